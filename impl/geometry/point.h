@@ -1,0 +1,61 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+namespace pixwarp {
+
+enum class Axis { horizontal, vertical };
+
+// Pixel centres are at integers; y grows downward.
+struct Point {
+  double x = 0;
+  double y = 0;
+
+  friend Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
+  friend Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
+  friend Point operator*(Point a, double factor) { return {a.x * factor, a.y * factor}; }
+};
+
+inline double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
+inline double length(Point a) { return std::sqrt(a.x * a.x + a.y * a.y); }
+inline bool is_finite(Point a) { return std::isfinite(a.x) && std::isfinite(a.y); }
+
+// Clockwise from the top left.
+inline std::array<Point, 4> corners_between(Point low, Point high) {
+  return {low, {high.x, low.y}, high, {low.x, high.y}};
+}
+
+struct Bounds {
+  Point low{HUGE_VAL, HUGE_VAL};
+  Point high{-HUGE_VAL, -HUGE_VAL};
+
+  void include(Point p) {
+    low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+    high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+  }
+};
+
+// 64 bits wide, so that sums of any two int32 coordinates are safe.
+struct Rect {
+  int64_t x = 0;
+  int64_t y = 0;
+  int64_t width = 0;
+  int64_t height = 0;
+
+  bool empty() const { return width <= 0 || height <= 0; }
+  Rect moved(int64_t dx, int64_t dy) const { return {x + dx, y + dy, width, height}; }
+};
+
+inline Rect intersection(const Rect& a, const Rect& b) {
+  const int64_t x = std::max(a.x, b.x);
+  const int64_t y = std::max(a.y, b.y);
+  return {x, y, std::min(a.x + a.width, b.x + b.width) - x, std::min(a.y + a.height, b.y + b.height) - y};
+}
+
+// trunc(value + 0.5), which is how Leptonica rounds. Refuses what an int32 can't hold.
+int to_pixel(double value);
+
+}  // namespace pixwarp
