@@ -1,0 +1,118 @@
+#include "raster/columns.h"
+
+#include <algorithm>
+
+#include "raster/rows.h"
+#include "runtime/parallel.h"
+#include "runtime/simd.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "raster/columns.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "raster/select-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace pixwarp::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <size_t Words>
+void merge_rows_by(const ColumnShift::Pass& pass, Word* result, ImageView source, int y, int end,
+                   Word pattern) {
+  const hn::CappedTag<Word, Words> d;
+  const auto fill = Set(d, pattern);
+
+  for (const int step = end > y ? 1 : -1; y != end; y += step) {
+    const ColumnShift::Piece* piece = pass.pieces.data();
+    const Word* mask = pass.masks.data();
+    for (const ColumnShift::Chunk& chunk : pass.chunks) {
+      const ptrdiff_t at = y * source.stride + chunk.first_word;
+      const bool all_inside = y >= chunk.highest_shift && y - chunk.lowest_shift < source.height;
+      auto merged = LoadU(d, result + at);
+      for (const auto* last = piece + chunk.piece_count; piece != last; ++piece, mask += Words) {
+        const bool inside = all_inside || (y >= piece->shift && y - piece->shift < source.height);
+        merged =
+            select_bits(LoadU(d, mask), inside ? LoadU(d, source.data + (at + piece->offset)) : fill, merged);
+      }
+      StoreU(merged, d, result + at);
+    }
+  }
+}
+
+// The widest chunk that this target has and a row can hold.
+int chunk_words_for(int stride) {
+  constexpr int lanes = HWY_LANES(Word);
+  return stride >= lanes ? lanes : std::min(lanes, stride >= 4 ? 4 : 1);
+}
+
+// Rows from y up to but not including `end`, which may be above y.
+void merge_rows(const ColumnShift::Pass& pass, Word* result, ImageView source, int y, int end, Word pattern) {
+  if (pass.chunk_words == 1) return merge_rows_by<1>(pass, result, source, y, end, pattern);
+  if (pass.chunk_words == 4) return merge_rows_by<4>(pass, result, source, y, end, pattern);
+  merge_rows_by<HWY_LANES(Word)>(pass, result, source, y, end, pattern);
+}
+
+}  // namespace pixwarp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace pixwarp {
+namespace {
+
+void add_band(ColumnShift::Pass& pass, const Image& shape, const Band& band) {
+  const int words = pass.chunk_words;
+  const int64_t chunk_bits = int64_t{32} * words;
+  const int64_t end = int64_t{band.end} * shape.depth;
+  for (int64_t bit = int64_t{band.first} * shape.depth; bit < end;) {
+    const int64_t piece_end = std::min(end, (bit | (chunk_bits - 1)) + 1);
+    // The last chunk is pulled back to end with the row.
+    const int first_word = std::min(static_cast<int>(bit >> 5) & -words, shape.stride - words);
+    if (pass.chunks.empty() || pass.chunks.back().first_word != first_word) {
+      pass.chunks.push_back({first_word, 0, band.shift, band.shift});
+    }
+    ColumnShift::Chunk& chunk = pass.chunks.back();
+    ++chunk.piece_count;
+    chunk.lowest_shift = std::min(chunk.lowest_shift, band.shift);
+    chunk.highest_shift = std::max(chunk.highest_shift, band.shift);
+    pass.pieces.push_back({band.shift, -ptrdiff_t{band.shift} * shape.stride});
+    pass.masks.resize(pass.masks.size() + words);
+    fill_rows({&*(pass.masks.end() - words), 0, bit - int64_t{32} * first_word}, piece_end - bit, 1,
+              all_ones);
+    bit = piece_end;
+  }
+}
+
+}  // namespace
+
+ColumnShift::ColumnShift(const Image& shape, std::span<const Band> bands) {
+  for (Pass* pass : {&upward_, &downward_}) {
+    pass->chunk_words = PIXWARP_DISPATCH(chunk_words_for)(shape.stride);
+    const size_t chunks = shape.stride / pass->chunk_words + 1;
+    pass->chunks.reserve(chunks);
+    pass->pieces.reserve(chunks + bands.size());
+    pass->masks.reserve((chunks + bands.size()) * pass->chunk_words);
+  }
+  for (const Band& band : bands) add_band(band.shift > 0 ? downward_ : upward_, shape, band);
+}
+
+void ColumnShift::apply(Image& result, const Image& source, Word fill) const {
+  const auto merge = [&, kernel = PIXWARP_DISPATCH(merge_rows)](const Pass& pass, int y, int end) {
+    kernel(pass, result.data, source.view(), y, end, replicate(fill, source.depth));
+  };
+  if (result.data == source.data) {
+    merge(upward_, 0, source.height);
+    merge(downward_, source.height - 1, -1);
+    return;
+  }
+  const auto cost = static_cast<int64_t>(4 * (upward_.pieces.size() + downward_.pieces.size()));
+  for_each_band(source.height, cost, [&](int first, int end) {
+    merge(upward_, first, end);
+    merge(downward_, first, end);
+    for (int y = first; y < end; ++y) result.clear_padding(y);
+  });
+}
+
+}  // namespace pixwarp
+#endif

@@ -1,0 +1,18 @@
+// Reductions that average rectangles of source pixels. All take 8 or 32 bpp, and fill an image of any
+// smaller size.
+#pragma once
+
+#include "image/image.h"
+
+namespace pixwarp {
+
+// Each pixel is the truncated mean of 2 x 2; the result is at most half the source's size.
+void average_pairs(Image& result, const Image& source);
+
+// Each pixel is the mean of the area that it covers, measured in sixteenths.
+void average_areas(Image& result, const Image& source);
+
+// Each pixel is the mean of a square of whole pixels, cut to the source's size.
+void average_squares(Image& result, const Image& source, int side);
+
+}  // namespace pixwarp

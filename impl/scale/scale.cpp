@@ -1,0 +1,126 @@
+#include "scale/scale.h"
+
+#include "image/convert.h"
+#include "runtime/error.h"
+#include "scale/average.h"
+#include "warp/engine.h"
+
+namespace pixwarp {
+namespace {
+
+// Leptonica compares its float factors with these doubles, so 0.7F counts as below 0.7.
+constexpr double least_interpolated = 0.7;
+constexpr double least_area_mapped = 0.02;
+
+// Refuses bad factors and oversized results before anything is allocated.
+Size scaled_size(const Image& source, Factors factors, int depth) {
+  for (const float factor : {factors.x, factors.y}) {
+    require(std::isfinite(factor) && factor > 0, "a scale factor is ", factor,
+            "; expected a finite number above 0");
+  }
+  const auto scaled = [](float factor, int size) {
+    return std::max(1.0, std::trunc(factor * static_cast<float>(size) + 0.5));
+  };
+  return checked_size(scaled(factors.x, source.width), scaled(factors.y, source.height), depth);
+}
+
+ImagePtr byte_channels_to_scale(const Image& source, Factors factors) {
+  const bool colour = source.depth == 32 || (source.colormap != nullptr &&
+                                             !(source.colormap->is_gray() && source.colormap->is_opaque()));
+  scaled_size(source, factors, colour ? 32 : 8);
+  return to_byte_channels(source);
+}
+
+// Draws a scaled image. As in Leptonica, alpha is then scaled as a gray image by the default method.
+template <class Draw>
+ImagePtr make_scaled(const Image& source, Factors factors, Size size, const Draw& draw) {
+  auto result = make_like(source, size);
+  const auto scaled = [](float factor, int resolution) {
+    return static_cast<int>(std::clamp(factor * static_cast<float>(resolution) + 0.5, 0.0, 2e9));
+  };
+  result->x_resolution = scaled(factors.x, source.x_resolution);
+  result->y_resolution = scaled(factors.y, source.y_resolution);
+  draw(*result);
+  if (source.has_alpha()) insert_alpha(*result, *scale(*extract_alpha(source), factors));
+  return result;
+}
+
+ScaleMapping mapping_between(const Image& source, const Image& result, bool interpolated) {
+  const int64_t units = interpolated ? 16 : 1;
+  const auto step = [&](int from, int to) {
+    return static_cast<float>(units * from) / static_cast<float>(to);
+  };
+  return {{step(source.width, result.width), step(source.height, result.height)},
+          interpolated,
+          units * source.width - 1,
+          units * source.height - 1};
+}
+
+// How many halvings the factors are, up to four; 0 if they are none or the image is too small for them.
+int halvings_in(Factors factors, Size size) {
+  for (int count = 1; count <= 4; ++count) {
+    if (factors.both(1.0F / static_cast<float>(1 << count)))
+      return std::min(size.width, size.height) >> count > 0 ? count : 0;
+  }
+  return 0;
+}
+
+}  // namespace
+
+ImagePtr scale(const Image& source, Factors factors) {
+  return scale(source, factors,
+               factors.larger() < least_interpolated ? Sharpening{0.2F, 1} : Sharpening{0.4F, 2});
+}
+
+ImagePtr scale(const Image& source, Factors factors, Sharpening sharpening) {
+  require_finite(sharpening.fraction, "the sharpening fraction");
+  if (factors.both(1) || source.depth == 1) return scale_by_sampling(source, factors);
+  const float larger = factors.larger();
+  auto result = larger < least_interpolated ? scale_by_area_map(source, factors)
+                                            : scale_by_interpolation(source, factors);
+  const bool sharpens = larger > 0.2 && larger < 1.4 && sharpening.fraction > 0 && sharpening.radius > 0;
+  return sharpens ? sharpened(*result, sharpening) : std::move(result);
+}
+
+ImagePtr scale_by_sampling(const Image& source, Factors factors) {
+  if (factors.both(1)) return copy_image(source);
+  return make_scaled(source, factors, scaled_size(source, factors, source.depth), [&](Image& result) {
+    render(result, mapping_between(source, result, false), sampler_of(source, Blend::nearest, 0));
+  });
+}
+
+ImagePtr scale_by_interpolation(const Image& source, Factors factors) {
+  const auto tones = byte_channels_to_scale(source, factors);
+  if (factors.larger() < least_interpolated) return scale_by_area_map(*tones, factors);
+  if (factors.both(1)) return copy_image(*tones);
+  Sampler sampler = sampler_of(*tones, Blend::sixteenths, 0);
+  sampler.rounded = !factors.both(2) && !factors.both(4);
+  return make_scaled(*tones, factors, scaled_size(*tones, factors, tones->depth),
+                     [&](Image& result) { render(result, mapping_between(*tones, result, true), sampler); });
+}
+
+ImagePtr scale_by_area_map(const Image& source, Factors factors) {
+  auto tones = byte_channels_to_scale(source, factors);
+  if (factors.larger() >= least_interpolated) return scale(source, factors, {});
+  if (factors.smaller() < least_area_mapped) return scale_by_smoothing(*tones, factors);
+  const int halvings = halvings_in(factors, source.size());
+  if (halvings == 0) {
+    return make_scaled(*tones, factors, scaled_size(*tones, factors, tones->depth),
+                       [&](Image& result) { average_areas(result, *tones); });
+  }
+  for (int i = 0; i < halvings; ++i) {
+    tones = make_scaled(*tones, {0.5F, 0.5F}, {tones->width / 2, tones->height / 2},
+                        [&](Image& result) { average_pairs(result, *tones); });
+  }
+  return tones;
+}
+
+ImagePtr scale_by_smoothing(const Image& source, Factors factors) {
+  if (factors.larger() >= least_interpolated) return scale(source, factors, {});
+  const auto tones = byte_channels_to_scale(source, factors);
+  const auto side = static_cast<int>(std::clamp(1 / factors.smaller() + 0.5, 2.0, 10000.0));
+  return make_scaled(*tones, factors, scaled_size(*tones, factors, tones->depth),
+                     [&](Image& result) { average_squares(result, *tones, side); });
+}
+
+}  // namespace pixwarp

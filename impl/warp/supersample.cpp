@@ -1,0 +1,137 @@
+#include "warp/supersample.h"
+
+namespace pixwarp {
+namespace {
+
+// The filters cope unaided until samples lie this far apart.
+constexpr double widest_spacing = 1.5;
+constexpr int most_samples = 256;  // along each axis
+
+// Neighbouring result pixels that share one grid of samples.
+constexpr int piece_length = 32;
+
+struct Grid {
+  int across = 1;
+  int down = 1;
+};
+
+Grid grid_at(const ExactMapping& mapping, double x, double y, int most) {
+  const auto samples = [&](double dx, double dy) {
+    const auto from = mapping.source_point(x - dx, y - dy);
+    const auto to = mapping.source_point(x + dx, y + dy);
+    const double spacing = from && to ? length(*to - *from) : 1;
+    return spacing < widest_spacing ? 1 : static_cast<int>(std::min<double>(std::ceil(spacing - 1e-6), most));
+  };
+  return {samples(0.5, 0), samples(0, 0.5)};
+}
+
+// Far from the source one sample will do, which bounds the work however much the image shrinks.
+Grid grid_for(const ExactMapping& mapping, const ImageView& source, Run piece) {
+  Bounds covered;
+  for (const double x : {piece.x - 0.5, piece.x + piece.count - 0.5}) {
+    for (const double y : {piece.y - 0.5, piece.y + 0.5}) {
+      const auto corner = mapping.source_point(x, y);
+      if (!corner) return {};
+      covered.include(*corner);
+    }
+  }
+  if (covered.high.x < -1 || covered.high.y < -1 || covered.low.x > source.width ||
+      covered.low.y > source.height)
+    return {};
+  return grid_at(mapping, piece.x + (piece.count - 1) / 2.0, piece.y,
+                 std::min(most_samples, std::max(source.width, source.height)));
+}
+
+// Judged on a coarse lattice over the result, as the scale changes smoothly.
+bool shrinks_anywhere(const ExactMapping& mapping, Size size) {
+  constexpr int steps = 8;
+  for (int i = 0; i <= steps; ++i) {
+    for (int j = 0; j <= steps; ++j) {
+      const Grid grid = grid_at(mapping, (size.width - 1.0) * i / steps, (size.height - 1.0) * j / steps, 2);
+      if (grid.across * grid.down > 1) return true;
+    }
+  }
+  return false;
+}
+
+// The mean of pixel values, with colour weighted by alpha.
+class Mean {
+ public:
+  void add(const Word* values, int count, const Sampler& sampler) {
+    count_ += count;
+    for (int i = 0; i < count; ++i) {
+      const Word weight = sampler.has_alpha ? values[i] & alpha_bits : 1;
+      sums_[0] += sampler.source.depth < 32 ? values[i] : weight;
+      if (sampler.source.depth < 32) continue;
+      for (int c = 1; c < 4; ++c) sums_[c] += (values[i] >> (8 * c) & 255) * weight;
+    }
+  }
+
+  Word value(const Sampler& sampler) const {
+    const auto rounded = [](uint32_t sum, uint32_t total) {
+      return total != 0 ? (sum + total / 2) / total : 0;
+    };
+    if (sampler.source.depth < 32) return rounded(sums_[0], count_);
+    return rgba(rounded(sums_[3], sums_[0]), rounded(sums_[2], sums_[0]), rounded(sums_[1], sums_[0]),
+                sampler.has_alpha ? rounded(sums_[0], count_) : 0);
+  }
+
+ private:
+  std::array<uint32_t, 4> sums_{};  // most_samples^2 * 255^2 just fits
+  uint32_t count_ = 0;
+};
+
+void render_piece(const Kernels& kernels, const ExactMapping& mapping, const Sampler& sampler, Run piece,
+                  Word* values) {
+  const Grid grid = grid_for(mapping, sampler.source, piece);
+  if (grid.across * grid.down == 1) return kernels.render_run(mapping, sampler, piece, values);
+  ExactMapping fine = mapping;
+  fine.pitch = {1.0 / grid.across, 1.0 / grid.down};
+  const Point first_sample = mapping.origin + Point{piece.x - 0.5, piece.y - 0.5} + fine.pitch * 0.5;
+  std::array<Mean, piece_length> means{};
+  alignas(64) std::array<Word, longest_run> samples;
+  const int pixels_per_run = longest_run / grid.across;
+  for (int first = 0; first < piece.count; first += pixels_per_run) {
+    const int count = std::min(pixels_per_run, piece.count - first);
+    fine.origin = first_sample + Point{static_cast<double>(first), 0};
+    for (int row = 0; row < grid.down; ++row) {
+      kernels.render_run(fine, sampler, {0, row, count * grid.across}, samples.data());
+      for (int i = 0; i < count; ++i)
+        means[first + i].add(&samples[size_t{1} * i * grid.across], grid.across, sampler);
+    }
+  }
+  for (int i = 0; i < piece.count; ++i) values[i] = means[i].value(sampler);
+}
+
+void restore_outside(const Image& result, const ExactMapping& mapping, const ImageView& source, Run run,
+                     Word* values) {
+  for (int i = 0; i < run.count; ++i) {
+    const auto at = mapping.source_point(run.x + i, run.y);
+    const bool inside =
+        at && at->x >= -0.5 && at->y >= -0.5 && at->x < source.width - 0.5 && at->y < source.height - 0.5;
+    if (!inside) values[i] = result.at(run.x + i, run.y);
+  }
+}
+
+}  // namespace
+
+void render_general(Image& result, const ExactMapping& mapping, const Sampler& sampler, bool keep_outside) {
+  const bool shrinks = sampler.blend != Blend::nearest && shrinks_anywhere(mapping, result.size());
+  if (!shrinks && !keep_outside && sampler.blend != Blend::smooth) return render(result, mapping, sampler);
+  const Kernels kernels = kernels_for(mapping, sampler, result.size());
+  render_tiles(result, kernels, longest_run, int64_t{16} * result.width, [&](Run run, Word* values) {
+    alignas(64) std::array<Word, longest_run> drawn;  // apart, since at 32 bpp `values` is the result itself
+    if (!shrinks) kernels.render_run(mapping, sampler, run, drawn.data());
+    for (int done = 0; shrinks && done < run.count; done += piece_length) {
+      render_piece(kernels, mapping, sampler, {run.x + done, run.y, std::min(piece_length, run.count - done)},
+                   &drawn[done]);
+    }
+    if (sampler.blend == Blend::smooth) {
+      for (int i = 0; i < run.count; ++i) drawn[i] >>= 7;
+    }
+    if (keep_outside) restore_outside(result, mapping, sampler.source, run, drawn.data());
+    std::copy_n(drawn.begin(), run.count, values);
+  });
+}
+
+}  // namespace pixwarp
