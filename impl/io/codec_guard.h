@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <csetjmp>
+#include <cstdio>
+#include <cstring>
+#include <exception>
+
+#include "io/stream.h"
+
+namespace pixwarp {
+
+// libpng and libjpeg report errors by longjmp. This turns the jump into an exception, on our side of their
+// frames.
+class CodecGuard : NoCopy {
+ public:
+  CodecGuard(const Stream& stream, bool writing) : stream_(stream), writing_(writing) {}
+
+  // While the codec runs, `calls` may hold nothing that has a destructor.
+  template <class Calls>
+  void run(const Calls& calls) {
+    if (setjmp(return_point_) != 0) throw_kept_error();
+    calls();
+  }
+
+  [[noreturn]] void jump(const char* message) {
+    std::snprintf(message_.data(), message_.size(), "%s", message);
+    std::longjmp(return_point_, 1);
+  }
+
+  // For our callbacks: an exception leaves by the same jump.
+  template <class Action>
+  void in_callback(const Action& action) {
+    try {
+      action();
+      return;
+    } catch (...) {
+      exception_ = std::current_exception();
+    }
+    jump("");
+  }
+
+ private:
+  [[noreturn]] void throw_kept_error() const {
+    if (exception_) std::rethrow_exception(exception_);
+    if (strcasestr(message_.data(), "memory") != nullptr) throw std::bad_alloc();
+    if (writing_) fail(ErrorKind::io, "cannot write ", stream_.name(), ": ", message_.data());
+    stream_.fail_damaged(message_.data());
+  }
+
+  const Stream& stream_;
+  bool writing_;
+  std::jmp_buf return_point_{};
+  std::array<char, 256> message_{};
+  std::exception_ptr exception_;
+};
+
+}  // namespace pixwarp

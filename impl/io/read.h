@@ -1,0 +1,18 @@
+// Pages from any supported format, upright. A PNG or a JPEG is one page.
+#pragma once
+
+#include "io/format.h"
+
+namespace pixwarp {
+
+ImagePtr read_page(Stream& stream, int index);
+
+// The page at a bookmark, which then moves to the next page. It is 0 before the first and after the last.
+ImagePtr read_next_page(Stream& stream, uint64_t& bookmark);
+
+// Of the first page, with its upright size.
+Header read_header(Stream& stream);
+
+int count_pages(Stream& stream);
+
+}  // namespace pixwarp

@@ -1,0 +1,122 @@
+#include "io/tiff_handle.h"
+
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+namespace pixwarp {
+namespace {
+
+constexpr std::array<std::pair<uint16_t, Format>, 10> compressions = {{
+    {COMPRESSION_NONE, Format::tiff},
+    {COMPRESSION_PACKBITS, Format::tiff_packbits},
+    {COMPRESSION_CCITTRLE, Format::tiff_rle},
+    {COMPRESSION_CCITTFAX3, Format::tiff_g3},
+    {COMPRESSION_CCITTFAX4, Format::tiff_g4},
+    {COMPRESSION_LZW, Format::tiff_lzw},
+    {COMPRESSION_ADOBE_DEFLATE, Format::tiff_zip},
+    {COMPRESSION_JPEG, Format::tiff_jpeg},
+    {COMPRESSION_DEFLATE, Format::tiff_zip},
+    {COMPRESSION_CCITTRLEW, Format::tiff_rle},
+}};
+
+}  // namespace
+
+// No exception may unwind through libtiff: each callback keeps it for `check`.
+struct TiffCallbacks {
+  template <class Action>
+  static int64_t on_stream(thandle_t handle, const Action& action) noexcept {
+    auto& self = *static_cast<TiffHandle*>(handle);
+    if (self.stream_error_) return -1;
+    try {
+      return static_cast<int64_t>(action(self));
+    } catch (...) {
+      self.stream_error_ = std::current_exception();
+      return -1;
+    }
+  }
+
+  static tmsize_t read(thandle_t handle, void* into, tmsize_t size) {
+    return on_stream(handle, [&](TiffHandle& self) {
+      const size_t count =
+          self.stream_.read(self.position_, {static_cast<uint8_t*>(into), static_cast<size_t>(size)});
+      self.position_ += count;
+      return count;
+    });
+  }
+
+  static tmsize_t write(thandle_t handle, void* from, tmsize_t size) {
+    return on_stream(handle, [&](TiffHandle& self) {
+      self.stream_.write(self.position_, {static_cast<const uint8_t*>(from), static_cast<size_t>(size)});
+      self.position_ += size;
+      return size;
+    });
+  }
+
+  static toff_t seek(thandle_t handle, toff_t offset, int whence) {
+    return on_stream(handle, [&](TiffHandle& self) {
+      if (whence == SEEK_END) return self.position_ = self.stream_.size() + offset;
+      return self.position_ = (whence == SEEK_CUR ? self.position_ : 0) + offset;
+    });
+  }
+
+  static toff_t size(thandle_t handle) {
+    return std::max<int64_t>(on_stream(handle, [](TiffHandle& self) { return self.stream_.size(); }), 0);
+  }
+
+  static int close(thandle_t /*handle*/) { return 0; }
+
+  template <bool IsError>
+  static int message(TIFF* /*tiff*/, void* handle, const char* /*module*/, const char* format,
+                     va_list arguments) {
+    TiffHandle::Messages& messages = static_cast<TiffHandle*>(handle)->messages_;
+    decltype(messages.first) text{};
+    std::vsnprintf(text.data(), text.size(), format, arguments);
+    const auto mentions = [&](const char* phrase) { return strcasestr(text.data(), phrase) != nullptr; };
+    // These only remark on how the file was written.
+    if (!IsError && (mentions("old-style") || mentions("subsampling"))) return 1;
+    if (messages.errors == 0 && (IsError || messages.warnings == 0)) messages.first = text;
+    ++(IsError ? messages.errors : messages.warnings);
+    messages.ran_out = messages.ran_out || mentions("premature end");
+    return 1;  // handled: libtiff's global handlers stay silent
+  }
+};
+
+TiffHandle::TiffHandle(Stream& stream, const char* mode) : stream_(stream), writing_(mode[0] != 'r') {
+  const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(TIFFOpenOptionsAlloc(),
+                                                                                 TIFFOpenOptionsFree);
+  if (!options) throw std::bad_alloc();
+  TIFFOpenOptionsSetErrorHandlerExtR(options.get(), TiffCallbacks::message<true>, this);
+  TIFFOpenOptionsSetWarningHandlerExtR(options.get(), TiffCallbacks::message<false>, this);
+  TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), INT32_MAX);
+  tiff_ =
+      TIFFClientOpenExt("TIFF", mode, this, TiffCallbacks::read, TiffCallbacks::write, TiffCallbacks::seek,
+                        TiffCallbacks::close, TiffCallbacks::size, nullptr, nullptr, options.get());
+  if (tiff_ == nullptr) check(false);
+}
+
+TiffHandle::~TiffHandle() { TIFFClose(tiff_); }
+
+void TiffHandle::check(bool succeeded) const {
+  if (stream_error_) std::rethrow_exception(stream_error_);
+  if (succeeded) return;
+  const char* reason = messages_.first[0] != '\0' ? messages_.first.data() : "libtiff gave no reason";
+  if (writing_) fail(ErrorKind::io, "cannot write ", stream_.name(), ": ", reason);
+  stream_.fail_damaged(reason);
+}
+
+Format format_for_compression(uint16_t compression) {
+  for (const auto& [code, format] : compressions) {
+    if (code == compression) return format;
+  }
+  return Format::tiff;
+}
+
+uint16_t compression_for_format(Format wanted) {
+  for (const auto& [code, format] : compressions) {
+    if (format == wanted) return code;
+  }
+  return COMPRESSION_NONE;
+}
+
+}  // namespace pixwarp

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "io/format.h"
+
+namespace pixwarp {
+
+// The page whose directory is at this offset.
+Decoded decode_tiff(Stream& stream, uint64_t directory, Wanted wanted);
+
+}  // namespace pixwarp
