@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.18)
+file(STRINGS VERSION PIXWARP_VERSION)
+project(pixwarp VERSION ${PIXWARP_VERSION} DESCRIPTION "Fast geometric transforms of images" LANGUAGES C CXX)
+
+# By default only the C library is built, which needs no Java, Ruby, SWIG or Boost.
+option(PIXWARP_TESTS "Build the tests and benchmarks" OFF)
+option(PIXWARP_JAVA "Build the native part of the Java binding" OFF)
+option(PIXWARP_RUBY "Build the native part of the Ruby binding" OFF)
+option(PIXWARP_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+option(PIXWARP_WERROR "Treat warnings as errors" OFF)
+set(PIXWARP_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+
+include(GNUInstallDirs)
+include(cmake/Flags.cmake)
+include(cmake/Library.cmake)
+
+if(PIXWARP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,134 @@
+// What every wrapper shares: the error guard, and the conversions of arguments and results.
+#pragma once
+
+#include <new>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+#include "geometry/arrays.h"
+#include "image/fill.h"
+#include "image/image.h"
+#include "pixwarp/pixwarp.h"
+#include "runtime/error.h"
+
+namespace pixwarp::capi {
+
+// Records the exception being handled as the thread's last error, and shows it.
+void report_current_exception(const char* function) noexcept;
+
+inline PIX* to_c(Image* image) { return reinterpret_cast<PIX*>(image); }
+inline PIXCMAP* to_c(Colormap* colormap) { return reinterpret_cast<PIXCMAP*>(colormap); }
+inline PTA* to_c(PointArray* points) { return reinterpret_cast<PTA*>(points); }
+inline BOX* to_c(Region* box) { return reinterpret_cast<BOX*>(box); }
+inline BOXA* to_c(BoxArray* boxes) { return reinterpret_cast<BOXA*>(boxes); }
+
+template <class T>
+auto to_c(Owned<T> object) {
+  return to_c(object.release());
+}
+
+template <class T>
+T to_c(T value) {
+  return value;
+}
+
+// Runs a wrapper's body. One that returns nothing gives an l_ok; any other gives zero or NULL on failure.
+template <class Body>
+auto guarded(const char* function, const Body& body) noexcept {
+  constexpr bool gives_status = std::is_void_v<decltype(body())>;
+  try {
+    if constexpr (gives_status) {
+      body();
+      return l_ok{0};
+    } else {
+      return to_c(body());
+    }
+  } catch (...) {
+    report_current_exception(function);
+    if constexpr (gives_status) {
+      return l_ok{1};
+    } else {
+      return decltype(to_c(body())){};
+    }
+  }
+}
+
+template <class T>
+T* non_null(T* pointer, const char* name) {
+  require(pointer != nullptr, name, " is NULL");
+  return pointer;
+}
+
+// The object behind a handle, which the wrapper may change only if its C declaration says so.
+template <class T>
+T& object_behind(const void* handle, const char* name) {
+  return *static_cast<T*>(const_cast<void*>(non_null(handle, name)));
+}
+
+Image& image(const PIX* pix, const char* name = "pixs");
+inline const Image* optional_image(const PIX* pix, const char* name) {
+  return pix != nullptr ? &image(pix, name) : nullptr;
+}
+inline PointArray& points(const PTA* pta, const char* name) { return object_behind<PointArray>(pta, name); }
+inline BoxArray& boxes(const BOXA* boxa, const char* name) { return object_behind<BoxArray>(boxa, name); }
+
+// An image whose raw values are 8 or 16 bpp grays, or 32 bpp colours.
+const Image& gray_image(const PIX* pix, bool allow_16_bits = false);
+const Image& colour_image(const PIX* pix);
+
+Fill fill_from(l_int32 incolor);
+
+template <class T, class Handle>
+void destroy(Handle** handle) noexcept {
+  if (handle != nullptr) const Owned<T> released(reinterpret_cast<T*>(std::exchange(*handle, nullptr)));
+}
+
+// Optional outputs, which are zero until the call succeeds.
+template <class... T>
+class Outputs {
+ public:
+  explicit Outputs(T*... pointers) : pointers_(pointers...) { set(T{}...); }
+
+  void set(T... values) const {
+    std::apply([&](T*... pointer) { ((pointer != nullptr ? void(*pointer = values) : void()), ...); },
+               pointers_);
+  }
+
+  const Outputs& required() const {
+    const bool all = std::apply([](T*... pointer) { return ((pointer != nullptr) && ...); }, pointers_);
+    require(all, "an output pointer is NULL");
+    return *this;
+  }
+
+ private:
+  std::tuple<T*...> pointers_;
+};
+
+// A copy for the caller to lept_free.
+template <class T>
+T* malloc_copy(std::span<const T> values) {
+  auto copy = allocate<T>(values.size());
+  std::copy(values.begin(), values.end(), copy.get());
+  return copy.release();
+}
+
+// Calls draw(result) with an image like the source: a new one if `pixd` is NULL, else one that replaces it.
+template <class Draw>
+PIX* draw_into(PIX* pixd, const Image& source, const Draw& draw) {
+  if (pixd == nullptr) {
+    auto result = make_like(source);
+    draw(*result);
+    return to_c(std::move(result));
+  }
+  Replacement replacement(image(pixd, "pixd"), source, source.size());
+  draw(replacement.result());
+  replacement.commit();
+  return pixd;
+}
+
+}  // namespace pixwarp::capi
+
+// The wrappers are global functions that speak almost only of these two namespaces.
+using namespace pixwarp;        // NOLINT(google-build-using-namespace,google-global-names-in-headers)
+using namespace pixwarp::capi;  // NOLINT(google-build-using-namespace,google-global-names-in-headers)

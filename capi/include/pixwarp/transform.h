@@ -1,0 +1,61 @@
+/* Transforms in double precision. Unlike Leptonica's coefficients they go FORWARD, from source to
+ * destination. A transform never changes, so threads may share it. */
+#ifndef PIXWARP_TRANSFORM_H
+#define PIXWARP_TRANSFORM_H
+
+#include "types.h"
+
+PIXWARP_BEGIN_DECLS
+
+typedef struct PixwarpTransform PIXWARP_TRANSFORM;
+
+/* The families, with the point pairs that determine a member. */
+enum {
+  PIXWARP_CONFORMAL = 1,  /* 2: rotation, uniform scaling and translation */
+  PIXWARP_AFFINE = 2,     /* 3 */
+  PIXWARP_PROJECTIVE = 3, /* 4 */
+  PIXWARP_BILINEAR = 4    /* 4 */
+};
+
+/* Takes each `from` point exactly to its `to` point. Both arrays hold `count` points as x, y, x, y, ...
+ * Fails on a wrong count, and on repeated, collinear or non-finite points. */
+PIXWARP_TRANSFORM* pixwarpTransformFromPoints(l_int32 family, const l_float64* from, const l_float64* to,
+                                              l_int32 count);
+
+/* The least-squares fit to at least that many pairs. With a `tolerance` above 0 it is robust: pairs that land
+ * further than that many pixels from their partners are found, deterministically, and ignored. *presidual is
+ * the root mean square distance over the pairs used, and *pused their number. Fails if the pairs determine no
+ * transform. */
+PIXWARP_TRANSFORM* pixwarpTransformFit(l_int32 family, const l_float64* from, const l_float64* to,
+                                       l_int32 count, l_float64 tolerance, l_float64* presidual,
+                                       l_int32* pused);
+
+/* From nine entries, row by row, that take the column (x, y, 1) forward, as OpenCV and GIMP give them. The
+ * family is the narrowest that holds the matrix. Fails if it is singular or not finite. */
+PIXWARP_TRANSFORM* pixwarpTransformFromMatrix(const l_float64* matrix);
+
+/* Frees the transform and sets *ptransform to NULL. */
+void pixwarpTransformDestroy(PIXWARP_TRANSFORM** ptransform);
+
+/* 0 for a NULL transform. */
+l_int32 pixwarpTransformGetFamily(const PIXWARP_TRANSFORM* transform);
+
+/* Writes the nine entries, scaled to end in 1 where they can be. Fails for a bilinear transform. */
+l_ok pixwarpTransformGetMatrix(const PIXWARP_TRANSFORM* transform, l_float64* entries);
+
+/* Where a source point lands, and where a destination point came from. Fail if there is no such point. */
+l_ok pixwarpTransformMap(const PIXWARP_TRANSFORM* transform, l_float64 x, l_float64 y, l_float64* px,
+                         l_float64* py);
+l_ok pixwarpTransformMapBack(const PIXWARP_TRANSFORM* transform, l_float64 x, l_float64 y, l_float64* px,
+                             l_float64* py);
+
+/* Fails for a bilinear transform, whose inverse is in no family. */
+PIXWARP_TRANSFORM* pixwarpTransformInvert(const PIXWARP_TRANSFORM* transform);
+
+/* `first`, then `second`. With a bilinear transform it fails, unless the other is an affine one that follows
+ * it or a scaling and translation that precedes it. */
+PIXWARP_TRANSFORM* pixwarpTransformCompose(const PIXWARP_TRANSFORM* first, const PIXWARP_TRANSFORM* second);
+
+PIXWARP_END_DECLS
+
+#endif

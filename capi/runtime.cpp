@@ -1,0 +1,38 @@
+#include "boundary.h"
+#include "runtime/limits.h"
+#include "runtime/messages.h"
+#include "runtime/parallel.h"
+#include "runtime/simd.h"
+
+const char* pixwarpLastError() { return last_error(); }
+l_int32 pixwarpLastErrorCode() { return static_cast<l_int32>(last_error_kind()); }
+const char* pixwarpLastWarning() { return last_warning(); }
+void pixwarpClearError() { clear_last_messages(); }
+
+l_ok pixwarpSetThreads(l_int32 n) {
+  return guarded(__func__, [&] { set_thread_budget(n); });
+}
+
+l_int32 pixwarpGetThreads() { return thread_budget(); }
+
+l_ok pixwarpSetPixelLimit(l_int64 pixels) {
+  return guarded(__func__, [&] { set_pixel_limit(pixels); });
+}
+
+l_int64 pixwarpGetPixelLimit() { return pixel_limit(); }
+const char* pixwarpVersion() { return PIXWARP_VERSION_TEXT; }
+
+const char* pixwarpSimdTarget() {
+  return guarded(__func__, [] { return name_of(simd_target()); });
+}
+
+void lept_free(void* ptr) { std::free(ptr); }
+
+l_int32 setMsgSeverity(l_int32 newsev) {
+  if (newsev != L_SEVERITY_EXTERNAL) return set_severity_threshold(newsev);
+  const char* text = std::getenv("LEPT_MSG_SEVERITY");
+  return text != nullptr ? set_severity_threshold(static_cast<int>(std::strtol(text, nullptr, 10)))
+                         : severity_threshold();
+}
+
+void leptSetStderrHandler(void (*handler)(const char*)) { set_message_handler(handler); }

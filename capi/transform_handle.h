@@ -1,0 +1,7 @@
+#pragma once
+
+#include "geometry/transform.h"
+
+struct PixwarpTransform {
+  pixwarp::Transform forward;
+};

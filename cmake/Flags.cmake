@@ -1,0 +1,27 @@
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Unoptimised kernels are useless, so a parent project with no build type gets an optimised library too.
+if(NOT CMAKE_BUILD_TYPE)
+  add_compile_options(-O3 -DNDEBUG)
+endif()
+
+# No fused multiply-add: results must be the same on every CPU.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wshadow)
+add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+if(PIXWARP_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+if(PIXWARP_SANITIZE)
+  add_compile_options(-fsanitize=${PIXWARP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${PIXWARP_SANITIZE})
+endif()
+if(PIXWARP_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

@@ -1,0 +1,53 @@
+find_package(Threads REQUIRED)
+find_package(TIFF 4.5 REQUIRED)
+find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
+find_path(HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
+
+# All the code, built once. The shared libraries, the bindings and the tests each link it privately.
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS impl/*.cpp capi/*.cpp)
+add_library(pixwarp_core OBJECT ${core_sources})
+target_include_directories(pixwarp_core PUBLIC impl capi/include)
+target_include_directories(pixwarp_core SYSTEM PRIVATE ${HWY_INCLUDE_DIR})
+target_compile_options(pixwarp_core PRIVATE -ffunction-sections -fdata-sections
+                       $<$<CXX_COMPILER_ID:Clang>:-Wno-unknown-pragmas>)
+target_compile_definitions(pixwarp_core PRIVATE
+  PIXWARP_VERSION_TEXT="${PROJECT_VERSION}"
+  # The kernels need vectors of a fixed size, and no cryptography. Highway's assertions would need libhwy.
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)"
+  HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C HWY_IS_DEBUG_BUILD=0)
+target_link_libraries(pixwarp_core PUBLIC TIFF::TIFF PNG::PNG JPEG::JPEG Threads::Threads)
+
+# Links the core into a shared object that exports only the given names.
+function(pixwarp_link_core target)
+  list(JOIN ARGN ";\n    " names)
+  set(map ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
+  file(CONFIGURE OUTPUT ${map} CONTENT "{\n  global:\n    ${names};\n  local: *;\n};\n")
+  target_link_libraries(${target} PRIVATE pixwarp_core)
+  target_link_options(${target} PRIVATE LINKER:--version-script=${map},-Bsymbolic,--gc-sections,--as-needed)
+  set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS ${map})
+endfunction()
+
+# The headers are the one list of what is exported.
+function(pixwarp_declared_functions result)
+  set(names "")
+  foreach(header ${ARGN})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header})
+    file(READ ${header} text)
+    string(REGEX MATCHALL "\n[A-Za-z_][A-Za-z0-9_ ]*\\*? [A-Za-z0-9_]+\\(" declarations "${text}")
+    list(TRANSFORM declarations REPLACE "^.* ([A-Za-z0-9_]+)\\($" "\\1")
+    list(APPEND names ${declarations})
+  endforeach()
+  set(${result} ${names} PARENT_SCOPE)
+endfunction()
+
+set(PIXWARP_HEADER_DIR ${PROJECT_SOURCE_DIR}/capi/include/pixwarp)
+file(GLOB PIXWARP_HEADERS CONFIGURE_DEPENDS ${PIXWARP_HEADER_DIR}/*.h)
+pixwarp_declared_functions(public_functions ${PIXWARP_HEADERS})
+
+add_library(pixwarp SHARED)
+add_library(pixwarp::pixwarp ALIAS pixwarp)
+pixwarp_link_core(pixwarp ${public_functions})
+target_include_directories(pixwarp INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/capi/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(pixwarp PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
