@@ -1,0 +1,23 @@
+find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+
+add_library(test_support OBJECT support/pictures.cpp support/random.cpp support/operations.cpp support/oracle.cpp)
+target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/capi/include)
+target_link_libraries(test_support PUBLIC ${CMAKE_DL_LIBS})
+target_compile_options(test_support PUBLIC -O1)
+
+add_library(test_main OBJECT support/main.cpp)
+target_link_libraries(test_main PUBLIC test_support Boost::unit_test_framework)
+
+# The suites link the core itself, so that they can switch SIMD targets.
+function(pixwarp_suite name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_executable(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE test_main test_support pixwarp_core)
+  add_test(NAME ${name} COMMAND ${name}_tests)
+endfunction()
+
+pixwarp_suite(unit)
+pixwarp_suite(parity)
+
+add_executable(bench_functions bench/functions.cpp)
+target_link_libraries(bench_functions PRIVATE test_support pixwarp)

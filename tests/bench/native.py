@@ -1,0 +1,106 @@
+"""Pixwarp and Leptonica through ctypes, and images as NumPy arrays."""
+
+import ctypes as c
+import re
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+WHITE = 1
+SCALARS = {"l_float32": c.c_float, "l_float64": c.c_double, "l_uint32": c.c_uint, "size_t": c.c_size_t}
+
+
+def _ctype(declaration):
+    return c.c_void_p if "*" in declaration else SCALARS.get(declaration.split()[0], c.c_int)
+
+
+def load(path):
+    """Opens either library, typing its functions from Pixwarp's headers."""
+    library = c.CDLL(str(path), mode=c.RTLD_LOCAL)
+    headers = "".join(header.read_text() for header in (ROOT / "capi/include/pixwarp").glob("*.h"))
+    for result, name, parameters in re.findall(r"^(\w[\w ]*\*?) (\w+)\(([^()]*)\);", headers, re.MULTILINE):
+        if hasattr(library, name):
+            function = getattr(library, name)
+            function.restype = c.c_char_p if "char*" in result else _ctype(result)
+            function.argtypes = [_ctype(p) for p in parameters.split(",") if p != "void"]
+    library.setMsgSeverity(6)
+    return library
+
+
+pixwarp = load(ROOT / "build/lib/libpixwarp.so")
+
+
+class Pix:
+    """Owns an image made by either library."""
+
+    def __init__(self, pointer):
+        if not pointer:
+            raise RuntimeError(pixwarp.pixwarpLastError().decode())
+        self._as_parameter_ = c.c_void_p(pointer)
+        self.width, self.height = pixwarp.pixGetWidth(self), pixwarp.pixGetHeight(self)
+        self.depth = pixwarp.pixGetDepth(self)
+
+    def __del__(self, destroy=pixwarp.pixDestroy, byref=c.byref):
+        destroy(byref(self._as_parameter_))
+
+    @staticmethod
+    def read(path):
+        return Pix(pixwarp.pixRead(bytes(path)))
+
+    @staticmethod
+    def of(array):
+        """From booleans (True is black), gray bytes, or RGB bytes."""
+        depth = 1 if array.dtype == bool else 8 if array.ndim == 2 else 32
+        pix = Pix(pixwarp.pixCreate(array.shape[1], array.shape[0], depth))
+        data = (np.packbits(array, axis=1) if depth == 1 else array).tobytes()
+        pixwarp.pixwarpSetPixels(pix, data, len(data))
+        return pix
+
+    def array(self):
+        data, size = c.c_void_p(), c.c_size_t()
+        pixwarp.pixwarpGetPixels(self, c.byref(data), c.byref(size))
+        rows = np.frombuffer(c.string_at(data, size.value), np.uint8).reshape(self.height, -1)
+        pixwarp.lept_free(data)
+        if self.depth == 1:
+            return np.unpackbits(rows, axis=1)[:, : self.width].astype(bool)
+        return rows if self.depth == 8 else rows.reshape(self.height, self.width, -1)
+
+    def write(self, path):
+        if pixwarp.pixWriteImpliedFormat(bytes(path), self, 0, 0):
+            raise RuntimeError(pixwarp.pixwarpLastError().decode())
+
+
+def floats(values, kind=c.c_float):
+    values = np.ravel(values)
+    return (kind * len(values))(*values)
+
+
+def turning(degrees, width, height):
+    """The forward matrix of a clockwise turn about the centre."""
+    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    x, y = (width - 1) / 2, (height - 1) / 2
+    return np.array([[cos, -sin, x - cos * x + sin * y], [sin, cos, y - sin * x - cos * y], [0, 0, 1]])
+
+
+def warp(pix, forward, filter_name="default", fit=False, colour=0xFFFFFFFF):
+    """Pixwarp's general warp."""
+    transform = c.c_void_p(pixwarp.pixwarpTransformFromMatrix(floats(forward, c.c_double)))
+    options = c.c_void_p(pixwarp.pixwarpOptionsCreate())
+    pixwarp.pixwarpOptionsSetFilter(
+        options, ["default", "nearest", "linear", "cubic", "smooth"].index(filter_name)
+    )
+    pixwarp.pixwarpOptionsSetBorder(options, 0, colour)
+    if fit:
+        pixwarp.pixwarpOptionsFitCanvas(options)
+    result = pixwarp.pixwarpWarp(None, pix, transform, options, None, None)
+    pixwarp.pixwarpOptionsDestroy(c.byref(options))
+    pixwarp.pixwarpTransformDestroy(c.byref(transform))
+    return Pix(result)
+
+
+def points(pairs):
+    pta = c.c_void_p(pixwarp.ptaCreate(0))
+    for x, y in pairs:
+        pixwarp.ptaAddPt(pta, x, y)
+    return pta

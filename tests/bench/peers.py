@@ -1,0 +1,120 @@
+"""The same warp in OpenCV, Intel IPP and libvips, on one thread.
+
+Each function takes pixels, a backward 3x3 matrix and a filter, and returns a call that gives the result.
+OpenCV and IPP reuse their output, and IPP's set-up is not timed.
+"""
+
+import ctypes as c
+import os
+import sys
+from pathlib import Path
+
+import cv2
+import numpy as np
+from native import floats
+
+os.environ["VIPS_CONCURRENCY"] = "1"
+import pyvips
+
+cv2.setNumThreads(1)
+pyvips.cache_set_max(0)
+# IPP looks for its per-CPU libraries by soname, which the wheel's files lack; so they are loaded first.
+for _pattern in ("libippcore.so*", "libipps??.so*", "libipps.so*", "libippi??.so*", "libippi.so*"):
+    for _path in (Path(sys.prefix) / "lib").glob(_pattern):
+        _ipp = c.CDLL(str(_path))
+
+
+def _is_affine(backward):
+    return not backward[2, :2].any()
+
+
+def opencv(pixels, backward, filter_name):
+    flags = getattr(cv2, "INTER_" + filter_name.upper()) | cv2.WARP_INVERSE_MAP
+    function, matrix = (
+        (cv2.warpAffine, backward[:2]) if _is_affine(backward) else (cv2.warpPerspective, backward)
+    )
+    result = np.empty_like(pixels)
+    return lambda: function(
+        pixels, matrix, pixels.shape[1::-1], result, flags, cv2.BORDER_CONSTANT, (255,) * 4
+    )
+
+
+class _Pair(c.Structure):
+    _fields_ = (("first", c.c_int), ("second", c.c_int))
+
+
+class _Rect(c.Structure):
+    _fields_ = (("origin", _Pair), ("size", _Pair))
+
+
+class _Version(c.Structure):
+    _fields_ = (("numbers", c.c_int * 5), ("name", c.c_char_p), ("version", c.c_char_p))
+
+
+def ipp(pixels, backward, filter_name):
+    bytes_type, is_backward, constant_border = 1, 1, 6
+    family = "ippiWarpAffine" if _is_affine(backward) else "ippiWarpPerspective"
+
+    def call(name, *arguments):
+        if getattr(_ipp, name)(*arguments) < 0:
+            raise RuntimeError(f"{name} failed")
+
+    size = _Pair(*pixels.shape[1::-1])
+    channels = pixels.size // (size.first * size.second)
+    shapes = (size, size) if _is_affine(backward) else (size, _Rect(_Pair(), size), size)
+    common = (*shapes, bytes_type, floats(backward, c.c_double))
+    needs = [c.c_int() for _ in range(3)]
+    code = {"nearest": 1, "linear": 2, "cubic": 6}[filter_name]
+    call(
+        family + "GetSize", *common, code, is_backward, constant_border, c.byref(needs[0]), c.byref(needs[1])
+    )
+    spec, scratch = (c.create_string_buffer(need.value + 64) for need in needs[:2])
+    shape, extra = ((c.c_double(0), c.c_double(0.5)), (scratch,)) if filter_name == "cubic" else ((), ())
+    name = family + filter_name.title()
+    call(
+        name + "Init",
+        *common,
+        is_backward,
+        channels,
+        *shape,
+        constant_border,
+        floats([255] * 4, c.c_double),
+        0,
+        spec,
+        *extra,
+    )
+    call("ippiWarpGetBufferSize", spec, size, c.byref(needs[2]))
+    work, result = c.create_string_buffer(needs[2].value + 64), np.empty_like(pixels)
+    step = pixels.strides[0]
+
+    def run():
+        call(f"{name}_8u_C{channels}R", pixels.ctypes, step, result.ctypes, step, _Pair(), size, spec, work)
+        return result
+
+    return run
+
+
+def vips(pixels, backward, filter_name):
+    if not _is_affine(backward):
+        return None
+    forward = np.linalg.inv(backward)
+    image = pyvips.Image.new_from_array(pixels)
+    settings = {
+        "interpolate": pyvips.Interpolate.new(
+            filter_name if filter_name == "nearest" else "bi" + filter_name
+        ),
+        "oarea": [0, 0, image.width, image.height],
+        "odx": forward[0, 2],
+        "ody": forward[1, 2],
+        "background": [255],
+    }
+    if filter_name == "nearest":  # it truncates where the others round
+        settings |= {"idx": -0.5, "idy": -0.5}
+    return lambda: image.affine(list(forward[:2, :2].flat), **settings).numpy()
+
+
+def versions():
+    _ipp.ippiGetLibVersion.restype = c.POINTER(_Version)
+    found = _ipp.ippiGetLibVersion().contents
+    ipp_version = f"{found.version.decode().split()[0]} ({found.name.decode()})"
+    return f"OpenCV {cv2.__version__}, IPP {ipp_version}, libvips {pyvips.version(0)}.{pyvips.version(1)}"

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <boost/test/unit_test.hpp>
+
+#include "support/pictures.h"
+
+namespace testing {
+
+inline bool succeeded(const void* result) { return result != nullptr; }
+inline bool succeeded(l_ok status) { return status == 0; }
+
+template <class Result>
+std::string refusal_problem(Result result, int code, const std::string& mention) {
+  const std::string message = pixwarpLastError();
+  if (succeeded(result)) return "it succeeded";
+  if (pixwarpLastErrorCode() != code)
+    return "code " + std::to_string(pixwarpLastErrorCode()) + ": " + message;
+  return message.find(mention) == std::string::npos ? "the message is: " + message : "";
+}
+
+inline boost::test_tools::assertion_result has_corpus(boost::unit_test::test_unit_id /*test*/) {
+  return !corpus().empty();
+}
+
+}  // namespace testing
+
+#define CHECK_SAME(first, second) BOOST_CHECK_EQUAL(testing::difference(first, second), "")
+
+// The call fails with PIXWARP_ERROR_<kind> and a message that contains `mention`.
+#define CHECK_REFUSED(call, kind, mention) \
+  BOOST_CHECK_EQUAL((pixwarpClearError(), testing::refusal_problem(call, PIXWARP_ERROR_##kind, mention)), "")
+
+#define NEEDS_CORPUS *boost::unit_test::precondition(testing::has_corpus)

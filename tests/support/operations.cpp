@@ -1,0 +1,272 @@
+#include "support/operations.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace testing {
+namespace {
+
+// An argument maker gives a tuple of one or more of a function's arguments. Makers run from left to right.
+const auto source = [](Call c) { return std::tuple(c.source); };
+const auto no_target = [](Call c) { return std::tuple(static_cast<PIX*>(nullptr), c.source); };
+const auto fill = [](Call c) { return std::tuple(c.random.integer(white, black)); };
+const auto level = [](Call c) { return std::tuple(static_cast<l_uint8>(c.random.bits())); };
+const auto colour = [](Call c) { return std::tuple(c.random.bits()); };
+const auto column = [](Call c) { return std::tuple(c.random.integer(0, pixGetWidth(c.source) - 1)); };
+const auto row = [](Call c) { return std::tuple(c.random.integer(0, pixGetHeight(c.source) - 1)); };
+const auto any_line = [](Call c) { return std::tuple(c.random.integer(-20, pixGetHeight(c.source) + 20)); };
+
+auto integer(int low, int high) {
+  return [=](Call c) { return std::tuple(c.random.integer(low, high)); };
+}
+
+auto one_of(int first, int second) {
+  return [=](Call c) { return std::tuple(c.random.below(2) == 0 ? first : second); };
+}
+
+// Half are the slight angles of scans.
+auto angle(double largest) {
+  return [=](Call c) {
+    return std::tuple(c.random.below(2) == 0 ? c.random.real(-0.1, 0.1) : c.random.real(-largest, largest));
+  };
+}
+
+// Leptonica corrupts its heap if it shifts a row in place by more than its width.
+const auto safe_shift = [](Call c) {
+  return std::tuple(c.random.integer(1 - pixGetWidth(c.source), pixGetWidth(c.source) - 1));
+};
+const auto safe_angle = [](Call c) {
+  return angle(std::atan(0.4 * pixGetWidth(c.source) / pixGetHeight(c.source)))(c);
+};
+
+const auto factors = [](Call c) {
+  if (c.random.below(3) == 0) {
+    const float special = c.random.one_of({0.0625F, 0.125F, 0.25F, 0.5F, 0.7F, 1.0F, 1.4F, 2.0F, 4.0F, 0.2F});
+    return std::tuple(special, special);
+  }
+  const float x = c.random.below(2) == 0 ? c.random.real(0.06, 0.8) : c.random.real(0.6, 2.5);
+  return std::tuple(x, c.random.below(2) == 0 ? x : x * c.random.real(0.7, 1.4));
+};
+
+const auto fraction = [](Call c) { return std::tuple(c.random.real(0, 1)); };
+const auto mask = [](Call c) {
+  return std::tuple(c.random.below(2) == 0 ? c.random.image(gray8) : Picture());
+};
+const auto canvas = [](Call c) {
+  return c.random.below(2) == 0 ? std::tuple(0, 0)
+                                : std::tuple(pixGetWidth(c.source), pixGetHeight(c.source));
+};
+
+struct Floats {
+  mutable std::vector<float> values;
+  operator float*() const { return values.data(); }
+};
+
+auto coefficients(const char* family) {
+  return [=](Call c) { return std::tuple(Floats{random_coefficients(family, c.source, c.random)}); };
+}
+
+// Near the image's corners, clockwise.
+auto corners(int count) {
+  return [=](Call c) {
+    std::vector<float> coordinates;
+    for (int i = 0; i < count; ++i) {
+      coordinates.push_back(static_cast<float>(pixGetWidth(c.source)) *
+                            (c.random.real(-0.05, 0.05) + (i == 1 || i == 2 ? 1.0F : 0)));
+      coordinates.push_back(static_cast<float>(pixGetHeight(c.source)) *
+                            (c.random.real(-0.05, 0.05) + (i >= 2 ? 1.0F : 0)));
+    }
+    return std::tuple(points_of(coordinates));
+  };
+}
+
+const auto box = [](Call c) {
+  const auto [x] = column(c);
+  const auto [y] = row(c);
+  const int width = c.random.integer(1, pixGetWidth(c.source));
+  return std::tuple(OneBox(boxCreate(x, y, width, c.random.integer(1, pixGetHeight(c.source)))),
+                    static_cast<BOX**>(nullptr));
+};
+
+const auto other_image = [](Call c) { return std::tuple(Picture(pixFlipLR(nullptr, c.source))); };
+
+const auto general = [](Call c) {
+  const auto count = c.random.one_of({2, 3, 4, 4});
+  const int family = count < 4 ? count - 1 : c.random.one_of({PIXWARP_PROJECTIVE, PIXWARP_BILINEAR});
+  const double zoom = c.random.one_of({1.0, 1.0, 0.3, 2.0});
+  const int turn = c.random.below(4);
+  std::vector<double> from;
+  std::vector<double> to;
+  for (int i = 0; i < 2 * count; ++i) {
+    const double size = i % 2 == 0 ? pixGetWidth(c.source) : pixGetHeight(c.source);
+    const auto on_far_side = [&](int corner) {
+      return (i % 2 == 0 ? corner == 1 || corner == 2 : corner >= 2) ? 1 : 0;
+    };
+    from.push_back(size * on_far_side(i / 2));
+    to.push_back(zoom * size *
+                 (on_far_side((i / 2 + turn / 3) % 4) + static_cast<double>(c.random.real(-0.2, 0.2))));
+  }
+  const Options options = pixwarpOptionsCreate();
+  pixwarpOptionsSetFilter(options, c.random.integer(0, 4));
+  const int border = c.random.integer(0, 2);
+  pixwarpOptionsSetBorder(options, border, c.random.bits());
+  if (c.random.below(4) == 0) pixwarpOptionsFitCanvas(options);
+  if (c.random.below(4) == 0) pixwarpOptionsSetCanvas(options, c.random.integer(-20, 20), -7, 300, 40);
+  return std::tuple(Mapping(pixwarpTransformFromPoints(family, from.data(), to.data(), count)), options,
+                    static_cast<int*>(nullptr), static_cast<int*>(nullptr));
+};
+
+template <class Result, class... Parameters, class... Makers>
+Operation operation(const char* name, Result (*ours)(Parameters...), unsigned kinds, Makers... makers) {
+  constexpr bool in_place = std::is_same_v<Result, l_ok>;
+  const auto run = [=](Call call) -> PIX* {
+    if (in_place) call.source = pixCopy(nullptr, call.source);
+    if (call.source == nullptr) return nullptr;
+    const auto parts = std::tuple{std::tuple(), makers(call)...};
+    const auto arguments = std::apply([](const auto&... part) { return std::tuple_cat(part...); }, parts);
+    const Result result = std::apply(reinterpret_cast<decltype(ours)>(call.function), arguments);
+    if constexpr (in_place) {
+      if (result != 0) pixDestroy(&call.source);
+      return call.source;
+    } else {
+      return result;
+    }
+  };
+  return {name, reinterpret_cast<void*>(ours), kinds, run, in_place};
+}
+
+#define OP(function, ...) all.push_back(operation(#function, function, __VA_ARGS__))
+
+constexpr unsigned plain = all_kinds & ~mapped;
+constexpr unsigned colours = rgb | rgba;
+constexpr unsigned opaque = all_kinds & ~mapped_alpha;
+constexpr unsigned averaged = all_kinds & ~(binary | mapped1 | gray16);
+
+// The Pta forms solve more exactly than Leptonica's do, so they mirror no kind.
+#define FAMILY(Name, count)                                                          \
+  OP(pix##Name##Sampled, plain & ~gray16, source, coefficients(#Name), fill);        \
+  OP(pix##Name, all_kinds & ~(gray16 | mapped1), source, coefficients(#Name), fill); \
+  OP(pix##Name##Color, colours, source, coefficients(#Name), colour);                \
+  OP(pix##Name##Gray, gray8, source, coefficients(#Name), level);                    \
+  OP(pix##Name##SampledPta, 0, source, corners(count), corners(count), fill);        \
+  OP(pix##Name##Pta, 0, source, corners(count), corners(count), fill);               \
+  OP(pix##Name##PtaColor, 0, source, corners(count), corners(count), colour);        \
+  OP(pix##Name##PtaGray, 0, source, corners(count), corners(count), level);          \
+  OP(pix##Name##PtaWithAlpha, 0, source, corners(count), corners(count), mask, fraction, integer(0, 20))
+
+void add_core(std::vector<Operation>& all) {
+  OP(pixCopy, all_kinds, no_target);
+  OP(pixCreateTemplate, all_kinds, source);
+  OP(pixInvert, plain, no_target);
+  OP(pixClearAll, all_kinds, source);
+  OP(pixSetAll, plain, source);
+  OP(pixSetAllArbitrary, all_kinds, source, integer(0, 300));
+  OP(pixRemoveColormap, mapped, source, integer(0, 4));
+  OP(pixConvertTo1, all_kinds, source, integer(0, 256));
+  OP(pixConvertTo8, all_kinds & ~mapped1, source, integer(0, 1));
+  OP(pixConvertTo32, opaque & ~mapped1, source);
+  OP(pixAddBorder, all_kinds, source, integer(0, 40), integer(0, 300));
+  OP(pixAddBorderGeneral, all_kinds, source, integer(0, 40), integer(0, 40), integer(0, 9), integer(0, 9),
+     integer(0, 300));
+  OP(pixRemoveBorder, all_kinds, source, integer(0, 5));
+  OP(pixRemoveBorderGeneral, all_kinds, source, integer(0, 5), integer(0, 5), integer(0, 5), integer(0, 5));
+  OP(pixClipRectangle, all_kinds, source, box);
+}
+
+void add_moves(std::vector<Operation>& all) {
+  OP(pixHShear, opaque, no_target, any_line, angle(1.57), fill);
+  OP(pixVShear, opaque, no_target, any_line, angle(1.57), fill);
+  OP(pixHShearCorner, opaque, no_target, angle(1.5), fill);
+  OP(pixVShearCorner, opaque, no_target, angle(1.5), fill);
+  OP(pixHShearCenter, opaque, no_target, angle(1.5), fill);
+  OP(pixVShearCenter, opaque, no_target, angle(1.5), fill);
+  OP(pixHShearIP, plain, source, row, safe_angle, fill);
+  OP(pixVShearIP, plain, source, column, angle(0.7), fill);
+  OP(pixHShearLI, gray8 | rgb | mapped2 | mapped4 | mapped8, source, row, angle(1.5), fill);
+  OP(pixVShearLI, gray8 | rgb | mapped2 | mapped4 | mapped8, source, column, angle(1.5), fill);
+  OP(pixRasterop, plain, source, safe_shift, any_line, column, row, integer(0, 15), other_image,
+     integer(-40, 40), integer(-9, 9));
+  OP(pixRasteropFullImage, plain, source, other_image, integer(0, 15));
+  OP(pixRasteropHip, all_kinds, source, any_line, row, safe_shift, fill);
+  OP(pixRasteropVip, all_kinds, source, integer(-20, 40), column, any_line, fill);
+  OP(pixRasteropIP, all_kinds, source, safe_shift, any_line, fill);
+  OP(pixTranslate, all_kinds, no_target, safe_shift, any_line, fill);
+}
+
+void add_rotations(std::vector<Operation>& all) {
+  OP(pixRotate, opaque & ~gray16, source, angle(3.2), integer(1, 3), fill, canvas);
+  OP(pixEmbedForRotation, opaque, source, angle(3.2), fill, canvas);
+  OP(pixRotateBySampling, opaque, source, column, any_line, angle(7), fill);
+  OP(pixRotateWithAlpha, colours | mapped2 | mapped4 | mapped8, source, angle(3.2), mask, fraction);
+  OP(pixRotateAM, averaged, source, angle(7), fill);
+  OP(pixRotateAMColor, colours, source, angle(7), colour);
+  OP(pixRotateAMGray, gray8, source, angle(7), level);
+  OP(pixRotateAMCorner, averaged, source, angle(1), fill);
+  OP(pixRotateAMColorCorner, colours, source, angle(1), colour);
+  OP(pixRotateAMGrayCorner, gray8, source, angle(1), level);
+  OP(pixRotateAMColorFast, rgb, source, angle(7), colour);
+  OP(pixRotateShear, opaque, source, column, row, angle(0.55), fill);
+  OP(pixRotate2Shear, opaque, source, column, row, angle(0.55), fill);
+  OP(pixRotate3Shear, opaque, source, column, row, angle(0.55), fill);
+  OP(pixRotateShearCenter, opaque, source, angle(0.55), fill);
+  OP(pixRotateShearIP, plain, source, column, row, safe_angle, fill);
+  OP(pixRotateShearCenterIP, plain, source, safe_angle, fill);
+  OP(pixRotateOrth, all_kinds, source, integer(0, 3));
+  OP(pixRotate90, all_kinds, source, one_of(-1, 1));
+  OP(pixRotate180, all_kinds, no_target);
+  OP(pixFlipLR, all_kinds, no_target);
+  OP(pixFlipTB, all_kinds, no_target);
+}
+
+void add_scalings(std::vector<Operation>& all) {
+  OP(pixScale, all_kinds, source, factors);
+  OP(pixScaleGeneral, all_kinds, source, factors, fraction, integer(0, 5));
+  OP(pixScaleToSize, all_kinds, source, column, row);
+  OP(pixScaleLI, averaged | gray16, source, factors);
+  OP(pixScaleGrayLI, gray8, source, factors);
+  OP(pixScaleColorLI, colours, source, factors);
+  OP(pixScaleBySampling, all_kinds, source, factors);
+  OP(pixScaleBinary, binary | mapped1, source, factors);
+  OP(pixScaleAreaMap, averaged, source, factors);
+  OP(pixScaleSmooth, averaged | gray16 | binary, source, factors);
+}
+
+}  // namespace
+
+std::vector<float> random_coefficients(const std::string& family, PIX* source, Random& random) {
+  const auto w = static_cast<float>(pixGetWidth(source));
+  const auto h = static_cast<float>(pixGetHeight(source));
+  const float turn = random.below(2) == 0 ? random.real(-0.1, 0.1) : random.real(-3.2, 3.2);
+  const float zoom = random.below(4) != 0 ? random.real(0.9, 1.1) : random.real(0.3, 3);
+  // Rounded through doubles, so that the last bit of a float sine can't differ between machines.
+  const auto a = static_cast<float>(zoom * std::cos(double{turn}));
+  const auto b = static_cast<float>(zoom * std::sin(double{turn}));
+  const float dx = w / 2 - a * w / 2 + b * h / 2 + random.real(-5, 5);
+  const float dy = h / 2 - b * w / 2 - a * h / 2 + random.real(-5, 5);
+  const float first = random.real(-0.2, 0.2) / w;
+  const float second = random.real(-0.2, 0.2) / h;
+  if (family == "Bilinear") return {a, -b, second, dx, b, a, first, dy};
+  return {a, -b, dx, b, a, dy, first, second};
+}
+
+const std::vector<Operation>& operations() {
+  static const std::vector<Operation> list = [] {
+    std::vector<Operation> all;
+    add_core(all);
+    FAMILY(Affine, 3);
+    FAMILY(Projective, 4);
+    FAMILY(Bilinear, 4);
+    OP(pixAffineSequential, 0, source, corners(3), corners(3), integer(0, 30), integer(0, 30));
+    add_moves(all);
+    add_rotations(all);
+    add_scalings(all);
+    OP(pixDeskew, 0, source, integer(0, 2));
+    OP(pixwarpWarp, 0, no_target, general);
+    OP(pixwarpRectify, 0, source, corners(4), integer(0, 90), integer(0, 90));
+    return all;
+  }();
+  return list;
+}
+
+}  // namespace testing

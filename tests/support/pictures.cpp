@@ -1,0 +1,97 @@
+#include "support/pictures.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <sstream>
+
+namespace testing {
+namespace {
+
+std::string describe(PIX* pix) {
+  if (pix == nullptr) return "NULL";
+  std::ostringstream text;
+  text << pixGetWidth(pix) << "x" << pixGetHeight(pix) << "x" << pixGetDepth(pix) << " spp " << pixGetSpp(pix)
+       << " at " << pixGetXRes(pix) << "x" << pixGetYRes(pix)
+       << (pixGetColormap(pix) != nullptr ? " colormapped" : "");
+  return text.str();
+}
+
+}  // namespace
+
+Points points_of(const std::vector<float>& coordinates) {
+  Points points = ptaCreate(0);
+  for (size_t i = 0; i < coordinates.size(); i += 2) ptaAddPt(points, coordinates[i], coordinates[i + 1]);
+  return points;
+}
+
+std::vector<float> take(l_float32* values, int count) {
+  std::vector<float> copy(values, values + (values != nullptr ? count : 0));
+  lept_free(values);
+  return copy;
+}
+
+Picture draw(int width, int height, int depth, const std::function<l_uint32(int, int)>& value_at) {
+  Picture picture = pixCreate(width, height, depth);
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) pixSetPixel(picture, x, y, value_at(x, y));
+  }
+  return picture;
+}
+
+l_uint32 pixel(PIX* pix, int x, int y) {
+  l_uint32 value = 0;
+  pixGetPixel(pix, x, y, &value);
+  return value;
+}
+
+l_uint32 colour_at(PIX* pix, int x, int y) {
+  l_uint32 value = pixel(pix, x, y);
+  const int depth = pixGetDepth(pix);
+  if (PIXCMAP* colormap = pixGetColormap(pix)) {
+    int red = 0, green = 0, blue = 0, alpha = 0;
+    if (pixcmapGetRGBA(colormap, static_cast<int>(value), &red, &green, &blue, &alpha) == 0)
+      composeRGBAPixel(red, green, blue, alpha, &value);
+    return value;
+  }
+  if (depth == 32) return pixGetSpp(pix) == 4 ? value : value | 255;
+  const l_uint32 largest = (1U << depth) - 1;
+  return (depth == 1 ? 255 - 255 * value : (value * 255 + largest / 2) / largest) * 0x01010100 + 255;
+}
+
+std::string difference(PIX* first, PIX* second, int allowed) {
+  if (first == nullptr || describe(first) != describe(second))
+    return describe(first) + " against " + describe(second);
+  const auto value_at = pixGetDepth(first) == 32 || pixGetColormap(first) != nullptr ? colour_at : pixel;
+  std::ostringstream text;
+  int count = 0;
+  for (int y = 0; y < pixGetHeight(first); ++y) {
+    for (int x = 0, width = pixGetWidth(first); x < width; ++x) {
+      if (value_at(first, x, y) == value_at(second, x, y) || count++ > 0) continue;
+      text << describe(first) << ": (" << x << ", " << y << ") is " << std::hex << value_at(first, x, y)
+           << " against " << value_at(second, x, y);
+    }
+  }
+  return count > allowed ? text.str() + ", among " + std::to_string(count) : "";
+}
+
+int largest_colour_error(PIX* first, PIX* second) {
+  if (first == nullptr || pixGetWidth(first) != pixGetWidth(second) ||
+      pixGetHeight(first) != pixGetHeight(second))
+    return 256;
+  int largest = 0;
+  for (int y = 0; y < pixGetHeight(first); ++y) {
+    for (int x = 0, width = pixGetWidth(first); x < width; ++x) {
+      for (l_uint32 a = colour_at(first, x, y), b = colour_at(second, x, y); a != b; a >>= 8, b >>= 8) {
+        largest = std::max(largest, std::abs(static_cast<int>(a & 255) - static_cast<int>(b & 255)));
+      }
+    }
+  }
+  return largest;
+}
+
+std::string corpus() {
+  const char* folder = std::getenv("PIXWARP_CORPUS");
+  return folder != nullptr ? folder : "";
+}
+
+}  // namespace testing

@@ -1,0 +1,113 @@
+#include <cmath>
+
+#include "support/checks.h"
+#include "support/targets.h"
+
+using namespace testing;
+
+namespace {
+
+void check_operation(const Operation& operation, PIX* source, const Random& random, int threads) {
+  const std::string problem = target_difference([&] { return operation.with_ours(source, random); }, threads);
+  BOOST_CHECK_MESSAGE(problem.empty(), operation.name << ": " << problem);
+}
+
+void check_affine(PIX* source, std::vector<float> vc) {
+  for (const auto warp : {pixAffine, pixAffineSampled}) {
+    BOOST_CHECK_EQUAL(target_difference([&] { return Picture(warp(source, vc.data(), white)); }), "");
+  }
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(kernels)
+
+BOOST_AUTO_TEST_CASE(every_target_equals_the_reference) {
+  uint64_t seed = 0;
+  for (const Operation& operation : operations()) {
+    const int rounds = std::string(operation.name) == "pixwarpWarp" ? 40 : 3;
+    for (const Kind kind : kinds_in(all_kinds)) {
+      for (int round = 0; round < rounds; ++round) {
+        Random random(++seed);
+        const Picture source = round == 0 ? random.image(kind, 1, 1)
+                                          : random.image(kind, 1 + random.below(280), 1 + random.below(50));
+        check_operation(operation, source, random, 1);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(extreme_arguments_neither_crash_nor_part_the_targets_nor_change_the_source) {
+  pixwarpSetPixelLimit(300'000);
+  uint64_t seed = 0;
+  for (const Operation& operation : operations()) {
+    for (int round = 0; round < 96; ++round) {
+      Random random(++seed, true);
+      const Picture source = random.image(kinds_in(all_kinds)[round % 12], 70);
+      const Picture before = pixCopy(nullptr, source);
+      pixwarpClearError();
+      if (operation.with_ours(source, random) == nullptr) {
+        BOOST_CHECK_MESSAGE(std::string(pixwarpLastError()).starts_with(operation.name), pixwarpLastError());
+        BOOST_CHECK_MESSAGE(pixwarpLastErrorCode() <= PIXWARP_ERROR_LIMIT, pixwarpLastError());
+      }
+      check_operation(operation, source, random, 1);
+      CHECK_SAME(source, before);
+    }
+  }
+  pixwarpSetPixelLimit(0);
+}
+
+BOOST_AUTO_TEST_CASE(several_threads_equal_the_reference_on_one) {
+  uint64_t seed = 0;
+  for (const Operation& operation : operations()) {
+    const std::string name = operation.name;
+    for (const char* threaded : {"pixAffine", "pixProjectiveSampled", "pixHShear", "pixVShear", "pixRotate90",
+                                 "pixFlipLR", "pixScale", "pixwarpWarp"}) {
+      if (name != threaded) continue;
+      for (const Kind kind : {binary, gray8, rgba}) {
+        Random random(++seed);
+        const Picture source = random.image(kind, 1101, 803);
+        check_operation(operation, source, random, 3);
+      }
+    }
+  }
+}
+
+// A window holds pixels up to about twice a vector apart, and about 20 rows.
+BOOST_AUTO_TEST_CASE(the_window_strategy_holds_up_to_its_width_and_height) {
+  Random random(1);
+  for (const Kind kind : {binary, gray4, gray8, gray16, rgba}) {
+    const Picture source = random.image(kind, 290, 46);
+    for (int step = 0; step <= 20; ++step) {
+      const float spacing = 1.5F + 0.04F * static_cast<float>(step);
+      check_affine(source, {spacing, 0.31F, 0, 0, 1, 0});
+      check_affine(source, {-4 * spacing, 0.31F, 289, 0, 1, 0});
+      check_affine(source, {1, 0, 0, spacing - 0.7F, 0.13F, -20});
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(positions_on_the_edges_and_just_under_one_half_round_as_the_reference) {
+  Random random(2);
+  for (const Kind kind : {binary, gray8, rgb}) {
+    const Picture source = random.image(kind, 160, 9);
+    for (const float exact : {-1.5F, -0.5F, -0.0625F, 0.0F, 0.5F, 1.0F}) {
+      for (const float shift : {std::nextafter(exact, -9.0F), exact, std::nextafter(exact, 9.0F)})
+        check_affine(source, {1, 0, shift, 0, 1, shift});
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(very_long_sides_work) {
+  Random random(3);
+  for (const int length : {40'000, (1 << 20) + 5}) {
+    for (const Picture& source : {random.image(gray8, length, 2), random.image(gray8, 2, length)}) {
+      std::vector<float> shift = {1, 0, 1, 0, 1, 1};
+      BOOST_CHECK_EQUAL(raster_difference(Picture(pixAffine(source, shift.data(), white)),
+                                          Picture(pixTranslate(nullptr, source, -1, -1, white))),
+                        "");
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
