@@ -1,5 +1,7 @@
 #include "io/tiff_handle.h"
 
+#include <fcntl.h>
+
 #include <cstdio>
 #include <cstring>
 #include <memory>
@@ -78,6 +80,9 @@ struct TiffCallbacks {
     if (messages.errors == 0 && (IsError || messages.warnings == 0)) messages.first = text;
     ++(IsError ? messages.errors : messages.warnings);
     messages.ran_out = messages.ran_out || mentions("premature end");
+
+    messages.out_of_memory =
+        messages.out_of_memory || (IsError && (mentions("allocate") || mentions("no space for")));
     return 1;  // handled: libtiff's global handlers stay silent
   }
 };
@@ -95,12 +100,17 @@ TiffHandle::TiffHandle(Stream& stream, const char* mode) : stream_(stream), writ
   if (tiff_ == nullptr) check(false);
 }
 
-TiffHandle::~TiffHandle() { TIFFClose(tiff_); }
+// Pages are flushed as they are written. After a failure, flushing what is left can crash libtiff.
+TiffHandle::~TiffHandle() {
+  TIFFSetMode(tiff_, O_RDONLY);
+  TIFFClose(tiff_);
+}
 
 void TiffHandle::check(bool succeeded) const {
   if (stream_error_) std::rethrow_exception(stream_error_);
   if (succeeded) return;
   const char* reason = messages_.first[0] != '\0' ? messages_.first.data() : "libtiff gave no reason";
+  if (messages_.out_of_memory) fail(ErrorKind::memory, "out of memory for ", stream_.name(), ": ", reason);
   if (writing_) fail(ErrorKind::io, "cannot write ", stream_.name(), ": ", reason);
   stream_.fail_damaged(reason);
 }

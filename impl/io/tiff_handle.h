@@ -15,7 +15,8 @@ class TiffHandle : NoCopy {
   struct Messages {
     int errors = 0;
     int warnings = 0;
-    bool ran_out = false;           // a codec met the end of its data early
+    bool ran_out = false;  // a codec met the end of its data early
+    bool out_of_memory = false;
     std::array<char, 256> first{};  // the first error, or else the first warning
   };
 

@@ -39,11 +39,15 @@ class BlockReader {
     const int64_t size = rows * shape_.row_bytes;
     if (is_fax_) mark(buffer, size);
     const int before = problems();
+    const int warnings_before = tiff_.messages().warnings;
     TIFF* handle = tiff_.get();
     const tmsize_t got =
         shape_.tiled ? TIFFReadEncodedTile(handle, TIFFComputeTile(handle, x, y, 0, plane), buffer, size)
                      : TIFFReadEncodedStrip(handle, TIFFComputeStrip(handle, y, plane), buffer, size);
-    tiff_.check(got == size && (is_fax_ || tiff_.messages().errors == 0) && !tiff_.messages().ran_out);
+    const TiffHandle::Messages& messages = tiff_.messages();
+    // A bad fax line that swallows the next one leaves the decoder a line short: it warns, then fails.
+    tiff_.check(is_fax_ ? got == size || messages.warnings > warnings_before
+                        : got == size && messages.errors == 0 && !messages.ran_out);
     if (is_fax_ && (problems() > before || shape_.row_bytes >= 8)) blank_unwritten_rows(buffer, rows);
   }
 

@@ -36,7 +36,7 @@ template <class Draw>
 ImagePtr make_scaled(const Image& source, Factors factors, Size size, const Draw& draw) {
   auto result = make_like(source, size);
   const auto scaled = [](float factor, int resolution) {
-    return static_cast<int>(std::clamp(factor * static_cast<float>(resolution) + 0.5, 0.0, 2e9));
+    return static_cast<int>(std::clamp(double{factor} * resolution + 0.5, 0.0, 2e9));
   };
   result->x_resolution = scaled(factors.x, source.x_resolution);
   result->y_resolution = scaled(factors.y, source.y_resolution);

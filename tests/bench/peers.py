@@ -6,6 +6,7 @@ OpenCV and IPP reuse their output, and IPP's set-up is not timed.
 
 import ctypes as c
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -18,10 +19,21 @@ import pyvips
 
 cv2.setNumThreads(1)
 pyvips.cache_set_max(0)
-# IPP looks for its per-CPU libraries by soname, which the wheel's files lack; so they are loaded first.
-for _pattern in ("libippcore.so*", "libipps??.so*", "libipps.so*", "libippi??.so*", "libippi.so*"):
-    for _path in (Path(sys.prefix) / "lib").glob(_pattern):
-        _ipp = c.CDLL(str(_path))
+_IPP_FOLDER = Path(sys.prefix) / "lib"
+
+
+def _load_ipp():
+    """IPP looks for its per-CPU libraries under a longer name than the wheel gives them; so they get links."""
+    dispatcher = min(_IPP_FOLDER.glob("libipps.so.*")).read_bytes()
+    version = re.search(rb"libippsl9\.so\.([\d.]+)", dispatcher)[1].decode()
+    for path in list(_IPP_FOLDER.glob("libipp???.so.*")):
+        wanted = path.with_name(f"{path.name.partition('.')[0]}.so.{version}")
+        if not wanted.exists():
+            wanted.symlink_to(path.name)
+    return [c.CDLL(str(min(_IPP_FOLDER.glob(f"libipp{part}.so.*")))) for part in ("core", "s", "i")][-1]
+
+
+_ipp = _load_ipp()
 
 
 def _is_affine(backward):

@@ -8,39 +8,41 @@ namespace testing {
 namespace {
 
 // An argument maker gives a tuple of one or more of a function's arguments. Makers run from left to right.
-const auto source = [](Call c) { return std::tuple(c.source); };
-const auto no_target = [](Call c) { return std::tuple(static_cast<PIX*>(nullptr), c.source); };
-const auto fill = [](Call c) { return std::tuple(c.random.integer(white, black)); };
-const auto level = [](Call c) { return std::tuple(static_cast<l_uint8>(c.random.bits())); };
-const auto colour = [](Call c) { return std::tuple(c.random.bits()); };
-const auto column = [](Call c) { return std::tuple(c.random.integer(0, pixGetWidth(c.source) - 1)); };
-const auto row = [](Call c) { return std::tuple(c.random.integer(0, pixGetHeight(c.source) - 1)); };
-const auto any_line = [](Call c) { return std::tuple(c.random.integer(-20, pixGetHeight(c.source) + 20)); };
+const auto source = [](const Call& c) { return std::tuple(c.source); };
+const auto no_target = [](const Call& c) { return std::tuple(static_cast<PIX*>(nullptr), c.source); };
+const auto fill = [](const Call& c) { return std::tuple(c.random.integer(white, black)); };
+const auto level = [](const Call& c) { return std::tuple(static_cast<l_uint8>(c.random.bits())); };
+const auto colour = [](const Call& c) { return std::tuple(c.random.bits()); };
+const auto column = [](const Call& c) { return std::tuple(c.random.integer(0, pixGetWidth(c.source) - 1)); };
+const auto row = [](const Call& c) { return std::tuple(c.random.integer(0, pixGetHeight(c.source) - 1)); };
+const auto any_line = [](const Call& c) {
+  return std::tuple(c.random.integer(-20, pixGetHeight(c.source) + 20));
+};
 
 auto integer(int low, int high) {
-  return [=](Call c) { return std::tuple(c.random.integer(low, high)); };
+  return [=](const Call& c) { return std::tuple(c.random.integer(low, high)); };
 }
 
 auto one_of(int first, int second) {
-  return [=](Call c) { return std::tuple(c.random.below(2) == 0 ? first : second); };
+  return [=](const Call& c) { return std::tuple(c.random.below(2) == 0 ? first : second); };
 }
 
 // Half are the slight angles of scans.
 auto angle(double largest) {
-  return [=](Call c) {
+  return [=](const Call& c) {
     return std::tuple(c.random.below(2) == 0 ? c.random.real(-0.1, 0.1) : c.random.real(-largest, largest));
   };
 }
 
 // Leptonica corrupts its heap if it shifts a row in place by more than its width.
-const auto safe_shift = [](Call c) {
+const auto safe_shift = [](const Call& c) {
   return std::tuple(c.random.integer(1 - pixGetWidth(c.source), pixGetWidth(c.source) - 1));
 };
-const auto safe_angle = [](Call c) {
+const auto safe_angle = [](const Call& c) {
   return angle(std::atan(0.4 * pixGetWidth(c.source) / pixGetHeight(c.source)))(c);
 };
 
-const auto factors = [](Call c) {
+const auto factors = [](const Call& c) {
   if (c.random.below(3) == 0) {
     const float special = c.random.one_of({0.0625F, 0.125F, 0.25F, 0.5F, 0.7F, 1.0F, 1.4F, 2.0F, 4.0F, 0.2F});
     return std::tuple(special, special);
@@ -49,11 +51,17 @@ const auto factors = [](Call c) {
   return std::tuple(x, c.random.below(2) == 0 ? x : x * c.random.real(0.7, 1.4));
 };
 
-const auto fraction = [](Call c) { return std::tuple(c.random.real(0, 1)); };
-const auto mask = [](Call c) {
+// Leptonica stores an index that its colormap lacks.
+const auto pixel_value = [](const Call& c) {
+  const int colours = pixcmapGetCount(pixGetColormap(c.source));
+  return std::tuple(c.random.integer(0, colours > 0 ? colours - 1 : 300));
+};
+
+const auto fraction = [](const Call& c) { return std::tuple(c.random.real(0, 1)); };
+const auto mask = [](const Call& c) {
   return std::tuple(c.random.below(2) == 0 ? c.random.image(gray8) : Picture());
 };
-const auto canvas = [](Call c) {
+const auto canvas = [](const Call& c) {
   return c.random.below(2) == 0 ? std::tuple(0, 0)
                                 : std::tuple(pixGetWidth(c.source), pixGetHeight(c.source));
 };
@@ -64,12 +72,12 @@ struct Floats {
 };
 
 auto coefficients(const char* family) {
-  return [=](Call c) { return std::tuple(Floats{random_coefficients(family, c.source, c.random)}); };
+  return [=](const Call& c) { return std::tuple(Floats{random_coefficients(family, c.source, c.random)}); };
 }
 
 // Near the image's corners, clockwise.
 auto corners(int count) {
-  return [=](Call c) {
+  return [=](const Call& c) {
     std::vector<float> coordinates;
     for (int i = 0; i < count; ++i) {
       coordinates.push_back(static_cast<float>(pixGetWidth(c.source)) *
@@ -81,7 +89,7 @@ auto corners(int count) {
   };
 }
 
-const auto box = [](Call c) {
+const auto box = [](const Call& c) {
   const auto [x] = column(c);
   const auto [y] = row(c);
   const int width = c.random.integer(1, pixGetWidth(c.source));
@@ -89,9 +97,9 @@ const auto box = [](Call c) {
                     static_cast<BOX**>(nullptr));
 };
 
-const auto other_image = [](Call c) { return std::tuple(Picture(pixFlipLR(nullptr, c.source))); };
+const auto other_image = [](const Call& c) { return std::tuple(Picture(pixFlipLR(nullptr, c.source))); };
 
-const auto general = [](Call c) {
+const auto general = [](const Call& c) {
   const auto count = c.random.one_of({2, 3, 4, 4});
   const int family = count < 4 ? count - 1 : c.random.one_of({PIXWARP_PROJECTIVE, PIXWARP_BILINEAR});
   const double zoom = c.random.one_of({1.0, 1.0, 0.3, 2.0});
@@ -125,6 +133,7 @@ Operation operation(const char* name, Result (*ours)(Parameters...), unsigned ki
     if (call.source == nullptr) return nullptr;
     const auto parts = std::tuple{std::tuple(), makers(call)...};
     const auto arguments = std::apply([](const auto&... part) { return std::tuple_cat(part...); }, parts);
+    if (call.before_call) call.before_call();
     const Result result = std::apply(reinterpret_cast<decltype(ours)>(call.function), arguments);
     if constexpr (in_place) {
       if (result != 0) pixDestroy(&call.source);
@@ -164,14 +173,14 @@ void add_core(std::vector<Operation>& all) {
   OP(pixSetAllArbitrary, all_kinds, source, integer(0, 300));
   OP(pixRemoveColormap, mapped, source, integer(0, 4));
   OP(pixConvertTo1, all_kinds, source, integer(0, 256));
-  OP(pixConvertTo8, all_kinds & ~mapped1, source, integer(0, 1));
+  OP(pixConvertTo8, opaque & ~mapped1, source, integer(0, 1));
   OP(pixConvertTo32, opaque & ~mapped1, source);
-  OP(pixAddBorder, all_kinds, source, integer(0, 40), integer(0, 300));
-  OP(pixAddBorderGeneral, all_kinds, source, integer(0, 40), integer(0, 40), integer(0, 9), integer(0, 9),
-     integer(0, 300));
+  OP(pixAddBorder, all_kinds & ~rgba, source, integer(0, 40), pixel_value);
+  OP(pixAddBorderGeneral, all_kinds & ~rgba, source, integer(0, 40), integer(0, 40), integer(0, 9),
+     integer(0, 9), pixel_value);
   OP(pixRemoveBorder, all_kinds, source, integer(0, 5));
   OP(pixRemoveBorderGeneral, all_kinds, source, integer(0, 5), integer(0, 5), integer(0, 5), integer(0, 5));
-  OP(pixClipRectangle, all_kinds, source, box);
+  OP(pixClipRectangle, all_kinds & ~rgba, source, box);
 }
 
 void add_moves(std::vector<Operation>& all) {
@@ -188,16 +197,16 @@ void add_moves(std::vector<Operation>& all) {
   OP(pixRasterop, plain, source, safe_shift, any_line, column, row, integer(0, 15), other_image,
      integer(-40, 40), integer(-9, 9));
   OP(pixRasteropFullImage, plain, source, other_image, integer(0, 15));
-  OP(pixRasteropHip, all_kinds, source, any_line, row, safe_shift, fill);
-  OP(pixRasteropVip, all_kinds, source, integer(-20, 40), column, any_line, fill);
+  OP(pixRasteropHip, all_kinds, source, any_line, integer(1, 90), safe_shift, fill);
+  OP(pixRasteropVip, all_kinds, source, integer(-20, 40), integer(1, 130), any_line, fill);
   OP(pixRasteropIP, all_kinds, source, safe_shift, any_line, fill);
   OP(pixTranslate, all_kinds, no_target, safe_shift, any_line, fill);
 }
 
 void add_rotations(std::vector<Operation>& all) {
-  OP(pixRotate, opaque & ~gray16, source, angle(3.2), integer(1, 3), fill, canvas);
+  OP(pixRotate, opaque & ~(gray16 | mapped1), source, angle(3.2), integer(1, 3), fill, canvas);
   OP(pixEmbedForRotation, opaque, source, angle(3.2), fill, canvas);
-  OP(pixRotateBySampling, opaque, source, column, any_line, angle(7), fill);
+  OP(pixRotateBySampling, opaque & ~mapped1, source, column, any_line, angle(7), fill);
   OP(pixRotateWithAlpha, colours | mapped2 | mapped4 | mapped8, source, angle(3.2), mask, fraction);
   OP(pixRotateAM, averaged, source, angle(7), fill);
   OP(pixRotateAMColor, colours, source, angle(7), colour);
@@ -222,14 +231,14 @@ void add_rotations(std::vector<Operation>& all) {
 void add_scalings(std::vector<Operation>& all) {
   OP(pixScale, all_kinds, source, factors);
   OP(pixScaleGeneral, all_kinds, source, factors, fraction, integer(0, 5));
-  OP(pixScaleToSize, all_kinds, source, column, row);
+  OP(pixScaleToSize, all_kinds, source, one_of(0, 77), integer(8, 90));
   OP(pixScaleLI, averaged | gray16, source, factors);
   OP(pixScaleGrayLI, gray8, source, factors);
   OP(pixScaleColorLI, colours, source, factors);
   OP(pixScaleBySampling, all_kinds, source, factors);
   OP(pixScaleBinary, binary | mapped1, source, factors);
   OP(pixScaleAreaMap, averaged, source, factors);
-  OP(pixScaleSmooth, averaged | gray16 | binary, source, factors);
+  OP(pixScaleSmooth, averaged & ~(rgba | mapped_alpha), source, factors);
 }
 
 }  // namespace

@@ -10,7 +10,8 @@ namespace testing {
 struct Call {
   PIX* source;
   Random& random;
-  void* function;  // from either library
+  void* function;                       // from either library
+  std::function<void()> before_call{};  // once the arguments are made
 };
 
 struct Operation {

@@ -1,0 +1,107 @@
+#include <sys/resource.h>
+#include <tiff.h>
+
+#include "memory/failing_malloc.h"
+#include "support/checks.h"
+#include "support/files.h"
+#include "support/operations.h"
+
+using namespace testing;
+
+namespace {
+
+// Fails each allocation of `call` in turn. It must then give an error and no leak, or the usual result.
+void check_each_failure(const std::string& name,
+                        const std::function<Picture(const std::function<void()>& arm)>& call) {
+  const Picture expected = call([] {});
+  if (expected == nullptr) return;
+  for (long count = 0;; ++count) {
+    const long live = live_blocks();
+    bool right = false;
+    {
+      pixwarpClearError();
+      const Picture result = call([&] { fail_allocation_after(count); });
+      fail_allocation_after(-1);
+      right = result != nullptr ? difference(result, expected).empty() : pixwarpLastErrorCode() != PIXWARP_OK;
+    }
+    const long leaked = live_blocks() - live;
+    if (!right || leaked != 0)
+      BOOST_ERROR(name << ", allocation " << count << ": " << leaked << " leaked; " << pixwarpLastError());
+    if (!allocation_has_failed()) return;
+  }
+}
+
+// Keeps the test's own allocations out of the count.
+Picture held(PIX* result) {
+  fail_allocation_after(-1);
+  return result;
+}
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(exhaustion, InScratchFolder)
+
+BOOST_AUTO_TEST_CASE(every_operation_survives_each_failed_allocation) {
+  uint64_t seed = 0;
+  for (const Operation& operation : operations()) {
+    for (const Kind kind : {binary, gray8, rgba, mapped4}) {
+      Random random(++seed);
+      const Picture source = random.image(kind, 40, 30);
+      pixSetText(source, "text");
+      const Picture before = pixCopy(nullptr, source);
+      check_each_failure(operation.name, [&](const auto& arm) {
+        Random arguments = random;
+        return held(operation.run({source, arguments, operation.ours, arm}));
+      });
+      CHECK_SAME(source, before);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(reading_and_writing_survive_each_failed_allocation) {
+  Random random(1);
+  for (const int format : {IFF_TIFF_G4, IFF_TIFF_LZW, IFF_TIFF_ZIP, IFF_PNG, IFF_JFIF_JPEG}) {
+    const Picture source = random.image(format == IFF_TIFF_G4 ? binary : rgb, 40, 30);
+    check_each_failure("format " + std::to_string(format), [&](const auto& arm) {
+      arm();
+      return held(pixWrite("page", source, format) == 0 ? pixRead("page") : nullptr);
+    });
+    BOOST_TEST(files_here() == 1);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(oversized_headers_are_refused_under_a_memory_cap) {
+  const Picture tiny = pixCreate(8, 8, 32);
+  Bytes jpeg = encoded(tiny, IFF_JFIF_JPEG);
+  const Bytes frame = {0xff, 0xc0};
+  std::fill_n(std::search(jpeg.begin(), jpeg.end(), frame.begin(), frame.end()) + 5, 4, 0xf0);
+  Bytes png = encoded(tiny, IFF_PNG);
+  const Bytes header = {0, 1, 0, 0, 0,    1,    0,    0,   8,
+                        2, 0, 0, 0, 0xe3, 0xe6, 0xa7, 0xb4};  // 65536 squared, and its CRC
+  std::copy(header.begin(), header.end(), png.begin() + 16);
+  const Bytes tall = tiff_of({{TIFFTAG_IMAGEWIDTH, 60000},
+                              {TIFFTAG_IMAGELENGTH, 60000},
+                              {TIFFTAG_PHOTOMETRIC, 0},
+                              {TIFFTAG_COMPRESSION, 4},
+                              {TIFFTAG_STRIPOFFSETS, 8},
+                              {TIFFTAG_STRIPBYTECOUNTS, 2}},
+                             {0, 0});
+  const Bytes tiled = tiff_of({{TIFFTAG_IMAGEWIDTH, 8},
+                               {TIFFTAG_IMAGELENGTH, 8},
+                               {TIFFTAG_PHOTOMETRIC, 0},
+                               {TIFFTAG_COMPRESSION, 4},
+                               {TIFFTAG_TILEWIDTH, 65536},
+                               {TIFFTAG_TILELENGTH, 65536},
+                               {TIFFTAG_TILEOFFSETS, 8},
+                               {TIFFTAG_TILEBYTECOUNTS, 2}},
+                              {0, 0});
+  rlimit previous{};
+  getrlimit(RLIMIT_AS, &previous);
+  const rlimit cap{rlim_t{300} << 20, previous.rlim_max};
+  setrlimit(RLIMIT_AS, &cap);
+  for (const Bytes& file : {jpeg, png, tall, tiled}) CHECK_REFUSED(decoded(file).get(), LIMIT, "limit");
+  CHECK_REFUSED(pixCreate(20000, 20000, 32), MEMORY, "out of memory");
+  setrlimit(RLIMIT_AS, &previous);
+}
+
+BOOST_AUTO_TEST_SUITE_END()

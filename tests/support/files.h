@@ -1,0 +1,49 @@
+// Scratch folders, other programs, and files built byte by byte.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+
+#include "support/pictures.h"
+
+namespace testing {
+
+using Bytes = std::vector<uint8_t>;
+
+// A fixture: the test runs inside a new, empty folder.
+class InScratchFolder {
+ public:
+  InScratchFolder();
+  InScratchFolder(const InScratchFolder&) = delete;
+  InScratchFolder& operator=(const InScratchFolder&) = delete;
+  ~InScratchFolder();
+
+ private:
+  std::filesystem::path previous_ = std::filesystem::current_path();
+  std::string folder_;
+};
+
+// Runs a shell command quietly, and throws if it fails.
+void run(const std::string& command);
+
+Bytes load(const std::string& path);
+void save(const std::string& path, const Bytes& bytes);
+int files_here();
+
+Bytes encoded(PIX* pix, int format);
+Picture decoded(const Bytes& bytes);
+
+// What ImageMagick sees in a file, upright, as RGBA.
+Picture read_by_imagemagick(const std::string& path, int page = 0);
+
+// A little-endian TIFF whose `data` starts at offset 8. Each tag holds one LONG.
+Bytes tiff_of(const std::map<uint16_t, uint32_t>& tags, const Bytes& data, bool links_to_itself = false);
+
+// A JPEG with an EXIF orientation added.
+Bytes with_orientation(const Bytes& jpeg, int orientation, bool big_endian);
+
+// A bilevel page of rendered text, 1275 x 1650.
+Picture sample_page();
+
+}  // namespace testing
