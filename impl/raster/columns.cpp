@@ -18,27 +18,55 @@ namespace pixwarp::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+// Merges `Rows` rows from y downward. Each chunk is read whole before it is written, so this is safe in
+// place.
+template <size_t Words, int Rows>
+HWY_INLINE void merge_block(const ColumnShift::Pass& pass, Word* result, ImageView source, int y,
+                            Word pattern, int direction) {
+  const hn::CappedTag<Word, Words> d;
+  const ptrdiff_t stride = source.stride;
+  const ColumnShift::Piece* piece = pass.pieces.data();
+  const Word* mask = pass.masks.data();
+  for (const ColumnShift::Chunk& chunk : pass.chunks) {
+    const ptrdiff_t at = y * stride + chunk.first_word;
+    const bool all_inside = y >= chunk.highest_shift && y + Rows - chunk.lowest_shift <= source.height;
+    // The source rows that the next block will be first to need.
+    const ptrdiff_t ahead =
+        direction * Rows - ptrdiff_t{direction > 0 ? chunk.lowest_shift : chunk.highest_shift};
+    hn::Vec<decltype(d)> merged[Rows];
+    for (int row = 0; row < Rows; ++row) {
+      prefetch(source.data + at, ((ahead + row) * stride + ptrdiff_t{Words} - 1) * ptrdiff_t{sizeof(Word)});
+      merged[row] = LoadU(d, result + at + row * stride);
+    }
+    for (const auto* last = piece + chunk.piece_count; piece != last; ++piece, mask += Words) {
+      const auto chosen = LoadU(d, mask);
+      const auto merge = [&](const auto& is_inside) HWY_ATTR {
+        for (int row = 0; row < Rows; ++row) {
+          const auto moved = is_inside(y + row - piece->shift)
+                                 ? LoadU(d, source.data + (at + piece->offset + row * stride))
+                                 : Set(d, pattern);
+          merged[row] = select_bits(chosen, moved, merged[row]);
+        }
+      };
+      if (all_inside) {
+        merge([](int) { return true; });
+      } else {
+        merge([&](int from) { return from >= 0 && from < source.height; });
+      }
+    }
+    for (int row = 0; row < Rows; ++row) StoreU(merged[row], d, result + at + row * stride);
+  }
+}
+
 template <size_t Words>
 void merge_rows_by(const ColumnShift::Pass& pass, Word* result, ImageView source, int y, int end,
                    Word pattern) {
-  const hn::CappedTag<Word, Words> d;
-  const auto fill = Set(d, pattern);
-
-  for (const int step = end > y ? 1 : -1; y != end; y += step) {
-    const ColumnShift::Piece* piece = pass.pieces.data();
-    const Word* mask = pass.masks.data();
-    for (const ColumnShift::Chunk& chunk : pass.chunks) {
-      const ptrdiff_t at = y * source.stride + chunk.first_word;
-      const bool all_inside = y >= chunk.highest_shift && y - chunk.lowest_shift < source.height;
-      auto merged = LoadU(d, result + at);
-      for (const auto* last = piece + chunk.piece_count; piece != last; ++piece, mask += Words) {
-        const bool inside = all_inside || (y >= piece->shift && y - piece->shift < source.height);
-        merged =
-            select_bits(LoadU(d, mask), inside ? LoadU(d, source.data + (at + piece->offset)) : fill, merged);
-      }
-      StoreU(merged, d, result + at);
-    }
+  constexpr int rows = 8;
+  const int direction = end > y ? 1 : -1;
+  for (; std::abs(end - y) >= rows; y += direction * rows) {
+    merge_block<Words, rows>(pass, result, source, direction > 0 ? y : y - rows + 1, pattern, direction);
   }
+  for (; y != end; y += direction) merge_block<Words, 1>(pass, result, source, y, pattern, direction);
 }
 
 // The widest chunk that this target has and a row can hold.

@@ -13,6 +13,12 @@ enum class Contents { unset, zeroed };
 
 void* allocate_bytes(size_t size, Contents contents);
 
+// A hint for the cache. The address may lie outside any block, so it is not formed as a pointer sum.
+inline void prefetch(const void* from, ptrdiff_t bytes_ahead) {
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(from) +
+                                                   bytes_ahead));  // NOLINT(performance-no-int-to-ptr)
+}
+
 struct Free {
   void operator()(void* block) const { std::free(block); }
 };

@@ -40,7 +40,7 @@ bool cpu_runs(SimdTarget target) {
              __builtin_cpu_supports("fma");
     case SimdTarget::avx512:
       return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
-             __builtin_cpu_supports("avx512vl");
+             __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi");
 #elif defined(__aarch64__)
     case SimdTarget::neon: return true;
 #endif

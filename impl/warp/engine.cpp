@@ -1,5 +1,9 @@
 #include "warp/engine.h"
 
+#include <array>
+
+#include "runtime/simd.h"
+
 namespace pixwarp {
 namespace {
 
@@ -14,19 +18,32 @@ double steepness(const ShearMapping& mapping) { return mapping.axis == Axis::ver
 double steepness(const ScaleMapping& /*mapping*/) { return 0; }
 double steepness(const ExactMapping& mapping) { return mapping.transform.m[3] / mapping.transform.m[8]; }
 
-// Long runs stream best, but the source rows that one run crosses should still be cached for the next.
-int tile_width_for(const Mapping& mapping) {
-  const double slope =
-      std::abs(std::visit([](const auto& concrete) { return steepness(concrete); }, mapping));
-  return slope > 0.25 ? longest_run / 2 : longest_run;
-}
-
 }  // namespace
 
+Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result) {
+  // Long runs stream best, but the source rows that one run crosses should still be cached for the next.
+  const double slope =
+      std::abs(std::visit([](const auto& concrete) { return steepness(concrete); }, mapping));
+  const int depth = sampler.source.depth;
+  // The scalar target takes no short cut, so that it stays a reference for this one too.
+  const bool worth_looking = depth == 1 && result.width > 256 && simd_target() != SimdTarget::scalar;
+  return {slope > 0.25 && depth > 1 ? (depth == 32 ? 256 : 512) : longest_run, taps_of(sampler.blend),
+          worth_looking};
+}
+
 void render(Image& result, const Mapping& mapping, const Sampler& sampler) {
-  const Kernels kernels = kernels_for(mapping, sampler, result.size());
-  render_tiles(result, kernels, tile_width_for(mapping), int64_t{result.width} * taps_of(sampler.blend),
-               [&](Run run, Word* values) { kernels.render_run(mapping, sampler, run, values); });
+  const Kernel kernel = kernel_for(mapping, sampler, result.size());
+  const int depth = result.depth;
+  for_each_run(
+      result, mapping, sampler, tiling_for(mapping, sampler, result.size()), [&](Run run, Word* words) {
+        const int whole = run.count & -run_granule(depth);
+        if (whole > 0) kernel(mapping, sampler, {run.x, run.y, whole}, words);
+        if (whole == run.count) return;
+        // The kernel would overrun the row.
+        std::array<Word, 16> tail;
+        kernel(mapping, sampler, {run.x + whole, run.y, run.count - whole}, tail.data());
+        std::copy_n(tail.begin(), ((run.count - whole) * depth + 31) / 32, words + whole * depth / 32);
+      });
 }
 
 }  // namespace pixwarp

@@ -1,36 +1,46 @@
 // The one driver of all pointwise warps.
 #pragma once
 
-#include <array>
-#include <cstring>
-
+#include "raster/rasterop.h"
 #include "runtime/parallel.h"
+
+#include "warp/flat.h"
 #include "warp/kernels.h"
 
 namespace pixwarp {
 
-// Writes every pixel of the result once, from render_run(run, values), in tiles `tile_width` wide.
-template <class RenderRun>
-void render_tiles(Image& result, const Kernels& kernels, int tile_width, int64_t cost_per_row,
-                  const RenderRun& render_run) {
-  for_each_band(result.height, cost_per_row, [&](int first, int end) {
-    alignas(64) std::array<Word, longest_run> values{};
-    for (int x = 0; x < result.width; x += tile_width) {
-      const int count = std::min(tile_width, result.width - x);
-      for (int y = first; y < end; ++y) {
-        Word* words = result.row(y) + int64_t{x} * result.depth / 32;
-        if (result.depth < 32) {
-          render_run(Run{x, y, count}, values.data());
-          kernels.pack_values(values.data(), count, result.depth, words);
-          continue;
-        }
-        // Whole vectors of 32 bpp values are already the result.
-        const int whole = count & -16;
-        render_run(Run{x, y, whole}, words);
-        if (whole == count) continue;
-        render_run(Run{x + whole, y, count - whole}, values.data());
-        std::memcpy(words + whole, values.data(), (count - whole) * sizeof(Word));
+struct Tiling {
+  int width;
+  int64_t cost_per_pixel;
+  bool fills_flat_cells;  // for a 1 bpp source and result
+};
+
+Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result);
+
+// Calls draw(run, words) for runs that cover the result once, flat cells aside. `words` is where the run lies
+// in the result.
+template <class Draw>
+void for_each_run(Image& result, const Mapping& mapping, const Sampler& sampler, Tiling tiling,
+                  const Draw& draw) {
+  const int cell = tiling.fills_flat_cells ? 128 : tiling.width;
+  for_each_band(result.height, tiling.cost_per_pixel * result.width, [&](int first, int end) {
+    int drawn = 0;
+    const auto draw_up_to = [&](int x) {
+      for (int y = first; y < end && x > drawn; ++y)
+        draw(Run{drawn, y, x - drawn}, result.row(y) + int64_t{drawn} * result.depth / 32);
+      drawn = x;
+    };
+    for (int x = 0; x < result.width;) {
+      const int next = x + std::min(cell, result.width - x);
+      const Rect area{x, first, next - x, end - first};
+      if (const auto flat = tiling.fills_flat_cells ? flat_value(mapping, sampler, area) : std::nullopt) {
+        draw_up_to(x);
+        fill_rect(result, area, *flat);
+        drawn = next;
+      } else if (next - drawn == tiling.width || next == result.width) {
+        draw_up_to(next);
       }
+      x = next;
     }
     for (int y = first; y < end; ++y) result.clear_padding(y);
   });

@@ -18,7 +18,7 @@ inline constexpr int32_t nowhere = INT32_MIN;
 // Along a row, a projective map is base + start + step * i / (1 + curve * i). Anchored every `length`
 // pixels, that keeps the floats small enough to be exact to a fraction of a unit.
 struct Segment {
-  static constexpr int length = 256;
+  static constexpr int length = 512;
 
   int32_t base_u, base_v;
   float start_u, start_v;

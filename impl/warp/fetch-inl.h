@@ -1,4 +1,4 @@
-// Two strategies for fetching the pixels around a vector of positions: a window, and gathers.
+// The pixels around a vector of positions, and the strategy that can always fetch them: gathers.
 #if defined(PIXWARP_WARP_FETCH_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PIXWARP_WARP_FETCH_INL_H
 #undef PIXWARP_WARP_FETCH_INL_H
@@ -20,6 +20,31 @@ struct Square {
   Words at[Taps][Taps];
 };
 
+// The same square of bytes, read row by row, four to a word from its low end.
+template <int Taps>
+struct ByteSquare {
+  Words quads[Taps * Taps / 4];
+};
+
+// The form in which a blend takes its pixels.
+template <int Depth, int Taps>
+using Neighbours = std::conditional_t<(Depth == 8 && Taps > 1), ByteSquare<Taps>, Square<Taps>>;
+
+template <int Depth, int Taps>
+HWY_INLINE Neighbours<Depth, Taps> as_neighbours(const Square<Taps>& square) {
+  if constexpr (Depth == 8 && Taps > 1) {
+    const auto tap = [&](int i) HWY_ATTR { return square.at[i / Taps][i % Taps]; };
+    ByteSquare<Taps> packed;
+    for (int i = 0; i < Taps * Taps; i += 4) {
+      packed.quads[i / 4] =
+          Or(Or(tap(i), ShiftLeft<8>(tap(i + 1))), Or(ShiftLeft<16>(tap(i + 2)), ShiftLeft<24>(tap(i + 3))));
+    }
+    return packed;
+  } else {
+    return square;
+  }
+}
+
 template <int Depth>
 inline constexpr int word_shift = std::countr_zero(32U / Depth);
 
@@ -36,82 +61,6 @@ HWY_INLINE Words pixel_in(Words word, Ints x) {
     return ShiftRight<32 - Depth>(Shl(word, offset));
   }
 }
-
-// The window strategy. Neighbouring destination pixels mostly come from a few short source rows: load those
-// into registers, a table at a time, and permute.
-//
-// Precondition: every tap lies within `width` pixels of the origin, and within the rows of `tables` tables,
-// all of which lie inside the source.
-template <int Depth, int Taps>
-struct Window {
-  // Wide enough for a vector of pixels that are up to about 1.6 apart.
-  static constexpr int row_words = std::max(4, lanes* Depth / 16);
-  static constexpr int width = row_words * 32 / Depth;
-  static constexpr int table_rows = std::max(1, lanes / row_words);
-
-  // Beyond this many tables, gathers are cheaper.
-  static constexpr int most_tables = 20 / table_rows;
-
-  struct Table {
-    Words low, high;
-  };
-
-  template <class Tag>
-  static HWY_INLINE hn::Vec<Tag> stacked_rows(Tag tag, const Word* first, ptrdiff_t stride) {
-    if constexpr (hn::MaxLanes(Tag()) <= row_words) {
-      return LoadU(tag, first);
-    } else {
-      const hn::Half<Tag> half;
-      const Word* second = first + hn::MaxLanes(half) / row_words * stride;
-      return Combine(tag, stacked_rows(half, second, stride), stacked_rows(half, first, stride));
-    }
-  }
-
-  // The words at each column's index, from the table whose top row starts at `first`.
-  static HWY_INLINE void read_table(const Word* first, ptrdiff_t stride, const Ints* index, Words* found) {
-    const Words low = stacked_rows(words, first, stride);
-    for (int column = 0; column < Taps; ++column) {
-      if constexpr (row_words > lanes) {
-        found[column] = look_up(low, LoadU(words, first + lanes), index[column]);
-      } else {
-        found[column] = look_up(low, index[column]);
-      }
-    }
-  }
-
-  // (x, y) is each lane's top left tap, relative to the origin.
-  static HWY_INLINE Square<Taps> fetch(const Word* origin, ptrdiff_t stride, int tables, Ints x, Ints y) {
-    Ints index[Taps];
-    for (int column = 0; column < Taps; ++column) {
-      index[column] = ShiftRight<word_shift<Depth>>(Add(x, Set(ints, column)));
-      if constexpr (table_rows > 1)
-        index[column] = Add(index[column], ShiftLeft<std::countr_zero(unsigned{row_words})>(y));
-    }
-    Square<Taps> latest;
-    for (int row = 0; row < Taps; ++row) read_table(origin + row * stride, stride, index, latest.at[row]);
-    Square<Taps> square = latest;
-    for (int table = 1; table < tables; ++table) {
-      origin += table_rows * stride;
-      const Lanes reached = Gt(y, Set(ints, table * table_rows - 1));
-      for (int row = 0; row < Taps; ++row) {
-        if (row + table_rows < Taps) {
-          for (int column = 0; column < Taps; ++column)
-            latest.at[row][column] = latest.at[row + table_rows][column];
-        } else {
-          read_table(origin + row * stride, stride, index, latest.at[row]);
-        }
-        for (int column = 0; column < Taps; ++column) {
-          square.at[row][column] = choose(reached, latest.at[row][column], square.at[row][column]);
-        }
-      }
-    }
-    for (auto& row : square.at) {
-      for (int column = 0; column < Taps; ++column)
-        row[column] = pixel_in<Depth>(row[column], Add(x, Set(ints, column)));
-    }
-    return square;
-  }
-};
 
 // The gather strategy: slow, but it has no precondition and knows the edge rules.
 // (x, y) is each lane's top left tap; the `lost` lanes have no source at all.

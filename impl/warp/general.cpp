@@ -60,9 +60,10 @@ ImagePtr with_alpha(const Image& source) {
 
 Blend blend_for(Filter filter, const Image& source) {
   if (filter == Filter::nearest) return Blend::nearest;
-  if (filter == Filter::bicubic) return Blend::cubic;
   if (source.depth == 1) return Blend::smooth;
-  return source.depth == 16 || source.has_alpha() ? Blend::linear : Blend::fine_linear;
+  const bool needs_floats = source.depth == 16 || source.has_alpha();
+  if (filter == Filter::bicubic) return needs_floats ? Blend::cubic : Blend::fine_cubic;
+  return needs_floats ? Blend::linear : Blend::fine_linear;
 }
 
 void scale_resolution(Image& result, const Transform& t, const Image& source) {

@@ -21,35 +21,111 @@ inline constexpr hn::ScalableTag<Word> words;
 inline constexpr hn::ScalableTag<float> floats;
 inline constexpr hn::ScalableTag<uint16_t> halves;
 inline constexpr hn::ScalableTag<int16_t> signed_halves;
+inline constexpr hn::ScalableTag<uint8_t> bytes;
 inline constexpr int lanes = HWY_LANES(Word);
 
 using Ints = hn::Vec<decltype(ints)>;
 using Words = hn::Vec<decltype(words)>;
 using Floats = hn::Vec<decltype(floats)>;
 using Halves = hn::Vec<decltype(halves)>;
+using Bytes = hn::Vec<decltype(bytes)>;
 using Lanes = hn::Mask<decltype(ints)>;
+
+#undef PIXWARP_X86
+#if HWY_TARGET == HWY_AVX3
+#define PIXWARP_X86(intrinsic) _mm512_##intrinsic
+#elif HWY_TARGET == HWY_AVX2
+#define PIXWARP_X86(intrinsic) _mm256_##intrinsic
+#elif HWY_TARGET == HWY_SSE4
+#define PIXWARP_X86(intrinsic) _mm_##intrinsic
+#endif
 
 // Toward zero. NaN and values beyond int32 give INT32_MIN or INT32_MAX.
 HWY_INLINE Ints truncate(Floats value) {
-#if HWY_TARGET == HWY_AVX3
-  return Ints{_mm512_cvttps_epi32(value.raw)};
-#elif HWY_TARGET == HWY_AVX2
-  return Ints{_mm256_cvttps_epi32(value.raw)};
+#ifdef PIXWARP_X86
+  return Ints{PIXWARP_X86(cvttps_epi32)(value.raw)};
 #else
   return IfThenElse(RebindMask(ints, IsNaN(value)), Set(ints, INT32_MIN), ConvertTo(ints, value));
 #endif
 }
 
+// Likewise, but downward.
+HWY_INLINE Ints round_down(Floats value) {
+#if HWY_TARGET == HWY_AVX3
+  return Ints{_mm512_maskz_cvt_roundps_epi32(0xffff, value.raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC)};
+#else
+  return truncate(Floor(value));
+#endif
+}
+
 // To the nearest, ties to even. The value must fit.
 HWY_INLINE Ints round(Floats value) {
-#if HWY_TARGET == HWY_AVX3
-  return Ints{_mm512_cvtps_epi32(value.raw)};
-#elif HWY_TARGET == HWY_AVX2
-  return Ints{_mm256_cvtps_epi32(value.raw)};
+#ifdef PIXWARP_X86
+  return Ints{PIXWARP_X86(cvtps_epi32)(value.raw)};
 #else
   return NearestInt(value);
 #endif
 }
+
+// The same sum as Add gives, from the multiplying units: AMD's cores have those to spare.
+HWY_INLINE Floats add_elsewhere(Floats a, Floats b) {
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2
+  Floats one = Set(floats, 1);
+  asm("" : "+v"(one.raw));  // or the compiler would simplify it
+  return MulAdd(a, one, b);
+#else
+  return Add(a, b);
+#endif
+}
+
+// For each half, the sum of its two bytes times theirs. Weights are below 128, and the sum below 2^15.
+HWY_INLINE Words dot_bytes(Words values, Words weights) {
+#ifdef PIXWARP_X86
+  return Words{PIXWARP_X86(maddubs_epi16)(values.raw, weights.raw)};
+#else
+  const Halves a = BitCast(halves, values);
+  const Halves b = BitCast(halves, weights);
+  const Halves low = Set(halves, 255);
+  return BitCast(words, Add(Mul(And(a, low), And(b, low)), Mul(ShiftRight<8>(a), ShiftRight<8>(b))));
+#endif
+}
+
+// For each word, the sum of its two signed halves times theirs.
+HWY_INLINE Words dot_halves(Words values, Words weights) {
+#ifdef PIXWARP_X86
+  return Words{PIXWARP_X86(madd_epi16)(values.raw, weights.raw)};
+#else
+  const auto high = [](Words word) HWY_ATTR { return ShiftRight<16>(BitCast(ints, word)); };
+  return BitCast(words, Add(Mul(high(values), high(weights)),
+                            Mul(high(ShiftLeft<16>(values)), high(ShiftLeft<16>(weights)))));
+#endif
+}
+
+// Each word rebuilt from its own bytes: `order` holds their indices, or 0x80 for a zero.
+HWY_INLINE Words shuffled(Words value, Word order) {
+  alignas(16) const Word indices[] = {order, order + 0x04040404, order + 0x08080808, order + 0x0c0c0c0c};
+  return TableLookupBytesOr0(value, LoadDup128(words, indices));
+}
+
+HWY_INLINE Words low_byte_repeated(Ints value) { return shuffled(BitCast(words, value), 0); }
+HWY_INLINE Words low_half_repeated(Words value) { return shuffled(value, 0x01000100); }
+
+// A bit for each lane, the first lane's lowest.
+template <class Tag>
+HWY_INLINE uint64_t bits_of(Tag tag, hn::Mask<Tag> mask) {
+  uint64_t bits = 0;
+  StoreMaskBits(tag, mask, reinterpret_cast<uint8_t*>(&bits));
+  return bits;
+}
+
+#if HWY_TARGET == HWY_AVX3
+// Only the low seven bits of each index count. In assembly because Highway 1.0's one target with VBMI also
+// lets the compiler use AVX-VNNI, which many CPUs with VBMI lack.
+HWY_INLINE Words look_up_bytes(Words low, Words high, Bytes index) {
+  asm("vpermt2b %2, %1, %0" : "+v"(low.raw) : "v"(index.raw), "v"(high.raw));
+  return low;
+}
+#endif
 
 // Only the low bits of each index count.
 HWY_INLINE Words look_up(Words table, Ints index) {
@@ -68,12 +144,12 @@ HWY_INLINE Words look_up(Words low, Words high, Ints index) {
 #endif
 }
 
-// 0 <= value < limit, for a limit of at least 1.
+// 0 <= value < limit, for a limit of at least 0.
 HWY_INLINE Lanes is_below(Ints value, Ints limit) {
 #if HWY_TARGET == HWY_AVX3
   return RebindMask(ints, Lt(BitCast(words, value), BitCast(words, limit)));
 #else
-  return Eq(BitCast(ints, Min(BitCast(words, value), BitCast(words, Sub(limit, Set(ints, 1))))), value);
+  return Lt(Xor(value, SignBit(ints)), Xor(limit, SignBit(ints)));
 #endif
 }
 

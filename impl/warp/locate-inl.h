@@ -31,7 +31,7 @@ template <class PositionOf>
 HWY_INLINE void store_positions(int first_x, int count, int32_t* u, int32_t* v,
                                 const PositionOf& position_of) {
   Floats x = ConvertTo(floats, Add(Iota(ints, 0), Set(ints, first_x)));
-  for (int i = 0; i < count; i += lanes, x = Add(x, Set(floats, lanes))) {
+  for (int i = 0; i < count; i += lanes, x = add_elsewhere(x, Set(floats, lanes))) {
     const IntPair position = position_of(x);
     Store(position.u, ints, u + i);
     Store(position.v, ints, v + i);
@@ -54,10 +54,9 @@ HWY_INLINE void locate_by_coefficients(const std::array<float, 8> c, Run run, Po
   };
   const auto fixed = [](Floats value) HWY_ATTR {
     if constexpr (Interpolated) {
-      const Lanes inside = RebindMask(ints, Ge(value, Zero(floats)));
-      return IfThenElse(inside, truncate(Mul(value, Set(floats, 16))), Set(ints, -1));
+      return round_down(Mul(value, Set(floats, 16)));
     } else {
-      return truncate(Add(value, Set(floats, Kind == Family::projective ? 0.5F : just_under_half)));
+      return truncate(add_elsewhere(value, Set(floats, Kind == Family::projective ? 0.5F : just_under_half)));
     }
   };
   store_positions(run.x, run.count, out.u.data(), out.v.data(), [&](Floats x) HWY_ATTR {

@@ -46,6 +46,13 @@ Position locate(const ScaleMapping& mapping, int x, int y) {
           std::min(truncate(mapping.step.y * to_float(y) + half), mapping.last_v)};
 }
 
+Position locate(const ExactMapping& mapping, int x, int y) {
+  const auto point = mapping.source_point(x, y);
+  if (!point) return {nowhere, nowhere};
+  const int unit = mapping.whole_pixels ? 1 : 1 << fine_bits;
+  return {truncate(point->x * unit), truncate(point->y * unit)};
+}
+
 template <class AnyMapping>
 void render(const AnyMapping& mapping, const Sampler& sampler, Run run, Word* values) {
   for (int i = 0; i < run.count; ++i) values[i] = sample(sampler, locate(mapping, run.x + i, run.y));
@@ -112,6 +119,23 @@ int blend_fine_linear(const Channel& at) {
   return (between(along_row(0), along_row(1), at.around.y_fraction) + 64) >> 7;
 }
 
+// Weights are in 8192ths, and six bits below the level are carried between the steps.
+int blend_fine_cubic(const Channel& at) {
+  const auto weight = [](int tap, int fraction) {
+    int sum = cubic_coefficient(tap, 0);
+    for (int k = 1; k < 4; ++k) sum = ((sum * fraction + 512) >> fine_bits) + cubic_coefficient(tap, k);
+    return sum;
+  };
+  int sum = 0;
+  for (int row = 0; row < 4; ++row) {
+    int along_row = 0;
+    for (int column = 0; column < 4; ++column)
+      along_row += weight(column, at.around.x_fraction) * at(row, column);
+    sum += weight(row, at.around.y_fraction) * (along_row >> 7);
+  }
+  return std::clamp((sum + (1 << 18)) >> 19, 0, 255);
+}
+
 template <class ValueAt>
 float weighted_sum(Blend blend, const Neighbourhood& around, const ValueAt& value_at) {
   const auto weight = [polynomials = weight_polynomials(blend)](int tap, int fraction) {
@@ -150,6 +174,7 @@ Word blend_channel(const Sampler& sampler, const Channel& at) {
     case Blend::sixteenths: return blend_sixteenths(at, sampler.rounded);
     case Blend::sixty_thirds: return blend_sixty_thirds(at);
     case Blend::fine_linear: return blend_fine_linear(at);
+    case Blend::fine_cubic: return blend_fine_cubic(at);
     default: return blend_floats(sampler, at);
   }
 }
@@ -170,6 +195,10 @@ Word blend(const Sampler& sampler, const Neighbourhood& around) {
 Position in_sixteenths(FloatPoint point) {
   if (!(point.x >= 0 && point.y >= 0)) return {-1, -1};
   return {truncate(16.0 * point.x), truncate(16.0 * point.y)};
+}
+
+Position position_of(const Mapping& mapping, int x, int y) {
+  return std::visit([&](const auto& concrete) { return locate(concrete, x, y); }, mapping);
 }
 
 Word sample(const Sampler& sampler, Position position) {
@@ -201,12 +230,11 @@ Word sample(const Sampler& sampler, Position position) {
   return blend(sampler, around);
 }
 
-void render_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* values) {
-  std::visit([&](const auto& concrete) { render(concrete, sampler, run, values); }, mapping);
-}
-
-void pack_values(const Word* values, int count, int depth, Word* words) {
-  with_depth(depth, [&](auto known) { generate_row<known>(words, count, [&](int i) { return values[i]; }); });
+void draw_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* row) {
+  std::array<Word, longest_run> values;
+  std::visit([&](const auto& concrete) { render(concrete, sampler, run, values.data()); }, mapping);
+  with_depth(drawn_depth(sampler.blend, sampler.source.depth),
+             [&](auto known) { generate_row<known>(row, run.count, [&](int i) { return values[i]; }); });
 }
 
 }  // namespace pixwarp::reference

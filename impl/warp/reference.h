@@ -9,11 +9,11 @@ namespace pixwarp::reference {
 // A source point in sixteenths, as Leptonica interpolates it.
 Position in_sixteenths(FloatPoint point);
 
+// For an exact mapping, this may be a unit or two from the position that is drawn.
+Position position_of(const Mapping& mapping, int x, int y);
+
 Word sample(const Sampler& sampler, Position position);
 
-// One value for each pixel of the run.
-void render_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* values);
-
-void pack_values(const Word* values, int count, int depth, Word* words);
+void draw_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* row);
 
 }  // namespace pixwarp::reference

@@ -15,8 +15,9 @@ enum class Blend {
   sixteenths,    // Leptonica's interpolation; 8, 16 and 32 bpp
   sixty_thirds,  // Leptonica's LI shears, along one axis; 8 and 32 bpp
   fine_linear,   // in 16-bit lanes; 8 bpp, and 32 bpp without alpha
+  fine_cubic,    // Catmull-Rom, likewise
   linear,        // in floats; 16 bpp, and 32 bpp weighted by alpha
-  cubic,         // Catmull-Rom, in floats; 8, 16 and 32 bpp
+  cubic,         // Catmull-Rom, likewise
   smooth,        // a light blur, then linear; 1 bpp, giving the ink's coverage from 0 to 255
 };
 
@@ -48,7 +49,18 @@ constexpr int fraction_bits(Blend blend) {
 // The side of the square of pixels that a rule reads.
 constexpr int taps_of(Blend blend) {
   if (blend == Blend::nearest) return 1;
-  return blend == Blend::cubic || blend == Blend::smooth ? 4 : 2;
+  return blend == Blend::fine_cubic || blend == Blend::cubic || blend == Blend::smooth ? 4 : 2;
+}
+
+constexpr int drawn_depth(Blend blend, int source_depth) { return blend == Blend::smooth ? 8 : source_depth; }
+
+// What a pixel far outside the source becomes.
+constexpr Word blended_fill(const Sampler& sampler) {
+  if (sampler.edge != Edge::blend_fill || sampler.blend == Blend::nearest) return sampler.fill;
+  if (sampler.blend == Blend::smooth) return 255 * sampler.fill;
+  if (sampler.source.depth < 32) return sampler.fill;
+  if (!sampler.has_alpha) return sampler.fill & colour_bits;
+  return alpha_of(sampler.fill) == 0 ? 0 : sampler.fill;
 }
 
 // For the float rules: each tap's weight as a cubic in the fraction, highest power first.
@@ -65,6 +77,11 @@ constexpr WeightPolynomials weight_polynomials(Blend blend) {
         {{0, 0, -side, side}, {0, 0, side - middle, middle}, {0, 0, middle - side, side}, {0, 0, side, 0}}};
   }
   return {{{0, 0, -1, 1}, {0, 0, 1, 0}}};
+}
+
+// For fine_cubic: the same coefficients in 8192ths.
+constexpr int16_t cubic_coefficient(int tap, int k) {
+  return static_cast<int16_t>(8192 * weight_polynomials(Blend::cubic)[tap][k]);
 }
 
 }  // namespace pixwarp

@@ -8,7 +8,7 @@ constexpr double widest_spacing = 1.5;
 constexpr int most_samples = 256;  // along each axis
 
 // Neighbouring result pixels that share one grid of samples.
-constexpr int piece_length = 32;
+constexpr int piece_length = run_granule(1);
 
 struct Grid {
   int across = 1;
@@ -81,10 +81,21 @@ class Mean {
   uint32_t count_ = 0;
 };
 
-void render_piece(const Kernels& kernels, const ExactMapping& mapping, const Sampler& sampler, Run piece,
-                  Word* values) {
+// A run as one value to a word.
+void draw_values(Kernel kernel, const ExactMapping& mapping, const Sampler& sampler, Run run, Word* values) {
+  std::array<Word, longest_run> row;
+  kernel(mapping, sampler, run, row.data());
+  with_depth(drawn_depth(sampler.blend, sampler.source.depth), [&](auto known) {
+    constexpr int per_word = 32 / known;
+    for (int i = 0; i * per_word < run.count; ++i) {
+      for (int k = 0; k < per_word; ++k) values[i * per_word + k] = get_pixel(&row[i], k, known);
+    }
+  });
+}
+
+void draw_piece(Kernel kernel, const ExactMapping& mapping, const Sampler& sampler, Run piece, Word* values) {
   const Grid grid = grid_for(mapping, sampler.source, piece);
-  if (grid.across * grid.down == 1) return kernels.render_run(mapping, sampler, piece, values);
+  if (grid.across * grid.down == 1) return draw_values(kernel, mapping, sampler, piece, values);
   ExactMapping fine = mapping;
   fine.pitch = {1.0 / grid.across, 1.0 / grid.down};
   const Point first_sample = mapping.origin + Point{piece.x - 0.5, piece.y - 0.5} + fine.pitch * 0.5;
@@ -95,7 +106,7 @@ void render_piece(const Kernels& kernels, const ExactMapping& mapping, const Sam
     const int count = std::min(pixels_per_run, piece.count - first);
     fine.origin = first_sample + Point{static_cast<double>(first), 0};
     for (int row = 0; row < grid.down; ++row) {
-      kernels.render_run(fine, sampler, {0, row, count * grid.across}, samples.data());
+      draw_values(kernel, fine, sampler, {0, row, count * grid.across}, samples.data());
       for (int i = 0; i < count; ++i)
         means[first + i].add(&samples[size_t{1} * i * grid.across], grid.across, sampler);
     }
@@ -118,19 +129,23 @@ void restore_outside(const Image& result, const ExactMapping& mapping, const Ima
 void render_general(Image& result, const ExactMapping& mapping, const Sampler& sampler, bool keep_outside) {
   const bool shrinks = sampler.blend != Blend::nearest && shrinks_anywhere(mapping, result.size());
   if (!shrinks && !keep_outside && sampler.blend != Blend::smooth) return render(result, mapping, sampler);
-  const Kernels kernels = kernels_for(mapping, sampler, result.size());
-  render_tiles(result, kernels, longest_run, int64_t{16} * result.width, [&](Run run, Word* values) {
-    alignas(64) std::array<Word, longest_run> drawn;  // apart, since at 32 bpp `values` is the result itself
-    if (!shrinks) kernels.render_run(mapping, sampler, run, drawn.data());
+  const Kernel kernel = kernel_for(mapping, sampler, result.size());
+  Tiling tiling = tiling_for(mapping, sampler, result.size());
+  tiling.cost_per_pixel = 16;
+  tiling.fills_flat_cells = tiling.fills_flat_cells && !shrinks && !keep_outside;
+  for_each_run(result, mapping, sampler, tiling, [&](Run run, Word* words) {
+    std::array<Word, longest_run> drawn;
+    if (!shrinks) draw_values(kernel, mapping, sampler, run, drawn.data());
     for (int done = 0; shrinks && done < run.count; done += piece_length) {
-      render_piece(kernels, mapping, sampler, {run.x + done, run.y, std::min(piece_length, run.count - done)},
-                   &drawn[done]);
+      draw_piece(kernel, mapping, sampler, {run.x + done, run.y, std::min(piece_length, run.count - done)},
+                 &drawn[done]);
     }
     if (sampler.blend == Blend::smooth) {
       for (int i = 0; i < run.count; ++i) drawn[i] >>= 7;
     }
     if (keep_outside) restore_outside(result, mapping, sampler.source, run, drawn.data());
-    std::copy_n(drawn.begin(), run.count, values);
+    with_depth(result.depth,
+               [&](auto known) { generate_row<known>(words, run.count, [&](int i) { return drawn[i]; }); });
   });
 }
 

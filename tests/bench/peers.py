@@ -96,7 +96,8 @@ def ipp(pixels, backward, filter_name):
         *extra,
     )
     call("ippiWarpGetBufferSize", spec, size, c.byref(needs[2]))
-    work, result = c.create_string_buffer(needs[2].value + 64), np.empty_like(pixels)
+    # Its projective warp leaves the border unwritten, so the result starts white.
+    work, result = c.create_string_buffer(needs[2].value + 64), np.full_like(pixels, 255)
     step = pixels.strides[0]
 
     def run():

@@ -72,8 +72,8 @@ BOOST_AUTO_TEST_CASE(a_few_bad_fax_lines_read_with_a_warning) {
   const Picture found = fax_from(strip, COMPRESSION_CCITTFAX3);
   BOOST_REQUIRE_MESSAGE(found != nullptr, pixwarpLastError());
   BOOST_TEST(std::string(pixwarpLastWarning()).find("may affect") != std::string::npos);
-  pixSetResolution(found, 150, 150);
-  BOOST_CHECK_EQUAL(difference(found, sample_page(), 2 * 1275), "");
+  const auto top_of = [](PIX* page) { return Picture(pixRemoveBorderGeneral(page, 0, 0, 0, 850)); };
+  BOOST_TEST(largest_colour_error(top_of(found), top_of(sample_page())) == 0);
 }
 
 BOOST_AUTO_TEST_CASE(unknown_tags_and_a_wrong_byte_count_are_harmless) {

@@ -87,6 +87,36 @@ BOOST_AUTO_TEST_CASE(the_window_strategy_holds_up_to_its_width_and_height) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(flat_cells_hide_no_speck) {
+  uint64_t seed = 0;
+  for (const Operation& operation : operations()) {
+    const std::string name = operation.name;
+    if (name.find("Sampl") == std::string::npos && name != "pixwarpWarp") continue;
+    for (int round = 0; round < 12; ++round) {
+      Random random(++seed, round >= 8);
+      const Picture source = pixCreate(500, 300, 1);
+      for (int speck = 0; speck < 6; ++speck) {
+        const int x = random.below(500);
+        pixRasterop(source, x, random.below(300), 1 + speck % 2, 1 + speck % 2, PIX_SET, nullptr, 0, 0);
+      }
+      if (round % 2 == 1) pixInvert(source, source);
+      pixwarpSetPixelLimit(1'000'000);
+      check_operation(operation, source, random, 1);
+      pixwarpSetPixelLimit(0);
+    }
+  }
+}
+
+// A window of bits holds 127 columns.
+BOOST_AUTO_TEST_CASE(the_bit_window_holds_up_to_its_width_and_height) {
+  const Picture source = Random(4).image(binary, 700, 90);
+  for (const float spacing : {1.5F, 1.52F, 2.0F, 2.02F, 3.05F, 3.1F, 4.05F, 4.1F, 6.3F, 8.4F, 8.5F}) {
+    check_affine(source, {spacing, 0.37F, 0, 0, 1, 0});
+    check_affine(source, {-1, 0, 699, 1 / spacing + 0.45F, 1, -40});
+    check_affine(source, {1, 0, 0, spacing / 64, 0.9F, 0});
+  }
+}
+
 BOOST_AUTO_TEST_CASE(positions_on_the_edges_and_just_under_one_half_round_as_the_reference) {
   Random random(2);
   for (const Kind kind : {binary, gray8, rgb}) {

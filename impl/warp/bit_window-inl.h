@@ -1,0 +1,106 @@
+// The window strategy for sampling 1 bpp. Positions within a window fit a byte, so a vector holds four times
+// as many pixels as in the other strategies, and its result is a mask.
+//
+// Precondition, which `draw` checks: 0 <= x < 127 and 0 <= y < tables * table_rows, relative to the origin.
+#if defined(PIXWARP_WARP_BIT_WINDOW_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef PIXWARP_WARP_BIT_WINDOW_INL_H
+#undef PIXWARP_WARP_BIT_WINDOW_INL_H
+#else
+#define PIXWARP_WARP_BIT_WINDOW_INL_H
+#endif
+
+#include <cstring>
+
+#include "warp/window-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace pixwarp::HWY_NAMESPACE {
+
+class BitWindow {
+ public:
+  static constexpr int depth = 1;
+  static constexpr int taps = 1;
+  static constexpr int bits = 0;
+  static constexpr int group = 4 * lanes;
+  static constexpr int row_words = 4;
+  static constexpr int table_rows = HWY_TARGET == HWY_AVX3 ? 8 : 1;
+
+  HWY_INLINE BitWindow(const Sampler& sampler, int tables)
+      : stride_(sampler.source.stride), tables_(tables) {}
+
+  HWY_INLINE bool draw(const Placement& window, const int32_t* us, const int32_t* vs, Word* row,
+                       int first) const {
+    const Bytes x = narrowed(us, window.x);
+    const Bytes y = narrowed(vs, window.y);
+    const auto last_row = static_cast<uint8_t>(tables_ * table_rows - 1);
+    const Bytes excess = Or(SaturatedSub(x, Set(bytes, 126)), SaturatedSub(y, Set(bytes, last_row)));
+    if (HWY_UNLIKELY(!AllTrue(bytes, Eq(excess, Zero(bytes))))) return false;
+
+    // A word's leftmost pixel is in its last byte.
+    Bytes index = Xor(ShiftRight<3>(x), Set(bytes, 3));
+    if constexpr (table_rows > 1) index = Or(index, ShiftLeft<4>(y));
+    Bytes found = read_table(window.origin, index);
+    for (int table = 1; table < tables_; ++table) {
+      const auto reached =
+          Gt(BitCast(signed_bytes, y), Set(signed_bytes, static_cast<int8_t>(table * table_rows - 1)));
+      found = IfThenElse(RebindMask(bytes, reached),
+                         read_table(window.origin + table * table_rows * stride_, index), found);
+    }
+    const Bytes bit = TableLookupBytes(BitCast(bytes, Set(hn::ScalableTag<uint64_t>(), 0x0102040810204080)),
+                                       And(x, Set(bytes, 15)));
+    const uint64_t blank = bits_of(bytes, Eq(in_bit_order(And(found, bit)), Zero(bytes)));
+    const uint64_t ink = ~blank;
+    std::memcpy(reinterpret_cast<uint8_t*>(row) + (first / 8 ^ (group == 16 ? 2 : 0)), &ink, group / 8);
+    return true;
+  }
+
+ private:
+  static constexpr hn::ScalableTag<int8_t> signed_bytes{};
+
+  // Four vectors of positions less the origin, saturated. Word k of each 128-bit block comes from vector k.
+  static HWY_INLINE Bytes narrowed(const int32_t* positions, int origin) {
+    const auto vector = [&](ptrdiff_t k)
+                            HWY_ATTR { return Sub(Load(ints, positions + k * lanes), Set(ints, origin)); };
+#ifdef PIXWARP_X86
+    return Bytes{PIXWARP_X86(packs_epi16)(PIXWARP_X86(packs_epi32)(vector(0).raw, vector(1).raw),
+                                          PIXWARP_X86(packs_epi32)(vector(2).raw, vector(3).raw))};
+#else
+    const auto pair = [&](int k) HWY_ATTR {
+      const hn::Half<decltype(signed_halves)> half;
+      return DemoteTo(hn::Half<decltype(signed_bytes)>(),
+                      Combine(signed_halves, DemoteTo(half, vector(k + 1)), DemoteTo(half, vector(k))));
+    };
+    return BitCast(bytes, Combine(signed_bytes, pair(2), pair(0)));
+#endif
+  }
+
+  // From that order to the one in which a mask's bits are a row's: each word's pixels from right to left.
+  static HWY_INLINE Bytes in_bit_order(Bytes pixels) {
+    static constexpr auto sources = [] {
+      std::array<int32_t, lanes> all{};
+      for (int i = 0; i < lanes; ++i) {
+        const int quad = i ^ (std::min(lanes, 8) - 1);
+        all[i] = quad % (lanes / 4) * 4 + quad / (lanes / 4);
+      }
+      return all;
+    }();
+    return BitCast(bytes, shuffled(look_up(BitCast(words, pixels), LoadU(ints, sources.data())), 0x00010203));
+  }
+
+  HWY_INLINE Bytes read_table(const Word* first, Bytes index) const {
+#if HWY_TARGET == HWY_AVX3
+    return BitCast(bytes, look_up_bytes(stacked_rows<row_words>(words, first, stride_),
+                                        stacked_rows<row_words>(words, first + 4 * stride_, stride_), index));
+#else
+    return TableLookupBytes(BitCast(bytes, LoadDup128(words, first)), index);
+#endif
+  }
+
+  ptrdiff_t stride_;
+  int tables_;
+};
+
+}  // namespace pixwarp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
