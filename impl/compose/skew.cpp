@@ -2,7 +2,10 @@
 // the slope at which the sums have the most energy: found roughly at half size, then finely.
 #include "compose/skew.h"
 
+#include <bit>
+#include <cstring>
 #include <numbers>
+#include <span>
 
 #include "compose/stroke_edges.h"
 #include "warp/general.h"
@@ -16,40 +19,58 @@ constexpr double smallest_correction = 0.1;
 
 class Projector {
  public:
-  // Columns are shifted to 1 / `phases` of a pixel. With whole pixels, slopes that need no rounding would
-  // stand out.
+  // Columns are shifted to 1 / `phases` of a pixel, for a power of two. With whole pixels, slopes that need
+  // no rounding would stand out.
   Projector(const EdgeMap& edges, int phases)
       : edges_(edges),
         phases_(phases),
-        length_(edges.height + size_t{2} * edges.width + 8),
-        recent_(phases * length_),
+        length_(edges.height() + size_t{2} * edges.width() + 2 * block),
         sums_(phases * length_) {}
 
   double energy(double degrees) {
     const double slope = std::tan(degrees * radians_per_degree);
-    const double start = slope > 0 ? slope * edges_.width : 0;
+    const double start = slope > 0 ? slope * edges_.width() : 0;
     std::fill(sums_.begin(), sums_.end(), 0);
-    // Sums of this many columns fit 16 bits, which add twice as fast.
-    constexpr int batch = 60;
-    for (int first = 0; first < edges_.width; first += batch) {
-      const int end = std::min(first + batch, edges_.width);
-      const auto shift_of = [&](int x) { return static_cast<size_t>((start - slope * x) * phases_ + 0.5); };
-      for (int x = first; x < end; ++x)
-        add(&recent_[shift_of(x) % phases_ * length_ + shift_of(x) / phases_], edges_.column(x),
-            edges_.height);
-      const auto [low, high] = std::minmax({shift_of(first) / phases_, shift_of(end - 1) / phases_});
-      for (size_t at = low; at < sums_.size(); at += length_) {
-        add(&sums_[at], &recent_[at], high - low + edges_.height);
-        std::fill_n(&recent_[at], high - low + edges_.height, 0);
+    const auto shift_of = [&](int x) { return static_cast<size_t>((start - slope * x) * phases_ + 0.5); };
+    for (int first = 0; first < edges_.width(); first += batch) {
+      const int end = std::min(first + batch, edges_.width());
+      const size_t low = std::min(shift_of(first), shift_of(end - 1)) / phases_;
+      const size_t spread = std::max(shift_of(first), shift_of(end - 1)) / phases_ - low;
+      for (size_t phase = 0; phase < phases_; ++phase) {
+        std::array<const int16_t*, batch> columns;
+        size_t count = 0;
+        for (int x = first; x < end; ++x) {
+          const size_t shift = shift_of(x);
+          if ((shift & (phases_ - 1)) == phase)
+            columns[count++] = edges_.column(x) - ((shift >> std::countr_zero(phases_)) - low);
+        }
+        if (count > 0)
+          add_columns(&sums_[phase * length_ + low], {columns.data(), count}, edges_.height() + spread);
       }
     }
     return phases_ == 1 ? sum_of_squares(sums_) : sum_of_squares(smoothed_profile());
   }
 
  private:
-  template <class Sum>
-  static void add(Sum* __restrict sums, const int16_t* __restrict values, size_t count) {
-    for (size_t i = 0; i < count; ++i) sums[i] = static_cast<Sum>(sums[i] + values[i]);
+  // The sum of a batch of columns fits 16 bits, which add twice as fast; and within 51 degrees their shifts,
+  // and a last partial block, stay within the padding.
+  static constexpr int batch = 48;
+  static constexpr size_t block = 64;
+
+  static void add_columns(int32_t* sums, std::span<const int16_t* const> columns, size_t length) {
+    using Eight = int16_t __attribute__((vector_size(16)));
+    for (size_t at = 0; at < length; at += block) {
+      std::array<Eight, block / 8> totals{};
+      for (const int16_t* column : columns) {
+        for (size_t k = 0; k < totals.size(); ++k) {
+          Eight values;
+          std::memcpy(&values, column + at + 8 * k, sizeof values);
+          totals[k] += values;
+        }
+      }
+      const auto all = std::bit_cast<std::array<int16_t, block>>(totals);
+      for (size_t i = 0; i < block; ++i) sums[at + i] += all[i];
+    }
   }
 
   static double sum_of_squares(const std::vector<int32_t>& values) {
@@ -76,7 +97,7 @@ class Projector {
   const EdgeMap& edges_;
   size_t phases_;
   size_t length_;
-  std::vector<int16_t> recent_;
+
   std::vector<int32_t> sums_;
   std::vector<int32_t> profile_;
 };
@@ -129,20 +150,20 @@ struct Sweep {
 
 Skew find_skew(const Image& page, double range_in_degrees) {
   const EdgeMap edges = find_stroke_edges(page);
-  if (std::min(edges.width, edges.height) < 4) return {};
-  const bool large = int64_t{edges.width} * edges.height > 300'000;
-  const EdgeMap half = large ? halved(edges) : EdgeMap{};
-  Projector rough(large ? half : edges, 1);
-  constexpr double rough_step = 0.4;
+  if (std::min(edges.width(), edges.height()) < 4) return {};
+  const EdgeMap small = int64_t{edges.width()} * edges.height() > 150'000 ? halved(edges) : edges;
+  Projector rough(small, 1);
+  // The narrower the page, the broader the peak.
+  const double rough_step = std::clamp(130.0 / small.width(), 0.4, 3.0);
   const Sweep sweep(rough, 0, rough_step,
                     static_cast<int>(std::clamp(range_in_degrees + 1, 8.0, 46.0) / rough_step));
   const int best = sweep.best_within(range_in_degrees + rough_step);
   if (sweep.energies[best] == 0) return {};
 
   Projector fine(edges, 4);
-  const double closer = Sweep(fine, sweep.angle(best), 0.15, 4).peak();
-  const double slant = Sweep(fine, closer, 0.04, 3).peak();
-  // Scaled so that 3 parts the pages from the pictures.
+  const double closer = Sweep(fine, sweep.angle(best), rough_step * 0.375, 3).peak();
+  const double slant = Sweep(fine, closer, rough_step / 10, 2).peak();
+
   const double confidence = std::abs(slant) <= range_in_degrees + 0.5 ? sweep.prominence(best) : 0;
   return {std::clamp(-slant, -range_in_degrees, range_in_degrees), confidence};
 }

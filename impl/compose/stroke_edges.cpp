@@ -11,7 +11,7 @@ namespace pixwarp {
 namespace {
 
 // A letter page at 300 dpi is looked at a quarter size, where body text is still several pixels high.
-constexpr int64_t most_pixels = 1'200'000;
+constexpr int64_t most_pixels = 800'000;
 
 bool is_too_large(Size size) {
   return int64_t{size.width} * size.height > most_pixels && std::min(size.width, size.height) >= 8;
@@ -99,10 +99,9 @@ EdgeMap find_stroke_edges(const Image& page) {
   const auto gray = reduced_gray(page);
   const auto columns = reoriented(*gray, {.transpose = true});
   const auto backgrounds = reoriented(*background_of(*gray), {.transpose = true});
-  EdgeMap edges{gray->width, gray->height - 1, {}};
-  edges.values.resize(static_cast<size_t>(edges.width) * edges.height + 1);
+  EdgeMap edges(gray->width, gray->height - 1);
   std::vector<int16_t> detail(size_t{4} * columns->stride);
-  for (int x = 0; x < edges.width; ++x) {
+  for (int x = 0; x < edges.width(); ++x) {
     const Word* levels = columns->row(x);
     const Word* behind = backgrounds->row(x);
     for (ptrdiff_t i = 0; i < columns->stride; ++i) {
@@ -110,20 +109,19 @@ EdgeMap find_stroke_edges(const Image& page) {
         detail[4 * i + k] =
             static_cast<int16_t>((levels[i] >> (24 - 8 * k) & 255) - (behind[i] >> (24 - 8 * k) & 255));
     }
-    int16_t* column = &edges.values[static_cast<size_t>(x) * edges.height];
-    for (int y = 0; y < edges.height; ++y) column[y] = static_cast<int16_t>(detail[y + 1] - detail[y]);
+    int16_t* column = edges.column(x);
+    for (int y = 0; y < edges.height(); ++y) column[y] = static_cast<int16_t>(detail[y + 1] - detail[y]);
   }
   return edges;
 }
 
 EdgeMap halved(const EdgeMap& edges) {
-  EdgeMap half{edges.width / 2, edges.height / 2, {}};
-  half.values.resize(static_cast<size_t>(half.width) * half.height + 1);
-  for (int x = 0; x < half.width; ++x) {
+  EdgeMap half(edges.width() / 2, edges.height() / 2);
+  for (int x = 0; x < half.width(); ++x) {
     const int16_t* left = edges.column(2 * x);
     const int16_t* right = edges.column(2 * x + 1);
-    int16_t* column = &half.values[static_cast<size_t>(x) * half.height];
-    for (ptrdiff_t y = 0; y < half.height; ++y)
+    int16_t* column = half.column(x);
+    for (ptrdiff_t y = 0; y < half.height(); ++y)
       column[y] = static_cast<int16_t>((left[2 * y] + left[2 * y + 1] + right[2 * y] + right[2 * y + 1]) / 2);
   }
   return half;

@@ -9,12 +9,24 @@ namespace pixwarp {
 
 // Signed vertical differences, stored column by column so that a slanted projection is a sum of shifted
 // columns.
-struct EdgeMap {
-  int width = 0;
-  int height = 0;
-  std::vector<int16_t> values;
+class EdgeMap {
+ public:
+  // Every column has this many zeros above and below it.
+  static constexpr int padding = 128;
 
-  const int16_t* column(int x) const { return &values[static_cast<size_t>(x) * height]; }
+  EdgeMap(int width, int height) : width_(width), height_(height), values_(start_of(width)) {}
+
+  int width() const { return width_; }
+  int height() const { return height_; }
+  int16_t* column(int x) { return &values_[start_of(x)]; }
+  const int16_t* column(int x) const { return &values_[start_of(x)]; }
+
+ private:
+  size_t start_of(size_t x) const { return padding + x * (height_ + padding); }
+
+  int width_;
+  int height_;
+  std::vector<int16_t> values_;
 };
 
 // Text and rules of either polarity count. Steps between broad areas, such as a scanner's black border or the

@@ -36,11 +36,34 @@ void translate_pixels(Image& result, const Image& source, const Translate& trans
   });
 }
 
+// The same for a 32 bpp result, where the table's entries are several words long.
+template <int From, class Translate>
+void translate_to_words(Image& result, const Image& source, const Translate& translate) {
+  constexpr int key_bits = From == 8 ? 8 : 4;
+  constexpr int group = key_bits / From;
+  std::array<std::array<Word, group>, 1 << key_bits> table;
+  for (Word key = 0; key < table.size(); ++key) {
+    for (int i = 0; i < group; ++i)
+      table[key][group - 1 - i] = translate(key >> (i * From) & max_value(From));
+  }
+  for_each_row(source.height, source.width, [&, width = source.width](int y) {
+    const Word* from = source.row(y);
+    Word* to = result.row(y);
+    for (int i = 0; i < width / (32 / From); ++i) {
+      const Word word = from[i];
+      for (int k = 0; k < 32 / key_bits; ++k)
+        to = std::copy_n(table[get_pixel(&word, k, key_bits)].begin(), group, to);
+    }
+    for (int x = width & -(32 / From); x < width; ++x) *to++ = table[get_pixel(from, x, From)].back();
+  });
+}
+
 template <int To, class Translate>
 ImagePtr translated(const Image& source, const Translate& translate) {
   auto result = make_at_depth(source, To);
   with_depth(source.depth, [&](auto from) {
-    if constexpr (from <= 8) translate_pixels<from, To>(*result, source, translate);
+    if constexpr (from <= 8 && To == 32) translate_to_words<from>(*result, source, translate);
+    if constexpr (from <= 8 && To < 32) translate_pixels<from, To>(*result, source, translate);
   });
   return result;
 }
@@ -114,7 +137,8 @@ ImagePtr to_gray(const Image& source) {
 
 ImagePtr to_colormapped_8(const Image& source) {
   if (source.depth > 8) return to_colormapped_8(*to_gray(source));
-  auto result = translated<8>(source, [](Word value) { return value; });
+  auto result =
+      source.depth == 8 ? copy_image(source) : translated<8>(source, [](Word value) { return value; });
   result->set_colormap(make_colormap(8));
   const int count = source.colormap != nullptr ? source.colormap->count : 1 << source.depth;
   for (int i = 0; i < count; ++i) result->colormap->add(colour_of(source, i));

@@ -52,8 +52,9 @@ std::vector<Band> shear_bands(int count, int line, float tangent, int reach) {
     const double end = std::min<double>(rule.end_of(static_cast<double>(shift)) + line, count);
     if (end <= first) continue;
     const auto cut = static_cast<int>(std::clamp<int64_t>(shift, -reach, reach));
-    bands.push_back({first, static_cast<int>(end), tangent > 0 ? cut : -cut});
-    first = bands.back().end;
+    const int signed_cut = tangent > 0 ? cut : -cut;
+    if (bands.empty() || bands.back().shift != signed_cut) bands.push_back({first, first, signed_cut});
+    first = bands.back().end = static_cast<int>(end);
   }
   return bands;
 }

@@ -29,7 +29,7 @@ HWY_INLINE void merge_block(const ColumnShift::Pass& pass, Word* result, ImageVi
   const Word* mask = pass.masks.data();
   for (const ColumnShift::Chunk& chunk : pass.chunks) {
     const ptrdiff_t at = y * stride + chunk.first_word;
-    const bool all_inside = y >= chunk.highest_shift && y + Rows - chunk.lowest_shift <= source.height;
+
     // The source rows that the next block will be first to need.
     const ptrdiff_t ahead =
         direction * Rows - ptrdiff_t{direction > 0 ? chunk.lowest_shift : chunk.highest_shift};
@@ -48,8 +48,11 @@ HWY_INLINE void merge_block(const ColumnShift::Pass& pass, Word* result, ImageVi
           merged[row] = select_bits(chosen, moved, merged[row]);
         }
       };
-      if (all_inside) {
+      const int top = y - piece->shift;
+      if (top >= 0 && top + Rows <= source.height) {
         merge([](int) { return true; });
+      } else if (top + Rows <= 0 || top >= source.height) {
+        merge([](int) { return false; });
       } else {
         merge([&](int from) { return from >= 0 && from < source.height; });
       }
@@ -69,10 +72,12 @@ void merge_rows_by(const ColumnShift::Pass& pass, Word* result, ImageView source
   for (; y != end; y += direction) merge_block<Words, 1>(pass, result, source, y, pattern, direction);
 }
 
-// The widest chunk that this target has and a row can hold.
-int chunk_words_for(int stride) {
+// The widest chunk that this target has and a row can hold. Every band loads whole chunks, so thin bands get
+// narrow ones.
+int chunk_words_for(int stride, size_t bands) {
   constexpr int lanes = HWY_LANES(Word);
-  return stride >= lanes ? lanes : std::min(lanes, stride >= 4 ? 4 : 1);
+  if (stride >= lanes && bands < static_cast<size_t>(stride)) return lanes;
+  return std::min(lanes, stride >= 4 ? 4 : 1);
 }
 
 // Rows from y up to but not including `end`, which may be above y.
@@ -116,7 +121,7 @@ void add_band(ColumnShift::Pass& pass, const Image& shape, const Band& band) {
 
 ColumnShift::ColumnShift(const Image& shape, std::span<const Band> bands) {
   for (Pass* pass : {&upward_, &downward_}) {
-    pass->chunk_words = PIXWARP_DISPATCH(chunk_words_for)(shape.stride);
+    pass->chunk_words = PIXWARP_DISPATCH(chunk_words_for)(shape.stride, bands.size());
     const size_t chunks = shape.stride / pass->chunk_words + 1;
     pass->chunks.reserve(chunks);
     pass->pieces.reserve(chunks + bands.size());

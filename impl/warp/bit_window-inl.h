@@ -26,14 +26,16 @@ class BitWindow {
   static constexpr int table_rows = HWY_TARGET == HWY_AVX3 ? 8 : 1;
 
   HWY_INLINE BitWindow(const Sampler& sampler, int tables)
-      : stride_(sampler.source.stride), tables_(tables) {}
+      : stride_(sampler.source.stride),
+        tables_(tables),
+        last_column_(static_cast<uint8_t>(std::min(sampler.source.width - 1, 126))) {}
 
   HWY_INLINE bool draw(const Placement& window, const int32_t* us, const int32_t* vs, Word* row,
                        int first) const {
     const Bytes x = narrowed(us, window.x);
     const Bytes y = narrowed(vs, window.y);
     const auto last_row = static_cast<uint8_t>(tables_ * table_rows - 1);
-    const Bytes excess = Or(SaturatedSub(x, Set(bytes, 126)), SaturatedSub(y, Set(bytes, last_row)));
+    const Bytes excess = Or(SaturatedSub(x, Set(bytes, last_column_)), SaturatedSub(y, Set(bytes, last_row)));
     if (HWY_UNLIKELY(!AllTrue(bytes, Eq(excess, Zero(bytes))))) return false;
 
     // A word's leftmost pixel is in its last byte.
@@ -98,6 +100,7 @@ class BitWindow {
 
   ptrdiff_t stride_;
   int tables_;
+  uint8_t last_column_;
 };
 
 }  // namespace pixwarp::HWY_NAMESPACE

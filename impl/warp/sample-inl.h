@@ -64,7 +64,10 @@ class BlendedWindow {
   static constexpr int table_rows = Rows::table_rows;
 
   HWY_INLINE BlendedWindow(const Sampler& sampler, int tables)
-      : blend_(sampler), stride_(sampler.source.stride), tables_(tables) {}
+      : blend_(sampler),
+        stride_(sampler.source.stride),
+        tables_(tables),
+        columns_(std::max(std::min(Rows::width, sampler.source.width) - taps + 1, 0)) {}
 
   HWY_INLINE bool draw(const Placement& window, const int32_t* us, const int32_t* vs, Word* row,
                        int first) const {
@@ -72,8 +75,7 @@ class BlendedWindow {
     const Ints v = Load(ints, vs);
     const Ints x = Sub(ShiftRight<bits>(u), Set(ints, window.x));
     const Ints y = Sub(ShiftRight<bits>(v), Set(ints, window.y));
-    const Lanes held =
-        And(is_below(x, Set(ints, Rows::width - taps + 1)), is_below(y, Set(ints, tables_ * table_rows)));
+    const Lanes held = And(is_below(x, Set(ints, columns_)), is_below(y, Set(ints, tables_ * table_rows)));
     if (HWY_UNLIKELY(!AllTrue(ints, held))) return false;
     store_pixels<drawn_depth(Rule, Depth)>(blend_(Rows::fetch(window.origin, stride_, tables_, x, y), u, v),
                                            row, first);
@@ -84,6 +86,7 @@ class BlendedWindow {
   Blender<Depth, Rule> blend_;
   ptrdiff_t stride_;
   int tables_;
+  int columns_;
 };
 
 // Goes on while windows of `tables` tables fit. A group's first and last pixels propose its window, and all
@@ -95,7 +98,11 @@ HWY_NOINLINE int while_windows_fit(const Sampler& sampler, const Positions& at, 
   const ImageView source = sampler.source;
   const Kind kind(sampler, tables);
   const int rows = tables * Kind::table_rows + Kind::taps - 1;
-  const int last_word = (source.width >> word_shift<Kind::depth>)-Kind::row_words;
+  const int last_word = std::max((source.width >> word_shift<Kind::depth>)-Kind::row_words, 0);
+  // A window wider than the source reads on into later rows, which must be there.
+  const int last_top =
+      source.height - rows -
+      (source.stride < Kind::row_words ? (Kind::row_words - 1) / static_cast<int>(source.stride) : 0);
   // Later runs need the rows below, and no hardware prefetcher follows a slanted path to them.
   const ptrdiff_t ahead = ((rows + 1) * source.stride + Kind::row_words - 1) * ptrdiff_t{sizeof(Word)};
   for (int i = first; i < end; i += Kind::group) {
@@ -103,7 +110,7 @@ HWY_NOINLINE int while_windows_fit(const Sampler& sampler, const Positions& at, 
       return (std::min(all[0], all[Kind::group - 1]) >> Kind::bits) - before;
     };
     const int word = std::min(least(&at.u[i]) >> word_shift<Kind::depth>, last_word);
-    const int top = std::min(least(&at.v[i]), source.height - rows);
+    const int top = std::min(least(&at.v[i]), last_top);
     if (HWY_UNLIKELY((word | top) < 0)) return i;
     const Placement window{source.row(top) + word, (word << word_shift<Kind::depth>)+before, top + before};
     prefetch(window.origin, ahead);

@@ -2,8 +2,8 @@
 // into registers, a table at a time, and permute.
 //
 // Each takes every lane's top left tap (x, y), relative to the window's origin. Precondition:
-// 0 <= x <= width - Taps and 0 <= y < tables * table_rows, and the rows that this spans lie inside the
-// source.
+// 0 <= x <= width - Taps, 0 <= y < tables * table_rows, every tap is a pixel of the source, and the window's
+// rows lie within its raster.
 #if defined(PIXWARP_WARP_WINDOW_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PIXWARP_WARP_WINDOW_INL_H
 #undef PIXWARP_WARP_WINDOW_INL_H

@@ -62,6 +62,7 @@ def smoothing():
     def reduced(levels):
         return cv2.resize(levels, None, fx=1 / 8, fy=1 / 8, interpolation=cv2.INTER_AREA) < 128
 
+    total = np.zeros(2, int)
     for size, font in ((42, "DejaVuSerif.ttf"), (28, "DejaVuSans.ttf"), (21, "DejaVuSerif.ttf")):
         large = pages.text_page(6400, 6400, 8 * size, font)
         source, wrong = Pix.of(reduced(large)), np.zeros(2, int)
@@ -70,6 +71,8 @@ def smoothing():
             results = (warp(source, turning(degrees, 800, 800), name) for name in ("nearest", "smooth"))
             wrong += [(result.array() != truth).sum() for result in results]
         print_row(size, *wrong, f"{100 - 100 * wrong[1] / wrong[0]:.1f}%")
+        total += wrong
+    print_row("all", *total, f"{100 - 100 * total[1] / total[0]:.1f}%")
 
 
 if __name__ == "__main__":

@@ -75,11 +75,11 @@ auto coefficients(const char* family) {
   return [=](const Call& c) { return std::tuple(Floats{random_coefficients(family, c.source, c.random)}); };
 }
 
-// Near the image's corners, clockwise.
+// Near the image's corners: all four clockwise, or the three that Leptonica's sequential warp is safe with.
 auto corners(int count) {
   return [=](const Call& c) {
     std::vector<float> coordinates;
-    for (int i = 0; i < count; ++i) {
+    for (const int i : count == 4 ? std::vector{0, 1, 2, 3} : std::vector{3, 2, 0}) {
       coordinates.push_back(static_cast<float>(pixGetWidth(c.source)) *
                             (c.random.real(-0.05, 0.05) + (i == 1 || i == 2 ? 1.0F : 0)));
       coordinates.push_back(static_cast<float>(pixGetHeight(c.source)) *
