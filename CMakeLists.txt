@@ -13,6 +13,16 @@ set(PIXWARP_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 include(GNUInstallDirs)
 include(cmake/Flags.cmake)
 include(cmake/Library.cmake)
+include(cmake/Install.cmake)
+
+# The gem's copy of the sources has no examples.
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR AND EXISTS ${PROJECT_SOURCE_DIR}/bindings/c)
+  add_subdirectory(bindings/c)
+endif()
+
+if(PIXWARP_JAVA OR PIXWARP_RUBY)
+  add_subdirectory(swig)
+endif()
 
 if(PIXWARP_TESTS)
   enable_testing()

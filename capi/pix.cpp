@@ -83,3 +83,5 @@ char* pixGetText(PIX* pix) {
 l_ok pixSetText(PIX* pix, const char* textstring) {
   return guarded(__func__, [&] { image(pix, "pix").set_text(textstring); });
 }
+
+l_int32 pixwarpIsClone(const PIX* pix1, const PIX* pix2) { return pix1 != nullptr && pix1 == pix2 ? 1 : 0; }

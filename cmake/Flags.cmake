@@ -11,6 +11,9 @@ if(NOT CMAKE_BUILD_TYPE)
   add_compile_options(-O3 -DNDEBUG)
 endif()
 
+# For the sanitizers: quick to build, and not too slow to run.
+set(CMAKE_CXX_FLAGS_CHECKED "-O1 -gline-tables-only")
+
 # No fused multiply-add: results must be the same on every CPU.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wshadow)
 add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)

@@ -51,3 +51,11 @@ pixwarp_link_core(pixwarp ${public_functions})
 target_include_directories(pixwarp INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/capi/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(pixwarp PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+
+# The same code under only the names that do Leptonica's geometry, to go in front of Leptonica itself.
+pixwarp_declared_functions(accelerated ${PIXWARP_HEADER_DIR}/warp.h ${PIXWARP_HEADER_DIR}/shear.h
+                           ${PIXWARP_HEADER_DIR}/rotate.h ${PIXWARP_HEADER_DIR}/scale.h)
+list(FILTER accelerated INCLUDE REGEX "^pix[A-Z]")
+add_library(pixwarp-accel SHARED)
+pixwarp_link_core(pixwarp-accel ${accelerated})
+set_target_properties(pixwarp-accel PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 EXPORT_NAME accel)

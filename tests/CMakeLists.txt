@@ -1,28 +1,52 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 
+# The tests take long to compile and little time to run.
+add_compile_options(-O1)
+
 add_library(test_support OBJECT
   support/files.cpp support/operations.cpp support/oracle.cpp support/pictures.cpp support/random.cpp)
 target_compile_definitions(test_support PRIVATE PIXWARP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
-target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/capi/include)
+target_include_directories(test_support PUBLIC . ${PIXWARP_HEADER_DIR}/..)
 target_link_libraries(test_support PUBLIC ${CMAKE_DL_LIBS})
-target_compile_options(test_support PUBLIC -O1)
 
 add_library(test_main OBJECT support/main.cpp)
 target_link_libraries(test_main PUBLIC test_support Boost::unit_test_framework)
 
 # The suites link the core itself, so that they can switch SIMD targets.
 function(pixwarp_suite name)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   add_executable(${name}_tests ${sources})
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O0)
   target_link_libraries(${name}_tests PRIVATE test_main test_support pixwarp_core)
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
-pixwarp_suite(unit)
-pixwarp_suite(parity)
+pixwarp_suite(unit unit/*.cpp)
+pixwarp_suite(parity parity/*.cpp)
+pixwarp_suite(threads threads/*.cpp)
 if(NOT PIXWARP_SANITIZE)  # it replaces malloc, as the sanitizers do
-  pixwarp_suite(memory)
+  pixwarp_suite(memory memory/*.cpp)
 endif()
+
+add_executable(fuzz_seeds fuzz/seeds.cpp)
+target_link_libraries(fuzz_seeds PRIVATE test_support pixwarp_core)
+add_test(NAME fuzz_seeds COMMAND fuzz_seeds seeds)
+set_tests_properties(fuzz_seeds PROPERTIES FIXTURES_SETUP seeds)
+foreach(name calls decode exif)
+  add_executable(fuzz_${name} fuzz/${name}.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE test_support pixwarp_core)
+  if(PIXWARP_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE fuzz/replay.cpp)
+    file(GLOB findings fuzz/findings/${name})
+    add_test(NAME replay_${name} COMMAND fuzz_${name} seeds/${name} ${findings})
+    set_tests_properties(replay_${name} PROPERTIES FIXTURES_REQUIRED seeds)
+  endif()
+endforeach()
+
+add_executable(digests abi/digests.cpp)
+target_link_libraries(digests PRIVATE test_support pixwarp_core)
 
 add_executable(bench_functions bench/functions.cpp)
 target_link_libraries(bench_functions PRIVATE test_support pixwarp)

@@ -83,13 +83,20 @@ Bytes tiff_of(const std::map<uint16_t, uint32_t>& tags, const Bytes& data, bool 
   return file;
 }
 
-Bytes with_orientation(const Bytes& jpeg, int orientation, bool big_endian) {
-  const uint8_t order = big_endian ? 'M' : 'I';
-  Bytes file = {0xff, 0xd8, 0xff, 0xe1, 0, 34, 'E', 'x', 'i', 'f', 0, 0, order, order};
+Bytes exif_of(int orientation, bool big_endian) {
+  Bytes exif(2, big_endian ? 'M' : 'I');
   for (const auto& [value, size] :
        {std::pair{42, 2}, {8, 4}, {1, 2}, {0x112, 2}, {3, 2}, {1, 4}, {orientation, 2}, {0, 2}, {0, 4}}) {
-    append(file, value, size, big_endian);
+    append(exif, value, size, big_endian);
   }
+  return exif;
+}
+
+Bytes with_exif(const Bytes& jpeg, const Bytes& exif) {
+  Bytes file = {0xff, 0xd8, 0xff, 0xe1};
+  append(file, exif.size() + 8, 2, true);
+  std::copy_n("Exif\0", 6, std::back_inserter(file));
+  std::copy(exif.begin(), exif.end(), std::back_inserter(file));
   std::copy(jpeg.begin() + 2, jpeg.end(), std::back_inserter(file));
   return file;
 }

@@ -40,8 +40,8 @@ Picture read_by_imagemagick(const std::string& path, int page = 0);
 // A little-endian TIFF whose `data` starts at offset 8. Each tag holds one LONG.
 Bytes tiff_of(const std::map<uint16_t, uint32_t>& tags, const Bytes& data, bool links_to_itself = false);
 
-// A JPEG with an EXIF orientation added.
-Bytes with_orientation(const Bytes& jpeg, int orientation, bool big_endian);
+Bytes exif_of(int orientation, bool big_endian);
+Bytes with_exif(const Bytes& jpeg, const Bytes& exif);
 
 // A bilevel page of rendered text, 1275 x 1650.
 Picture sample_page();

@@ -134,7 +134,7 @@ BOOST_AUTO_TEST_CASE(all_eight_orientations_come_upright) {
   for (int code = 1; code <= 8; ++code) {
     run("cp colour.tif turned.tif && tiffset -s 274 " + std::to_string(code) + " turned.tif");
     BOOST_TEST(largest_colour_error(Picture(pixRead("turned.tif")), read_by_imagemagick("turned.tif")) == 0);
-    save("turned.jpg", with_orientation(encoded(colour, IFF_JFIF_JPEG), code, code % 2 == 0));
+    save("turned.jpg", with_exif(encoded(colour, IFF_JFIF_JPEG), exif_of(code, code % 2 == 0)));
     BOOST_TEST(largest_colour_error(Picture(pixRead("turned.jpg")), read_by_imagemagick("turned.jpg")) == 0);
     int width = 0;
     pixReadHeader("turned.jpg", nullptr, &width, nullptr, nullptr, nullptr, nullptr);

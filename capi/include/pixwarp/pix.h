@@ -91,6 +91,10 @@ l_ok pixCountPixels(PIX* pixs, l_int32* pcount, l_int32* tab8);
 
 #endif
 
+/* 1 if the two are references to one image, as after pixClone, and otherwise 0. The same as comparing the
+ * pointers, for languages that have none. */
+l_int32 pixwarpIsClone(const PIX* pix1, const PIX* pix2);
+
 /* All the pixels as bytes, from left to right and top to bottom, most significant bit and byte first, with
  * each row starting on a byte. 32 bpp is R, G, B, followed by A if spp is 4. Free *pdata with lept_free. */
 l_ok pixwarpGetPixels(const PIX* pix, l_uint8** pdata, size_t* psize);

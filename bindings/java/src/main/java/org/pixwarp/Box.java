@@ -1,0 +1,13 @@
+package org.pixwarp;
+
+/** A {@code BOX} of {@link CApi}: a rectangle. */
+public final class Box extends Handle implements AutoCloseable {
+  Box(long cell) {
+    super(cell);
+  }
+
+  @Override
+  public void close() {
+    CApi.boxDestroy(this);
+  }
+}

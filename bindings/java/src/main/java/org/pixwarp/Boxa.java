@@ -1,0 +1,13 @@
+package org.pixwarp;
+
+/** A {@code BOXA} of {@link CApi}: an array of rectangles. */
+public final class Boxa extends Handle implements AutoCloseable {
+  Boxa(long cell) {
+    super(cell);
+  }
+
+  @Override
+  public void close() {
+    CApi.boxaDestroy(this);
+  }
+}

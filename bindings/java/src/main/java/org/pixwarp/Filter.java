@@ -1,0 +1,25 @@
+package org.pixwarp;
+
+/** How {@link Pix#warp} finds a pixel. */
+public enum Filter {
+  /** Nearest at 1 bpp, otherwise linear. */
+  DEFAULT(CApi.PIXWARP_FILTER_DEFAULT),
+
+  /** Keeps the depth and a colormap. */
+  NEAREST(CApi.PIXWARP_FILTER_NEAREST),
+
+  /** Gives gray or colour. */
+  LINEAR(CApi.PIXWARP_FILTER_LINEAR),
+
+  /** Sharper than linear, and slower. */
+  BICUBIC(CApi.PIXWARP_FILTER_BICUBIC),
+
+  /** For 1 bpp text: interpolates, then thresholds to 1 bpp. */
+  SMOOTH(CApi.PIXWARP_FILTER_SMOOTH);
+
+  final int code;
+
+  Filter(int code) {
+    this.code = code;
+  }
+}

@@ -1,0 +1,43 @@
+package org.pixwarp;
+
+/** File formats and TIFF compressions. */
+public enum Format {
+  /** PNG. */
+  PNG(CApi.IFF_PNG),
+
+  /** JPEG, at quality 75. */
+  JPEG(CApi.IFF_JFIF_JPEG),
+
+  /** TIFF with G4 at 1 bpp, and Deflate otherwise. */
+  TIFF(CApi.IFF_DEFAULT),
+
+  /** TIFF with no compression. */
+  TIFF_UNCOMPRESSED(CApi.IFF_TIFF),
+
+  /** TIFF with PackBits. */
+  TIFF_PACKBITS(CApi.IFF_TIFF_PACKBITS),
+
+  /** TIFF with CCITT run lengths; 1 bpp only. */
+  TIFF_RLE(CApi.IFF_TIFF_RLE),
+
+  /** TIFF with CCITT Group 3; 1 bpp only. */
+  TIFF_G3(CApi.IFF_TIFF_G3),
+
+  /** TIFF with CCITT Group 4; 1 bpp only. */
+  TIFF_G4(CApi.IFF_TIFF_G4),
+
+  /** TIFF with LZW. */
+  TIFF_LZW(CApi.IFF_TIFF_LZW),
+
+  /** TIFF with Deflate. */
+  TIFF_DEFLATE(CApi.IFF_TIFF_ZIP),
+
+  /** TIFF with JPEG. */
+  TIFF_JPEG(CApi.IFF_TIFF_JPEG);
+
+  final int code;
+
+  Format(int code) {
+    this.code = code;
+  }
+}

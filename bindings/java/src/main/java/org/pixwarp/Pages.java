@@ -1,0 +1,74 @@
+package org.pixwarp;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.function.IntSupplier;
+import java.util.function.LongFunction;
+
+/** The pages of a file, decoded one at a time. Close each as you go. A PNG or JPEG has one page. */
+public final class Pages implements Iterable<Pix> {
+  /**
+   * What {@link CApi#pixReadFromMultipageTiff} gives.
+   *
+   * @param page the page
+   * @param nextOffset what to pass for the next page, or 0 after the last
+   */
+  public record Step(Pix page, long nextOffset) {}
+
+  private final IntSupplier counter;
+  private final LongFunction<Step> reader;
+
+  private Pages(IntSupplier counter, LongFunction<Step> reader) {
+    this.counter = counter;
+    this.reader = reader;
+  }
+
+  /** The pages of a file. */
+  public static Pages of(Path path) {
+    String name = Pix.nameOf(path);
+    return new Pages(() -> CApi.pixwarpCountPages(name), at -> CApi.pixReadFromMultipageTiff(name, at));
+  }
+
+  /** The pages of a file's bytes. */
+  public static Pages of(byte[] data) {
+    return new Pages(() -> CApi.pixwarpCountPagesMem(data), at -> CApi.pixReadMemFromMultipageTiff(data, at));
+  }
+
+  /** Reads the stream to its end, and leaves it open. */
+  public static Pages of(InputStream in) throws IOException {
+    return of(in.readAllBytes());
+  }
+
+  /** Counts them without decoding any. */
+  public int count() {
+    return counter.getAsInt();
+  }
+
+  @Override
+  public Iterator<Pix> iterator() {
+    return new Iterator<>() {
+      private long offset;
+      private boolean finished;
+
+      @Override
+      public boolean hasNext() {
+        return !finished;
+      }
+
+      @Override
+      public Pix next() {
+        if (finished) {
+          throw new NoSuchElementException();
+        }
+        finished = true; // if the page fails
+        Step step = reader.apply(offset);
+        offset = step.nextOffset();
+        finished = offset == 0;
+        return step.page();
+      }
+    };
+  }
+}

@@ -1,0 +1,33 @@
+package org.pixwarp;
+
+import java.util.Optional;
+
+/** Settings and facts of the library as a whole. */
+public final class Pixwarp {
+  private Pixwarp() {}
+
+  /** As "major.minor.patch". */
+  public static String version() {
+    return CApi.pixwarpVersion();
+  }
+
+  /** The instruction set in use, such as "avx2". */
+  public static String simdTarget() {
+    return CApi.pixwarpSimdTarget();
+  }
+
+  /** Sets how many threads all callers together may keep busy; 0 restores the default. */
+  public static void setThreads(int count) {
+    CApi.pixwarpSetThreads(count);
+  }
+
+  /** Sets the most pixels that an image may have; 0 restores the default of 2^30. */
+  public static void setPixelLimit(long pixels) {
+    CApi.pixwarpSetPixelLimit(pixels);
+  }
+
+  /** The warning of this thread's latest call: a few bad fax lines in a read, or alpha lost in a write. */
+  public static Optional<String> lastWarning() {
+    return Optional.of(CApi.pixwarpLastWarning()).filter(text -> !text.isEmpty());
+  }
+}

@@ -1,0 +1,13 @@
+package org.pixwarp;
+
+/** A {@code PTA} of {@link CApi}: an array of points. */
+public final class Pta extends Handle implements AutoCloseable {
+  Pta(long cell) {
+    super(cell);
+  }
+
+  @Override
+  public void close() {
+    CApi.ptaDestroy(this);
+  }
+}

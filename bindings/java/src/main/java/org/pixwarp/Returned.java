@@ -1,0 +1,64 @@
+package org.pixwarp;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Conversions for the generated {@link CApi}. Output parameters arrive as longs, reals as their bits. */
+final class Returned {
+  private Returned() {}
+
+  static byte[] utf8(String text) {
+    return text == null ? null : text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  static String text(byte[] utf8) {
+    return utf8 == null ? null : new String(utf8, StandardCharsets.UTF_8);
+  }
+
+  static byte[] bytes(byte[] bytes) {
+    return bytes;
+  }
+
+  static int oneInt(long[] values) {
+    return (int) values[0];
+  }
+
+  static int[] ints(long[] values) {
+    return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+  }
+
+  static double[] doubles(long[] values) {
+    return Arrays.stream(values).mapToDouble(Double::longBitsToDouble).toArray();
+  }
+
+  static float[] floats(long[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) Double.longBitsToDouble(values[i]);
+    }
+    return floats;
+  }
+
+  static Pix.Clipped clipped(Object[] pair) {
+    return new Pix.Clipped((Pix) pair[0], (Box) pair[1]);
+  }
+
+  static Pix.Deskewed deskewed(Object[] pair) {
+    double[] values = doubles((long[]) pair[1]);
+    return new Pix.Deskewed((Pix) pair[0], new Skew(values[0], values[1]));
+  }
+
+  static Pix.Placed placed(Object[] pair) {
+    int[] values = ints((long[]) pair[1]);
+    return new Pix.Placed((Pix) pair[0], values[0], values[1]);
+  }
+
+  static Pages.Step step(Object[] pair) {
+    return new Pages.Step((Pix) pair[0], ((long[]) pair[1])[0]);
+  }
+
+  static Transform.Fit fit(Object[] pair) {
+    long[] values = (long[]) pair[1];
+    return new Transform.Fit((Transform) pair[0], Double.longBitsToDouble(values[0]), (int) values[1]);
+  }
+}

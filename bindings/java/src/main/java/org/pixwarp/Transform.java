@@ -1,0 +1,140 @@
+package org.pixwarp;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** A map from source points to destination points. It never changes, and needs no closing. */
+public final class Transform extends Handle {
+  /**
+   * The outcome of {@link #fit}.
+   *
+   * @param transform the best fit
+   * @param residual the root mean square distance over the pairs used, in pixels
+   * @param used how many pairs were used
+   */
+  public record Fit(Transform transform, double residual, int used) {}
+
+  Transform(long cell) {
+    super(cell);
+  }
+
+  /** Takes each {@code from} point exactly to its {@code to} point. */
+  public static Transform of(Family family, List<Point> from, List<Point> to) {
+    return CApi.pixwarpTransformFromPoints(family.code, Point.coordinates(from), Point.coordinates(to));
+  }
+
+  /** From two pairs of points. */
+  public static Transform conformal(List<Point> from, List<Point> to) {
+    return of(Family.CONFORMAL, from, to);
+  }
+
+  /** From three pairs of points. */
+  public static Transform affine(List<Point> from, List<Point> to) {
+    return of(Family.AFFINE, from, to);
+  }
+
+  /** From four pairs of points. */
+  public static Transform projective(List<Point> from, List<Point> to) {
+    return of(Family.PROJECTIVE, from, to);
+  }
+
+  /** From four pairs of points. */
+  public static Transform bilinear(List<Point> from, List<Point> to) {
+    return of(Family.BILINEAR, from, to);
+  }
+
+  /** The least-squares fit to any larger number of pairs. */
+  public static Fit fit(Family family, List<Point> from, List<Point> to) {
+    return fit(family, from, to, 0);
+  }
+
+  /** The same, ignoring pairs that land more than {@code tolerance} pixels from their partners. */
+  public static Fit fit(Family family, List<Point> from, List<Point> to, double tolerance) {
+    return CApi.pixwarpTransformFit(family.code, Point.coordinates(from), Point.coordinates(to), tolerance);
+  }
+
+  /** From the nine entries of a forward matrix, row by row, as OpenCV and GIMP give it. */
+  public static Transform ofMatrix(double... entries) {
+    if (entries.length != 9) {
+      throw new IllegalArgumentException("a matrix has 9 entries, not " + entries.length);
+    }
+    return CApi.pixwarpTransformFromMatrix(entries);
+  }
+
+  /** Moves right and down. */
+  public static Transform translation(double dx, double dy) {
+    return ofMatrix(1, 0, dx, 0, 1, dy, 0, 0, 1);
+  }
+
+  /** Scales about the origin. */
+  public static Transform scaling(double x, double y) {
+    return ofMatrix(x, 0, 0, 0, y, 0, 0, 0, 1);
+  }
+
+  /** Turns clockwise about a point. */
+  public static Transform rotation(double radians, Point center) {
+    double cos = Math.cos(radians);
+    double sin = Math.sin(radians);
+    return translation(-center.x(), -center.y())
+        .andThen(ofMatrix(cos, -sin, center.x(), sin, cos, center.y(), 0, 0, 1));
+  }
+
+  /** Its kind. */
+  public Family family() {
+    return Family.values()[CApi.pixwarpTransformGetFamily(this) - Family.CONFORMAL.code];
+  }
+
+  /** The nine entries, row by row. A bilinear transform has none. */
+  public double[] matrix() {
+    return CApi.pixwarpTransformGetMatrix(this);
+  }
+
+  /** Where a source point lands. */
+  public Point apply(Point point) {
+    return Point.listOf(CApi.pixwarpTransformMap(this, point.x(), point.y())).get(0);
+  }
+
+  /** Where source points land. */
+  public List<Point> apply(List<Point> points) {
+    return points.stream().map(this::apply).toList();
+  }
+
+  /** Where a destination point came from. This works for a bilinear transform too. */
+  public Point applyInverse(Point point) {
+    return Point.listOf(CApi.pixwarpTransformMapBack(this, point.x(), point.y())).get(0);
+  }
+
+  /** The way back. A bilinear transform has none. */
+  public Transform inverse() {
+    return CApi.pixwarpTransformInvert(this);
+  }
+
+  /** This, then the next. */
+  public Transform andThen(Transform next) {
+    return CApi.pixwarpTransformCompose(this, next);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Transform that && Arrays.equals(definition(), that.definition());
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(definition());
+  }
+
+  @Override
+  public String toString() {
+    return "Transform[" + family() + " " + Arrays.toString(definition()) + "]";
+  }
+
+  /** The matrix, or else where the unit square goes; with no negative zeros. */
+  private double[] definition() {
+    double[] numbers =
+        family() == Family.BILINEAR
+            ? Point.coordinates(apply(Point.listOf(0, 0, 1, 0, 1, 1, 0, 1)))
+            : matrix();
+    return Arrays.stream(numbers).map(number -> number + 0.0).toArray();
+  }
+}

@@ -1,0 +1,46 @@
+# frozen_string_literal: true
+
+require_relative "pixwarp/native_path"
+require_relative "pixwarp/error"
+
+begin
+  require Pixwarp::NATIVE_PATH
+rescue LoadError => e
+  raise LoadError, "Pixwarp's native library did not load: #{e.message}. On Debian it needs the packages " \
+                   "libtiff6, libpng16-16 and libjpeg62-turbo; after a change of Ruby, install the gem again."
+end
+
+require_relative "pixwarp/handle"
+require_relative "pixwarp/arguments"
+require_relative "pixwarp/values"
+require_relative "pixwarp/transform"
+require_relative "pixwarp/pix"
+require_relative "pixwarp/pix/files"
+require_relative "pixwarp/pix/geometry"
+require_relative "pixwarp/pix/warps"
+require_relative "pixwarp/page_writer"
+
+# Fast geometric transforms of images. Start at Pixwarp::Pix; the whole C API is in Pixwarp::CApi.
+module Pixwarp
+  VERSION = CApi.pixwarpVersion.freeze
+
+  # The instruction set in use, such as "avx2".
+  def self.simd_target = CApi.pixwarpSimdTarget
+
+  # How many threads all callers together may keep busy. 0 restores the default.
+  def self.threads = CApi.pixwarpGetThreads
+
+  def self.threads=(count)
+    CApi.pixwarpSetThreads(count)
+  end
+
+  # The most pixels that an image may have. 0 restores the default of 2**30.
+  def self.pixel_limit = CApi.pixwarpGetPixelLimit
+
+  def self.pixel_limit=(pixels)
+    CApi.pixwarpSetPixelLimit(pixels)
+  end
+
+  # The warning of this thread's latest call, or nil: a few bad fax lines in a read, or alpha lost in a write.
+  def self.last_warning = CApi.pixwarpLastWarning.then { _1 unless _1.empty? }
+end

@@ -1,0 +1,76 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # Turns Ruby's way of saying things into the C API's.
+  module Arguments
+    CHOICES = {
+      fill: { white: CApi::L_BRING_IN_WHITE, black: CApi::L_BRING_IN_BLACK },
+      family: { conformal: CApi::PIXWARP_CONFORMAL, affine: CApi::PIXWARP_AFFINE,
+                projective: CApi::PIXWARP_PROJECTIVE, bilinear: CApi::PIXWARP_BILINEAR },
+      filter: { default: CApi::PIXWARP_FILTER_DEFAULT, nearest: CApi::PIXWARP_FILTER_NEAREST,
+                linear: CApi::PIXWARP_FILTER_LINEAR, bicubic: CApi::PIXWARP_FILTER_BICUBIC,
+                smooth: CApi::PIXWARP_FILTER_SMOOTH },
+      border: { white: [CApi::PIXWARP_BORDER_COLOR, 0xffffffff], black: [CApi::PIXWARP_BORDER_COLOR, 0xff],
+                transparent: [CApi::PIXWARP_BORDER_TRANSPARENT, 0],
+                repeat: [CApi::PIXWARP_BORDER_REPEAT, 0xffffffff], keep: [CApi::PIXWARP_BORDER_KEEP, 0] },
+      sampling: { nearest: true, interpolated: false },
+      rotation: { area_map: CApi::L_ROTATE_AREA_MAP, shear: CApi::L_ROTATE_SHEAR,
+                  sampling: CApi::L_ROTATE_SAMPLING },
+      scaling: { auto: :pixScale, sampling: :pixScaleBySampling, linear: :pixScaleLI, area_map: :pixScaleAreaMap,
+                 smooth: :pixScaleSmooth },
+      operation: { copy: CApi::PIX_SRC, or: CApi::PIX_PAINT, and: CApi::PIX_MASK, xor: CApi::PIX_XOR,
+                   subtract: CApi::PIX_SUBTRACT },
+      format: { png: CApi::IFF_PNG, jpeg: CApi::IFF_JFIF_JPEG, tiff: CApi::IFF_DEFAULT,
+                tiff_uncompressed: CApi::IFF_TIFF, tiff_packbits: CApi::IFF_TIFF_PACKBITS,
+                tiff_rle: CApi::IFF_TIFF_RLE, tiff_g3: CApi::IFF_TIFF_G3, tiff_g4: CApi::IFF_TIFF_G4,
+                tiff_lzw: CApi::IFF_TIFF_LZW, tiff_deflate: CApi::IFF_TIFF_ZIP, tiff_jpeg: CApi::IFF_TIFF_JPEG }
+    }.freeze
+
+    def self.choice(kind, name)
+      choices = CHOICES.fetch(kind)
+      choices.fetch(name) do
+        raise ArgumentError, "unknown #{kind} #{name.inspect}; expected #{choices.keys.map(&:inspect).join(", ")}"
+      end
+    end
+
+    def self.pair(point)
+      pair = point.respond_to?(:to_a) ? point.to_a : []
+      pair.size == 2 ? pair : raise(ArgumentError, "expected a point as [x, y], not #{point.inspect}")
+    end
+
+    def self.coordinates(points)
+      raise ArgumentError, "expected a list of points, not #{points.inspect}" unless points.is_a?(Enumerable)
+
+      points.flat_map { pair(_1) }
+    end
+
+    def self.pta(points)
+      CApi.ptaCreate(0).tap { |pta| coordinates(points).each_slice(2) { |x, y| CApi.ptaAddPt(pta, x, y) } }
+    end
+
+    def self.warp_options(filter, border, canvas)
+      options = CApi.pixwarpOptionsCreate
+      CApi.pixwarpOptionsSetFilter(options, choice(:filter, filter))
+      CApi.pixwarpOptionsSetBorder(options, *(border.is_a?(Array) ? color_border(border) : choice(:border, border)))
+      case canvas
+      in nil then nil
+      in :fit then CApi.pixwarpOptionsFitCanvas(options)
+      in [x, y, width, height] then CApi.pixwarpOptionsSetCanvas(options, x, y, width, height)
+      else raise ArgumentError, "unknown canvas #{canvas.inspect}; expected :fit or [x, y, width, height]"
+      end
+      options
+    end
+
+    def self.color_border(color)
+      unless [3, 4].include?(color.size) && color.all?(0..255)
+        raise ArgumentError, "expected a colour as [red, green, blue] from 0 to 255, not #{color.inspect}"
+      end
+
+      [CApi::PIXWARP_BORDER_COLOR, CApi.composeRGBAPixel(*color.first(3), color.fetch(3, 255))]
+    end
+
+    # A Pathname can read and write too, but is better opened by the library.
+    def self.stream?(object, action) = object.respond_to?(action) && !object.respond_to?(:realpath)
+  end
+  private_constant :Arguments
+end

@@ -1,0 +1,34 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # Writes a multi-page TIFF. Nothing shows until #finish; closing without it leaves the file as it was.
+  class PageWriter
+    # To a path, a Pathname or an IO. With a block, finishes unless the block raises, and closes.
+    def self.open(target, append: false)
+      writer = create(target, append)
+      return writer unless block_given?
+
+      writer.use { yield(writer).tap { writer.finish } }
+    end
+
+    def self.create(target, append)
+      return CApi.pixwarpPageWriterCreate(target, append ? "a" : "w") unless Arguments.stream?(target, :write)
+      raise ArgumentError, "appending needs a path" if append
+
+      CApi.pixwarpPageWriterCreateMem.tap { _1.instance_variable_set(:@stream, target) }
+    end
+    private_class_method :create
+
+    # By default G4 at 1 bpp, and Deflate otherwise.
+    def add(page, format: :tiff)
+      CApi.pixwarpPageWriterAdd(self, page, Arguments.choice(:format, format))
+      self
+    end
+    alias << add
+
+    def finish
+      @stream ? @stream.write(CApi.pixwarpPageWriterFinishMem(self)) : CApi.pixwarpPageWriterFinish(self)
+      nil
+    end
+  end
+end

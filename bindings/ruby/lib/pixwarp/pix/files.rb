@@ -1,0 +1,73 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # Reading and writing TIFF, PNG and JPEG. A source or target is a path, a Pathname or an IO.
+  class Pix
+    class << self
+      # One page, counted from 0. With a block, as #use.
+      def read(source, page: 0, &block)
+        return decode(source.read, page:, &block) if Arguments.stream?(source, :read)
+
+        CApi.pixReadTiff(source, page).use(&block)
+      end
+
+      # The same from a file's bytes.
+      def decode(bytes, page: 0, &block) = CApi.pixReadMemTiff(bytes, page).use(&block)
+
+      def page_count(source)
+        Arguments.stream?(source, :read) ? CApi.pixwarpCountPagesMem(source.read) : CApi.pixwarpCountPages(source)
+      end
+
+      # Yields each page, decoding one at a time. The pages are yours to keep.
+      def each_page(source)
+        return enum_for(:each_page, source) unless block_given?
+
+        bytes = source.read if Arguments.stream?(source, :read)
+        offset = 0
+        until offset.nil?
+          page, offset = next_page(source, bytes, offset)
+          yield page
+        end
+      end
+
+      private
+
+      def next_page(path, bytes, offset)
+        page, offset =
+          bytes ? CApi.pixReadMemFromMultipageTiff(bytes, offset) : CApi.pixReadFromMultipageTiff(path, offset)
+        [page, offset.nonzero?]
+      end
+    end
+
+    # Without a format, goes by the name's ending: .tif (G4 at 1 bpp), .png or .jpg. A failure leaves the old file
+    # whole. Returns the image.
+    def write(target, format: nil, quality: 75, progressive: false)
+      jpeg = [quality, progressive ? 1 : 0]
+      if Arguments.stream?(target, :write)
+        target.write(encode(format, quality:, progressive:))
+      else
+        write_file(target, format, jpeg)
+      end
+      self
+    end
+
+    # The bytes of a file in this format.
+    def encode(format, quality: 75, progressive: false)
+      return CApi.pixwarpWriteMemJpeg(self, quality, progressive ? 1 : 0) if format == :jpeg
+
+      code = Arguments.choice(:format, format)
+      format == :tiff ? CApi.pixWriteMemTiff(self, code) : CApi.pixWriteMem(self, code)
+    end
+
+    private
+
+    def write_file(path, format, jpeg)
+      case format
+      when nil then CApi.pixWriteImpliedFormat(path, self, *jpeg)
+      when :jpeg then CApi.pixWriteJpeg(path, self, *jpeg)
+      when :png then CApi.pixWritePng(path, self, 0)
+      else CApi.pixWriteTiff(path, self, Arguments.choice(:format, format), "w")
+      end
+    end
+  end
+end

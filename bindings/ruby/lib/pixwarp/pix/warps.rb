@@ -1,0 +1,49 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # Warps by points and by transforms. Points go `from` this image `to` the result.
+  class Pix
+    # Moves three points onto their partners, at this image's size.
+    def affine(from:, to:, fill: :white, sampling: :interpolated) = by_points("Affine", from, to, fill, sampling)
+
+    # The same for four points; lines stay straight.
+    def projective(from:, to:, fill: :white, sampling: :interpolated)
+      by_points("Projective", from, to, fill, sampling)
+    end
+
+    # The same for four points; there is no horizon.
+    def bilinear(from:, to:, fill: :white, sampling: :interpolated) = by_points("Bilinear", from, to, fill, sampling)
+
+    # The affine warp, made of shears and a scaling.
+    def affine_sequential(from:, to:) = CApi.pixAffineSequential(self, Arguments.pta(to), Arguments.pta(from), 0, 0)
+
+    # Warps forward by any Transform, with the options of #warp_placed.
+    def warp(transform, **options) = warp_placed(transform, **options).pix
+
+    # The same, as a Placed that tells where a fitted canvas lies.
+    #
+    # filter:: :default, :nearest, :linear, :bicubic, or :smooth for 1 bpp text
+    # border:: :white, :black, [red, green, blue], :transparent, :repeat, or :keep what `into` shows
+    # canvas:: nil for the size of `into` or of this image, :fit, or [x, y, width, height]
+    # into:: an existing image to draw into
+    def warp_placed(transform, filter: :default, border: :white, canvas: nil, into: nil)
+      Placed.new(*Arguments.warp_options(filter, border, canvas).use { CApi.pixwarpWarp(into, self, transform, _1) })
+    end
+
+    # The upright page within four corners, clockwise from its top left. A side that is left out is estimated.
+    def rectify(corners, width: 0, height: 0) = CApi.pixwarpRectify(self, Arguments.pta(corners), width, height)
+
+    # How crooked the page is, within 45 degrees either way.
+    def find_skew = Skew.new(*CApi.pixFindSkew(self))
+
+    # The level page; a copy if it is blank or a photograph.
+    def deskew = unshared(CApi.pixDeskew(self, 0))
+
+    private
+
+    def by_points(family, from, to, fill, sampling)
+      function = "pix#{family}#{"Sampled" if Arguments.choice(:sampling, sampling)}Pta"
+      CApi.public_send(function, self, Arguments.pta(to), Arguments.pta(from), Arguments.choice(:fill, fill))
+    end
+  end
+end

@@ -1,0 +1,78 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # A map from source points to destination points. It never changes, and needs no closing.
+  class Transform
+    class << self
+      # Takes each `from` point exactly to its `to` point.
+      def solve(family, from:, to:) = CApi.pixwarpTransformFromPoints(*pairs(family, from, to))
+
+      def conformal(from:, to:) = solve(:conformal, from:, to:)
+      def affine(from:, to:) = solve(:affine, from:, to:)
+      def projective(from:, to:) = solve(:projective, from:, to:)
+      def bilinear(from:, to:) = solve(:bilinear, from:, to:)
+
+      # The least-squares Fit. Pairs that land more than `tolerance` pixels from their partners are ignored.
+      def fit(family, from:, to:, tolerance: nil)
+        Fit.new(*CApi.pixwarpTransformFit(*pairs(family, from, to), tolerance || 0))
+      end
+
+      # From the three rows of a forward matrix, as OpenCV and GIMP give it.
+      def from_matrix(rows)
+        entries = rows.to_a.flatten
+        raise ArgumentError, "a matrix has 9 entries, not #{entries.size}" unless entries.size == 9
+
+        CApi.pixwarpTransformFromMatrix(entries)
+      end
+
+      def translation(dx, dy) = from_matrix([[1, 0, dx], [0, 1, dy], [0, 0, 1]])
+      def scaling(x, y = x) = from_matrix([[x, 0, 0], [0, y, 0], [0, 0, 1]])
+
+      def rotation(radians, center: [0, 0])
+        x, y = Arguments.pair(center)
+        cos = Math.cos(radians)
+        sin = Math.sin(radians)
+        translation(-x, -y) >> from_matrix([[cos, -sin, x], [sin, cos, y], [0, 0, 1]])
+      end
+
+      private
+
+      def pairs(family, from, to)
+        [Arguments.choice(:family, family), Arguments.coordinates(from), Arguments.coordinates(to)]
+      end
+    end
+
+    def family = Arguments::CHOICES[:family].key(CApi.pixwarpTransformGetFamily(self))
+
+    # Three rows. A bilinear transform has none.
+    def matrix = CApi.pixwarpTransformGetMatrix(self).each_slice(3).to_a
+
+    # Where a source point lands.
+    def apply(point) = Point.new(*CApi.pixwarpTransformMap(self, *Arguments.pair(point)))
+    alias call apply
+
+    # Where a destination point came from. This works for a bilinear transform too.
+    def apply_inverse(point) = Point.new(*CApi.pixwarpTransformMapBack(self, *Arguments.pair(point)))
+
+    def to_proc = method(:apply).to_proc
+
+    # The way back. A bilinear transform has none.
+    def inverse = CApi.pixwarpTransformInvert(self)
+
+    # This, then the other.
+    def and_then(other) = CApi.pixwarpTransformCompose(self, other)
+    alias >> and_then
+
+    def ==(other) = other.is_a?(Transform) && definition == other.definition
+    alias eql? ==
+    def hash = definition.hash
+    def dup = self
+    def clone(**) = self
+    def inspect = closed? ? "#<#{self.class} closed>" : "#<#{self.class} #{family} #{definition}>"
+
+    protected
+
+    # The matrix, or else where the unit square goes.
+    def definition = family == :bilinear ? [[0, 0], [1, 0], [1, 1], [0, 1]].map { apply(_1).to_a } : matrix
+  end
+end

@@ -1,0 +1,22 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # A position in an image: pixel centres are at integers, and y grows downward. Any [x, y] will do as well.
+  Point = Struct.new(:x, :y) do
+    alias_method :to_ary, :to_a
+  end
+
+  # The clockwise rotation that makes a page's lines level, and how sure that is.
+  Skew = Struct.new(:degrees, :confidence) do
+    def radians = degrees * Math::PI / 180
+
+    # False for a blank page or a photograph.
+    def trustworthy? = confidence >= 3
+  end
+
+  # A fitted transform, the root mean square distance over the pairs that it used, and their number.
+  Fit = Struct.new(:transform, :residual, :used)
+
+  # A warped image, and the destination point that its top left pixel shows.
+  Placed = Struct.new(:pix, :x, :y)
+end

@@ -1,0 +1,127 @@
+#include "ruby_host.h"
+
+namespace pixwarp::binding {
+namespace {
+
+// In the order of `destructors`.
+constexpr std::array class_names = {"Pix",  "Colormap",  "Pta",     "Box",
+                                    "Boxa", "Transform", "Options", "PageWriter"};
+std::array<VALUE, class_names.size()> classes;
+
+const rb_data_type_t handle_type = [] {
+  rb_data_type_t type{};
+  type.wrap_struct_name = "Pixwarp::Handle";
+  type.function.dfree = [](void* cell) { delete static_cast<Cell*>(cell); };
+  type.function.dsize = [](const void* cell) {
+    return static_cast<size_t>(static_cast<const Cell*>(cell)->bytes());
+  };
+  type.flags = RUBY_TYPED_FREE_IMMEDIATELY | RUBY_TYPED_WB_PROTECTED;
+  return type;
+}();
+
+Cell* cell_in(VALUE handle) { return static_cast<Cell*>(rb_check_typeddata(handle, &handle_type)); }
+
+VALUE close_handle(VALUE handle) {
+  cell_in(handle)->close();
+  return Qnil;
+}
+
+VALUE is_handle_closed(VALUE handle) { return cell_in(handle)->is_closed() ? Qtrue : Qfalse; }
+
+VALUE to_ruby(int64_t value) { return LL2NUM(value); }
+VALUE to_ruby(double value) { return DBL2NUM(value); }
+VALUE to_ruby(BOX* box) { return RubyHost::handle_for(box); }
+VALUE to_ruby(std::span<l_uint8> bytes) {
+  return rb_str_new(reinterpret_cast<char*>(bytes.data()), std::ssize(bytes));
+}
+
+template <class Real>
+VALUE to_ruby(std::span<Real> values) {
+  const VALUE array = rb_ary_new();
+  for (const double value : values) rb_ary_push(array, to_ruby(value));
+  return array;
+}
+
+}  // namespace
+
+void note_native_bytes(int64_t change) { rb_gc_adjust_memory_usage(change); }
+
+void define_ruby_classes() {
+  setMsgSeverity(L_SEVERITY_NONE);
+  const VALUE module = rb_define_module("Pixwarp");
+  const VALUE handle = rb_define_class_under(module, "Handle", rb_cObject);
+  rb_undef_alloc_func(handle);
+  rb_define_method(handle, "close", close_handle, 0);
+  rb_define_method(handle, "closed?", is_handle_closed, 0);
+  for (size_t i = 0; i < classes.size(); ++i) {
+    rb_gc_register_address(&classes[i]);
+    classes[i] = rb_define_class_under(module, class_names[i], handle);
+  }
+}
+
+bool is_long_call(std::string_view function) {
+  const auto starts_with_any = [&](std::initializer_list<std::string_view> starts) {
+    return std::any_of(starts.begin(), starts.end(),
+                       [&](std::string_view start) { return function.starts_with(start); });
+  };
+  if (starts_with_any({"pixSetAll", "pixwarpTransformFit", "pixwarpGetPixels", "pixwarpSetPixels"}))
+    return true;
+  return function.starts_with("pix") &&
+         !starts_with_any({"pixGet", "pixSet", "pixcmap", "pixClone", "pixDestroy", "pixwarpIs", "pixwarpGet",
+                           "pixwarpSet", "pixwarpTransform", "pixwarpOptions"});
+}
+
+VALUE RubyHost::with_outputs(VALUE result, const Outputs& outputs) {
+  if (outputs.number_count() == 0) return result == Qundef ? Qnil : result;
+  const VALUE all = result == Qundef ? rb_ary_new() : rb_ary_new_from_args(1, result);
+  outputs.hand_over([&](auto value) { rb_ary_push(all, to_ruby(value)); });
+  return RARRAY_LEN(all) == 1 ? rb_ary_entry(all, 0) : all;
+}
+
+size_t RubyHost::length_of(VALUE array) {
+  Check_Type(array, T_ARRAY);
+  return RARRAY_LEN(array);
+}
+
+void RubyHost::raise_closed() {
+  rb_exc_raise(rb_class_new_instance(0, nullptr, rb_path2class("Pixwarp::ClosedError")));
+}
+
+void RubyHost::raise_library_error() {
+  const std::array arguments = {string(pixwarpLastError()), INT2FIX(pixwarpLastErrorCode())};
+  rb_exc_raise(rb_class_new_instance(2, arguments.data(), rb_path2class("Pixwarp::Error")));
+}
+
+Cell* RubyHost::cell_of(VALUE handle, size_t type) {
+  if (NIL_P(handle)) return nullptr;
+  if (!RTEST(rb_obj_is_kind_of(handle, classes[type]))) {
+    rb_raise(rb_eTypeError, "expected a Pixwarp::%s, not %s", class_names[type], rb_obj_classname(handle));
+  }
+  return cell_in(keep(handle));
+}
+
+VALUE RubyHost::keep(VALUE value) {
+  kept_.at(kept_count_++) = value;
+  return value;
+}
+
+// Never so short that Ruby would store it, unaligned, inside the object.
+void* RubyHost::allocate(size_t size) {
+  return RSTRING_PTR(keep(rb_str_buf_new(static_cast<long>(size) + 1024)));
+}
+
+// A frozen copy shares the bytes, and keeps them from other threads' changes.
+l_uint8* RubyHost::bytes_of(VALUE string, size_t& size) {
+  const VALUE frozen = keep(rb_str_new_frozen(rb_str_to_str(string)));
+  size = RSTRING_LEN(frozen);
+  return reinterpret_cast<l_uint8*>(RSTRING_PTR(frozen));
+}
+
+VALUE RubyHost::new_handle(Cell* cell, size_t type) {
+  if (cell == nullptr) rb_memerror();
+  const VALUE handle = rb_data_typed_object_wrap(classes[type], cell, &handle_type);
+  ruby_xfree(ruby_xmalloc(1));  // Ruby only weighs native bytes when it next allocates some of its own
+  return handle;
+}
+
+}  // namespace pixwarp::binding

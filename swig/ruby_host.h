@@ -1,0 +1,79 @@
+// A call's side of Ruby's C API.
+#pragma once
+
+#include <ruby.h>
+#include <ruby/thread.h>
+
+#include "call.h"
+
+namespace pixwarp::binding {
+
+void define_ruby_classes();
+
+// Accessors would spend longer winning back the GVL than working.
+bool is_long_call(std::string_view function);
+
+class RubyHost {
+ public:
+  using Value = VALUE;
+  static constexpr bool unwinds = false;
+
+  static size_t offset(VALUE value) { return NUM2SIZET(value); }
+  static VALUE string(const char* text) { return text != nullptr ? rb_utf8_str_new_cstr(text) : Qnil; }
+
+  template <class... Values>
+  [[noreturn]] static void refuse(const char* format, Values... values) {
+    if constexpr (sizeof...(values) > 0) rb_raise(rb_eArgError, format, values...);
+    rb_raise(rb_eArgError, "%s", format);
+  }
+
+  // The result, if not Qundef, and the outputs: nil for none, the value for one, and an array for more.
+  static VALUE with_outputs(VALUE result, const Outputs& outputs);
+
+  template <class T>
+  static VALUE handle_for(T* object) {
+    return object != nullptr ? new_handle(Cell::holding(object), type_index<T>()) : Qnil;
+  }
+
+ protected:
+  static bool is_null(VALUE value) { return NIL_P(value); }
+  static bool has_raised() { return false; }
+  static size_t length_of(VALUE array);
+  [[noreturn]] static void raise_closed();
+  [[noreturn]] static void raise_library_error();
+  static void handle_interrupts() { rb_thread_check_ints(); }
+
+  Cell* cell_of(VALUE handle, size_t type);
+  void* allocate(size_t size);
+  l_uint8* bytes_of(VALUE string, size_t& size);
+
+  template <class T>
+  static void copy_numbers(VALUE array, std::span<T> into) {
+    for (size_t i = 0; i < into.size(); ++i)
+      into[i] = static_cast<T>(NUM2DBL(rb_ary_entry(array, static_cast<long>(i))));
+  }
+
+  // False if an interrupt came first. One that comes later waits, or the result would be lost.
+  template <class Action>
+  static bool perform(std::string_view function, Action action) {
+    const auto run = [](void* context) {
+      (*static_cast<Action*>(context))();
+      return context;
+    };
+    return (is_long_call(function) ? rb_thread_call_without_gvl2(run, &action, nullptr, nullptr)
+                                   : run(&action)) != nullptr;
+  }
+
+ private:
+  static VALUE new_handle(Cell* cell, size_t type);
+  VALUE keep(VALUE value);
+
+  // On the stack, where the collector sees them and neither frees nor moves them.
+  std::array<volatile VALUE, 10> kept_{};
+  size_t kept_count_ = 0;
+};
+
+using Call = BasicCall<RubyHost>;
+static_assert(std::is_trivially_destructible_v<Call> && std::is_trivially_destructible_v<Outputs>);
+
+}  // namespace pixwarp::binding
