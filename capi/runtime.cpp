@@ -29,10 +29,8 @@ const char* pixwarpSimdTarget() {
 void lept_free(void* ptr) { std::free(ptr); }
 
 l_int32 setMsgSeverity(l_int32 newsev) {
-  if (newsev != L_SEVERITY_EXTERNAL) return set_severity_threshold(newsev);
-  const char* text = std::getenv("LEPT_MSG_SEVERITY");
-  return text != nullptr ? set_severity_threshold(static_cast<int>(std::strtol(text, nullptr, 10)))
-                         : severity_threshold();
+  return set_severity_threshold(
+      newsev == L_SEVERITY_EXTERNAL ? threshold_from_environment(severity_threshold()) : newsev);
 }
 
 void leptSetStderrHandler(void (*handler)(const char*)) { set_message_handler(handler); }

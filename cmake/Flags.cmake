@@ -11,6 +11,10 @@ if(NOT CMAKE_BUILD_TYPE)
   add_compile_options(-O3 -DNDEBUG)
 endif()
 
+# The kernels need vectors of a fixed size, and no cryptography. Highway's assertions would need libhwy.
+set(PIXWARP_HIGHWAY_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)"
+    HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C HWY_IS_DEBUG_BUILD=0)
+
 # For the sanitizers: quick to build, and not too slow to run.
 set(CMAKE_CXX_FLAGS_CHECKED "-O1 -gline-tables-only")
 

@@ -11,11 +11,11 @@ target_include_directories(pixwarp_core PUBLIC impl capi/include)
 target_include_directories(pixwarp_core SYSTEM PRIVATE ${HWY_INCLUDE_DIR})
 target_compile_options(pixwarp_core PRIVATE -ffunction-sections -fdata-sections
                        $<$<CXX_COMPILER_ID:Clang>:-Wno-unknown-pragmas>)
-target_compile_definitions(pixwarp_core PRIVATE
-  PIXWARP_VERSION_TEXT="${PROJECT_VERSION}"
-  # The kernels need vectors of a fixed size, and no cryptography. Highway's assertions would need libhwy.
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)"
-  HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C HWY_IS_DEBUG_BUILD=0)
+target_compile_definitions(pixwarp_core PRIVATE PIXWARP_VERSION_TEXT="${PROJECT_VERSION}" ${PIXWARP_HIGHWAY_DEFINITIONS})
+if(PIXWARP_TESTS AND NOT PIXWARP_SANITIZE)  # abidiff reads the signatures from debugging information
+  file(GLOB wrappers capi/*.cpp)
+  set_source_files_properties(${wrappers} PROPERTIES COMPILE_OPTIONS "-g;-fno-var-tracking")
+endif()
 target_link_libraries(pixwarp_core PUBLIC TIFF::TIFF PNG::PNG JPEG::JPEG Threads::Threads)
 
 # Links the core into a shared object that exports only the given names.

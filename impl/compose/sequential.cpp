@@ -117,10 +117,11 @@ ImagePtr warp_sequentially(const Image& source, const Transform& forward) {
   const auto second =
       make_like(*turned, checked_size(static_cast<double>(second_area.width),
                                       static_cast<double>(second_area.height), turned->depth));
+  const bool interpolated = first->depth > 1;
+  const double rounding = interpolated ? 1.0 / 32 : 0;  // the sampler truncates to sixteenths
   const Transform backward =
       compose(compose(translation(corner_of(second_area)), steps.scale_and_move.inverse()),
-              translation(corner_of(first_area) * -1));
-  const bool interpolated = first->depth > 1;
+              translation(Point{rounding, rounding} - corner_of(first_area)));
   render(*second, CoefficientMapping{Coefficients::rounded_from(backward), interpolated},
          sampler_of(*first, interpolated ? Blend::sixteenths : Blend::nearest, white));
   slant_in_place(*second, second_area, steps.after, white);

@@ -3,6 +3,7 @@
 #include <array>
 #include <atomic>
 #include <cstdio>
+#include <cstdlib>
 
 namespace pixwarp {
 namespace {
@@ -18,7 +19,7 @@ struct ThreadRecord {
 };
 
 thread_local ThreadRecord record{};
-std::atomic<int> current_threshold{severity_info};
+std::atomic<int> current_threshold{threshold_from_environment(severity_info)};
 std::atomic<MessageHandler> current_handler{nullptr};
 
 void show(Severity severity, const char* prefix, const char* message) {
@@ -33,6 +34,11 @@ void show(Severity severity, const char* prefix, const char* message) {
 }
 
 }  // namespace
+
+int threshold_from_environment(int fallback) noexcept {
+  const char* text = std::getenv("LEPT_MSG_SEVERITY");
+  return text != nullptr ? static_cast<int>(std::strtol(text, nullptr, 10)) : fallback;
+}
 
 int set_severity_threshold(int threshold) noexcept { return current_threshold.exchange(threshold); }
 int severity_threshold() noexcept { return current_threshold.load(); }

@@ -12,6 +12,8 @@ enum Severity : int { severity_info = 3, severity_warning = 4, severity_error = 
 
 using MessageHandler = void (*)(const char*);
 
+int threshold_from_environment(int fallback) noexcept;
+
 // Returns the previous threshold.
 int set_severity_threshold(int threshold) noexcept;
 int severity_threshold() noexcept;

@@ -21,7 +21,8 @@ bool corners_bound(const ExactMapping& mapping, const Rect& /*tile*/) {
 // Affine sums are monotonic even as rounded. The others need terms so small that rounding is slight, and no
 // horizon nearby.
 bool corners_bound(const CoefficientMapping& mapping, const Rect& tile) {
-  const auto& [family, c] = mapping.coefficients;
+  const Family family = mapping.coefficients.family;
+  const auto& c = mapping.coefficients.c;
   const auto x = static_cast<double>(tile.x + tile.width);
   const auto y = static_cast<double>(tile.y + tile.height);
   const auto size_of = [&](int k) { return std::abs(c[k] * x) + std::abs(c[k + 1] * y); };

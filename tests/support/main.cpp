@@ -1,5 +1,9 @@
 #define BOOST_TEST_MODULE pixwarp
+#ifdef PIXWARP_BOOST_FROM_HEADERS
+#include <boost/test/included/unit_test.hpp>
+#else
 #include <boost/test/unit_test.hpp>
+#endif
 
 #include "pixwarp/pixwarp.h"
 

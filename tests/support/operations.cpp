@@ -243,9 +243,9 @@ void add_scalings(std::vector<Operation>& all) {
 
 }  // namespace
 
-std::vector<float> random_coefficients(const std::string& family, PIX* source, Random& random) {
-  const auto w = static_cast<float>(pixGetWidth(source));
-  const auto h = static_cast<float>(pixGetHeight(source));
+std::vector<float> random_coefficients(const std::string& family, PIX* image, Random& random) {
+  const auto w = static_cast<float>(pixGetWidth(image));
+  const auto h = static_cast<float>(pixGetHeight(image));
   const float turn = random.below(2) == 0 ? random.real(-0.1, 0.1) : random.real(-3.2, 3.2);
   const float zoom = random.below(4) != 0 ? random.real(0.9, 1.1) : random.real(0.3, 3);
   // Rounded through doubles, so that the last bit of a float sine can't differ between machines.

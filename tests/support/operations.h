@@ -33,6 +33,6 @@ struct Operation {
 const std::vector<Operation>& operations();
 
 // Backward coefficients for a turn and scaling about the image's centre, with a little of the family's own.
-std::vector<float> random_coefficients(const std::string& family, PIX* source, Random& random);
+std::vector<float> random_coefficients(const std::string& family, PIX* image, Random& random);
 
 }  // namespace testing

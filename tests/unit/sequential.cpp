@@ -28,6 +28,13 @@ std::pair<double, double> mark_in(PIX* pix) {
 
 }  // namespace
 
+BOOST_AUTO_TEST_CASE(the_sequential_warp_shifts_by_whole_pixels_exactly) {
+  const Picture source = Random(2).image(gray8, 37, 21);
+  CHECK_SAME(Picture(pixAffineSequential(source, points_of({3, 2, 12, 2, 12, 11}),
+                                         points_of({0, 0, 9, 0, 9, 9}), 0, 0)),
+             Picture(pixTranslate(nullptr, source, 3, 2, white)));
+}
+
 BOOST_AUTO_TEST_CASE(the_sequential_warp_puts_marks_within_two_pixels_of_the_pointwise_one) {
   Random random(1);
   for (int trial = 0; trial < 240; ++trial) {

@@ -54,7 +54,8 @@ const char* pixwarpSimdTarget(void);
 void lept_free(void* ptr);
 
 /* Shows only messages of at least this L_SEVERITY_*, and returns the previous threshold.
- * L_SEVERITY_EXTERNAL takes the threshold from the environment's LEPT_MSG_SEVERITY. */
+ * L_SEVERITY_EXTERNAL takes the threshold from the environment's LEPT_MSG_SEVERITY, as loading the library
+ * does. */
 l_int32 setMsgSeverity(l_int32 newsev);
 
 /* Sends messages to `handler`, on the thread that caused them. NULL restores stderr. */

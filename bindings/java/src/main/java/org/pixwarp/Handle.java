@@ -3,7 +3,7 @@ package org.pixwarp;
 import java.lang.ref.Cleaner;
 
 /** Owns a native object, which is freed on close or else once the handle is unreachable. */
-public abstract sealed class Handle permits Pix, Colormap, Pta, Box, Boxa, Transform, Options, PageWriter {
+public abstract class Handle {
   private static final Cleaner CLEANER = Cleaner.create();
 
   static {

@@ -1,0 +1,110 @@
+package org.pixwarp;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pixwarp.Fixtures.assertSamePixels;
+import static org.pixwarp.Fixtures.noise;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FilesTest {
+  @TempDir Path folder;
+
+  private static int[] colors(BufferedImage image) {
+    return image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+  }
+
+  @Test
+  void bilevelTifIsG4UnderAnyName() {
+    Path path = folder.resolve("größe 📄.tif");
+    noise(1).setResolution(204, 98).write(path);
+    assertTrue(Files.exists(path));
+    Pix page = Pix.read(path);
+    assertEquals(CApi.IFF_TIFF_G4, CApi.pixGetInputFormat(page));
+    assertEquals(98, page.resolutionY());
+    assertSamePixels(noise(1), page);
+  }
+
+  @Test
+  void imageIoReadsWhatWeWrite() throws IOException {
+    for (Format format : Format.values()) {
+      boolean lossy = format.name().endsWith("JPEG");
+      boolean fax = List.of(Format.TIFF_RLE, Format.TIFF_G3, Format.TIFF_G4).contains(format);
+      for (int depth : fax ? new int[] {1} : lossy ? new int[] {8} : new int[] {1, 4, 8, 16, 32}) {
+        var out = new ByteArrayOutputStream();
+        noise(depth).write(out, format);
+        Pix seen = Pix.from(ImageIO.read(new ByteArrayInputStream(out.toByteArray())));
+        assertSamePixels(lossy ? Pix.read(out.toByteArray()) : noise(depth), seen);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {
+    BufferedImage.TYPE_BYTE_BINARY, BufferedImage.TYPE_BYTE_GRAY, BufferedImage.TYPE_USHORT_GRAY,
+    BufferedImage.TYPE_BYTE_INDEXED, BufferedImage.TYPE_INT_RGB, BufferedImage.TYPE_3BYTE_BGR,
+    BufferedImage.TYPE_INT_ARGB
+  })
+  void bufferedImagesKeepTheirColorsDirectlyAndThroughImageIo(int type) throws IOException {
+    BufferedImage image = new BufferedImage(29, 7, type);
+    image.setRGB(0, 0, 29, 7, new Random(type).ints(29 * 7).toArray(), 0, 29);
+    BufferedImage part = image.getSubimage(3, 1, 21, 5);
+    assertArrayEquals(colors(part), colors(Pix.from(part).toBufferedImage()));
+    for (String format : List.of("png", "tiff")) {
+      var out = new ByteArrayOutputStream();
+      assertTrue(ImageIO.write(image, format, out));
+      assertArrayEquals(colors(image), colors(Pix.read(new ByteArrayInputStream(out.toByteArray())).toBufferedImage()));
+    }
+  }
+
+  @Test
+  void pagesAreWrittenAppendedAndWalked() throws IOException {
+    Path book = folder.resolve("book.tif");
+    try (PageWriter writer = PageWriter.create(book)) {
+      writer.add(noise(1)).add(noise(32), Format.TIFF_LZW).finish();
+    }
+    try (PageWriter writer = PageWriter.append(book)) {
+      writer.add(noise(8)).finish();
+    }
+    for (Pages pages : List.of(Pages.of(book), Pages.of(Files.readAllBytes(book)))) {
+      List<Integer> depths = new ArrayList<>();
+      pages.forEach(page -> depths.add(page.depth()));
+      assertEquals(List.of(1, 32, 8), depths);
+      assertEquals(3, pages.count());
+    }
+    assertSamePixels(noise(32), Pix.read(book, 1));
+    assertSamePixels(noise(4), Pix.read(PageWriter.inMemory().add(noise(4)).finishToBytes()));
+  }
+
+  @Test
+  void anUnfinishedWriterLeavesNothing() {
+    try (PageWriter writer = PageWriter.create(folder.resolve("book.tif"))) {
+      writer.add(noise(1));
+    }
+    assertEquals(0, folder.toFile().list().length);
+  }
+
+  @Test
+  void losingAlphaWarns() {
+    Pix veiled = Pix.from(new BufferedImage(2, 2, BufferedImage.TYPE_INT_ARGB));
+    veiled.toJpeg(90);
+    assertTrue(Pixwarp.lastWarning().orElseThrow().contains("alpha"));
+    veiled.toBytes(Format.PNG);
+    assertFalse(Pixwarp.lastWarning().isPresent());
+  }
+}

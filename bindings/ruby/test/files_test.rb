@@ -1,0 +1,49 @@
+# frozen_string_literal: true
+
+require_relative "helper"
+
+class FilesTest < PixwarpTest
+  def setup = @folder = Pathname(Dir.mktmpdir)
+  def teardown = @folder.rmtree
+
+  def test_a_bilevel_tif_is_g4_under_any_name
+    noise(1).tap { _1.resolution = [204, 98] }.write(path = @folder.join("größe 📄.tif"))
+    assert_path_exists path
+    assert_equal CApi::IFF_TIFF_G4, CApi.pixGetInputFormat(Pix.read(path))
+    assert_equal "#<Pixwarp::Pix 37x21, 1 bpp, 204x98 dpi>", Pix.read(path.to_s, &:inspect)
+  end
+
+  def test_strings_and_ios_hold_files
+    assert_same_pixels noise(32), Pix.decode(noise(32).encode(:tiff_lzw))
+    @folder.join("out").open("w+b") do |file|
+      noise(4).write(file, format: :png)
+      assert_same_pixels noise(4), Pix.read(file.tap(&:rewind))
+    end
+    assert_operator noise.encode(:jpeg, quality: 20).size, :<, noise.encode(:jpeg, quality: 95).size
+  end
+
+  def test_pages_are_written_appended_and_walked
+    PageWriter.open(book = @folder.join("book.tif")) { _1 << noise(1) << noise(32) }
+    PageWriter.open(book, append: true) { _1.add(noise(8), format: :tiff_packbits) }
+    assert_equal [1, 32, 8], Pix.each_page(book).map(&:depth)
+    assert_equal 3, Pix.page_count(book)
+    assert_same_pixels noise(32), Pix.read(book, page: 1)
+  end
+
+  def test_pages_go_through_an_io
+    PageWriter.open(io = StringIO.new("".b)) { _1 << noise(1) << noise(16) }
+    assert_equal [1, 16], Pix.each_page(io.tap(&:rewind)).map(&:depth)
+  end
+
+  def test_a_block_that_raises_writes_nothing
+    assert_raises(IOError) { PageWriter.open(@folder.join("book.tif")) { (_1 << noise) && raise(IOError) } }
+    assert_empty @folder.children
+  end
+
+  def test_losing_alpha_warns
+    Pix.new(2, 2, 32, alpha: true).encode(:jpeg)
+    assert_includes Pixwarp.last_warning, "alpha"
+    noise.encode(:jpeg)
+    assert_nil Pixwarp.last_warning
+  end
+end

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# A C program outside the checkout finds the library each way, and the Debian package is whole.
+# shellcheck source=tests/integration/common.sh
+source "$(dirname "$0")/common.sh"
+cp "$here/consumer/CMakeLists.txt" "$root/bindings/c/deskew.c" .
+
+deskews() { "$@" "$page" out.tif | grep -q '^page 1: -\?0\.0'; }
+
+quietly cmake --install "$root/build" --prefix "$scratch/first"
+mv first moved
+libraries=$(dirname "$(find "$scratch/moved" -name libpixwarp.so.1)")
+
+read -ra flags < <(PKG_CONFIG_PATH=$libraries/pkgconfig pkg-config --cflags --libs pixwarp)
+cc deskew.c "${flags[@]}" -o deskew
+deskews env LD_LIBRARY_PATH="$libraries" ./deskew
+
+quietly cmake -S . -B found -G Ninja -DCMAKE_PREFIX_PATH="$scratch/moved"
+quietly cmake --build found
+deskews found/deskew
+
+quietly cpack --config "$root/build/CPackConfig.cmake" -B package
+for dependency in libtiff libpng libjpeg libstdc++; do
+  [[ $(dpkg-deb --field package/*.deb Depends) == *$dependency* ]]
+done
+dpkg-deb --extract package/*.deb unpacked
+deskews env LD_LIBRARY_PATH="$(dirname "$(find unpacked -name libpixwarp.so.1)")" ./deskew
+
+snapshot repository
+quietly cmake -S . -B fetched -G Ninja -DPIXWARP_GIT="file://$scratch/repository"
+[[ $(grep -ciE '^(boost_dir|swig_executable|javac|ruby):' fetched/CMakeCache.txt) == 0 ]]
+quietly cmake --build fetched --parallel "$(nproc)" --target deskew
+deskews fetched/deskew

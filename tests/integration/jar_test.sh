@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# The jar, away from the checkout.
+# shellcheck source=tests/integration/common.sh
+source "$(dirname "$0")/common.sh"
+cp "$jar" pixwarp.jar
+mkdir tmp
+
+java -Djava.io.tmpdir=tmp "$here/ClassLoaders.java" pixwarp.jar &
+java -Djava.io.tmpdir=tmp "$here/ClassLoaders.java" pixwarp.jar
+wait $!
+[[ -z $(ls tmp) ]]
+
+java -cp pixwarp.jar "$here/NeverCloses.java"
+
+mkdir project
+cp "$here/consumer/pom.xml" "$root/bindings/java/examples/Demo.java" project/
+maven=(mvn --batch-mode -Dmaven.repo.local="$scratch/repository" --file project)
+quietly "${maven[@]}" org.apache.maven.plugins:maven-install-plugin:3.1.3:install-file -Dfile="$scratch/pixwarp.jar" \
+  -Dpixwarp.version="$version"
+quietly "${maven[@]}" org.apache.maven.plugins:maven-compiler-plugin:3.13.0:compile -Dpixwarp.version="$version"
+quietly java -Xcheck:jni -cp "project/target/classes:repository/org/pixwarp/pixwarp/$version/*" Demo "$page" .
+[[ $(grep -ci warning log) == 0 && -s java-affine.tif ]]

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# What the shared library and its headers look like from outside.
+# shellcheck source=tests/integration/common.sh
+source "$(dirname "$0")/common.sh"
+include=$root/capi/include
+library=$root/build/lib/libpixwarp.so
+
+# It exports what the compiler finds in the headers, and nothing else.
+gcc -aux-info declared -fsyntax-only -x c "$include/pixwarp/pixwarp.h"
+diff <(sed -nE 's/.* extern [^(]*\b(\w+) \(.*/\1/p' declared | sort) <(exports "$library")
+readelf -d "$library" | grep -q 'SONAME.*\[libpixwarp.so.1\]'
+
+# The bindings export only their entry points.
+[[ $(exports "$root/build/lib/pixwarp_ruby.so") == Init_pixwarp_ruby ]]
+[[ $(exports "$root"/build/swig/resources/org/pixwarp/*/pixwarp_java.so | cut -d_ -f1-3 | uniq) == Java_org_pixwarp ]]
+
+for header in "$include"/pixwarp/*.h; do
+  for compiler in "gcc -x c -std=c99" "g++ -x c++ -std=c++11"; do
+    $compiler -pedantic -Wall -Wextra -Werror -fsyntax-only "$header"
+    $compiler -Wall -Werror -fsyntax-only -include leptonica/allheaders.h "$header"
+  done
+done
+
+# Each mirrored declaration agrees with Leptonica's, or declaring both would not compile.
+gcc -fsyntax-only -Werror -x c -include leptonica/allheaders.h -DPIXWARP_DECLARES_MIRROR "$include/pixwarp/pixwarp.h"
+
+gcc -I"$include" "$here/reload.c" -o reload
+./reload "$library" "$page"
