@@ -23,7 +23,7 @@ _IPP_FOLDER = Path(sys.prefix) / "lib"
 
 
 def _load_ipp():
-    """IPP looks for its per-CPU libraries under a longer name than the wheel gives them; so they get links."""
+    """IPP looks for its per-CPU libraries under a longer name than the wheel gives them, so we link them."""
     dispatcher = min(_IPP_FOLDER.glob("libipps.so.*")).read_bytes()
     version = re.search(rb"libippsl9\.so\.([\d.]+)", dispatcher)[1].decode()
     for path in list(_IPP_FOLDER.glob("libipp???.so.*")):

@@ -132,12 +132,9 @@ def main():
     pixwarp.pixwarpSetThreads(1)
     leptonica.getLeptonicaVersion.restype = c.c_char_p
     cpu = dict(re.findall(r"(model name|cpu family)\s*: (.*)", Path("/proc/cpuinfo").read_text()))
-    print(
-        f"{cpu.get('model name')} (family {cpu.get('cpu family')}), {pixwarp.pixwarpSimdTarget().decode()}, one thread;"
-    )
-    print(
-        f"{leptonica.getLeptonicaVersion().decode()}, {peers.versions()}. Times are in ms; targets in brackets."
-    )
+    print(f"{cpu.get('model name')} (family {cpu.get('cpu family')}), {pixwarp.pixwarpSimdTarget().decode()}")
+    print(f"{leptonica.getLeptonicaVersion().decode()}, {peers.versions()}")
+    print("One thread. Times are in ms, and targets in brackets.")
     print_head(
         "work",
         "bpp",

@@ -19,7 +19,7 @@ quietly() { "$@" >"$scratch/log" 2>&1 || { cat "$scratch/log" >&2 && return 1; }
 
 install_gem() {
   quietly gem install --local --no-document --install-dir gems "$root/build/dist/pixwarp-$version.gem"
-  export GEM_PATH=$scratch/gems
+  export GEM_PATH=$scratch/gems:
 }
 
 # A git repository of the files as they are now, committed or not.

@@ -10,7 +10,7 @@ PATH=$scratch/broken:$PATH install_gem
 ruby "$here/never_closes.rb"
 
 # For another Ruby, its sources configure without SWIG.
-quietly cmake -S gems/gems/*/ext/source -B other -G Ninja -DPIXWARP_RUBY=ON
+quietly cmake -S gems/gems/* -B other -G Ninja -DPIXWARP_RUBY=ON
 [[ $(grep -c SWIG_EXECUTABLE other/CMakeCache.txt) == 0 ]]
 quietly cmake --build other --target swig/CMakeFiles/pixwarp_ruby.dir/ruby_wrapper.cpp.o
 

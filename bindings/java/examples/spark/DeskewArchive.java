@@ -36,7 +36,8 @@ public final class DeskewArchive {
 
   private static List<String> tiffsUnder(Path folder) throws IOException {
     try (Stream<Path> paths = Files.walk(folder)) {
-      return paths.map(path -> folder.relativize(path).toString()).filter(name -> name.matches("(?i).*\\.tiff?")).sorted().toList();
+      Stream<String> names = paths.map(path -> folder.relativize(path).toString());
+      return names.filter(name -> name.matches("(?i).*\\.tiff?")).sorted().toList();
     }
   }
 

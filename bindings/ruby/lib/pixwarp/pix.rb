@@ -61,7 +61,7 @@ module Pixwarp
     def inspect
       return "#<#{self.class} closed>" if closed?
 
-      notes = [("alpha" if alpha?), ("colormap" if colormap?), ("#{resolution.join("x")} dpi" if resolution.sum > 0)]
+      notes = [("alpha" if alpha?), ("colormap" if colormap?), ("#{resolution.join("x")} dpi" if resolution.any?(1..))]
       "#<#{self.class} #{["#{width}x#{height}", "#{depth} bpp", *notes.compact].join(", ")}>"
     end
 

@@ -105,7 +105,8 @@ class SafetyTest {
     try (var files = Files.walk(Fixtures.ROOT.resolve("build/swig/resources"))) {
       library = files.filter(Files::isRegularFile).findFirst().orElseThrow();
     }
-    String bytes = Files.readString(library, StandardCharsets.ISO_8859_1).replaceAll("libtiff\\.so\\.\\d", "libtiff.so.0");
+    String bytes = Files.readString(library, StandardCharsets.ISO_8859_1);
+    bytes = bytes.replaceAll("libtiff\\.so\\.\\d", "libtiff.so.0");
     var in = new ByteArrayInputStream(bytes.getBytes(StandardCharsets.ISO_8859_1));
     String message = assertThrows(UnsatisfiedLinkError.class, () -> NativeLibrary.load(in, folder)).getMessage();
     assertTrue(message.endsWith("needs libtiff.so.0; on Debian, install the package libtiff0"), message);
