@@ -10,7 +10,7 @@ Gem::Specification.new do |spec|
   spec.files = Dir.glob(["{bindings/ruby/{lib,ext},sig,cmake,impl,capi,swig}/**/*.*", "CMakeLists.txt", "VERSION"],
                         base: __dir__).reject { File.directory?(File.join(__dir__, _1)) }
   spec.require_paths = ["bindings/ruby/lib"]
-  spec.extensions = ["bindings/ruby/ext/Rakefile"]
+  spec.extensions = ["bindings/ruby/ext/extconf.rb"]
   spec.requirements = ["libtiff, libpng and libjpeg"]
   spec.metadata["rubygems_mfa_required"] = "true"
 end

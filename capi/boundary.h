@@ -130,5 +130,5 @@ PIX* draw_into(PIX* pixd, const Image& source, const Draw& draw) {
 }  // namespace pixwarp::capi
 
 // The wrappers are global functions that speak almost only of these two namespaces.
-using namespace pixwarp;        // NOLINT(google-build-using-namespace,google-global-names-in-headers)
-using namespace pixwarp::capi;  // NOLINT(google-build-using-namespace,google-global-names-in-headers)
+using namespace pixwarp;
+using namespace pixwarp::capi;

@@ -124,9 +124,8 @@ jobjectArray JavaHost::with_outputs(jobject result, const Outputs& outputs) {
 
 }  // namespace pixwarp::binding
 
-using namespace pixwarp::binding;  // NOLINT(google-build-using-namespace)
+using namespace pixwarp::binding;
 
-// NOLINTBEGIN(readability-identifier-naming): JNI's names
 extern "C" {
 
 JNIEXPORT void JNICALL Java_org_pixwarp_Handle_initialize(JNIEnv* env, jclass handle) {
@@ -148,4 +147,3 @@ JNIEXPORT jlong JNICALL Java_org_pixwarp_MemoryPressure_nativeBytes(JNIEnv* /*en
   return native_bytes;
 }
 }
-// NOLINTEND(readability-identifier-naming)

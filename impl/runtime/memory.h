@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <bit>
 #include <cstdint>
 #include <cstdlib>
 #include <memory>
@@ -15,8 +16,7 @@ void* allocate_bytes(size_t size, Contents contents);
 
 // A hint for the cache. The address may lie outside any block, so it is not formed as a pointer sum.
 inline void prefetch(const void* from, ptrdiff_t bytes_ahead) {
-  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(from) +
-                                                   bytes_ahead));  // NOLINT(performance-no-int-to-ptr)
+  __builtin_prefetch(std::bit_cast<const void*>(reinterpret_cast<uintptr_t>(from) + bytes_ahead));
 }
 
 struct Free {
@@ -28,6 +28,7 @@ using Block = std::unique_ptr<T[], Free>;
 
 template <class T>
 Block<T> allocate(size_t count, Contents contents = Contents::unset) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer
   return Block<T>(static_cast<T*>(allocate_bytes(count * sizeof(T), contents)));
 }
 

@@ -3,9 +3,9 @@
 # shellcheck source=tests/integration/common.sh
 source "$(dirname "$0")/common.sh"
 
-# Installing the file needs no build tools.
+# Installing the file needs no compiler.
 mkdir broken
-for tool in swig cmake make; do ln -s /bin/false "broken/$tool"; done
+for tool in swig cmake c++; do ln -s /bin/false "broken/$tool"; done
 PATH=$scratch/broken:$PATH install_gem
 ruby "$here/never_closes.rb"
 

@@ -31,14 +31,14 @@ void* counted(void* block) {
 
 }  // namespace
 
-// NOLINTBEGIN(bugprone-reserved-identifier,readability-identifier-naming): glibc's names for its own
+// NOLINTBEGIN(bugprone-reserved-identifier): glibc's names for its own
 // allocator
 extern "C" {
 void* __libc_malloc(size_t);
 void* __libc_calloc(size_t, size_t);
 void* __libc_realloc(void*, size_t);
 void __libc_free(void*);
-// NOLINTEND(bugprone-reserved-identifier,readability-identifier-naming)
+// NOLINTEND(bugprone-reserved-identifier)
 
 void* malloc(size_t size) {
   return must_fail(__builtin_return_address(0)) ? nullptr : counted(__libc_malloc(size));

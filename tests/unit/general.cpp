@@ -180,10 +180,10 @@ BOOST_AUTO_TEST_CASE(rectifying_takes_the_corners_to_the_corner_pixels) {
       draw(250, 250, 32, [](int x, int y) { return static_cast<l_uint32>(x) << 24 | y << 16; });
   const Points corners = points_of({30, 20, 200, 40, 220, 230, 10, 200});
   const Picture page = pixwarpRectify(photo, corners, 301, 401);
-  BOOST_TEST(pixel(page, 0, 0) >> 16 == (30U << 8 | 20));
-  BOOST_TEST(pixel(page, 300, 0) >> 16 == (200U << 8 | 40));
-  BOOST_TEST(pixel(page, 300, 400) >> 16 == (220U << 8 | 230));
-  BOOST_TEST(pixel(page, 0, 400) >> 16 == (10U << 8 | 200));
+  BOOST_TEST((pixel(page, 0, 0) >> 16) == (30U << 8 | 20));
+  BOOST_TEST((pixel(page, 300, 0) >> 16) == (200U << 8 | 40));
+  BOOST_TEST((pixel(page, 300, 400) >> 16) == (220U << 8 | 230));
+  BOOST_TEST((pixel(page, 0, 400) >> 16) == (10U << 8 | 200));
   CHECK_SAME(Picture(pixwarpRectify(photo, points_of({0, 0, 249, 0, 249, 249, 0, 249}), 0, 0)), photo);
   CHECK_REFUSED(pixwarpRectify(photo, points_of({0, 0, 0, 9, 9, 9, 9, 0}), 0, 0), DEGENERATE, "clockwise");
 }

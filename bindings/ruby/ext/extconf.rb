@@ -1,0 +1,25 @@
+# frozen_string_literal: true
+
+# The gem carries a library for the Ruby that built it, and the sources for any other. A checkout has only sources.
+require "etc"
+require "fileutils"
+require "tmpdir"
+require_relative "../lib/pixwarp/native_path"
+
+def cmake(*arguments)
+  system("cmake", *arguments) or
+    abort "Pixwarp's native library did not build. On Debian it needs the packages g++ cmake ruby-dev " \
+          "libhwy-dev libtiff-dev libpng-dev libjpeg-dev, and from a git source also swig."
+end
+
+unless system(RbConfig.ruby, "-r", Pixwarp::NATIVE_PATH, "-e", "", err: File::NULL)
+  Dir.mktmpdir("pixwarp") do |build|
+    cmake "-S", File.expand_path("../../..", __dir__), "-B", build, "-DPIXWARP_RUBY=ON", "-DRUBY=#{RbConfig.ruby}"
+    cmake "--build", build, "--target", "pixwarp_ruby", "--parallel", Etc.nprocessors.to_s
+    FileUtils.mkdir_p File.dirname(Pixwarp::NATIVE_PATH)
+    FileUtils.cp "#{build}/lib/pixwarp_ruby.so", Pixwarp::NATIVE_PATH
+  end
+end
+
+# RubyGems runs make next, which has nothing left to do.
+File.write "Makefile", "all install clean:\n\t@true\n"
