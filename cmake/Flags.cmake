@@ -15,6 +15,11 @@ endif()
 set(PIXWARP_HIGHWAY_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)"
     HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C HWY_IS_DEBUG_BUILD=0)
 
+# Highway 1.0 marks its NEON functions so, and GCC won't inline them elsewhere. No such instruction is emitted.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+  add_compile_options(-march=armv8-a+crypto)
+endif()
+
 # For the sanitizers: quick to build, and not too slow to run.
 set(CMAKE_CXX_FLAGS_CHECKED "-O1 -gline-tables-only")
 

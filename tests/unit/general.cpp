@@ -145,9 +145,8 @@ BOOST_AUTO_TEST_CASE(a_transparent_pixels_colour_does_not_fringe) {
   pixSetSpp(source, 4);
   for (const int filter : {PIXWARP_FILTER_LINEAR, PIXWARP_FILTER_BICUBIC}) {
     BOOST_TEST(colour_at(warped(source, shift(0.5, 0), options(filter)), 20, 20) == 0xff000080U);
-    BOOST_TEST(colour_at(warped(source, matrix({0.25, 0, 0, 0, 0.25, 0, 0, 0, 1}), options(filter)), 5, 5) >>
-                   8 ==
-               0xff0000U);
+    const Picture reduced = warped(source, matrix({0.25, 0, 0, 0, 0.25, 0, 0, 0, 1}), options(filter));
+    BOOST_TEST((colour_at(reduced, 5, 5) >> 8) == 0xff0000U);
   }
 }
 
