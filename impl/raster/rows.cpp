@@ -30,6 +30,14 @@ struct WordRange {
   }
 };
 
+// Calls body(y, has_inner_words) for each row. Setting up a vector loop would cost a glyph's rows more than
+// their work, so they get a version without one.
+template <class Body>
+HWY_INLINE void for_rows(int64_t rows, bool has_inner_words, const Body& body) {
+  for (int64_t y = 0; !has_inner_words && y < rows; ++y) body(y, std::false_type{});
+  for (int64_t y = 0; has_inner_words && y < rows; ++y) body(y, std::true_type{});
+}
+
 // The 32 bits that start `offset` bits into `left`.
 HWY_INLINE Word straddling(Word left, Word right, int offset) {
   return left << offset | right >> 1 >> (31 - offset);
@@ -62,16 +70,17 @@ HWY_INLINE void combine_with(BitRows<Word> target, BitRows<const Word> source, i
                              const Combine& combine) {
   const WordRange range(target.first_bit, bits);
   const AlignedSource aligned(source.first_bit, bits, target.first_bit);
-  for (int64_t y = 0; y < rows; ++y) {
+  for_rows(rows, range.last - range.first > 1, [&](int64_t y, auto has_inner_words) HWY_ATTR {
     Word* HWY_RESTRICT to = target.first_row + y * target.stride;
     const Word* HWY_RESTRICT from = source.first_row + y * source.stride;
     Word& head = to[range.first];
     head = select_bits(range.first_mask, combine(aligned.outer(from, range.first), head), head);
-    if (range.first == range.last) continue;
-    for (int64_t i = range.first + 1; i < range.last; ++i) to[i] = combine(aligned.inner(from, i), to[i]);
+    if (range.first == range.last) return;
+    for (int64_t i = range.first + 1; has_inner_words && i < range.last; ++i)
+      to[i] = combine(aligned.inner(from, i), to[i]);
     Word& tail = to[range.last];
     tail = select_bits(range.last_mask, combine(aligned.outer(from, range.last), tail), tail);
-  }
+  });
 }
 
 void combine_rows(BitRows<Word> target, BitRows<const Word> source, int64_t bits, int64_t rows,
@@ -91,12 +100,12 @@ void combine_rows(BitRows<Word> target, BitRows<const Word> source, int64_t bits
 
 void fill_rows(BitRows<Word> target, int64_t bits, int64_t rows, Word pattern) {
   const WordRange range(target.first_bit, bits);
-  for (int64_t y = 0; y < rows; ++y) {
+  for_rows(rows, range.last - range.first > 1, [&](int64_t y, auto has_inner_words) HWY_ATTR {
     Word* row = target.first_row + y * target.stride;
     row[range.first] = select_bits(range.first_mask, pattern, row[range.first]);
-    for (int64_t i = range.first + 1; i < range.last; ++i) row[i] = pattern;
+    for (int64_t i = range.first + 1; has_inner_words && i < range.last; ++i) row[i] = pattern;
     row[range.last] = select_bits(range.last_mask, pattern, row[range.last]);
-  }
+  });
 }
 
 // The words strictly between `first` and `last`, in the order that is safe within one row.
@@ -123,17 +132,21 @@ void shift_rows(Word* target, const Word* source, int64_t bits, int64_t rows, in
   }
   const WordRange range(std::max<int64_t>(shift, 0), kept);
   const AlignedSource aligned(std::max<int64_t>(-shift, 0), kept, std::max<int64_t>(shift, 0));
-  for (int64_t y = 0; y < rows; ++y) {
+  for_rows(rows, stride > 2, [&](int64_t y, auto has_inner_words) HWY_ATTR {
     Word* to = target + y * stride;
     const Word* from = source + y * stride;
     const Word head = select_bits(range.first_mask, aligned.outer(from, range.first), pattern);
     const Word tail = select_bits(range.last_mask, aligned.outer(from, range.last), pattern);
-    shift_inner_words(to, from, aligned, range.first, range.last);
-    std::fill(to, to + range.first, pattern);
+    if constexpr (has_inner_words) {
+      shift_inner_words(to, from, aligned, range.first, range.last);
+      std::fill(to, to + range.first, pattern);
+      std::fill(to + range.last + 1, to + stride, pattern);
+    } else {
+      to[0] = to[stride - 1] = pattern;
+    }
     to[range.first] = head;
     to[range.last] = tail;
-    std::fill(to + range.last + 1, to + stride, pattern);
-  }
+  });
 }
 
 }  // namespace pixwarp::HWY_NAMESPACE

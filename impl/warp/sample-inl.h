@@ -52,10 +52,9 @@ HWY_NOINLINE int by_gathers(const Sampler& shared, const Positions& at, int firs
 }
 
 // Fetches a vector's neighbours through a word or byte window, and blends them.
-template <int Depth, Blend Rule>
+template <int Depth, Blend Rule, class Rows = Window<Depth, taps_of(Rule)>>
 class BlendedWindow {
  public:
-  using Rows = Window<Depth, taps_of(Rule)>;
   static constexpr int depth = Depth;
   static constexpr int taps = taps_of(Rule);
   static constexpr int bits = fraction_bits(Rule);
@@ -114,6 +113,12 @@ HWY_NOINLINE int while_windows_fit(const Sampler& sampler, const Positions& at, 
     if (HWY_UNLIKELY((word | top) < 0)) return i;
     const Placement window{source.row(top) + word, (word << word_shift<Kind::depth>)+before, top + before};
     prefetch(window.origin, ahead);
+    // A steep vector of colours crosses many cache lines.
+    for (int k = 0; Kind::depth == 32 && tables > 3 && k < lanes; k += 8) {
+      prefetch(source.data, (((at.v[i + k] >> Kind::bits) + ptrdiff_t{rows} + 4) * source.stride +
+                             (at.u[i + k] >> Kind::bits)) *
+                                ptrdiff_t{sizeof(Word)});
+    }
     if (HWY_UNLIKELY(!kind.draw(window, &at.u[i], &at.v[i], row, i))) return i;
   }
   return end;
@@ -127,9 +132,13 @@ int by_windows(const Sampler& sampler, const Positions& at, int first, int end, 
   for (int i = first; (i = while_windows_fit<Kind>(sampler, at, i, end, row, tables)) < end;) {
     const int64_t rise = std::abs(int64_t{at.v[i] >> Kind::bits} - (at.v[i + Kind::group - 1] >> Kind::bits));
     const int64_t needed = rise / Kind::table_rows + 1;
+    const int64_t span = std::abs(int64_t{at.u[i] >> Kind::bits} - (at.u[i + Kind::group - 1] >> Kind::bits));
+    const bool is_too_wide = span >= Kind::row_words * 32 / Kind::depth && span < sampler.source.width;
     const bool beats_fallback = rise < Kind::group + 4;
-    if (needed > tables && beats_fallback &&
-        needed * Kind::table_rows + Kind::taps <= sampler.source.height) {
+    if (is_too_wide) {  // a strong reduction, which the rest of the run will be too
+      while (i < end) i = Fallback(sampler, at, i, end, row);
+    } else if (needed > tables && beats_fallback &&
+               needed * Kind::table_rows + Kind::taps <= sampler.source.height) {
       tables = static_cast<int>(needed);
     } else {
       i = Fallback(sampler, at, i, Kind::group == lanes ? end : i + Kind::group, row);
@@ -143,6 +152,13 @@ HWY_INLINE void sample(const Sampler& sampler, const Positions& at, int count, W
   constexpr Strategy by_vectors = by_windows<BlendedWindow<Depth, Rule>, by_gathers<Depth, Rule>>;
   if constexpr (Depth == 1 && Rule == Blend::nearest) {
     by_windows<BitWindow, by_vectors>(sampler, at, 0, count, row);
+  } else if constexpr (Depth == 32 && lanes > 4 &&
+                       (Rule == Blend::nearest || Rule == Blend::sixteenths || Rule == Blend::fine_linear)) {
+    // A steep or enlarged run spans few columns, and rows of one vector halve its loads.
+    using Narrow = BlendedWindow<32, Rule, WordWindow<32, taps_of(Rule), lanes>>;
+    const int64_t span = std::abs(int64_t{at.u[0]} - at.u[lanes - 1]) >> fraction_bits(Rule);
+    (span + 1 + taps_of(Rule) <= lanes ? by_windows<Narrow, by_gathers<32, Rule>> : by_vectors)(
+        sampler, at, 0, count, row);
   } else {
     by_vectors(sampler, at, 0, count, row);
   }

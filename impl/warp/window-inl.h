@@ -37,10 +37,10 @@ HWY_INLINE hn::Vec<Tag> stacked_rows(Tag tag, const Word* first, ptrdiff_t strid
 }
 
 // Permutes whole words, then picks each pixel out of its word. For any depth.
-template <int Depth, int Taps>
+// By default a row is wide enough for a vector of pixels that are up to about 1.6 apart.
+template <int Depth, int Taps, int RowWords = std::max(4, (lanes * Depth) / 16)>
 struct WordWindow {
-  // Wide enough for a vector of pixels that are up to about 1.6 apart.
-  static constexpr int row_words = std::max(4, lanes* Depth / 16);
+  static constexpr int row_words = RowWords;
   static constexpr int width = row_words * 32 / Depth;
   static constexpr int table_rows = std::max(1, lanes / row_words);
 

@@ -62,7 +62,8 @@ def cases():
             yield pointwise(family, degrees, "", {1: 15, 8: 10, 32: 10})
         yield pointwise(family, 30, "", {1: 8, 8: 5, 32: 5})
     for family in families:
-        yield pointwise(family, 3, "Sampled", {8: 5, 32: 4})
+        for degrees in (3, 30):
+            yield pointwise(family, degrees, "Sampled", {8: 5, 32: 4})
     yield Case("pixRotateAM 3°", mirrored("pixRotateAM", tilt, WHITE), {8: 5, 32: 4})
     yield Case(
         "pixRotateBySampling 3°", mirrored("pixRotateBySampling", x, y, tilt, WHITE), {1: 5, 8: 5, 32: 4}
