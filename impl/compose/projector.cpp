@@ -4,40 +4,46 @@
 #include <array>
 #include <bit>
 #include <cmath>
-#include <cstring>
 #include <span>
 
-namespace pixwarp {
-namespace {
+#include "runtime/simd.h"
 
-// The sum of a batch of columns fits 16 bits, which add twice as fast. Their shifts, and a last partial
-// block, stay within the columns' padding.
-constexpr int batch = 48;
-constexpr size_t block = 64;
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "compose/projector.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
 
+HWY_BEFORE_NAMESPACE();
+namespace pixwarp::HWY_NAMESPACE {
+
+// Adds the columns to the sums, on to the end of a block.
 void add_columns(int32_t* sums, std::span<const int16_t* const> columns, size_t length) {
-  using Eight = int16_t __attribute__((vector_size(16)));
-  for (size_t at = 0; at < length; at += block) {
-    std::array<Eight, block / 8> totals{};
+  constexpr hwy::HWY_NAMESPACE::ScalableTag<int16_t> halves;
+  constexpr size_t lanes = HWY_LANES(int16_t);
+  for (size_t at = 0; at < length; at += Projector::block) {
+    decltype(Zero(halves)) totals[Projector::block / lanes];
+    for (auto& total : totals) total = Zero(halves);
     for (const int16_t* column : columns) {
-      for (size_t k = 0; k < totals.size(); ++k) {
-        Eight values;
-        std::memcpy(&values, column + at + 8 * k, sizeof values);
-        totals[k] += values;
-      }
+      for (size_t k = 0; k < std::size(totals); ++k)
+        totals[k] = Add(totals[k], LoadU(halves, column + at + k * lanes));
     }
-    const auto all = std::bit_cast<std::array<int16_t, block>>(totals);
-    for (size_t i = 0; i < block; ++i) sums[at + i] += all[i];
+    std::array<int16_t, Projector::block> all;
+    for (size_t k = 0; k < std::size(totals); ++k) StoreU(totals[k], halves, &all[k * lanes]);
+    for (size_t i = 0; i < all.size(); ++i) sums[at + i] += all[i];
   }
 }
 
 double sum_of_squares(const std::vector<int32_t>& values) {
-  double total = 0;
-  for (const double value : values) total += value * value;
-  return total;
+  uint64_t total = 0;
+  for (const int64_t value : values) total += value * value;
+  return static_cast<double>(total);
 }
 
-}  // namespace
+}  // namespace pixwarp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace pixwarp {
 
 double Projector::energy(double slope) {
   const int width = edges_.width();
@@ -45,7 +51,7 @@ double Projector::energy(double slope) {
   sums_.assign(phases_ * length_, 0);
   for (int x = 0; x < width; x += batch)
     add_batch(x, std::min(x + batch, width), slope > 0 ? slope * width : 0, slope);
-  if (phases_ == 1) return sum_of_squares(sums_);
+  if (phases_ == 1) return PIXWARP_DISPATCH(sum_of_squares)(sums_);
 
   // The phases interleaved, under a triangle two pixels wide.
   profile_.resize(sums_.size());
@@ -57,7 +63,7 @@ double Projector::energy(double slope) {
       for (size_t i = 0; i + step < profile_.size(); ++i) profile_[i] += profile_[i + step];
     }
   }
-  return sum_of_squares(profile_);
+  return PIXWARP_DISPATCH(sum_of_squares)(profile_);
 }
 
 void Projector::add_batch(int first, int end, double start, double slope) {
@@ -74,9 +80,10 @@ void Projector::add_batch(int first, int end, double start, double slope) {
       if ((shift & (phases_ - 1)) == phase)
         columns[count++] = edges_.column(x) - ((shift >> phase_bits) - low);
     }
-    if (count > 0)
-      add_columns(&sums_[phase * length_ + low], {columns.data(), count}, edges_.height() + high - low);
+    if (count > 0) PIXWARP_DISPATCH(add_columns)
+    (&sums_[phase * length_ + low], {columns.data(), count}, edges_.height() + high - low);
   }
 }
 
 }  // namespace pixwarp
+#endif

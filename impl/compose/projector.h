@@ -7,6 +7,11 @@ namespace pixwarp {
 
 class Projector {
  public:
+  // The sum of a batch of columns fits 16 bits. Their shifts, and a last partial block, stay within the
+  // columns' padding.
+  static constexpr int batch = 48;
+  static constexpr size_t block = 64;
+
   // Columns are shifted to 1 / `phases` of a pixel, for a power of two. With whole pixels, slopes that need
   // no rounding would stand out.
   Projector(const EdgeMap& edges, int phases) : edges_(edges), phases_(phases) {}
@@ -19,7 +24,6 @@ class Projector {
 
   const EdgeMap& edges_;
   size_t phases_;
-
   size_t length_ = 0;
   std::vector<int32_t> sums_;  // `length_` for each phase
   std::vector<int32_t> profile_;

@@ -10,6 +10,34 @@ double to_units(double coordinate, bool whole_pixels) {
   return (coordinate + (whole_pixels ? 0.5 : 0)) * unit;
 }
 
+// A Segment in pixels and doubles.
+struct Path {
+  Point start, step, bend;
+  double curve;
+};
+
+std::optional<Path> projective_path(const Transform& t, Point at, double pitch, int count) {
+  const double weight = t.weight(at);
+  const Point start = t.apply(at);
+  const double per_pixel = pitch / weight;
+  const double curve = t.m[6] * per_pixel;
+  if (!(weight > 0 && std::abs(curve) * count < 0.25)) return std::nullopt;
+  return Path{start, Point{t.m[0] - start.x * t.m[6], t.m[3] - start.y * t.m[6]} * per_pixel, {}, curve};
+}
+
+// The parabola through the ends and the middle, if it is true to a tenth of a unit near where it strays most.
+std::optional<Path> bilinear_path(const Transform& t, Point at, double pitch, int count) {
+  const auto source_at = [&](double share) {
+    return t.preimage(at + Point{share * count * pitch, 0}).value_or(Point{NAN, NAN});
+  };
+  const Point start = source_at(0);
+  const Point whole = source_at(1) - start;
+  const Point bend = whole * 2 - (source_at(0.5) - start) * 4;
+  const Point step = whole - bend;
+  if (!(length(start + (step + bend * 0.2) * 0.2 - source_at(0.2)) < 0.1 / unit)) return std::nullopt;
+  return Path{start, step * (1.0 / count), bend * (1.0 / count / count), 0};
+}
+
 }  // namespace
 
 std::optional<Point> ExactMapping::source_point(double x, double y) const {
@@ -20,30 +48,20 @@ std::optional<Point> ExactMapping::source_point(double x, double y) const {
 }
 
 std::optional<Segment> ExactMapping::segment_at(int first_x, int y) const {
-  if (transform.family == Family::bilinear) return std::nullopt;
-  const Point at = origin + Point{first_x * pitch.x, y * pitch.y};
-  const auto& m = transform.m;
-  const double weight = transform.weight(at);
-  const Point start = transform.apply(at);
-  const double per_pixel = pitch.x / weight;
-  const Point step = Point{m[0] - start.x * m[6], m[3] - start.y * m[6]} * per_pixel;
-  const double curve = m[6] * per_pixel;
-  const bool tame = weight > 0 && std::abs(curve) * Segment::length < 0.25 &&
-                    std::abs(step.x) + std::abs(step.y) < 8 &&
-                    std::abs(start.x) + std::abs(start.y) < 2'000'000;
-  if (!tame) return std::nullopt;
-  const double u = to_units(start.x, whole_pixels);
-  const double v = to_units(start.y, whole_pixels);
-  const auto base_u = static_cast<int32_t>(u);
-  const auto base_v = static_cast<int32_t>(v);
-  const auto narrow = [](double value) { return static_cast<float>(value); };
-  return Segment{base_u,
-                 base_v,
-                 narrow(u - base_u),
-                 narrow(v - base_v),
-                 narrow(step.x * unit),
-                 narrow(step.y * unit),
-                 narrow(curve)};
+  const auto path_along = transform.family == Family::bilinear ? bilinear_path : projective_path;
+  const auto path =
+      path_along(transform, origin + Point{first_x * pitch.x, y * pitch.y}, pitch.x, segment_length());
+  const auto size = [](Point p) { return std::abs(p.x) + std::abs(p.y); };
+  if (!path || !(size(path->step) + size(path->bend) * segment_length() < 8 && size(path->start) < 2'000'000))
+    return std::nullopt;
+  const auto coordinate = [&](double start, double step, double bend) {
+    const double units = to_units(start, whole_pixels);
+    const auto base = static_cast<int32_t>(units);
+    return Segment::Coordinate{base, static_cast<float>(units - base), static_cast<float>(step * unit),
+                               static_cast<float>(bend * unit)};
+  };
+  return Segment{coordinate(path->start.x, path->step.x, path->bend.x),
+                 coordinate(path->start.y, path->step.y, path->bend.y), static_cast<float>(path->curve)};
 }
 
 Position ExactMapping::position_at(int x, int y, int64_t limit) const {

@@ -15,14 +15,16 @@ struct Position {
 // The position of a pixel that has no source at all, and so takes the fill whatever the edge rule.
 inline constexpr int32_t nowhere = INT32_MIN;
 
-// Along a row, a projective map is base + start + step * i / (1 + curve * i). Anchored every `length`
-// pixels, that keeps the floats small enough to be exact to a fraction of a unit.
+// Part of a row: pixel i is at base + start + (step + bend * t) * t, where t = i / (1 + curve * i). That is
+// exact for a projective map, and close for a bilinear one. The integer base keeps the floats small enough to
+// be exact to a fraction of a unit.
 struct Segment {
-  static constexpr int length = 512;
+  struct Coordinate {
+    int32_t base;
+    float start, step, bend;
+  };
 
-  int32_t base_u, base_v;
-  float start_u, start_v;
-  float step_u, step_v;
+  Coordinate u, v;
   float curve;
 };
 
@@ -34,6 +36,8 @@ struct ExactMapping {
 
   // Nothing beyond a horizon or a fold.
   std::optional<Point> source_point(double x, double y) const;
+
+  int segment_length() const { return transform.family == Family::bilinear ? 64 : 512; }
 
   // Nothing where floats would not do: then each pixel is located by position_at.
   std::optional<Segment> segment_at(int first_x, int y) const;

@@ -124,24 +124,29 @@ inline void locate(const ScaleMapping mapping, Run run, Positions& out) {
 
 HWY_INLINE void locate_in_segment(const Segment segment, int dropped_bits, int offset, int count, int32_t* u,
                                   int32_t* v) {
-  const auto at = [&](Floats along) HWY_ATTR {
-    const auto coordinate = [&](int32_t base, float start, float step) HWY_ATTR {
-      const Ints from_base = round(Add(Set(floats, start), Mul(Set(floats, step), along)));
-      return ShiftRightSame(Add(Set(ints, base), from_base), dropped_bits);
+  const auto at = [&](Floats along, bool bends) HWY_ATTR {
+    const auto coordinate = [&](const Segment::Coordinate& c) HWY_ATTR {
+      const Floats step =
+          bends ? Add(Set(floats, c.step), Mul(Set(floats, c.bend), along)) : Set(floats, c.step);
+      return ShiftRightSame(Add(Set(ints, c.base), round(Add(Set(floats, c.start), Mul(step, along)))),
+                            dropped_bits);
     };
-    return IntPair{coordinate(segment.base_u, segment.start_u, segment.step_u),
-                   coordinate(segment.base_v, segment.start_v, segment.step_v)};
+    return IntPair{coordinate(segment.u), coordinate(segment.v)};
   };
-  if (segment.curve == 0) return store_positions(offset, count, u, v, at);
+  if (segment.u.bend != 0 || segment.v.bend != 0) {
+    return store_positions(offset, count, u, v, [&](Floats i) HWY_ATTR { return at(i, true); });
+  }
+  if (segment.curve == 0)
+    return store_positions(offset, count, u, v, [&](Floats i) HWY_ATTR { return at(i, false); });
   store_positions(offset, count, u, v, [&](Floats i) HWY_ATTR {
-    return at(Div(i, Add(Set(floats, 1), Mul(Set(floats, segment.curve), i))));
+    return at(Div(i, Add(Set(floats, 1), Mul(Set(floats, segment.curve), i))), false);
   });
 }
 
 inline void locate(const ExactMapping& mapping, Run run, Positions& out) {
   for (int done = 0; done < run.count;) {
-    const int offset = (run.x + done) % Segment::length;
-    const int count = std::min(Segment::length - offset, (run.count - done + lanes - 1) & -lanes);
+    const int offset = (run.x + done) & (mapping.segment_length() - 1);
+    const int count = std::min(mapping.segment_length() - offset, (run.count - done + lanes - 1) & -lanes);
     if (const auto segment = mapping.segment_at(run.x + done - offset, run.y)) {
       locate_in_segment(*segment, mapping.whole_pixels ? fine_bits : 0, offset, count, &out.u[done],
                         &out.v[done]);

@@ -62,13 +62,15 @@ void render(const ExactMapping& mapping, const Sampler& sampler, Run run, Word* 
   const int dropped_bits = mapping.whole_pixels ? fine_bits : 0;
   std::optional<Segment> segment;
   for (int x = run.x; x < run.x + run.count; ++x) {
-    const int offset = x % Segment::length;
+    const int offset = x % mapping.segment_length();
     if (offset == 0 || x == run.x) segment = mapping.segment_at(x - offset, run.y);
     Position position{};
     if (segment) {
       const float along = to_float(offset) / (1 + segment->curve * to_float(offset));
-      position = {(segment->base_u + std::lrint(segment->start_u + segment->step_u * along)) >> dropped_bits,
-                  (segment->base_v + std::lrint(segment->start_v + segment->step_v * along)) >> dropped_bits};
+      const auto at = [&](const Segment::Coordinate& c) {
+        return (c.base + std::lrint(c.start + (c.step + c.bend * along) * along)) >> dropped_bits;
+      };
+      position = {at(segment->u), at(segment->v)};
     } else {
       position = mapping.position_at(
           x, run.y, std::max({sampler.source.width, sampler.source.height, longest_kernel_side}));

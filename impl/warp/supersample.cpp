@@ -114,13 +114,27 @@ void draw_piece(Kernel kernel, const ExactMapping& mapping, const Sampler& sampl
   for (int i = 0; i < piece.count; ++i) values[i] = means[i].value(sampler);
 }
 
+// A bit for each side of the source that a result pixel lies beyond.
+int sides_beyond(const ExactMapping& mapping, const ImageView& source, int x, int y) {
+  const auto at = mapping.source_point(x, y);
+  if (!at) return 16;
+  return (at->x < -0.5 ? 1 : 0) | (at->y < -0.5 ? 2 : 0) | (at->x >= source.width - 0.5 ? 4 : 0) |
+         (at->y >= source.height - 0.5 ? 8 : 0);
+}
+
+// A short piece is straight enough to be inside if both its ends are, and outside if both are beyond one
+// side.
 void restore_outside(const Image& result, const ExactMapping& mapping, const ImageView& source, Run run,
                      Word* values) {
-  for (int i = 0; i < run.count; ++i) {
-    const auto at = mapping.source_point(run.x + i, run.y);
-    const bool inside =
-        at && at->x >= -0.5 && at->y >= -0.5 && at->x < source.width - 0.5 && at->y < source.height - 0.5;
-    if (!inside) values[i] = result.at(run.x + i, run.y);
+  constexpr int piece = 32;
+  int at_start = sides_beyond(mapping, source, run.x, run.y);
+  for (int first = 0; first < run.count; first += piece) {
+    const int at_end = sides_beyond(mapping, source, run.x + first + piece, run.y);
+    for (int i = first; (at_start | at_end) != 0 && i < std::min(first + piece, run.count); ++i) {
+      if ((at_start & at_end) != 0 || sides_beyond(mapping, source, run.x + i, run.y) != 0)
+        values[i] = result.at(run.x + i, run.y);
+    }
+    at_start = at_end;
   }
 }
 

@@ -116,6 +116,19 @@ BOOST_AUTO_TEST_CASE(each_border_fills_as_it_says) {
   BOOST_TEST(colour_at(target, 5, 5) == 0x204060ffU);
 }
 
+BOOST_AUTO_TEST_CASE(keeping_the_target_draws_just_where_the_source_lands) {
+  const Picture source = pixCreate(150, 40, 8);
+  const Mapping turn = matrix({0.8, -0.6, 90, 0.6, 0.8, 5, 0.0005, 0, 1});
+  const Picture target = draw(300, 150, 8, [](int, int) { return 255; });
+  pixwarpWarp(target, source, turn, options(PIXWARP_FILTER_LINEAR, PIXWARP_BORDER_KEEP), nullptr, nullptr);
+  CHECK_SAME(target, draw(300, 150, 8, [&](int x, int y) {
+               double u = 0;
+               double v = 0;
+               pixwarpTransformMapBack(turn, x, y, &u, &v);
+               return u >= -0.5 && v >= -0.5 && u < 149.5 && v < 39.5 ? 0 : 255;
+             }));
+}
+
 BOOST_AUTO_TEST_CASE(the_target_may_be_the_source) {
   const Picture source = Random(5).image(rgb, 50, 20);
   const Picture expected = warped(source, shift(2.5, 1), {});
