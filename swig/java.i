@@ -58,7 +58,9 @@ TAKES(size_t* poffset, jlong, long)
 TAKES(l_float32*, jfloatArray, float[])
 TAKES(l_float32**, jfloatArray, float[])
 TAKES(l_float64*, jdoubleArray, double[])
-TAKES(l_uint8*, jbyteArray, byte[])
+// Within the package a direct ByteBuffer will do too, which saves a copy.
+JAVA_TYPE(l_uint8*, jobject, Object, byte[])
+%typemap(javain) l_uint8* "$javainput"
 
 // JNI's own strings are not quite UTF-8, and would misname a file with an emoji.
 JAVA_TYPE(char*, jbyteArray, byte[], String)

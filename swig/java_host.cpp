@@ -61,6 +61,10 @@ void* JavaHost::allocate(size_t size) {
 }
 
 l_uint8* JavaHost::bytes_of(jobject array, size_t& size) {
+  if (void* direct = env_->GetDirectBufferAddress(array)) {
+    size = env_->GetDirectBufferCapacity(array);
+    return static_cast<l_uint8*>(direct);
+  }
   size = length_of(array);
   auto* copy = static_cast<jbyte*>(allocate(size));
   if (copy != nullptr)

@@ -7,8 +7,10 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <chrono>
 #include <climits>
 #include <optional>
+#include <thread>
 
 #include "io/file.h"
 
@@ -98,7 +100,7 @@ class AppendedFile : public PendingFile {
  public:
   explicit AppendedFile(const std::string& path) : PendingFile(quoted(path)) {
     if (!try_open(path, O_RDWR)) fail_with_errno("open", name());
-    TEMP_FAILURE_RETRY(flock(descriptor(), LOCK_EX));
+    wait_for_other_appenders();
     old_size_ = File::size();
   }
 
@@ -133,6 +135,16 @@ class AppendedFile : public PendingFile {
     uint64_t offset;
     std::vector<uint8_t> bytes;
   };
+
+  // Not for ever: the other may be a writer that this very thread has left open.
+  void wait_for_other_appenders() const {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(10);
+    while (flock(descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+      if (std::chrono::steady_clock::now() > deadline)
+        fail(ErrorKind::io, "cannot append to ", name(), ": another writer is appending to it");
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+  }
 
   uint64_t old_size_ = 0;
   std::vector<Patch> patches_;

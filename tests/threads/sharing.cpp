@@ -69,6 +69,21 @@ BOOST_AUTO_TEST_CASE(each_thread_has_its_own_last_error) {
   BOOST_TEST(pixwarpLastErrorCode() == PIXWARP_OK);
 }
 
+BOOST_FIXTURE_TEST_CASE(appenders_to_one_file_take_turns, InScratchFolder) {
+  const Picture page = Random(5).image(binary, 90, 70);
+  pixWrite("book.tif", page, IFF_TIFF_G4);
+  check_on_threads(
+      [&](int) { return pixWriteTiff("book.tif", page, IFF_TIFF_G4, "a") == 0 ? "" : pixwarpLastError(); });
+  CHECK_SAME(Picture(pixReadTiff("book.tif", 8)), page);
+}
+
+BOOST_FIXTURE_TEST_CASE(an_appender_left_open_is_an_error_and_no_hang, InScratchFolder) {
+  const Picture page = pixCreate(9, 9, 1);
+  pixWrite("book.tif", page, IFF_TIFF_G4);
+  const PageWriter forgotten = pixwarpPageWriterCreate("book.tif", "a");
+  CHECK_REFUSED(pixWriteTiff("book.tif", page, IFF_TIFF_G4, "a"), IO, "another writer");
+}
+
 BOOST_AUTO_TEST_CASE(a_forked_child_can_warp) {
   const Picture source = Random(4).image(gray8, 1100, 900);
   const Picture expected = pixRotateAM(source, 0.1F, white);

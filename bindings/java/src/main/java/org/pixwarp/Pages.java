@@ -2,6 +2,7 @@ package org.pixwarp;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -34,7 +35,11 @@ public final class Pages implements Iterable<Pix> {
 
   /** The pages of a file's bytes. */
   public static Pages of(byte[] data) {
-    return new Pages(() -> CApi.pixwarpCountPagesMem(data), at -> CApi.pixReadMemFromMultipageTiff(data, at));
+    // An array would be copied again for every page.
+    ByteBuffer file = ByteBuffer.allocateDirect(data.length).put(data);
+    return new Pages(
+        () -> Returned.oneInt(CApiJNI.pixwarpCountPagesMem(file)),
+        at -> Returned.step(CApiJNI.pixReadMemFromMultipageTiff(file, at)));
   }
 
   /** Reads the stream to its end, and leaves it open. */

@@ -3,6 +3,7 @@ package org.pixwarp;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pixwarp.Fixtures.assertSamePixels;
 import static org.pixwarp.Fixtures.noise;
@@ -89,6 +90,11 @@ class FilesTest {
     }
     assertSamePixels(noise(32), Pix.read(book, 1));
     assertSamePixels(noise(4), Pix.read(PageWriter.inMemory().add(noise(4)).finishToBytes()));
+  }
+
+  @Test
+  void noBytesHaveNoPages() {
+    assertThrows(PixwarpException.class, () -> Pages.of(new byte[0]).iterator().next());
   }
 
   @Test
