@@ -83,6 +83,7 @@ BOOST_AUTO_TEST_CASE(the_window_strategy_holds_up_to_its_width_and_height) {
       check_affine(source, {spacing, 0.31F, 0, 0, 1, 0});
       check_affine(source, {-4 * spacing, 0.31F, 289, 0, 1, 0});
       check_affine(source, {1, 0, 0, spacing - 0.7F, 0.13F, -20});
+      check_affine(source, {spacing / 2 - 0.1F, 0.31F, 0, 0.4F, 1, -20});  // the narrow window's width
     }
   }
 }
