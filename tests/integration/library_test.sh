@@ -25,4 +25,5 @@ done
 gcc -fsyntax-only -Werror -x c -include leptonica/allheaders.h -DPIXWARP_DECLARES_MIRROR "$include/pixwarp/pixwarp.h"
 
 gcc -I"$include" "$here/reload.c" -o reload
-./reload "$library" "$page"
+# Blocks that malloc caches for threads would count as in use.
+GLIBC_TUNABLES=glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1 ./reload "$library" "$page"

@@ -28,5 +28,5 @@ int main(int argc, char** argv) {
   }
   const long growth = (long)(mallinfo2().uordblks - settled);
   printf("The heap grew by %ld bytes over 149 reloads.\n", growth);
-  return growth > 4096;
+  return growth > 1024;
 }
