@@ -1,7 +1,7 @@
 #include "warp/general.h"
 
 #include "boundary.h"
-#include "compose/rectify.h"
+#include "jobs/rectify.h"
 #include "transform_handle.h"
 
 struct PixwarpOptions {

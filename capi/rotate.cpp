@@ -1,4 +1,4 @@
-#include "compose/rotate.h"
+#include "composite/rotate.h"
 
 #include "boundary.h"
 #include "raster/orient.h"

@@ -1,7 +1,6 @@
-#include "compose/skew.h"
-
 #include "boundary.h"
 #include "image/convert.h"
+#include "jobs/deskew.h"
 
 namespace {
 

@@ -1,7 +1,7 @@
 // The pointwise warps: each family in each form.
 #include "boundary.h"
-#include "compose/sequential.h"
-#include "compose/with_alpha.h"
+#include "composite/sequential.h"
+#include "composite/with_alpha.h"
 #include "geometry/solve.h"
 #include "warp/pointwise.h"
 

@@ -4,7 +4,7 @@
 
 #include "boundary.h"
 #include "io/output.h"
-#include "io/tiff_write.h"
+#include "io/tiff/write.h"
 
 struct PixwarpPageWriter {
   explicit PixwarpPageWriter(std::unique_ptr<Stream> output, const MemoryStream* in_memory = nullptr)

@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "io/format.h"
-#include "io/tiff_layout.h"
+#include "io/tiff/layout.h"
 
 namespace pixwarp {
 

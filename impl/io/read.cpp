@@ -6,8 +6,8 @@
 #include "image/convert.h"
 #include "io/jpeg.h"
 #include "io/png_codec.h"
-#include "io/tiff_layout.h"
-#include "io/tiff_read.h"
+#include "io/tiff/layout.h"
+#include "io/tiff/read.h"
 #include "raster/orient.h"
 
 namespace pixwarp {

@@ -1,7 +1,7 @@
 #include "io/write.h"
 
 #include "io/png_codec.h"
-#include "io/tiff_write.h"
+#include "io/tiff/write.h"
 
 namespace pixwarp {
 

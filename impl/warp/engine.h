@@ -5,7 +5,7 @@
 #include "runtime/parallel.h"
 
 #include "warp/flat.h"
-#include "warp/kernels.h"
+#include "warp/simd/kernels.h"
 
 namespace pixwarp {
 

@@ -1,6 +1,6 @@
 #include "warp/reference.h"
 
-#include "warp/kernels.h"
+#include "warp/simd/kernels.h"
 
 namespace pixwarp::reference {
 namespace {

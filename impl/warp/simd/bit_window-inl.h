@@ -11,7 +11,7 @@
 
 #include <cstring>
 
-#include "warp/window-inl.h"
+#include "warp/simd/window-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "image/image.h"
-#include "io/tiff_handle.h"
+#include "io/tiff/handle.h"
 
 namespace pixwarp {
 

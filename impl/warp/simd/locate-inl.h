@@ -7,8 +7,8 @@
 #define PIXWARP_WARP_LOCATE_INL_H
 #endif
 
-#include "warp/kernels.h"
-#include "warp/lanes-inl.h"
+#include "warp/simd/kernels.h"
+#include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {

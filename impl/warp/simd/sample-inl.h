@@ -6,10 +6,10 @@
 #define PIXWARP_WARP_SAMPLE_INL_H
 #endif
 
-#include "warp/bit_window-inl.h"
-#include "warp/blend-inl.h"
-#include "warp/locate-inl.h"
-#include "warp/store-inl.h"
+#include "warp/simd/bit_window-inl.h"
+#include "warp/simd/blend-inl.h"
+#include "warp/simd/locate-inl.h"
+#include "warp/simd/store-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {

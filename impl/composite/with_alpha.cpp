@@ -1,4 +1,4 @@
-#include "compose/with_alpha.h"
+#include "composite/with_alpha.h"
 
 #include "image/convert.h"
 #include "image/fill.h"

@@ -1,4 +1,4 @@
-#include "io/tiff_handle.h"
+#include "io/tiff/handle.h"
 
 #include <fcntl.h>
 

@@ -1,4 +1,4 @@
-#include "compose/stroke_edges.h"
+#include "measure/stroke_edges.h"
 
 #include <algorithm>
 #include <cstring>

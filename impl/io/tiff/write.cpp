@@ -1,12 +1,12 @@
-#include "io/tiff_write.h"
+#include "io/tiff/write.h"
 
 #include <algorithm>
 
 #include "image/bytes.h"
 #include "image/convert.h"
 #include "io/jpeg.h"
-#include "io/tiff_handle.h"
-#include "io/tiff_layout.h"
+#include "io/tiff/handle.h"
+#include "io/tiff/layout.h"
 
 namespace pixwarp {
 namespace {

@@ -1,4 +1,4 @@
-#include "io/tiff_layout.h"
+#include "io/tiff/layout.h"
 
 #include <array>
 #include <unordered_set>

@@ -1,4 +1,4 @@
-#include "io/tiff_samples.h"
+#include "io/tiff/samples.h"
 
 #include <algorithm>
 #include <bit>

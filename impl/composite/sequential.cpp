@@ -3,7 +3,7 @@
 // translate, and undo those two. Any triple describes the same transform, so we take the one for which one
 // shear on each side is zero and the other at most 45 degrees. That is the matrix's LDU factorisation about
 // its largest entry.
-#include "compose/sequential.h"
+#include "composite/sequential.h"
 
 #include "image/convert.h"
 #include "raster/orient.h"

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <numbers>
+
 #include "image/image.h"
 
 namespace pixwarp {
 
+inline constexpr double radians_per_degree = std::numbers::pi / 180;
 inline constexpr double widest_skew = 45;
 
 struct Skew {
@@ -12,8 +15,5 @@ struct Skew {
 };
 
 Skew find_skew(const Image& page, double range_in_degrees = widest_skew);
-
-// Shares the page if the skew is doubtful or too slight to be worth resampling.
-ImagePtr deskewed(const Image& page, Skew skew);
 
 }  // namespace pixwarp

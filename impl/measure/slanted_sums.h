@@ -1,11 +1,11 @@
 // Summed along a slope, the edges of lines that have that slope pile up, and all others cancel.
 #pragma once
 
-#include "compose/stroke_edges.h"
+#include "measure/stroke_edges.h"
 
 namespace pixwarp {
 
-class Projector {
+class SlantedSums {
  public:
   // The sum of a batch of columns fits 16 bits. Their shifts, and a last partial block, stay within the
   // columns' padding.
@@ -14,7 +14,7 @@ class Projector {
 
   // Columns are shifted to 1 / `phases` of a pixel, for a power of two. With whole pixels, slopes that need
   // no rounding would stand out.
-  Projector(const EdgeMap& edges, int phases) : edges_(edges), phases_(phases) {}
+  SlantedSums(const EdgeMap& edges, int phases) : edges_(edges), phases_(phases) {}
 
   // The sum of the squares of the sums, for a slope within 51 degrees.
   double energy(double slope);

@@ -1,11 +1,11 @@
 // The vector form of the warp: locate a run's positions, then sample them.
-#include "warp/kernels.h"
+#include "warp/simd/kernels.h"
 
 #include "runtime/simd.h"
 #include "warp/reference.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "warp/kernels.cpp"
+#define HWY_TARGET_INCLUDE "warp/simd/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -17,7 +17,7 @@ using reference::draw_run;
 
 #else
 
-#include "warp/sample-inl.h"
+#include "warp/simd/sample-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {

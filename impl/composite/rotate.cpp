@@ -1,4 +1,4 @@
-#include "compose/rotate.h"
+#include "composite/rotate.h"
 
 #include "image/convert.h"
 #include "raster/rasterop.h"

@@ -1,8 +1,8 @@
-#include "io/tiff_read.h"
+#include "io/tiff/read.h"
 
 #include <algorithm>
 
-#include "io/tiff_samples.h"
+#include "io/tiff/samples.h"
 #include "raster/rasterop.h"
 #include "runtime/limits.h"
 #include "runtime/messages.h"

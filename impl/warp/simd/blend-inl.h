@@ -6,7 +6,7 @@
 #define PIXWARP_WARP_BLEND_INL_H
 #endif
 
-#include "warp/fetch-inl.h"
+#include "warp/simd/fetch-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {

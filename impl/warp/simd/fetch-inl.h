@@ -8,8 +8,8 @@
 
 #include <bit>
 
-#include "warp/lanes-inl.h"
 #include "warp/sampler.h"
+#include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {

@@ -2,7 +2,7 @@
 // too small to matter.
 #pragma once
 
-#include "compose/with_alpha.h"
+#include "composite/with_alpha.h"
 #include "image/fill.h"
 
 namespace pixwarp {

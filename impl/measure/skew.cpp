@@ -1,17 +1,13 @@
 // The skew is the slope at which the page's edges pile up most: found roughly at half size, then finely.
-#include "compose/skew.h"
+#include "measure/skew.h"
 
-#include <numbers>
+#include <algorithm>
+#include <cmath>
 
-#include "compose/projector.h"
-#include "warp/general.h"
+#include "measure/slanted_sums.h"
 
 namespace pixwarp {
 namespace {
-
-constexpr double radians_per_degree = std::numbers::pi / 180;
-constexpr double trusted_confidence = 3;
-constexpr double smallest_correction = 0.1;
 
 // Energies at evenly spaced angles.
 struct Sweep {
@@ -19,10 +15,10 @@ struct Sweep {
   double step;
   std::vector<double> energies;
 
-  Sweep(Projector& projector, double centre, double spacing, int each_side)
+  Sweep(SlantedSums& sums, double centre, double spacing, int each_side)
       : first(centre - spacing * each_side), step(spacing) {
     for (int i = 0; i <= 2 * each_side; ++i)
-      energies.push_back(projector.energy(std::tan(angle(i) * radians_per_degree)));
+      energies.push_back(sums.energy(std::tan(angle(i) * radians_per_degree)));
   }
 
   double angle(double index) const { return first + step * index; }
@@ -64,7 +60,7 @@ Skew find_skew(const Image& page, double range_in_degrees) {
   const EdgeMap edges = find_stroke_edges(page);
   if (std::min(edges.width(), edges.height()) < 4) return {};
   const EdgeMap small = int64_t{edges.width()} * edges.height() > 150'000 ? halved(edges) : edges;
-  Projector rough(small, 1);
+  SlantedSums rough(small, 1);
   // The narrower the page, the broader the peak.
   const double rough_step = std::clamp(130.0 / small.width(), 0.4, 3.0);
   const Sweep sweep(rough, 0, rough_step,
@@ -72,23 +68,12 @@ Skew find_skew(const Image& page, double range_in_degrees) {
   const int best = sweep.best_within(range_in_degrees + rough_step);
   if (sweep.energies[best] == 0) return {};
 
-  Projector fine(edges, 4);
+  SlantedSums fine(edges, 4);
   const double closer = Sweep(fine, sweep.angle(best), rough_step * 0.375, 3).peak();
   const double slant = Sweep(fine, closer, rough_step / 10, 2).peak();
 
   const double confidence = std::abs(slant) <= range_in_degrees + 0.5 ? sweep.prominence(best) : 0;
   return {std::clamp(-slant, -range_in_degrees, range_in_degrees), confidence};
-}
-
-ImagePtr deskewed(const Image& page, Skew skew) {
-  if (skew.confidence < trusted_confidence || std::abs(skew.degrees) < smallest_correction)
-    return share(page);
-  const Point centre{(page.width - 1) / 2.0, (page.height - 1) / 2.0};
-  auto result =
-      GeneralWarp(page, rotation(centre, skew.degrees * radians_per_degree), {}, page.size()).draw();
-  result->x_resolution = page.x_resolution;
-  result->y_resolution = page.y_resolution;
-  return result;
 }
 
 }  // namespace pixwarp

@@ -6,7 +6,7 @@
 #define PIXWARP_WARP_STORE_INL_H
 #endif
 
-#include "warp/lanes-inl.h"
+#include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {

@@ -1,4 +1,4 @@
-#include "compose/rectify.h"
+#include "jobs/rectify.h"
 
 #include "geometry/solve.h"
 #include "runtime/error.h"

@@ -1,4 +1,4 @@
-#include "compose/projector.h"
+#include "measure/slanted_sums.h"
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,7 @@
 #include "runtime/simd.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "compose/projector.cpp"
+#define HWY_TARGET_INCLUDE "measure/slanted_sums.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -20,14 +20,14 @@ namespace pixwarp::HWY_NAMESPACE {
 void add_columns(int32_t* sums, std::span<const int16_t* const> columns, size_t length) {
   constexpr hwy::HWY_NAMESPACE::ScalableTag<int16_t> halves;
   constexpr size_t lanes = HWY_LANES(int16_t);
-  for (size_t at = 0; at < length; at += Projector::block) {
-    decltype(Zero(halves)) totals[Projector::block / lanes];
+  for (size_t at = 0; at < length; at += SlantedSums::block) {
+    decltype(Zero(halves)) totals[SlantedSums::block / lanes];
     for (auto& total : totals) total = Zero(halves);
     for (const int16_t* column : columns) {
       for (size_t k = 0; k < std::size(totals); ++k)
         totals[k] = Add(totals[k], LoadU(halves, column + at + k * lanes));
     }
-    std::array<int16_t, Projector::block> all;
+    std::array<int16_t, SlantedSums::block> all;
     for (size_t k = 0; k < std::size(totals); ++k) StoreU(totals[k], halves, &all[k * lanes]);
     for (size_t i = 0; i < all.size(); ++i) sums[at + i] += all[i];
   }
@@ -45,7 +45,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace pixwarp {
 
-double Projector::energy(double slope) {
+double SlantedSums::energy(double slope) {
   const int width = edges_.width();
   length_ = edges_.height() + static_cast<size_t>(std::abs(slope) * width) + block + 4;
   sums_.assign(phases_ * length_, 0);
@@ -66,7 +66,7 @@ double Projector::energy(double slope) {
   return PIXWARP_DISPATCH(sum_of_squares)(profile_);
 }
 
-void Projector::add_batch(int first, int end, double start, double slope) {
+void SlantedSums::add_batch(int first, int end, double start, double slope) {
   std::array<size_t, batch> shifts;
   for (int x = first; x < end; ++x)
     shifts[x - first] = static_cast<int64_t>((start - slope * x) * static_cast<int>(phases_) + 0.5);
