@@ -24,11 +24,11 @@ l_ok ptaAddPt(PTA* pta, l_float32 x, l_float32 y) {
 }
 
 l_int32 ptaGetCount(PTA* pta) {
-  return guarded(__func__, [&] { return points(pta, "pta").count; });
+  return guarded_accessor(__func__, [&] { return points(pta, "pta").count; });
 }
 
 l_ok ptaGetPt(PTA* pta, l_int32 index, l_float32* px, l_float32* py) {
-  return guarded(__func__, [&, out = Outputs(px, py)] {
+  return guarded_accessor(__func__, [&, out = Outputs(px, py)] {
     const Point point = points(pta, "pta").at(index);
     out.set(static_cast<float>(point.x), static_cast<float>(point.y));
   });
@@ -74,7 +74,7 @@ l_ok boxaAddBox(BOXA* boxa, BOX* box, l_int32 copyflag) {
 }
 
 l_int32 boxaGetCount(BOXA* boxa) {
-  return guarded(__func__, [&] { return boxes(boxa, "boxa").count; });
+  return guarded_accessor(__func__, [&] { return boxes(boxa, "boxa").count; });
 }
 
 BOX* boxaGetBox(BOXA* boxa, l_int32 index, l_int32 accessflag) {

@@ -10,6 +10,7 @@
 #include "image/fill.h"
 #include "image/image.h"
 #include "pixwarp/pixwarp.h"
+#include "platform/host_state.h"
 #include "runtime/error.h"
 
 namespace pixwarp::capi {
@@ -34,8 +35,9 @@ T to_c(T value) {
 }
 
 // Runs a wrapper's body. One that returns nothing gives an l_ok; any other gives zero or NULL on failure.
+// This form is for accessors that loops call, and that use no floating point, files or threads.
 template <class Body>
-auto guarded(const char* function, const Body& body) noexcept {
+auto guarded_accessor(const char* function, const Body& body) noexcept {
   constexpr bool gives_status = std::is_void_v<decltype(body())>;
   try {
     if constexpr (gives_status) {
@@ -52,6 +54,20 @@ auto guarded(const char* function, const Body& body) noexcept {
       return decltype(to_c(body())){};
     }
   }
+}
+
+// Out of line, or the compiler could move the body's arithmetic past the changes of mode.
+template <class Body>
+[[gnu::noinline]] auto run_apart(const char* function, const Body& body) noexcept {
+  return guarded_accessor(function, body);
+}
+
+// The same for every other wrapper, whatever state the host has left its thread in.
+template <class Body>
+auto guarded(const char* function, const Body& body) noexcept {
+  const platform::CancellationDeferred cancellation;
+  const platform::DefaultArithmetic arithmetic;
+  return run_apart(function, body);
 }
 
 template <class T>

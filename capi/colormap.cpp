@@ -16,7 +16,7 @@ l_ok add_colour(const char* function, PIXCMAP* cmap, l_int32 red, l_int32 green,
 }
 
 l_ok get_colour(const char* function, PIXCMAP* cmap, l_int32 index, const Outputs<int, int, int, int>& out) {
-  return guarded(function, [&] {
+  return guarded_accessor(function, [&] {
     require(index >= 0 && index < colours(cmap).count, "the colormap has no entry ", index);
     const Word colour = colours(cmap).colour(index);
     out.set(red_of(colour), green_of(colour), blue_of(colour), alpha_of(colour));
@@ -53,11 +53,11 @@ l_ok pixcmapGetRGBA(PIXCMAP* cmap, l_int32 index, l_int32* prval, l_int32* pgval
 }
 
 l_int32 pixcmapGetCount(const PIXCMAP* cmap) {
-  return guarded(__func__, [&] { return colours(cmap).count; });
+  return guarded_accessor(__func__, [&] { return colours(cmap).count; });
 }
 
 PIXCMAP* pixGetColormap(PIX* pix) {
-  return guarded(__func__, [&] { return image(pix, "pix").colormap; });
+  return guarded_accessor(__func__, [&] { return image(pix, "pix").colormap; });
 }
 
 l_ok pixSetColormap(PIX* pix, PIXCMAP* colormap) {

@@ -4,7 +4,7 @@
 namespace {
 
 l_int32 property(const char* function, const PIX* pix, int Image::*member) {
-  return guarded(function, [&] { return object_behind<Image>(pix, "pix").*member; });
+  return guarded_accessor(function, [&] { return object_behind<Image>(pix, "pix").*member; });
 }
 
 }  // namespace
@@ -44,7 +44,7 @@ l_int32 pixGetYRes(const PIX* pix) { return property(__func__, pix, &Image::y_re
 l_int32 pixGetInputFormat(const PIX* pix) { return property(__func__, pix, &Image::input_format); }
 
 l_ok pixGetDimensions(const PIX* pix, l_int32* pw, l_int32* ph, l_int32* pd) {
-  return guarded(__func__, [&, out = Outputs(pw, ph, pd)] {
+  return guarded_accessor(__func__, [&, out = Outputs(pw, ph, pd)] {
     const auto& source = object_behind<Image>(pix, "pix");
     out.set(source.width, source.height, source.depth);
   });
@@ -73,7 +73,7 @@ l_int32 pixSetSpp(PIX* pix, l_int32 spp) {
 }
 
 l_uint32* pixGetData(PIX* pix) {
-  return guarded(__func__, [&] { return object_behind<Image>(pix, "pix").data; });
+  return guarded_accessor(__func__, [&] { return object_behind<Image>(pix, "pix").data; });
 }
 
 char* pixGetText(PIX* pix) {

@@ -10,7 +10,7 @@ namespace {
 template <class Access>
 l_ok at_pixel(const char* function, PIX* pix, l_int32 x, l_int32 y, const Access& access) {
   bool outside = false;
-  const l_ok status = guarded(function, [&] {
+  const l_ok status = guarded_accessor(function, [&] {
     Image& target = image(pix, "pix");
     outside = x < 0 || y < 0 || x >= target.width || y >= target.height;
     if (!outside) access(target);
@@ -50,11 +50,13 @@ l_ok pixSetRGBPixel(PIX* pix, l_int32 x, l_int32 y, l_int32 rval, l_int32 gval, 
 }
 
 l_ok composeRGBPixel(l_int32 rval, l_int32 gval, l_int32 bval, l_uint32* ppixel) {
-  return guarded(__func__, [&] { *non_null(ppixel, "ppixel") = from_channels(rval, gval, bval, 0); });
+  return guarded_accessor(__func__,
+                          [&] { *non_null(ppixel, "ppixel") = from_channels(rval, gval, bval, 0); });
 }
 
 l_ok composeRGBAPixel(l_int32 rval, l_int32 gval, l_int32 bval, l_int32 aval, l_uint32* ppixel) {
-  return guarded(__func__, [&] { *non_null(ppixel, "ppixel") = from_channels(rval, gval, bval, aval); });
+  return guarded_accessor(__func__,
+                          [&] { *non_null(ppixel, "ppixel") = from_channels(rval, gval, bval, aval); });
 }
 
 void extractRGBValues(l_uint32 pixel, l_int32* prval, l_int32* pgval, l_int32* pbval) {

@@ -1,17 +1,21 @@
 #include "io/read.h"
 
 #include "boundary.h"
-#include "io/file.h"
+#include "io/input.h"
 
 namespace {
 
 // Where a call reads from; opened inside the guard.
 auto in_file(const char* filename) {
-  return [=] { return open_input(non_null(filename, "the file name")); };
+  return [=](bool again = false) {
+    return (again ? reopen_input : open_input)(non_null(filename, "the file name"));
+  };
 }
 
 auto in_memory(const l_uint8* data, size_t size) {
-  return [=] { return std::make_unique<BorrowedBytes>(Bytes(non_null(data, "data"), size)); };
+  return [=](bool /*again*/ = false) {
+    return std::make_unique<BorrowedBytes>(Bytes(non_null(data, "data"), size));
+  };
 }
 
 template <class Open>
@@ -23,7 +27,7 @@ template <class Open>
 PIX* next_page(const char* function, const Open& open, size_t* poffset) {
   return guarded(function, [&] {
     uint64_t bookmark = std::exchange(*non_null(poffset, "poffset"), 0);
-    auto result = read_next_page(*open(), bookmark);
+    auto result = read_next_page(*open(bookmark != 0), bookmark);
     *poffset = bookmark;
     return result;
   });

@@ -13,7 +13,7 @@ l_ok pixwarpSetThreads(l_int32 n) {
   return guarded(__func__, [&] { set_thread_budget(n); });
 }
 
-l_int32 pixwarpGetThreads() { return thread_budget(); }
+l_int32 pixwarpGetThreads() { return guarded(__func__, thread_budget); }
 
 l_ok pixwarpSetPixelLimit(l_int64 pixels) {
   return guarded(__func__, [&] { set_pixel_limit(pixels); });

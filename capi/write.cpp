@@ -3,8 +3,11 @@
 #include <mutex>
 
 #include "boundary.h"
-#include "io/output.h"
+#include "io/output/append.h"
+#include "io/output/replace.h"
+#include "io/output/undo.h"
 #include "io/tiff/write.h"
+#include "runtime/messages.h"
 
 struct PixwarpPageWriter {
   explicit PixwarpPageWriter(std::unique_ptr<Stream> output, const MemoryStream* in_memory = nullptr)
@@ -14,6 +17,7 @@ struct PixwarpPageWriter {
   const MemoryStream* memory;
   TiffWriter pages;
   std::mutex mutex;
+  Undo undo;
 };
 
 namespace {
@@ -154,5 +158,13 @@ l_ok pixwarpPageWriterFinishMem(PIXWARP_PAGE_WRITER* writer, l_uint8** pdata, si
 }
 
 void pixwarpPageWriterDestroy(PIXWARP_PAGE_WRITER** pwriter) {
-  if (pwriter != nullptr) delete std::exchange(*pwriter, nullptr);
+  if (pwriter == nullptr || *pwriter == nullptr) return;
+  guarded(__func__, [&] {
+    const std::unique_ptr<PixwarpPageWriter> writer(std::exchange(*pwriter, nullptr));
+    const int dropped = writer->pages.unfinished_pages();
+    if (dropped > 0 && writer->undo.is_due()) {
+      warn(concat("the writer for ", writer->stream->name(), " was closed without being finished, so its ",
+                  dropped, dropped == 1 ? " page was" : " pages were", " dropped"));
+    }
+  });
 }

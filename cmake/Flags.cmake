@@ -11,20 +11,26 @@ if(NOT CMAKE_BUILD_TYPE)
   add_compile_options(-O3 -DNDEBUG)
 endif()
 
-# The kernels need vectors of a fixed size, and no cryptography. Highway's assertions would need libhwy.
-set(PIXWARP_HIGHWAY_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)"
+# Only the targets that runtime/simd.h chooses between, whatever newer ones Highway has. They need no
+# cryptography, and Highway's assertions would need libhwy.
+set(PIXWARP_HIGHWAY_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_SCALAR|HWY_EMU128|HWY_NEON|HWY_SSE4|HWY_AVX2|HWY_AVX3)"
     HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C HWY_IS_DEBUG_BUILD=0)
 
-# Highway 1.0 marks its NEON functions so, and GCC won't inline them elsewhere. No such instruction is emitted.
-if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+# The kernels are chosen at run time, and the rest must run anywhere. So these override a builder's -march or
+# -mavx512f, under which Highway would take a wide kernel for the fallback.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$")
+  add_compile_options("SHELL:-march=x86-64 -mno-sse3 -mfpmath=sse")
+elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+  # Highway 1.0 marks its NEON functions so, and GCC won't inline them elsewhere. No such instruction is emitted.
   add_compile_options(-march=armv8-a+crypto)
 endif()
 
 # For the sanitizers: quick to build, and not too slow to run.
 set(CMAKE_CXX_FLAGS_CHECKED "-O1 -gline-tables-only")
 
-# No fused multiply-add: results must be the same on every CPU.
-add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition -Wall -Wextra -Wshadow)
+# No fast math or fused multiply-add, whatever the builder asks: results must be the same on every CPU.
+add_compile_options("SHELL:-fno-fast-math -ffp-contract=off -fno-math-errno")
+add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wshadow)
 add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 if(PIXWARP_WERROR)
   add_compile_options(-Werror)

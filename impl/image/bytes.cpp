@@ -1,11 +1,16 @@
 #include "image/bytes.h"
 
-#include <endian.h>
-
+#include <bit>
 #include <cstring>
 
 namespace pixwarp {
 namespace {
+
+// Files have a word's first pixel in its first byte; we have it in the highest.
+Word swap_bytes(Word word) {
+  static_assert(std::endian::native == std::endian::little);
+  return __builtin_bswap32(word);
+}
 
 // How many bytes of each word are stored.
 size_t bytes_per_word(const Image& image) { return image.depth == 32 && !image.has_alpha() ? 3 : 4; }
@@ -21,10 +26,10 @@ void row_to_bytes(const Image& image, int y, uint8_t* bytes) {
   const size_t step = bytes_per_word(image);
   const size_t last = image.stride - 1;
   for (size_t i = 0; i < last; ++i) {
-    const Word word = htobe32(row[i]);
+    const Word word = swap_bytes(row[i]);
     std::memcpy(bytes + i * step, &word, sizeof word);
   }
-  const Word word = htobe32(row[last] & last_word_mask(image.row_bits()));
+  const Word word = swap_bytes(row[last] & last_word_mask(image.row_bits()));
   std::memcpy(bytes + last * step, &word, bytes_per_row(image) - last * step);
 }
 
@@ -36,10 +41,10 @@ void row_from_bytes(Image& image, int y, const uint8_t* bytes) {
   Word word = 0;
   for (size_t i = 0; i < last; ++i) {
     std::memcpy(&word, bytes + i * step, sizeof word);
-    row[i] = be32toh(word) & kept;
+    row[i] = swap_bytes(word) & kept;
   }
   std::memcpy(&word, bytes + last * step, bytes_per_row(image) - last * step);
-  row[last] = be32toh(word) & kept & last_word_mask(image.row_bits());
+  row[last] = swap_bytes(word) & kept & last_word_mask(image.row_bits());
 }
 
 }  // namespace pixwarp

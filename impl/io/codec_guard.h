@@ -3,10 +3,10 @@
 #include <array>
 #include <csetjmp>
 #include <cstdio>
-#include <cstring>
 #include <exception>
 
 #include "io/stream.h"
+#include "runtime/text.h"
 
 namespace pixwarp {
 
@@ -43,7 +43,7 @@ class CodecGuard : NoCopy {
  private:
   [[noreturn]] void throw_kept_error() const {
     if (exception_) std::rethrow_exception(exception_);
-    if (strcasestr(message_.data(), "memory") != nullptr) throw std::bad_alloc();
+    if (mentions(message_.data(), "memory")) throw std::bad_alloc();
     if (writing_) fail(ErrorKind::io, "cannot write ", stream_.name(), ": ", message_.data());
     stream_.fail_damaged(message_.data());
   }

@@ -1,10 +1,10 @@
 #include "io/format.h"
 
-#include <strings.h>
-
 #include <array>
 #include <cmath>
 #include <string_view>
+
+#include "runtime/text.h"
 
 namespace pixwarp {
 namespace {
@@ -64,7 +64,7 @@ Container detect_container(const Stream& stream) {
 
 Container container_for_name(const std::string& path) {
   const auto ends_with = [&](std::string_view ending) {
-    return path.size() >= ending.size() && strcasecmp(&path[path.size() - ending.size()], ending.data()) == 0;
+    return path.size() >= ending.size() && same_text(&path[path.size() - ending.size()], ending);
   };
   if (ends_with(".tif") || ends_with(".tiff")) return Container::tiff;
   if (ends_with(".png")) return Container::png;

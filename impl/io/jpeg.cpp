@@ -225,7 +225,7 @@ void encode_jpeg(Stream& stream, const Image& image, JpegOptions options) {
     jpeg_start_compress(&codec, TRUE);
     if (image.text != nullptr)
       jpeg_write_marker(&codec, JPEG_COM, reinterpret_cast<const JOCTET*>(image.text),
-                        strnlen(image.text, 65533));
+                        std::min<size_t>(std::string_view(image.text).size(), 65533));
     for (int y = 0; y < image.height; ++y) {
       uint8_t* row = bytes.get();
       row_to_bytes(*stored, y, row);

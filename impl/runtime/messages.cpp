@@ -5,6 +5,8 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "platform/host_state.h"
+
 namespace pixwarp {
 namespace {
 
@@ -24,6 +26,7 @@ std::atomic<MessageHandler> current_handler{nullptr};
 
 void show(Severity severity, const char* prefix, const char* message) {
   if (severity < current_threshold.load()) return;
+  const platform::CancellationDeferred cancellation;
   std::array<char, message_capacity + 32> line{};
   std::snprintf(line.data(), line.size(), "%s%s\n", prefix, message);
   if (const MessageHandler handler = current_handler.load()) {

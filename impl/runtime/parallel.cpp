@@ -1,15 +1,12 @@
 #include "runtime/parallel.h"
 
-#include <pthread.h>
-#include <sched.h>
-
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <csignal>
 #include <cstdlib>
 #include <exception>
 
+#include "platform/threads.h"
 #include "runtime/error.h"
 #include "runtime/memory.h"
 
@@ -24,7 +21,7 @@ std::atomic<int> chosen_budget{0};
 std::atomic<int> busy_threads{0};
 
 // A forked child has none of the threads that were counted.
-[[maybe_unused]] const int fork_handler = pthread_atfork(nullptr, nullptr, [] { busy_threads = 0; });
+[[maybe_unused]] const bool forgets_on_fork = platform::call_after_fork([] { busy_threads = 0; });
 
 int default_budget() {
   static const long from_environment = [] {
@@ -32,8 +29,7 @@ int default_budget() {
     return text != nullptr ? std::strtol(text, nullptr, 10) : 0;
   }();
   if (from_environment > 0) return static_cast<int>(std::min<long>(from_environment, most_threads));
-  cpu_set_t cpus;
-  return sched_getaffinity(0, sizeof cpus, &cpus) == 0 ? std::min(CPU_COUNT(&cpus), most_threads) : 1;
+  return std::min(platform::usable_cpus(), most_threads);
 }
 
 // Bands are handed out one at a time, so a slow or missing helper only leaves more for the others.
@@ -48,34 +44,27 @@ class Job : NoCopy {
     while (run_one_band()) {
     }
     --busy_threads;
-    for (int i = 0; i < helper_count_; ++i) pthread_join(helpers_[i], nullptr);
+    for (int i = 0; i < helper_count_; ++i) helpers_[i].join();
     if (error_) std::rethrow_exception(error_);
   }
 
  private:
   void start_helpers(int wanted) {
-    // The host's signal handlers must not run on threads that it doesn't know.
-    sigset_t all;
-    sigset_t previous;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &previous);
     while (helper_count_ < wanted) {
-      if (++busy_threads > budget_ || pthread_create(&helpers_[helper_count_], nullptr, help, this) != 0) {
+      if (++busy_threads > budget_ || !helpers_[helper_count_].start(help, this)) {
         --busy_threads;
         break;
       }
       ++helper_count_;
     }
-    pthread_sigmask(SIG_SETMASK, &previous, nullptr);
   }
 
   // A helper leaves early when other callers need its share of the budget.
-  static void* help(void* self) {
+  static void help(void* self) {
     Job& job = *static_cast<Job*>(self);
     while (busy_threads <= job.budget_ && job.run_one_band()) {
     }
     --busy_threads;
-    return nullptr;
   }
 
   bool run_one_band() noexcept {
@@ -96,7 +85,7 @@ class Job : NoCopy {
   std::atomic<int> next_row_{0};
   std::atomic<bool> failed_{false};
   std::exception_ptr error_;
-  std::array<pthread_t, most_threads> helpers_{};
+  std::array<platform::Thread, most_threads> helpers_{};
   int helper_count_ = 0;
 };
 

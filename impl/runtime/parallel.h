@@ -6,7 +6,7 @@
 
 namespace pixwarp {
 
-// 0 restores the default: PIXWARP_THREADS, or else the CPUs that this process may run on.
+// 0 restores the default: PIXWARP_THREADS, or else the CPUs that this process may use.
 void set_thread_budget(int threads);
 int thread_budget();
 

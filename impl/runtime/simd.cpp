@@ -1,11 +1,10 @@
 #include "runtime/simd.h"
 
-#include <strings.h>
-
 #include <atomic>
 #include <cstdlib>
 
 #include "runtime/messages.h"
+#include "runtime/text.h"
 
 namespace pixwarp {
 namespace {
@@ -15,7 +14,7 @@ SimdTarget best_allowed_target() {
   SimdTarget best = SimdTarget::scalar;
   for (const SimdTarget target : simd_targets) {
     if (cpu_runs(target)) best = target;
-    if (cap != nullptr && strcasecmp(cap, name_of(target)) == 0) return best;
+    if (cap != nullptr && same_text(cap, name_of(target))) return best;
   }
   if (cap != nullptr && *cap != '\0') {
     warn(concat("PIXWARP_SIMD=", cap, " is ignored; expected scalar, neon, sse4, avx2 or avx512"));
@@ -34,12 +33,15 @@ bool cpu_runs(SimdTarget target) {
   switch (target) {
     case SimdTarget::scalar: return true;
 #if defined(__x86_64__)
-    case SimdTarget::sse4: return __builtin_cpu_supports("ssse3") && __builtin_cpu_supports("sse4.2");
+    case SimdTarget::sse4:
+      return __builtin_cpu_supports("ssse3") && __builtin_cpu_supports("sse4.1") &&
+             __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt");
     case SimdTarget::avx2:
-      return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
-             __builtin_cpu_supports("fma");
+      return cpu_runs(SimdTarget::sse4) && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+             __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
     case SimdTarget::avx512:
-      return __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+      return cpu_runs(SimdTarget::avx2) && __builtin_cpu_supports("avx512bw") &&
+             __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512dq") &&
              __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi");
 #elif defined(__aarch64__)
     case SimdTarget::neon: return true;

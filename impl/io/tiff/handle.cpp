@@ -1,10 +1,9 @@
 #include "io/tiff/handle.h"
 
-#include <fcntl.h>
-
 #include <cstdio>
-#include <cstring>
 #include <memory>
+
+#include "runtime/text.h"
 
 namespace pixwarp {
 namespace {
@@ -74,7 +73,7 @@ struct TiffCallbacks {
     TiffHandle::Messages& messages = static_cast<TiffHandle*>(handle)->messages_;
     decltype(messages.first) text{};
     std::vsnprintf(text.data(), text.size(), format, arguments);
-    const auto mentions = [&](const char* phrase) { return strcasestr(text.data(), phrase) != nullptr; };
+    const auto mentions = [&](const char* phrase) { return pixwarp::mentions(text.data(), phrase); };
     // These only remark on how the file was written.
     if (!IsError && (mentions("old-style") || mentions("subsampling"))) return 1;
     if (messages.errors == 0 && (IsError || messages.warnings == 0)) messages.first = text;
@@ -102,7 +101,8 @@ TiffHandle::TiffHandle(Stream& stream, const char* mode) : stream_(stream), writ
 
 // Pages are flushed as they are written. After a failure, flushing what is left can crash libtiff.
 TiffHandle::~TiffHandle() {
-  TIFFSetMode(tiff_, O_RDONLY);
+  constexpr int read_only = 0;  // O_RDONLY, on every system
+  TIFFSetMode(tiff_, read_only);
   TIFFClose(tiff_);
 }
 

@@ -19,6 +19,9 @@ class TiffWriter {
   // Commits the stream.
   void finish();
 
+  // Those that only wait for `finish`: none after a failure, which has said so itself.
+  int unfinished_pages() const { return tiff_ != nullptr ? pages_ : 0; }
+
  private:
   void require_usable() const;
 

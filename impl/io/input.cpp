@@ -1,0 +1,49 @@
+#include "io/input.h"
+
+#include "io/file.h"
+#include "io/format.h"
+#include "platform/folder.h"
+#include "runtime/limits.h"
+
+namespace pixwarp {
+namespace {
+
+constexpr auto only_once = "a pipe, socket or device can be read only once";
+
+std::unique_ptr<Stream> read_to_end(const File& file) {
+  constexpr size_t chunk_size = 1 << 16;
+  auto all = std::make_unique<MemoryStream>(file.name());
+  std::vector<uint8_t> chunk(chunk_size);
+  for (size_t count = 1; count > 0;) {
+    check_io(file.handle().read_some(chunk, count), "read", file.name());
+    all->write(all->size(), {chunk.data(), count});
+    if (all->size() > chunk_size) detect_container(*all);  // refuses an endless stream of something else
+    if (all->size() > raster_byte_limit)
+      fail(ErrorKind::limit, file.name(), " is a stream of more than 2 GiB");
+  }
+  if (all->size() == 0) fail(ErrorKind::format, file.name(), " is empty, or was read before: ", only_once);
+  return all;
+}
+
+}  // namespace
+
+std::unique_ptr<Stream> open_input(const std::string& path) {
+  auto file = std::make_unique<File>(name_for_path(path));
+  // A socket, or another user's pipe, can't be opened again by its name.
+  const auto descriptor = platform::locate(path).own_descriptor;
+  if (!descriptor || file->handle().share(*descriptor, platform::Access::read))
+    check_io(file->handle().open(path, platform::Access::read), "open", file->name());
+  if (file->facts().kind == platform::FileKind::regular) return file;
+  return read_to_end(*file);
+}
+
+std::unique_ptr<Stream> reopen_input(const std::string& path) {
+  platform::FileFacts facts;
+  if (!platform::examine(path, facts) && facts.kind == platform::FileKind::pipe_or_device) {
+    fail(ErrorKind::io, "cannot go back to ", name_for_path(path), " for its next page: ", only_once,
+         "; read its bytes, and walk the pages in memory");
+  }
+  return open_input(path);
+}
+
+}  // namespace pixwarp

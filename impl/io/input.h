@@ -1,0 +1,16 @@
+// Paths opened for reading.
+#pragma once
+
+#include <memory>
+
+#include "io/stream.h"
+
+namespace pixwarp {
+
+// A pipe, socket or device is read to its end first.
+std::unique_ptr<Stream> open_input(const std::string& path);
+
+// For a caller who comes back for more. Refuses a pipe, which would be empty or wait for ever.
+std::unique_ptr<Stream> reopen_input(const std::string& path);
+
+}  // namespace pixwarp

@@ -1,0 +1,22 @@
+// Comparing ASCII in any case, whatever the host's locale.
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+namespace pixwarp {
+
+constexpr bool same_letter(char first, char second) {
+  const auto lower = [](char letter) { return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter; };
+  return lower(first) == lower(second);
+}
+
+inline bool same_text(std::string_view first, std::string_view second) {
+  return std::equal(first.begin(), first.end(), second.begin(), second.end(), same_letter);
+}
+
+inline bool mentions(std::string_view text, std::string_view phrase) {
+  return std::search(text.begin(), text.end(), phrase.begin(), phrase.end(), same_letter) != text.end();
+}
+
+}  // namespace pixwarp
