@@ -23,6 +23,17 @@ class CodecGuard : NoCopy {
     calls();
   }
 
+  // The same for calls whose failure is no error. Gives the codec's message, or "".
+  template <class Calls>
+  std::string complaint_of(const Calls& calls) {
+    if (setjmp(return_point_) != 0) {
+      throw_unless_about_data();
+      return message_.data();
+    }
+    calls();
+    return "";
+  }
+
   [[noreturn]] void jump(const char* message) {
     std::snprintf(message_.data(), message_.size(), "%s", message);
     std::longjmp(return_point_, 1);
@@ -41,9 +52,13 @@ class CodecGuard : NoCopy {
   }
 
  private:
-  [[noreturn]] void throw_kept_error() const {
+  void throw_unless_about_data() const {
     if (exception_) std::rethrow_exception(exception_);
     if (mentions(message_.data(), "memory")) throw std::bad_alloc();
+  }
+
+  [[noreturn]] void throw_kept_error() const {
+    throw_unless_about_data();
     if (writing_) fail(ErrorKind::io, "cannot write ", stream_.name(), ": ", message_.data());
     stream_.fail_damaged(message_.data());
   }

@@ -2,7 +2,7 @@
 
 #include <tiff.h>
 
-#include <cstring>
+#include <string_view>
 
 #include "io/format.h"
 #include "io/tiff/layout.h"
@@ -10,24 +10,23 @@
 namespace pixwarp {
 
 void read_exif(Bytes segment, Exif& exif) {
-  constexpr size_t prefix_size = 6;
-  if (segment.size() < prefix_size || std::memcmp(segment.data(), "Exif\0", prefix_size) != 0) return;
+  using namespace std::string_view_literals;
+  constexpr auto prefix = "Exif\0\0"sv;  // a JPEG's must have it, and some PNGs' do
+  const std::string_view text(reinterpret_cast<const char*>(segment.data()), segment.size());
+  if (!text.starts_with(prefix) && !text.starts_with("II*\0"sv) && !text.starts_with("MM\0*"sv)) return;
   try {
-    const BorrowedBytes data(segment.subspan(prefix_size));
+    const BorrowedBytes data(segment.subspan(text.starts_with(prefix) ? prefix.size() : 0));
     const TiffLayout layout(data);
-    const auto find = [&](uint16_t tag) { return layout.find_tag(layout.first_directory(), tag); };
+    const auto find = [&](uint16_t tag) { return layout.find_field(layout.first_directory(), tag); };
     const auto small_number = [&](uint16_t tag, int fallback) {
-      const auto at = find(tag);
-      return at ? static_cast<int>(layout.number(*at, 2)) : fallback;
+      const auto field = find(tag);
+      return field ? static_cast<int>(layout.integer(*field)) : fallback;
     };
     const auto resolution = [&](uint16_t tag) {
-      const auto at = find(tag);
-      if (!at) return 0;
-      const uint64_t fraction = layout.number(*at, 4);
-      const double inches =
-          small_number(TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH) == RESUNIT_CENTIMETER ? 1 / 2.54 : 1;
-      return to_resolution(static_cast<double>(layout.number(fraction, 4)) /
-                           static_cast<double>(layout.number(fraction + 4, 4)) / inches);
+      const auto field = find(tag);
+      if (!field) return 0;
+      const bool per_centimetre = small_number(TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH) == RESUNIT_CENTIMETER;
+      return to_resolution(layout.real(*field) * (per_centimetre ? 2.54 : 1));
     };
     exif.orientation = small_number(TIFFTAG_ORIENTATION, 1);
     exif.x_resolution = resolution(TIFFTAG_XRESOLUTION);

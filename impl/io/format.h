@@ -38,8 +38,17 @@ struct Header {
 
 struct Decoded {
   Header header;
-  ImagePtr image;  // as stored; null if only the header was wanted
+  ImagePtr image = nullptr;  // as stored; null if only the header was wanted
+  std::string warning = {};
+
+  void add_warning(const std::string& more) {
+    warning += warning.empty() || more.empty() ? more : "; " + more;
+  }
 };
+
+inline std::string damage_warning(const Stream& stream, std::string_view detail) {
+  return concat(stream.name(), " has damage that may affect some pixels: ", detail);
+}
 
 enum class Wanted { header, pixels };
 

@@ -4,11 +4,12 @@
 #include <array>
 
 #include "image/convert.h"
-#include "io/jpeg.h"
-#include "io/png_codec.h"
-#include "io/tiff/layout.h"
+#include "io/jpeg/read.h"
+#include "io/png/read.h"
+#include "io/tiff/pages.h"
 #include "io/tiff/read.h"
 #include "raster/orient.h"
+#include "runtime/messages.h"
 
 namespace pixwarp {
 namespace {
@@ -22,7 +23,7 @@ uint64_t bookmark_after(const TiffLayout& layout, uint64_t directory, uint64_t r
   const uint64_t next = layout.next_directory(directory);
   if (next == 0 || (remaining == 0 && next > directory)) return std::min(next, offset_mask);
   if (remaining == 0) {
-    const auto chain = layout.directories(size_t{1} << (64 - offset_bits));
+    const auto chain = follow_pages(layout, size_t{1} << (64 - offset_bits)).directories;
     remaining = chain.end() - std::find(chain.begin(), chain.end(), directory);
   }
   return remaining <= 1 ? 0 : (remaining - 1) << offset_bits | std::min(next, offset_mask);
@@ -47,19 +48,61 @@ ImagePtr finish(Decoded decoded) {
   image->input_format = static_cast<int>(decoded.header.format);
   if (image->depth == 1 && image->colormap != nullptr && image->colormap->is_black_and_white())
     image = remove_colormap(*image);
-  return decoded.header.orientation > 1 ? reoriented(*image, orientation_for(decoded.header.orientation))
-                                        : std::move(image);
+  if (decoded.header.orientation > 1) image = reoriented(*image, orientation_for(decoded.header.orientation));
+  if (!decoded.warning.empty()) warn(decoded.warning);
+  return image;
+}
+
+// People count pages from 1, and calls from 0.
+std::string page_label(size_t index) { return concat("page ", index + 1, " (index ", index, "): "); }
+
+std::string stale_link_warning(const Stream& stream) {
+  return concat(stream.name(), " links its last page to one that is not there; it may have been cut short");
+}
+
+// `label` is only called for a message, since a walk must search for its page's number.
+template <class Label>
+Decoded decode_tiff_page(Stream& stream, uint64_t directory, Wanted wanted, const Label& label) {
+  try {
+    Decoded page = decode_tiff(stream, directory, wanted);
+    if (!page.warning.empty()) page.warning.insert(0, label());
+    return page;
+  } catch (const Error& error) {
+    throw Error(error.kind(), label() + error.what());
+  }
+}
+
+// Adds a warning if this is the last page, and its link is stale.
+bool note_stale_link(const TiffLayout& layout, uint64_t directory, Decoded& page) {
+  const bool is_stale = has_stale_link(layout, directory);
+  if (is_stale) page.add_warning(stale_link_warning(layout.stream()));
+  return is_stale;
+}
+
+[[noreturn]] void fail_at_end_of(const PageChain& chain, const Stream& stream) {
+  fail(ErrorKind::format, page_label(chain.directories.size() - 1), stream.name(),
+       " is damaged or truncated: the page's directory can't be read");
 }
 
 Decoded decode_page(Stream& stream, int index, Wanted wanted) {
   require(index >= 0, "the page index is ", index, "; pages count from 0");
+  const auto require_among = [&](size_t count) {
+    require(static_cast<size_t>(index) < count, "there is no page ", index, " (from 0): ", stream.name(),
+            " has ", count);
+  };
   const Container container = detect_container(stream);
-  const auto chain = container == Container::tiff ? TiffLayout(stream).directories(index + size_t{1})
-                                                  : std::vector<uint64_t>{0};
-  require(static_cast<size_t>(index) < chain.size(), "there is no page ", index, " (from 0): ", stream.name(),
-          " has ", chain.size());
-  if (container == Container::tiff) return decode_tiff(stream, chain.back(), wanted);
-  return container == Container::png ? decode_png(stream, wanted) : decode_jpeg(stream, wanted);
+  if (container != Container::tiff) {
+    require_among(1);
+    return container == Container::png ? decode_png(stream, wanted) : decode_jpeg(stream, wanted);
+  }
+  const TiffLayout layout(stream);
+  const PageChain chain = follow_pages(layout, index + size_t{1});
+  if (chain.end == PageChain::End::damage) fail_at_end_of(chain, stream);
+  require_among(chain.directories.size());
+  Decoded page =
+      decode_tiff_page(stream, chain.directories.back(), wanted, [&] { return page_label(index); });
+  note_stale_link(layout, chain.directories.back(), page);
+  return page;
 }
 
 }  // namespace
@@ -70,9 +113,14 @@ ImagePtr read_next_page(Stream& stream, uint64_t& bookmark) {
   if (detect_container(stream) != Container::tiff) return read_page(stream, bookmark == 0 ? 0 : 1);
   const TiffLayout layout(stream);
   const uint64_t directory = bookmark == 0 ? layout.first_directory() : bookmark & offset_mask;
-  auto image = finish(decode_tiff(stream, directory, Wanted::pixels));
-  bookmark = bookmark_after(layout, directory, bookmark >> offset_bits);
-  return image;
+  Decoded page = decode_tiff_page(stream, directory, Wanted::pixels, [&] {
+    const auto chain = follow_pages(layout).directories;
+    const auto found = std::find(chain.begin(), chain.end(), directory);
+    return found != chain.end() ? page_label(found - chain.begin()) : "";
+  });
+  const bool is_last = note_stale_link(layout, directory, page);
+  bookmark = is_last ? 0 : bookmark_after(layout, directory, bookmark >> offset_bits);
+  return finish(std::move(page));
 }
 
 Header read_header(Stream& stream) {
@@ -82,9 +130,11 @@ Header read_header(Stream& stream) {
 }
 
 int count_pages(Stream& stream) {
-  return detect_container(stream) == Container::tiff
-             ? static_cast<int>(TiffLayout(stream).directories(INT32_MAX).size())
-             : 1;
+  if (detect_container(stream) != Container::tiff) return 1;
+  const PageChain chain = follow_pages(TiffLayout(stream), INT32_MAX);
+  if (chain.end == PageChain::End::damage) fail_at_end_of(chain, stream);
+  if (chain.end == PageChain::End::stale_link) warn(stale_link_warning(stream));
+  return static_cast<int>(chain.directories.size());
 }
 
 }  // namespace pixwarp

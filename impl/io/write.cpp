@@ -1,6 +1,6 @@
 #include "io/write.h"
 
-#include "io/png_codec.h"
+#include "io/png/write.h"
 #include "io/tiff/write.h"
 
 namespace pixwarp {

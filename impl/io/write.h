@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/format.h"
-#include "io/jpeg.h"
+#include "io/jpeg/write.h"
 
 namespace pixwarp {
 

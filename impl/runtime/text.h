@@ -1,4 +1,4 @@
-// Comparing ASCII in any case, whatever the host's locale.
+// Questions about text, answered alike whatever the host's locale. Comparisons ignore the case of ASCII.
 #pragma once
 
 #include <algorithm>
@@ -18,5 +18,8 @@ inline bool same_text(std::string_view first, std::string_view second) {
 inline bool mentions(std::string_view text, std::string_view phrase) {
   return std::search(text.begin(), text.end(), phrase.begin(), phrase.end(), same_letter) != text.end();
 }
+
+bool is_ascii(std::string_view text);
+bool is_utf8(std::string_view text);
 
 }  // namespace pixwarp

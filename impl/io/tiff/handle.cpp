@@ -1,5 +1,6 @@
 #include "io/tiff/handle.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <memory>
 
@@ -20,6 +21,32 @@ constexpr std::array<std::pair<uint16_t, Format>, 10> compressions = {{
     {COMPRESSION_DEFLATE, Format::tiff_zip},
     {COMPRESSION_CCITTRLEW, Format::tiff_rle},
 }};
+
+// libtiff has no codes for its messages, only their words.
+void note(TiffHandle::Messages& messages, const decltype(messages.first)& text, bool is_error) {
+  const auto mentions_any = [&](std::initializer_list<std::string_view> phrases) {
+    return std::any_of(phrases.begin(), phrases.end(),
+                       [&](auto phrase) { return mentions(text.data(), phrase); });
+  };
+  // These only remark on how the file was written.
+  if (!is_error && mentions_any({"old-style", "subsampling"})) return;
+  if (mentions_any({"byte count"}) && mentions_any({"Limiting to"})) return;  // a repair; a read may yet fail
+  if (messages.errors == 0 && (is_error || messages.warnings == 0)) messages.first = text;
+  ++(is_error ? messages.errors : messages.warnings);
+  if (mentions_any({"premature end", "premature EOF", "bad Huffman code", "instead of RST"}))
+    messages.ran_out = true;
+  if (is_error && mentions_any({"allocate", "no space for"})) messages.out_of_memory = true;
+  Size size;
+  if (std::sscanf(text.data(), "Improper JPEG strip/tile size, expected %*ux%*u, got %5dx%5d", &size.width,
+                  &size.height) == 2)
+    messages.undersized_jpeg = size;
+}
+
+// The kind of JPEG that a codec's error refuses, or nullptr if it speaks of damage.
+const char* unsupported_jpeg(std::string_view error) {
+  if (mentions(error, "Unsupported JPEG data precision")) return "JPEG of more than 8 bits";
+  return mentions(error, "Unsupported JPEG process") ? "lossless or hierarchical JPEG" : nullptr;
+}
 
 }  // namespace
 
@@ -70,18 +97,9 @@ struct TiffCallbacks {
   template <bool IsError>
   static int message(TIFF* /*tiff*/, void* handle, const char* /*module*/, const char* format,
                      va_list arguments) {
-    TiffHandle::Messages& messages = static_cast<TiffHandle*>(handle)->messages_;
-    decltype(messages.first) text{};
+    decltype(TiffHandle::Messages::first) text{};
     std::vsnprintf(text.data(), text.size(), format, arguments);
-    const auto mentions = [&](const char* phrase) { return pixwarp::mentions(text.data(), phrase); };
-    // These only remark on how the file was written.
-    if (!IsError && (mentions("old-style") || mentions("subsampling"))) return 1;
-    if (messages.errors == 0 && (IsError || messages.warnings == 0)) messages.first = text;
-    ++(IsError ? messages.errors : messages.warnings);
-    messages.ran_out = messages.ran_out || mentions("premature end");
-
-    messages.out_of_memory =
-        messages.out_of_memory || (IsError && (mentions("allocate") || mentions("no space for")));
+    note(static_cast<TiffHandle*>(handle)->messages_, text, IsError);
     return 1;  // handled: libtiff's global handlers stay silent
   }
 };
@@ -112,6 +130,8 @@ void TiffHandle::check(bool succeeded) const {
   const char* reason = messages_.first[0] != '\0' ? messages_.first.data() : "libtiff gave no reason";
   if (messages_.out_of_memory) fail(ErrorKind::memory, "out of memory for ", stream_.name(), ": ", reason);
   if (writing_) fail(ErrorKind::io, "cannot write ", stream_.name(), ": ", reason);
+  if (const char* kind = unsupported_jpeg(reason))
+    fail(ErrorKind::unsupported, stream_.name(), " holds ", kind, ", which Pixwarp can't read: ", reason);
   stream_.fail_damaged(reason);
 }
 

@@ -5,6 +5,8 @@
 
 #include <array>
 #include <exception>
+#include <optional>
+#include <utility>
 
 #include "io/format.h"
 
@@ -15,9 +17,13 @@ class TiffHandle : NoCopy {
   struct Messages {
     int errors = 0;
     int warnings = 0;
-    bool ran_out = false;  // a codec met the end of its data early
+    bool ran_out = false;  // a codec's data ended early, or made no sense, and it made the pixels up
     bool out_of_memory = false;
+    std::optional<Size>
+        undersized_jpeg;            // the size of a strip's or tile's image, if that is less than its own
     std::array<char, 256> first{};  // the first error, or else the first warning
+
+    int count() const { return errors + warnings; }
   };
 
   TiffHandle(Stream& stream, const char* mode);
@@ -26,7 +32,9 @@ class TiffHandle : NoCopy {
   TIFF* get() const { return tiff_; }
   const Stream& stream() const { return stream_; }
   const Messages& messages() const { return messages_; }
-  void forget_messages() { messages_ = {}; }
+
+  // Gives those so far, and starts afresh.
+  Messages take_messages() { return std::exchange(messages_, {}); }
 
   // Throws, with libtiff's reason or the stream's own error, unless a call went well.
   void check(bool succeeded) const;

@@ -8,7 +8,7 @@
 
 namespace pixwarp {
 
-TiffSamples::TiffSamples(const TiffHandle& tiff)
+TiffSamples::TiffSamples(const TiffHandle& tiff, const ColourModel& colours)
     : bits_(tiff.field<uint16_t>(TIFFTAG_BITSPERSAMPLE)),
       samples_(tiff.field<uint16_t>(TIFFTAG_SAMPLESPERPIXEL)),
       planar_(samples_ > 1 && tiff.field<uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE) {
@@ -22,9 +22,7 @@ TiffSamples::TiffSamples(const TiffHandle& tiff)
   if (bits_ < 1 || bits_ > 32) refuse(bits_, "-bit samples");
   is_signed_ = kind == SAMPLEFORMAT_INT;
 
-  const uint16_t usual = samples_ >= 3 ? PHOTOMETRIC_RGB : PHOTOMETRIC_MINISBLACK;
-  const auto photometric =
-      tiff.field<uint16_t>(TIFFTAG_PHOTOMETRIC, bits_ == 1 && samples_ == 1 ? PHOTOMETRIC_MINISWHITE : usual);
+  const uint16_t photometric = colours.photometric;
   const bool jpeg_gives_rgb = photometric == PHOTOMETRIC_YCBCR && !planar_ && samples_ == 3 &&
                               tiff.field<uint16_t>(TIFFTAG_COMPRESSION) == COMPRESSION_JPEG &&
                               TIFFSetField(tiff.get(), TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB) == 1;
@@ -42,7 +40,12 @@ TiffSamples::TiffSamples(const TiffHandle& tiff)
     channels_ = 4;
   }
   if (samples_ < channels_) tiff.stream().fail_damaged("it has too few samples for its colour model");
-  if (model_ != Model::other) find_alpha(tiff);
+  if (model_ == Model::other) return;
+  find_alpha(tiff);
+  if (colours.has_undeclared_alpha) {
+    has_alpha_ = true;
+    alpha_sample_ = channels_;
+  }
 }
 
 void TiffSamples::read_palette(const TiffHandle& tiff) {
@@ -62,7 +65,7 @@ void TiffSamples::read_palette(const TiffHandle& tiff) {
     palette_[i] = rgba(red[i] >> shift, green[i] >> shift, blue[i] >> shift, 255);
 }
 
-// Extra samples that are not declared to be alpha are skipped.
+// Extra samples that are declared to be something else are skipped.
 void TiffSamples::find_alpha(const TiffHandle& tiff) {
   uint16_t count = 0;
   uint16_t* meanings = nullptr;

@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "image/image.h"
-#include "io/tiff/handle.h"
+#include "io/tiff/colour_model.h"
 
 namespace pixwarp {
 
 class TiffSamples {
  public:
   // Refuses samples that we can't represent.
-  explicit TiffSamples(const TiffHandle& tiff);
+  TiffSamples(const TiffHandle& tiff, const ColourModel& colours);
 
   // Whether libtiff has to do the colour conversion, as for YCbCr and CIELab.
   bool needs_libtiff_colours() const { return model_ == Model::other; }

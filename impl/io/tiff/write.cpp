@@ -4,9 +4,9 @@
 
 #include "image/bytes.h"
 #include "image/convert.h"
-#include "io/jpeg.h"
+#include "io/jpeg/write.h"
 #include "io/tiff/handle.h"
-#include "io/tiff/layout.h"
+#include "io/tiff/pages.h"
 
 namespace pixwarp {
 namespace {
@@ -82,8 +82,9 @@ void write_page(TiffHandle& tiff, const Image& image, Format format) {
 void check_appendable(const Stream& stream) {
   require(detect_container(stream) == Container::tiff, "cannot append to ", stream.name(),
           ": it is not a TIFF");
-  const TiffLayout layout(stream);
-  if (layout.next_directory(layout.directories().back()) != 0) stream.fail_damaged("its pages form a loop");
+  const PageChain::End end = follow_pages(TiffLayout(stream)).end;
+  if (end == PageChain::End::loop) stream.fail_damaged("its pages form a loop");
+  if (end != PageChain::End::last_page) stream.fail_damaged("its last page links to one that is not there");
 }
 
 }  // namespace

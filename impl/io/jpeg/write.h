@@ -9,7 +9,6 @@ struct JpegOptions {
   bool progressive = false;
 };
 
-Decoded decode_jpeg(Stream& stream, Wanted wanted);
 void encode_jpeg(Stream& stream, const Image& image, JpegOptions options);
 
 // 8 bpp gray or RGB, with a warning if that drops anything.

@@ -1,0 +1,39 @@
+// libpng on one of our streams.
+#pragma once
+
+#include <png.h>
+
+#include "io/codec_guard.h"
+
+namespace pixwarp {
+
+inline constexpr double inches_per_metre = 1 / 0.0254;
+
+class PngSession : NoCopy {
+ public:
+  PngSession(Stream& stream, bool writing);
+  ~PngSession();
+
+  // Apart from the constructor, so that a failure still runs the destructor.
+  void start();
+
+  // The first of libpng's warnings that bears on pixels, or "".
+  const char* oddity() const { return oddity_.data(); }
+  bool has_wrong_checksum() const { return has_wrong_checksum_; }
+
+  CodecGuard guard;
+  png_structp png = nullptr;
+  png_infop info = nullptr;
+
+ private:
+  static void on_warning(png_structp from, const char* message);
+  static void transfer(png_structp from, png_bytep bytes, size_t size);
+
+  Stream& stream_;
+  bool writing_;
+  uint64_t position_ = 0;
+  std::array<char, 256> oddity_{};
+  bool has_wrong_checksum_ = false;
+};
+
+}  // namespace pixwarp
