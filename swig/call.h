@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "cell.h"
+#include "messages.h"
 #include "outputs.h"
 
 namespace pixwarp::binding {
@@ -50,9 +51,14 @@ class BasicCall : public Host {
     target_cell_ = Host::cell_of(handle, type_index<PIX>());
   }
 
+  // Closing leaves the thread's messages alone, unless it has something to say.
   template <class T>
   void close(Value handle) {
-    if (Cell* cell = Host::cell_of(handle, type_index<T>())) cell->close();
+    Cell* cell = Host::cell_of(handle, type_index<T>());
+    if (cell == nullptr) return;
+    Messages messages;
+    messages.gather_from([&] { cell->close(); });
+    if (messages.has_warning()) Host::announce(messages);
   }
 
   l_uint8* bytes(Value value, size_t& size) {
@@ -113,20 +119,18 @@ class BasicCall : public Host {
   // False if it failed, with the host's exception raised.
   template <class Action>
   bool run(std::string_view function, const Action& action) {
-    const auto from_clean_slate = [&] {
-      pixwarpClearError();
-      action();
-    };
+    Messages messages;
     while (!Host::has_raised() && pin_all()) {
-      if (!Host::perform(function, from_clean_slate)) {
+      if (!Host::perform(function, [&] { messages.gather_from(action); })) {
         unpin_all();
         Host::handle_interrupts();
         continue;
       }
       if (target_cell_ != nullptr) target_cell_->weigh_image();
       if (!Host::unwinds) unpin_all();
-      if (pixwarpLastErrorCode() == PIXWARP_OK) return true;
-      Host::raise_library_error();
+      Host::remember(messages);
+      if (messages.code() == PIXWARP_OK) return true;
+      Host::raise_library_error(messages);
     }
     return false;
   }

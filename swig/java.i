@@ -38,7 +38,7 @@ JAVA_TYPE(PATTERN, JNI, TYPE, TYPE)
 
 %define GIVES(PATTERN, TO_JNI, TO_JAVA)
 %typemap(out) PATTERN (Call _global_call = Call(jenv)) { TO_JNI; }
-%typemap(javaout) PATTERN { TO_JAVA; }
+%typemap(javaout) PATTERN { Messages.clear(); TO_JAVA; }
 %enddef
 
 %define HOST_HANDLE(C_TYPE, CLASS)
@@ -74,11 +74,18 @@ GIVES(void, , $jnicall)
 GIVES(l_int32, $result = $1, return $jnicall)
 GIVES(l_int64, $result = $1, return $jnicall)
 
+// What is left of void is the Destroy functions, which keep the thread's messages.
+%typemap(javaout) void { $jnicall; }
+%typemap(javaout) void pixwarpClearError { Messages.clear(); }
+%typemap(javaout) const char* pixwarpLastError { return Messages.error(); }
+%typemap(javaout) l_int32 pixwarpLastErrorCode { return Messages.errorCode(); }
+%typemap(javaout) const char* pixwarpLastWarning { return Messages.warning(); }
+
 // Each function with output parameters needs its Java type here, or its wrapper won't compile.
 %define RETURNS_AS(PATTERN, JNI, NATIVE, TYPE, TO_JNI, CONVERSION)
 JAVA_TYPE(PATTERN, JNI, NATIVE, TYPE)
 %typemap(out) PATTERN (Call _global_call = Call(jenv), Outputs _global_outputs) { TO_JNI; }
-%typemap(javaout) PATTERN { return Returned.CONVERSION($jnicall); }
+%typemap(javaout) PATTERN { Messages.clear(); return Returned.CONVERSION($jnicall); }
 %enddef
 
 %define RETURNS(TYPE, CONVERSION, FUNCTION)

@@ -7,6 +7,7 @@ std::atomic<int64_t> native_bytes{0};
 
 // Weak, so that the class loader can be collected.
 jclass handle_class = nullptr;
+jclass messages_class = nullptr;
 jfieldID cell_field = nullptr;
 jmethodID adopt_method = nullptr;
 
@@ -28,12 +29,20 @@ void JavaHost::raise(const char* class_name, const char* message) {
   if (jclass type = env_->FindClass(class_name)) env_->ThrowNew(type, message);
 }
 
-void JavaHost::raise_library_error() {
-  const jint code = pixwarpLastErrorCode();
-  jbyteArray message = text_bytes(pixwarpLastError());
+void JavaHost::pass_warning(const char* method, const Messages& messages) {
+  jbyteArray text = text_bytes(messages.warning());
+  if (text == nullptr) return;
+  if (jmethodID pass = env_->GetStaticMethodID(messages_class, method, "([B)V"))
+    env_->CallStaticVoidMethod(messages_class, pass, text);
+  note_exception();
+}
+
+void JavaHost::raise_library_error(const Messages& messages) {
+  const jint code = messages.code();
+  jbyteArray message = text_bytes(messages.error());
   if (message == nullptr) return;
-  if (jmethodID fail = env_->GetStaticMethodID(handle_class, "fail", "(I[B)V"))
-    env_->CallStaticVoidMethod(handle_class, fail, code, message);
+  if (jmethodID fail = env_->GetStaticMethodID(messages_class, "fail", "(I[B)V"))
+    env_->CallStaticVoidMethod(messages_class, fail, code, message);
   note_exception();
 }
 
@@ -132,15 +141,18 @@ using namespace pixwarp::binding;
 
 extern "C" {
 
-JNIEXPORT void JNICALL Java_org_pixwarp_Handle_initialize(JNIEnv* env, jclass handle) {
+JNIEXPORT void JNICALL Java_org_pixwarp_Handle_initialize(JNIEnv* env, jclass handle, jclass messages) {
   setMsgSeverity(L_SEVERITY_NONE);
   handle_class = static_cast<jclass>(env->NewWeakGlobalRef(handle));
+  messages_class = static_cast<jclass>(env->NewWeakGlobalRef(messages));
   cell_field = env->GetFieldID(handle, "cell", "J");
   adopt_method = env->GetStaticMethodID(handle, "adopt", "(IJ)Lorg/pixwarp/Handle;");
 }
 
-JNIEXPORT void JNICALL Java_org_pixwarp_Handle_free(JNIEnv* /*env*/, jclass /*handle*/, jlong cell) {
-  delete cell_at(cell);
+JNIEXPORT void JNICALL Java_org_pixwarp_Handle_free(JNIEnv* env, jclass /*handle*/, jlong cell) {
+  Messages messages;
+  messages.gather_from([&] { delete cell_at(cell); });
+  if (messages.has_warning()) JavaHost(env).announce(messages);
 }
 
 JNIEXPORT jboolean JNICALL Java_org_pixwarp_Handle_isCellClosed(JNIEnv* env, jobject handle) {

@@ -38,6 +38,9 @@ class JavaHost {
   // The result and the outputs, for a record.
   jobjectArray with_outputs(jobject result, const Outputs& outputs);
 
+  // For a warning that no caller would think to ask for.
+  void announce(const Messages& messages) { pass_warning("announce", messages); }
+
  protected:
   bool is_null(jobject value) const { return value == nullptr || has_raised_; }
   bool has_raised() const { return has_raised_; }
@@ -48,7 +51,12 @@ class JavaHost {
   void copy_numbers(jobject array, std::span<float> into);
   void copy_numbers(jobject array, std::span<double> into);
   void raise_closed() { raise("java/lang/IllegalStateException", "the object is closed"); }
-  void raise_library_error();
+  void raise_library_error(const Messages& messages);
+
+  // The Java side has cleared the thread's record, which is quicker there.
+  void remember(const Messages& messages) {
+    if (messages.has_warning()) pass_warning("warn", messages);
+  }
 
   template <class Action>
   static bool perform(std::string_view /*function*/, const Action& action) {
@@ -64,6 +72,7 @@ class JavaHost {
 
  private:
   void raise(const char* class_name, const char* message);
+  void pass_warning(const char* method, const Messages& messages);
   void raise_out_of_memory() { raise("java/lang/OutOfMemoryError", "out of native memory"); }
   bool note_exception() { return has_raised_ = env_->ExceptionCheck() == JNI_TRUE; }
   jobject new_handle(Cell* cell, size_t type);

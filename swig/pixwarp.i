@@ -12,20 +12,21 @@
 %ignore PIXWARP_DECLARES_MIRROR;
 
 // Objects. Destroying one closes its handle, and a given `pixd` is returned as the same handle.
-%define HANDLE(C_TYPE, CLASS)
+%define HANDLE(C_TYPE, CLASS, DESTROY)
 HOST_HANDLE(C_TYPE, CLASS)
 %typemap(in) C_TYPE* "_global_call.borrow($input, &$1);"
 %typemap(in) C_TYPE** "_global_call.close<C_TYPE>($input);"
+%noexception DESTROY;
 %enddef
 
-HANDLE(PIX, Pix)
-HANDLE(PIXCMAP, Colormap)
-HANDLE(PTA, Pta)
-HANDLE(BOX, Box)
-HANDLE(BOXA, Boxa)
-HANDLE(PIXWARP_TRANSFORM, Transform)
-HANDLE(PIXWARP_OPTIONS, Options)
-HANDLE(PIXWARP_PAGE_WRITER, PageWriter)
+HANDLE(PIX, Pix, pixDestroy)
+HANDLE(PIXCMAP, Colormap, pixcmapDestroy)
+HANDLE(PTA, Pta, ptaDestroy)
+HANDLE(BOX, Box, boxDestroy)
+HANDLE(BOXA, Boxa, boxaDestroy)
+HANDLE(PIXWARP_TRANSFORM, Transform, pixwarpTransformDestroy)
+HANDLE(PIXWARP_OPTIONS, Options, pixwarpOptionsDestroy)
+HANDLE(PIXWARP_PAGE_WRITER, PageWriter, pixwarpPageWriterDestroy)
 %typemap(in) PIX* pixd "_global_call.borrow_target($input, &$1);"
 
 // A handle is the one owner of its reference, so ownership never moves: these take and give copies or clones.
@@ -76,6 +77,8 @@ HANDLE(PIXWARP_PAGE_WRITER, PageWriter)
 %exception {
   if (!_global_call.run("$symname", [&] { $action })) HOST_RETURN;
 }
+
+// Each language answers these from its own thread's record.
 %noexception pixwarpClearError;
 %noexception pixwarpLastError;
 %noexception pixwarpLastErrorCode;

@@ -28,6 +28,13 @@ GIVES(const char*, Call::string($1))
 GIVES(l_float32*, (_global_outputs.add(Array<float>{$1, 9, true}), Qundef))
 GIVES(l_int32 gaussjordan, ((void)$1, Qundef))
 
+%typemap(out) const char* pixwarpLastError "$result = ((void)$1, Call::last_error());"
+%typemap(out) l_int32 pixwarpLastErrorCode "$result = ((void)$1, Call::last_error_code());"
+%typemap(out) const char* pixwarpLastWarning "$result = ((void)$1, Call::last_warning());"
+%{
+#define pixwarpClearError Call::forget_messages
+%}
+
 // SWIG gives a void function no out typemap, so one of its parameters stands in.
 %typemap(arginit) SWIGTYPE** (Call _global_call) ""
 %typemap(arginit) l_uint32 pixel (Call _global_call, Outputs _global_outputs) ""
@@ -43,5 +50,3 @@ GIVES(l_int32 gaussjordan, ((void)$1, Qundef))
 %typemap(in) const char* filename, const char* fname "$1 = _global_call.text(NIL_P($input) ? Qnil : rb_get_path($input));"
 
 %include "pixwarp.i"
-
-

@@ -1,5 +1,7 @@
 #include "ruby_host.h"
 
+#include <cstdio>
+
 namespace pixwarp::binding {
 namespace {
 
@@ -11,7 +13,12 @@ std::array<VALUE, class_names.size()> classes;
 const rb_data_type_t handle_type = [] {
   rb_data_type_t type{};
   type.wrap_struct_name = "Pixwarp::Handle";
-  type.function.dfree = [](void* cell) { delete static_cast<Cell*>(cell); };
+  type.function.dfree = [](void* cell) {
+    Messages messages;
+    messages.gather_from([&] { delete static_cast<Cell*>(cell); });
+    // No Ruby code may run during a collection.
+    if (messages.has_warning()) std::fprintf(stderr, "warning: %s\n", messages.warning());
+  };
   type.function.dsize = [](const void* cell) {
     return static_cast<size_t>(static_cast<const Cell*>(cell)->bytes());
   };
@@ -22,11 +29,29 @@ const rb_data_type_t handle_type = [] {
 Cell* cell_in(VALUE handle) { return static_cast<Cell*>(rb_check_typeddata(handle, &handle_type)); }
 
 VALUE close_handle(VALUE handle) {
-  cell_in(handle)->close();
+  Cell* cell = cell_in(handle);
+  Messages messages;
+  messages.gather_from([&] { cell->close(); });
+  if (messages.has_warning()) RubyHost::announce(messages);
   return Qnil;
 }
 
 VALUE is_handle_closed(VALUE handle) { return cell_in(handle)->is_closed() ? Qtrue : Qfalse; }
+
+// A thread's messages are an array of these, or nil. Its name has no @, which hides it from Ruby code.
+enum RecordPart { code_part, error_part, warning_part };
+ID record_name;
+
+VALUE recorded(RecordPart part, VALUE fallback) {
+  const VALUE record = rb_attr_get(rb_thread_current(), record_name);
+  return NIL_P(record) ? fallback : rb_ary_entry(record, part);
+}
+
+void set_record(VALUE record) {
+  const VALUE thread = rb_thread_current();
+  if (record != rb_attr_get(thread, record_name) && !RB_OBJ_FROZEN(thread))
+    rb_ivar_set(thread, record_name, record);
+}
 
 VALUE to_ruby(int64_t value) { return LL2NUM(value); }
 VALUE to_ruby(double value) { return DBL2NUM(value); }
@@ -48,6 +73,7 @@ void note_native_bytes(int64_t change) { rb_gc_adjust_memory_usage(change); }
 
 void define_ruby_classes() {
   setMsgSeverity(L_SEVERITY_NONE);
+  record_name = rb_intern("pixwarp_messages");
   const VALUE module = rb_define_module("Pixwarp");
   const VALUE handle = rb_define_class_under(module, "Handle", rb_cObject);
   rb_undef_alloc_func(handle);
@@ -67,8 +93,8 @@ bool is_long_call(std::string_view function) {
   if (starts_with_any({"pixSetAll", "pixwarpTransformFit", "pixwarpGetPixels", "pixwarpSetPixels"}))
     return true;
   return function.starts_with("pix") &&
-         !starts_with_any({"pixGet", "pixSet", "pixcmap", "pixClone", "pixDestroy", "pixwarpIs", "pixwarpGet",
-                           "pixwarpSet", "pixwarpTransform", "pixwarpOptions"});
+         !starts_with_any({"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
+                           "pixwarpTransform", "pixwarpOptions"});
 }
 
 VALUE RubyHost::with_outputs(VALUE result, const Outputs& outputs) {
@@ -87,8 +113,25 @@ void RubyHost::raise_closed() {
   rb_exc_raise(rb_class_new_instance(0, nullptr, rb_path2class("Pixwarp::ClosedError")));
 }
 
-void RubyHost::raise_library_error() {
-  const std::array arguments = {string(pixwarpLastError()), INT2FIX(pixwarpLastErrorCode())};
+VALUE RubyHost::last_error() { return rb_str_dup(recorded(error_part, string(""))); }
+VALUE RubyHost::last_error_code() { return recorded(code_part, INT2FIX(PIXWARP_OK)); }
+VALUE RubyHost::last_warning() { return rb_str_dup(recorded(warning_part, string(""))); }
+void RubyHost::forget_messages() { set_record(Qnil); }
+
+void RubyHost::remember(const Messages& messages) {
+  if (messages.is_empty()) return forget_messages();
+  set_record(rb_ary_new_from_args(3, INT2FIX(messages.code()), string(messages.error()),
+                                  string(messages.warning())));
+}
+
+void RubyHost::announce(const Messages& messages) {
+  remember(messages);
+  // An exception on its way out says enough.
+  if (NIL_P(rb_gv_get("$!"))) rb_warn("%s", messages.warning());
+}
+
+void RubyHost::raise_library_error(const Messages& messages) {
+  const std::array arguments = {string(messages.error()), INT2FIX(messages.code())};
   rb_exc_raise(rb_class_new_instance(2, arguments.data(), rb_path2class("Pixwarp::Error")));
 }
 

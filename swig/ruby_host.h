@@ -35,12 +35,22 @@ class RubyHost {
     return object != nullptr ? new_handle(Cell::holding(object), type_index<T>()) : Qnil;
   }
 
+  // The calling thread's record, as the C API would give it.
+  static VALUE last_error();
+  static VALUE last_error_code();
+  static VALUE last_warning();
+  static void forget_messages();
+
+  // For a warning that no caller would think to ask for.
+  static void announce(const Messages& messages);
+
  protected:
+  static void remember(const Messages& messages);
   static bool is_null(VALUE value) { return NIL_P(value); }
   static bool has_raised() { return false; }
   static size_t length_of(VALUE array);
   [[noreturn]] static void raise_closed();
-  [[noreturn]] static void raise_library_error();
+  [[noreturn]] static void raise_library_error(const Messages& messages);
   static void handle_interrupts() { rb_thread_check_ints(); }
 
   Cell* cell_of(VALUE handle, size_t type);

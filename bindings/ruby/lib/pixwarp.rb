@@ -12,6 +12,7 @@ end
 
 require_relative "pixwarp/handle"
 require_relative "pixwarp/arguments"
+require_relative "pixwarp/source"
 require_relative "pixwarp/values"
 require_relative "pixwarp/transform"
 require_relative "pixwarp/pix"

@@ -1,9 +1,10 @@
 # frozen_string_literal: true
 
 module Pixwarp
-  # Writes a multi-page TIFF. Nothing shows until #finish; closing without it leaves the file as it was.
+  # Writes a multi-page TIFF. Nothing shows until #finish; closing without it leaves the file as it was, and
+  # warns if that drops pages.
   class PageWriter
-    # To a path, a Pathname or an IO. With a block, finishes unless the block raises, and closes.
+    # To a path, a Pathname or an IO. With a block, finishes if the block runs to its end, and closes.
     def self.open(target, append: false)
       writer = create(target, append)
       return writer unless block_given?

@@ -6,23 +6,23 @@ module Pixwarp
     class << self
       # One page, counted from 0. With a block, as #use.
       def read(source, page: 0, &block)
-        return decode(source.read, page:, &block) if Arguments.stream?(source, :read)
-
-        CApi.pixReadTiff(source, page).use(&block)
+        bytes = Source.bytes(source)
+        bytes ? decode(bytes, page:, &block) : CApi.pixReadTiff(source, page).use(&block)
       end
 
       # The same from a file's bytes.
       def decode(bytes, page: 0, &block) = CApi.pixReadMemTiff(bytes, page).use(&block)
 
       def page_count(source)
-        Arguments.stream?(source, :read) ? CApi.pixwarpCountPagesMem(source.read) : CApi.pixwarpCountPages(source)
+        bytes = Source.bytes(source)
+        bytes ? CApi.pixwarpCountPagesMem(bytes) : CApi.pixwarpCountPages(source)
       end
 
       # Yields each page, decoding one at a time. The pages are yours to keep.
       def each_page(source)
         return enum_for(:each_page, source) unless block_given?
 
-        bytes = source.read if Arguments.stream?(source, :read)
+        bytes = Source.bytes(source)
         offset = 0
         until offset.nil?
           page, offset = next_page(source, bytes, offset)

@@ -43,8 +43,12 @@ final class BufferedImages {
     if (model instanceof IndexColorModel palette && bits <= 8) {
       return indexedPix(image.getRaster(), palette);
     }
-    boolean gray = model.getColorSpace().getType() == ColorSpace.TYPE_GRAY && !model.hasAlpha();
-    return gray && (bits == 8 || bits == 16) ? packed(image.getRaster(), bits, 0) : colorPix(image);
+    boolean plainGray = isGray(model) && !model.hasAlpha() && (bits == 8 || bits == 16);
+    return plainGray ? packed(image.getRaster(), bits, 0) : colorPix(image);
+  }
+
+  private static boolean isGray(ColorModel model) {
+    return model.getColorSpace().getType() == ColorSpace.TYPE_GRAY;
   }
 
   private static BufferedImage colorImage(Pix pix, ByteBuffer bytes) {
@@ -125,6 +129,22 @@ final class BufferedImages {
     return pix.setPixels(bytes.array());
   }
 
+  /** The levels as they are stored. AWT's getRGB would take them for linear light, and brighten them. */
+  private static void readGrayRow(BufferedImage image, int y, int[] argb) {
+    ColorModel model = image.getColorModel();
+    float[] parts = new float[model.getNumComponents()];
+    Object pixel = null;
+    for (int x = 0; x < argb.length; x++) {
+      pixel = image.getRaster().getDataElements(x, y, pixel);
+      model.getNormalizedComponents(pixel, parts, 0);
+      argb[x] = (model.hasAlpha() ? level(parts[1]) : 255) << 24 | 0x010101 * level(parts[0]);
+    }
+  }
+
+  private static int level(float fraction) {
+    return Math.max(0, Math.min(Math.round(255 * fraction), 255));
+  }
+
   private static Pix colorPix(BufferedImage image) {
     boolean alpha = image.getColorModel().hasAlpha();
     int samples = alpha ? 4 : 3;
@@ -133,7 +153,12 @@ final class BufferedImages {
     CApi.pixSetSpp(pix, samples);
     var bytes = ByteBuffer.allocate(row.length * image.getHeight() * samples);
     for (int y = 0; y < image.getHeight(); y++) {
-      for (int argb : image.getRGB(0, y, row.length, 1, row, 0, row.length)) {
+      if (isGray(image.getColorModel())) {
+        readGrayRow(image, y, row);
+      } else {
+        image.getRGB(0, y, row.length, 1, row, 0, row.length);
+      }
+      for (int argb : row) {
         bytes.putShort((short) (argb >> 8)).put((byte) argb);
         if (alpha) {
           bytes.put((byte) (argb >> 24));

@@ -8,7 +8,7 @@ public abstract class Handle {
 
   static {
     NativeLibrary.load();
-    initialize();
+    initialize(Messages.class);
   }
 
   /** The native code reads this field, and keeps the handle reachable while it does. */
@@ -42,12 +42,7 @@ public abstract class Handle {
     };
   }
 
-  /** Called by the native code. */
-  private static void fail(int code, byte[] message) {
-    throw new PixwarpException(PixwarpException.Kind.values()[code - 1], Returned.text(message));
-  }
-
-  private static native void initialize();
+  private static native void initialize(Class<?> messages);
 
   private static native void free(long cell);
 

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 
 /**
  * Writes a multi-page TIFF. Nothing shows until {@link #finish}; closing without it, as after an exception,
- * leaves the file as it was.
+ * leaves the file as it was, and logs a warning if that drops pages.
  */
 public final class PageWriter extends Handle implements AutoCloseable {
   PageWriter(long cell) {

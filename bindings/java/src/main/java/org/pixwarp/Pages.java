@@ -27,9 +27,12 @@ public final class Pages implements Iterable<Pix> {
     this.reader = reader;
   }
 
-  /** The pages of a file. */
+  /** The pages of a file. A pipe is read to its end here. */
   public static Pages of(Path path) {
     String name = Pix.nameOf(path);
+    if (Pipes.isPipe(path)) {
+      return of(Pipes.drain(path));
+    }
     return new Pages(() -> CApi.pixwarpCountPages(name), at -> CApi.pixReadFromMultipageTiff(name, at));
   }
 
@@ -38,8 +41,14 @@ public final class Pages implements Iterable<Pix> {
     // An array would be copied again for every page.
     ByteBuffer file = ByteBuffer.allocateDirect(data.length).put(data);
     return new Pages(
-        () -> Returned.oneInt(CApiJNI.pixwarpCountPagesMem(file)),
-        at -> Returned.step(CApiJNI.pixReadMemFromMultipageTiff(file, at)));
+        () -> {
+          Messages.clear();
+          return Returned.oneInt(CApiJNI.pixwarpCountPagesMem(file));
+        },
+        at -> {
+          Messages.clear();
+          return Returned.step(CApiJNI.pixReadMemFromMultipageTiff(file, at));
+        });
   }
 
   /** Reads the stream to its end, and leaves it open. */
