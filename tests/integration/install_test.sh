@@ -26,7 +26,21 @@ dpkg-deb --extract package/*.deb unpacked
 deskews env LD_LIBRARY_PATH="$(dirname "$(find unpacked -name libpixwarp.so.1)")" ./deskew
 
 snapshot repository
-quietly cmake -S . -B fetched -G Ninja -DPIXWARP_GIT="file://$scratch/repository"
+# A parent's flags must neither narrow the CPUs that the library runs on, nor change its pixels.
+parent_flags=-ffast-math
+[[ $(uname -m) != x86_64 ]] || parent_flags+=" -march=cascadelake -mavx512vl"
+quietly cmake -S . -B fetched -G Ninja -DPIXWARP_GIT="file://$scratch/repository" -DCMAKE_CXX_FLAGS="$parent_flags"
 [[ $(grep -ciE '^(boost_dir|swig_executable|javac|ruby):' fetched/CMakeCache.txt) == 0 ]]
 quietly cmake --build fetched --parallel "$(nproc)" --target deskew
 deskews fetched/deskew
+
+convert "$page" -resize 50% -depth 8 -background white -rotate 3 crooked.png
+quietly found/deskew crooked.png expected.tif
+quietly fetched/deskew crooked.png native.tif
+cmp expected.tif native.tif
+if [[ $(uname -m) == x86_64 ]]; then
+  for cpu in qemu64 Nehalem Haswell; do
+    quietly qemu-x86_64 -cpu "$cpu" fetched/deskew crooked.png "$cpu.tif"
+    cmp expected.tif "$cpu.tif"
+  done
+fi

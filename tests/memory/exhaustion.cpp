@@ -5,6 +5,7 @@
 #include "support/checks.h"
 #include "support/files.h"
 #include "support/operations.h"
+#include "support/tiffs.h"
 
 using namespace testing;
 

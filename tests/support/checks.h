@@ -3,6 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "support/pictures.h"
+#include "support/process.h"
 
 namespace testing {
 
@@ -22,6 +23,18 @@ inline boost::test_tools::assertion_result has_corpus(boost::unit_test::test_uni
   return !corpus().empty();
 }
 
+inline bool has_warned(const std::string& mention) {
+  return std::string(pixwarpLastWarning()).find(mention) != std::string::npos;
+}
+
+// Whether the system lets a child do this.
+inline auto allows(void (*step)()) {
+  return boost::unit_test::precondition(
+      [=](boost::unit_test::test_unit_id) -> boost::test_tools::assertion_result {
+        return in_child([=] { return step(), ""; }).empty();
+      });
+}
+
 }  // namespace testing
 
 #define CHECK_SAME(first, second) BOOST_CHECK_EQUAL(testing::difference(first, second), "")
@@ -31,3 +44,10 @@ inline boost::test_tools::assertion_result has_corpus(boost::unit_test::test_uni
   BOOST_CHECK_EQUAL((pixwarpClearError(), testing::refusal_problem(call, PIXWARP_ERROR_##kind, mention)), "")
 
 #define NEEDS_CORPUS *boost::unit_test::precondition(testing::has_corpus)
+#define NEEDS_OTHER_USERS *testing::allows(testing::become_another_user)
+#define NEEDS_MOUNTS *testing::allows(testing::take_own_mounts)
+
+// The call gives a warning that contains `mention`.
+#define CHECK_WARNS(call, mention)                                                 \
+  BOOST_CHECK_MESSAGE((pixwarpClearError(), (call), testing::has_warned(mention)), \
+                      "warning: " << pixwarpLastWarning() << "; error: " << pixwarpLastError())

@@ -7,14 +7,11 @@
 #include <stdexcept>
 
 namespace testing {
-namespace {
 
-void append(Bytes& bytes, uint32_t value, int size, bool big_endian = false) {
+void append(Bytes& bytes, uint32_t value, int size, bool big_endian) {
   for (int i = 0; i < size; ++i)
     bytes.push_back(static_cast<uint8_t>(value >> 8 * (big_endian ? size - 1 - i : i)));
 }
-
-}  // namespace
 
 InScratchFolder::InScratchFolder() : folder_(std::filesystem::temp_directory_path() / "pixwarp-test-XXXXXX") {
   if (mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("no scratch folder");
@@ -68,27 +65,19 @@ Picture read_by_imagemagick(const std::string& path, int page) {
   return pixwarpSetPixels(picture, bytes.data(), bytes.size()) == 0 ? picture : Picture();
 }
 
-Bytes tiff_of(const std::map<uint16_t, uint32_t>& tags, const Bytes& data, bool links_to_itself) {
-  Bytes file = {'I', 'I', 42, 0};
-  const auto directory = static_cast<uint32_t>(8 + data.size() + data.size() % 2);
-  append(file, directory, 4);
-  std::copy(data.begin(), data.end(), std::back_inserter(file));
-  file.resize(directory);
-  append(file, tags.size(), 2);
-  for (const auto& [tag, value] : tags) {
-    append(file, tag | 4 << 16, 4);
-    append(file, 1, 4);
-    append(file, value, 4);
-  }
-  append(file, links_to_itself ? directory : 0, 4);
-  return file;
-}
-
-Bytes exif_of(int orientation, bool big_endian) {
+Bytes exif_of(int orientation, bool big_endian, int size) {
   Bytes exif(2, big_endian ? 'M' : 'I');
-  for (const auto& [value, size] :
-       {std::pair{42, 2}, {8, 4}, {1, 2}, {0x112, 2}, {3, 2}, {1, 4}, {orientation, 2}, {0, 2}, {0, 4}}) {
-    append(exif, value, size, big_endian);
+  const int type = size == 2 ? 3 : 4;
+  for (const auto& [value, bytes] : {std::pair{42, 2},
+                                     {8, 4},
+                                     {1, 2},
+                                     {0x112, 2},
+                                     {type, 2},
+                                     {1, 4},
+                                     {orientation, size},
+                                     {0, 4 - size},
+                                     {0, 4}}) {
+    append(exif, value, bytes, big_endian);
   }
   return exif;
 }
@@ -99,6 +88,28 @@ Bytes with_exif(const Bytes& jpeg, const Bytes& exif) {
   std::copy_n("Exif\0", 6, std::back_inserter(file));
   std::copy(exif.begin(), exif.end(), std::back_inserter(file));
   std::copy(jpeg.begin() + 2, jpeg.end(), std::back_inserter(file));
+  return file;
+}
+
+std::vector<Bytes> chunks_of(const Bytes& png) {
+  std::vector<Bytes> chunks;
+  for (auto at = png.begin() + 8; at < png.end(); at += 8 + std::ssize(chunks.back()))
+    chunks.emplace_back(at + 4, at + 8 + (at[1] << 16 | at[2] << 8 | at[3]));
+  return chunks;
+}
+
+Bytes png_of(const std::vector<Bytes>& chunks) {
+  Bytes file = {0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
+  for (const Bytes& chunk : chunks) {
+    append(file, chunk.size() - 4, 4, true);
+    uint32_t checksum = ~0U;
+    for (const uint8_t byte : chunk) {
+      file.push_back(byte);
+      checksum ^= byte;
+      for (int bit = 0; bit < 8; ++bit) checksum = checksum >> 1 ^ (checksum & 1) * 0xedb88320;
+    }
+    append(file, ~checksum, 4, true);
+  }
   return file;
 }
 

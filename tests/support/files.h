@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <map>
 
 #include "support/pictures.h"
 
@@ -37,11 +36,15 @@ Picture decoded(const Bytes& bytes);
 // What ImageMagick sees in a file, upright, as RGBA.
 Picture read_by_imagemagick(const std::string& path, int page = 0);
 
-// A little-endian TIFF whose `data` starts at offset 8. Each tag holds one LONG.
-Bytes tiff_of(const std::map<uint16_t, uint32_t>& tags, const Bytes& data, bool links_to_itself = false);
+void append(Bytes& bytes, uint32_t value, int size, bool big_endian = false);
 
-Bytes exif_of(int orientation, bool big_endian);
+// The orientation is a SHORT if `size` is 2, and a LONG if it is 4.
+Bytes exif_of(int orientation, bool big_endian, int size = 2);
 Bytes with_exif(const Bytes& jpeg, const Bytes& exif);
+
+// A PNG's chunks, each as its name and then its data; and the file that holds them, with right checksums.
+std::vector<Bytes> chunks_of(const Bytes& png);
+Bytes png_of(const std::vector<Bytes>& chunks);
 
 // A bilevel page of rendered text, 1275 x 1650.
 Picture sample_page();

@@ -6,20 +6,11 @@
 #include "support/checks.h"
 #include "support/files.h"
 #include "support/operations.h"
+#include "threads/on_threads.h"
 
 using namespace testing;
 
 namespace {
-
-// Boost.Test's checks are not for several threads at once, so each reports a problem or "".
-void check_on_threads(const std::function<std::string(int)>& problem_of) {
-  std::vector<std::string> problems(8);
-  std::vector<std::thread> threads;
-  threads.reserve(problems.size());
-  for (int i = 0; i < 8; ++i) threads.emplace_back([&, i] { problems[i] = problem_of(i); });
-  for (std::thread& thread : threads) thread.join();
-  for (const std::string& problem : problems) BOOST_CHECK_EQUAL(problem, "");
-}
 
 bool same(PIX* first, PIX* second) {
   int equal = 0;
@@ -67,21 +58,6 @@ BOOST_AUTO_TEST_CASE(each_thread_has_its_own_last_error) {
     return "";
   });
   BOOST_TEST(pixwarpLastErrorCode() == PIXWARP_OK);
-}
-
-BOOST_FIXTURE_TEST_CASE(appenders_to_one_file_take_turns, InScratchFolder) {
-  const Picture page = Random(5).image(binary, 90, 70);
-  pixWrite("book.tif", page, IFF_TIFF_G4);
-  check_on_threads(
-      [&](int) { return pixWriteTiff("book.tif", page, IFF_TIFF_G4, "a") == 0 ? "" : pixwarpLastError(); });
-  CHECK_SAME(Picture(pixReadTiff("book.tif", 8)), page);
-}
-
-BOOST_FIXTURE_TEST_CASE(an_appender_left_open_is_an_error_and_no_hang, InScratchFolder) {
-  const Picture page = pixCreate(9, 9, 1);
-  pixWrite("book.tif", page, IFF_TIFF_G4);
-  const PageWriter forgotten = pixwarpPageWriterCreate("book.tif", "a");
-  CHECK_REFUSED(pixWriteTiff("book.tif", page, IFF_TIFF_G4, "a"), IO, "another writer");
 }
 
 BOOST_AUTO_TEST_CASE(a_forked_child_can_warp) {

@@ -2,41 +2,10 @@
 #include <tiffio.h>
 
 #include "support/checks.h"
-#include "support/files.h"
 #include "support/random.h"
+#include "support/tiffs.h"
 
 using namespace testing;
-
-namespace {
-
-using Tags = std::map<uint16_t, uint32_t>;
-
-Tags gray_tags(uint32_t width, uint32_t height, Tags more = {}) {
-  more.insert({{TIFFTAG_IMAGEWIDTH, width},
-               {TIFFTAG_IMAGELENGTH, height},
-               {TIFFTAG_BITSPERSAMPLE, 8},
-               {TIFFTAG_PHOTOMETRIC, 1},
-               {TIFFTAG_STRIPOFFSETS, 8},
-               {TIFFTAG_STRIPBYTECOUNTS, width * height}});
-  return more;
-}
-
-// The sample page's coded strip: what lies between the header and the directory.
-Bytes strip_of(int format) {
-  const Bytes file = encoded(sample_page(), format);
-  return {file.begin() + 8, file.begin() + (file[4] | file[5] << 8 | file[6] << 16)};
-}
-
-Picture fax_from(const Bytes& strip, uint32_t compression) {
-  return decoded(tiff_of(gray_tags(1275, 1650,
-                                   {{TIFFTAG_BITSPERSAMPLE, 1},
-                                    {TIFFTAG_PHOTOMETRIC, 0},
-                                    {TIFFTAG_COMPRESSION, compression},
-                                    {TIFFTAG_STRIPBYTECOUNTS, strip.size()}}),
-                         strip));
-}
-
-}  // namespace
 
 BOOST_AUTO_TEST_SUITE(damage)
 
@@ -53,27 +22,27 @@ BOOST_AUTO_TEST_CASE(a_truncated_file_is_an_error_or_has_every_pixel) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(half_a_fax_page_is_an_error) {
-  for (const auto& [format, compression] :
-       {std::pair{IFF_TIFF_G4, COMPRESSION_CCITTFAX4}, {IFF_TIFF_G3, COMPRESSION_CCITTFAX3}}) {
-    Bytes strip = strip_of(format);
-    BOOST_TEST(largest_colour_error(fax_from(strip, compression), sample_page()) == 0);
-    std::fill(strip.begin() + std::ssize(strip) / 2, strip.end(), 0);
-    CHECK_REFUSED(fax_from(strip, compression).get(), FORMAT, "damaged");
-    strip.resize(strip.size() / 2);
-    CHECK_REFUSED(fax_from(strip, compression).get(), FORMAT, "damaged");
+BOOST_AUTO_TEST_CASE(a_png_whose_pixels_fail_their_checksum_is_an_error_wherever_that_lies) {
+  for (const int bytes_in_last_chunk : {0, 2, 4}) {
+    auto chunks = chunks_of(encoded(Random(2).image(gray8, 40, 30), IFF_PNG));
+    Bytes& pixels = chunks[chunks.size() - 2];
+    pixels.back() ^= 1;
+    Bytes rest = {'I', 'D', 'A', 'T'};
+    std::copy(pixels.end() - bytes_in_last_chunk, pixels.end(), std::back_inserter(rest));
+    pixels.resize(pixels.size() - bytes_in_last_chunk);
+    chunks.insert(chunks.end() - 1, rest);
+    CHECK_REFUSED(decoded(png_of(chunks)).get(), FORMAT, "check");
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_few_bad_fax_lines_read_with_a_warning) {
-  Bytes strip = strip_of(IFF_TIFF_G3);
-  strip[strip.size() / 2] ^= 0x5a;
-  pixwarpClearError();
-  const Picture found = fax_from(strip, COMPRESSION_CCITTFAX3);
-  BOOST_REQUIRE_MESSAGE(found != nullptr, pixwarpLastError());
-  BOOST_TEST(std::string(pixwarpLastWarning()).find("may affect") != std::string::npos);
-  const auto top_of = [](PIX* page) { return Picture(pixRemoveBorderGeneral(page, 0, 0, 0, 850)); };
-  BOOST_TEST(largest_colour_error(top_of(found), top_of(sample_page())) == 0);
+BOOST_AUTO_TEST_CASE(a_png_with_all_its_pixels_but_no_end_only_warns) {
+  const Picture page = Random(3).image(rgb, 40, 30);
+  const Bytes whole = encoded(page, IFF_PNG);
+  for (const int cut : {1, 7, 12}) {
+    Picture found;
+    CHECK_WARNS(found = pixReadMem(whole.data(), whole.size() - cut), "no proper end");
+    CHECK_SAME(found, page);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(unknown_tags_and_a_wrong_byte_count_are_harmless) {
@@ -82,16 +51,6 @@ BOOST_AUTO_TEST_CASE(unknown_tags_and_a_wrong_byte_count_are_harmless) {
       decoded(tiff_of(gray_tags(2, 2, {{60123, 7}, {TIFFTAG_STRIPBYTECOUNTS, 0}}), {1, 2, 3, 4}));
   BOOST_TEST(pixel(found, 1, 1) == 4U);
   BOOST_TEST(pixwarpLastWarning() == "");
-}
-
-BOOST_AUTO_TEST_CASE(a_loop_of_pages_ends) {
-  const Bytes file = tiff_of(gray_tags(2, 2), {1, 2, 3, 4}, true);
-  int pages = 0;
-  pixwarpCountPagesMem(file.data(), file.size(), &pages);
-  BOOST_TEST(pages == 1);
-  size_t offset = 0;
-  BOOST_TEST(Picture(pixReadMemFromMultipageTiff(file.data(), file.size(), &offset)).get() != nullptr);
-  BOOST_TEST(offset == 0U);
 }
 
 BOOST_AUTO_TEST_CASE(libtiffs_global_handlers_are_neither_replaced_nor_called) {

@@ -4,6 +4,7 @@
 #include "support/checks.h"
 #include "support/files.h"
 #include "support/random.h"
+#include "support/tiffs.h"
 
 using namespace testing;
 

@@ -1,8 +1,3 @@
-#include <sys/resource.h>
-#include <sys/stat.h>
-
-#include <thread>
-
 #include "support/checks.h"
 #include "support/files.h"
 #include "support/random.h"
@@ -11,20 +6,6 @@ using namespace testing;
 namespace fs = std::filesystem;
 
 namespace {
-
-// To a writer, the same as a full disk.
-class FileSizeLimit {
- public:
-  explicit FileSizeLimit(rlim_t bytes) {
-    getrlimit(RLIMIT_FSIZE, &previous_);
-    const rlimit limit{bytes, previous_.rlim_max};
-    setrlimit(RLIMIT_FSIZE, &limit);
-  }
-  ~FileSizeLimit() { setrlimit(RLIMIT_FSIZE, &previous_); }
-
- private:
-  rlimit previous_{};
-};
 
 struct Pages : InScratchFolder {
   Random random{1};
@@ -108,22 +89,40 @@ BOOST_AUTO_TEST_CASE(a_full_disk_leaves_the_old_file_whole_and_no_litter) {
   BOOST_TEST(files_here() == 1);
 }
 
-BOOST_AUTO_TEST_CASE(replacing_follows_a_link_and_keeps_permissions) {
-  pixWrite("real", large, IFF_PNG);
-  chmod("real", 0640);
-  fs::create_symlink("real", "link");
-  BOOST_TEST(pixWrite("link", Picture(pixRead("link")), IFF_TIFF_ZIP) == 0);
-  BOOST_TEST(fs::is_symlink("link"));
-  BOOST_TEST(static_cast<int>(fs::status("real").permissions()) == 0640);
-  BOOST_TEST(pixGetInputFormat(Picture(pixRead("real"))) == IFF_TIFF_ZIP);
+BOOST_AUTO_TEST_CASE(a_writer_destroyed_unfinished_warns_of_the_pages_that_it_drops) {
+  const auto destroy_after = [&](int pages, bool finish) {
+    const PageWriter writer = pixwarpPageWriterCreate("book.tif", "w");
+    for (int i = 0; i < pages; ++i) pixwarpPageWriterAdd(writer, small, IFF_DEFAULT);
+    if (finish) pixwarpPageWriterFinish(writer);
+  };
+  CHECK_WARNS(destroy_after(2, false), "2 pages were dropped");
+  pixwarpClearError();
+  destroy_after(0, false);
+  destroy_after(2, true);
+  BOOST_TEST(pixwarpLastWarning() == "");
 }
 
-BOOST_AUTO_TEST_CASE(a_pipe_is_written_and_read_directly) {
-  mkfifo("pipe", 0600);
-  std::thread writer([&] { pixWrite("pipe", large, IFF_TIFF_LZW); });
-  CHECK_SAME(Picture(pixRead("pipe")), large);
-  writer.join();
-  BOOST_TEST(fs::is_fifo("pipe"));
+BOOST_AUTO_TEST_CASE(png_text_is_stored_in_the_encoding_that_its_chunk_declares) {
+  for (const auto& [text, chunk] : {std::pair{"plain", "tEXt"},
+                                    {"Größe 📄", "iTXt"},
+                                    {"caf\xe9", "tEXt"},
+                                    {"\xc0\xaf", "tEXt"},
+                                    {"\xed\xa0\x80", "tEXt"}}) {
+    pixSetText(small, text);
+    const Bytes file = encoded(small, IFF_PNG);
+    BOOST_TEST(
+        std::string(file.begin(), file.end()).find(chunk + std::string("Comment")) != std::string::npos,
+        text);
+    BOOST_TEST(pixGetText(decoded(file)) == std::string(text));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(utf8_that_version_1_0_put_in_a_latin_1_chunk_reads_unchanged) {
+  using namespace std::string_literals;
+  const std::string chunk = "tEXtComment\0Größe"s;
+  auto chunks = chunks_of(encoded(small, IFF_PNG));
+  chunks.emplace(chunks.begin() + 1, chunk.begin(), chunk.end());
+  BOOST_TEST(pixGetText(decoded(png_of(chunks))) == "Größe"s);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+require "tempfile"
 require_relative "helper"
 
 class FilesTest < PixwarpTest
@@ -35,15 +36,10 @@ class FilesTest < PixwarpTest
     assert_equal [1, 16], Pix.each_page(io.tap(&:rewind)).map(&:depth)
   end
 
-  def test_a_block_that_raises_writes_nothing
-    assert_raises(IOError) { PageWriter.open(@folder.join("book.tif")) { (_1 << noise) && raise(IOError) } }
-    assert_empty @folder.children
-  end
-
-  def test_losing_alpha_warns
-    Pix.new(2, 2, 32, alpha: true).encode(:jpeg)
-    assert_includes Pixwarp.last_warning, "alpha"
-    noise.encode(:jpeg)
-    assert_nil Pixwarp.last_warning
+  def test_a_tempfile_holds_what_was_written_to_its_path
+    Tempfile.create(["page", ".png"], binmode: true) do |file|
+      noise.write(file.path)
+      assert_same_pixels noise, Pix.decode(file.read)
+    end
   end
 end

@@ -22,6 +22,12 @@ class PixwarpTest < Minitest::Test
     assert expected.same_pixels?(actual), "#{expected.inspect} differs from #{actual.inspect}"
   end
 
+  # The command for a Ruby of its own.
+  def ruby_running(script)
+    [RbConfig.ruby, "-I", $LOAD_PATH.resolve_feature_path("pixwarp").last.then { File.dirname(_1) }, "-rpixwarp",
+     "-e", "include Pixwarp", "-e", script]
+  end
+
   def assert_refused(kind, mention, &)
     error = assert_raises(Error, &)
     assert_equal kind, error.kind

@@ -12,6 +12,10 @@ namespace {
 // Real files have a dozen; thousands would take minutes to decode.
 constexpr int most_scans = 256;
 
+// libjpeg checks codes closely only near the end of a block. With its own reader's blocks, we notice all the
+// damage that djpeg does.
+constexpr size_t block_size = 4096;
+
 // The kind of JPEG that libjpeg has just refused, if the refusal was not for damage.
 std::string unsupported_kind(const jpeg_error_mgr& error) {
   constexpr int lossless_bits = 3;  // of a frame's marker
@@ -109,7 +113,8 @@ class Decoder : public JpegSession<Decoder, jpeg_decompress_struct> {
   static boolean refill(j_decompress_ptr from) {
     Decoder& own = self(from);
     size_t count = 0;
-    own.guard.in_callback([&] { count = own.stream_.read(own.position_, own.buffer_); });
+    const size_t wanted = block_size - own.position_ % block_size;
+    own.guard.in_callback([&] { count = own.stream_.read(own.position_, {own.buffer_.data(), wanted}); });
     own.position_ += count;
     if (count == 0) {
       // Perhaps only the end marker is missing. If pixels are too, libjpeg says so when it meets this one.

@@ -44,6 +44,7 @@ ColourModel find_colour_model(const TiffHandle& tiff, uint64_t directory) {
   ColourModel model;
   if (TIFFGetField(tiff.get(), TIFFTAG_PHOTOMETRIC, &model.photometric) != 1) {
     const int colours = samples - static_cast<int>(extras ? std::min<uint64_t>(extras->count, samples) : 0);
+    model.is_guessed = true;
     if (colours >= 3) {
       model.photometric = colours == 3 ? PHOTOMETRIC_RGB : PHOTOMETRIC_SEPARATED;
     } else if (samples == 1 && layout.find_field(directory, TIFFTAG_COLORMAP)) {

@@ -8,6 +8,7 @@ namespace pixwarp {
 
 struct ColourModel {
   uint16_t photometric = PHOTOMETRIC_MINISBLACK;
+  bool is_guessed = false;
   bool has_undeclared_alpha = false;  // there is one sample more than the colours need, and no tag for it
   std::string warning;                // if it is a guess that may well be wrong
 };

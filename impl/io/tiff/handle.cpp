@@ -35,7 +35,9 @@ void note(TiffHandle::Messages& messages, const decltype(messages.first)& text, 
   ++(is_error ? messages.errors : messages.warnings);
   if (mentions_any({"premature end", "premature EOF", "bad Huffman code", "instead of RST"}))
     messages.ran_out = true;
-  if (is_error && mentions_any({"allocate", "no space for"})) messages.out_of_memory = true;
+  // It also fails to allocate room for nothing, when a count is 0.
+  if (is_error && mentions_any({"allocate", "no space for"}) && !mentions_any({"(0 elements"}))
+    messages.out_of_memory = true;
   Size size;
   if (std::sscanf(text.data(), "Improper JPEG strip/tile size, expected %*ux%*u, got %5dx%5d", &size.width,
                   &size.height) == 2)

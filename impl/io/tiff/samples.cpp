@@ -40,12 +40,7 @@ TiffSamples::TiffSamples(const TiffHandle& tiff, const ColourModel& colours)
     channels_ = 4;
   }
   if (samples_ < channels_) tiff.stream().fail_damaged("it has too few samples for its colour model");
-  if (model_ == Model::other) return;
-  find_alpha(tiff);
-  if (colours.has_undeclared_alpha) {
-    has_alpha_ = true;
-    alpha_sample_ = channels_;
-  }
+  if (model_ != Model::other) find_alpha(tiff, colours);
 }
 
 void TiffSamples::read_palette(const TiffHandle& tiff) {
@@ -66,12 +61,16 @@ void TiffSamples::read_palette(const TiffHandle& tiff) {
 }
 
 // Extra samples that are declared to be something else are skipped.
-void TiffSamples::find_alpha(const TiffHandle& tiff) {
+void TiffSamples::find_alpha(const TiffHandle& tiff, const ColourModel& colours) {
+  has_alpha_ = colours.has_undeclared_alpha;
+  alpha_sample_ = channels_;
   uint16_t count = 0;
   uint16_t* meanings = nullptr;
   TIFFGetFieldDefaulted(tiff.get(), TIFFTAG_EXTRASAMPLES, &count, &meanings);
-  for (int i = 0; i < count && !has_alpha_; ++i) {
-    alpha_sample_ = samples_ - count + i;
+  // With no colour model, libtiff has lengthened the list as if for gray.
+  const int first_extra = colours.is_guessed ? channels_ : samples_ - count;
+  for (int i = 0; i < count && first_extra + i < samples_ && !has_alpha_; ++i) {
+    alpha_sample_ = first_extra + i;
     has_alpha_ = meanings[i] != EXTRASAMPLE_UNSPECIFIED && alpha_sample_ >= channels_;
     premultiplied_ = has_alpha_ && meanings[i] == EXTRASAMPLE_ASSOCALPHA;
   }

@@ -31,7 +31,7 @@ class TiffSamples {
   enum class Model { gray, palette, rgb, cmyk, other };
 
   void read_palette(const TiffHandle& tiff);
-  void find_alpha(const TiffHandle& tiff);
+  void find_alpha(const TiffHandle& tiff, const ColourModel& colours);
   uint32_t sample(const uint8_t* const* planes, int x, int channel) const;
   Word level(uint32_t value, Word largest) const;
   Word colour_at(const uint8_t* const* planes, int x) const;

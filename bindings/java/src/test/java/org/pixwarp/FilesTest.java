@@ -2,18 +2,22 @@ package org.pixwarp;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pixwarp.Fixtures.assertSamePixels;
 import static org.pixwarp.Fixtures.noise;
 
+import java.awt.Transparency;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ComponentColorModel;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -21,6 +25,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FilesTest {
@@ -98,19 +103,28 @@ class FilesTest {
   }
 
   @Test
-  void anUnfinishedWriterLeavesNothing() {
-    try (PageWriter writer = PageWriter.create(folder.resolve("book.tif"))) {
-      writer.add(noise(1));
-    }
-    assertEquals(0, folder.toFile().list().length);
+  void pipedPagesAreCountedAndWalked() throws Exception {
+    Path pipe = folder.resolve("pipe");
+    assertEquals(0, new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor());
+    Path book = Files.write(folder.resolve("book"), PageWriter.inMemory().add(noise(1)).add(noise(8)).finishToBytes());
+    new ProcessBuilder("cp", book.toString(), pipe.toString()).start();
+    assertTimeoutPreemptively(Duration.ofMinutes(1), () -> {
+      Pages pages = Pages.of(pipe);
+      assertEquals(2, pages.count());
+      List<Integer> depths = new ArrayList<>();
+      pages.forEach(page -> depths.add(page.depth()));
+      assertEquals(List.of(1, 8), depths);
+    });
   }
 
-  @Test
-  void losingAlphaWarns() {
-    Pix veiled = Pix.from(new BufferedImage(2, 2, BufferedImage.TYPE_INT_ARGB));
-    veiled.toJpeg(90);
-    assertTrue(Pixwarp.lastWarning().orElseThrow().contains("alpha"));
-    veiled.toBytes(Format.PNG);
-    assertFalse(Pixwarp.lastWarning().isPresent());
+  @ParameterizedTest
+  @CsvSource({"0, false, 128, 51", "1, false, 32896, 13107", "0, true, 100, 200"})
+  void grayWithAlphaKeepsItsLevels(int dataType, boolean premultiplied, int gray, int alpha) {
+    var model = new ComponentColorModel(
+        ColorSpace.getInstance(ColorSpace.CS_GRAY), true, premultiplied, Transparency.TRANSLUCENT, dataType);
+    var image = new BufferedImage(model, model.createCompatibleWritableRaster(1, 1), premultiplied, null);
+    image.getRaster().setPixel(0, 0, new int[] {gray, alpha});
+    byte level = (byte) 128;
+    assertArrayEquals(new byte[] {level, level, level, (byte) (premultiplied ? 200 : 51)}, Pix.from(image).pixels());
   }
 }
