@@ -18,7 +18,7 @@ function(pixwarp_binding language)
               -I${CMAKE_CURRENT_BINARY_DIR} -o ${wrapper} ${language}.i
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   endif()
-  set_source_files_properties(${wrapper} PROPERTIES COMPILE_OPTIONS "-O1;-Wno-deprecated-declarations;-Wno-unused;-Wno-unused-parameter")
+  set_source_files_properties(${wrapper} PROPERTIES COMPILE_OPTIONS "-O1;-Wno-deprecated-declarations;-Wno-missing-field-initializers;-Wno-unused;-Wno-unused-parameter")
   add_library(pixwarp_${language} MODULE ${wrapper} ${language}_host.cpp)
   target_include_directories(pixwarp_${language} PRIVATE .)
   target_include_directories(pixwarp_${language} SYSTEM PRIVATE ${arg_INCLUDES})

@@ -9,6 +9,7 @@ add_library(test_support OBJECT
 target_compile_definitions(test_support PRIVATE PIXWARP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_include_directories(test_support PUBLIC . ${PIXWARP_HEADER_DIR}/..)
 target_link_libraries(test_support PUBLIC ${CMAKE_DL_LIBS})
+target_include_directories(test_support SYSTEM PRIVATE ${TIFF_INCLUDE_DIRS})
 
 add_library(test_main OBJECT support/main.cpp)
 target_link_libraries(test_main PUBLIC test_support Boost::unit_test_framework)

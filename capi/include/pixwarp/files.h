@@ -1,7 +1,8 @@
 /* TIFF, PNG and JPEG, in files and in memory.
  *
  * Reading finds the format from the content, applies a stored orientation, and gives a bilevel page as plain
- * 1 bpp. It fails on an unreadable, truncated, damaged, unsupported or oversized file.
+ * 1 bpp. It fails on an unreadable, truncated, damaged, unsupported or oversized file, and warns of slight
+ * damage.
  *
  * Writing replaces a file only once the new one is complete. It fails if the format can't hold the image's
  * depth (G3, G4 and RLE are for 1 bpp), and warns if the format drops alpha or precision. */
@@ -23,7 +24,7 @@ PIX* pixReadTiff(const char* filename, l_int32 n);
 PIX* pixReadMemTiff(const l_uint8* cdata, size_t size, l_int32 n);
 
 /* Walks the pages in linear time. Start with *poffset at 0, and pass back what each call leaves there; it is
- * 0 again after the last page, and after a failure. */
+ * 0 again after the last page, and after a failure. A pipe gives only its first page: walk its bytes. */
 PIX* pixReadFromMultipageTiff(const char* fname, size_t* poffset);
 PIX* pixReadMemFromMultipageTiff(const l_uint8* cdata, size_t size, size_t* poffset);
 
@@ -77,7 +78,8 @@ l_ok pixwarpPageWriterAdd(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 comptyp
 l_ok pixwarpPageWriterFinish(PIXWARP_PAGE_WRITER* writer);
 l_ok pixwarpPageWriterFinishMem(PIXWARP_PAGE_WRITER* writer, l_uint8** pdata, size_t* psize);
 
-/* Frees the writer and sets *pwriter to NULL. If it was not finished, the file stays as it was. */
+/* Frees the writer and sets *pwriter to NULL. If it was not finished, the file stays as it was, and there is
+ * a warning if that drops pages. */
 void pixwarpPageWriterDestroy(PIXWARP_PAGE_WRITER** pwriter);
 
 PIXWARP_END_DECLS

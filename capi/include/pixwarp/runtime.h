@@ -33,7 +33,8 @@ const char* pixwarpLastWarning(void);
 void pixwarpClearError(void);
 
 /* Sets how many threads all callers together may keep busy. 0 restores the default: the environment's
- * PIXWARP_THREADS, or else the CPUs that the process may run on. Fails on a negative count. */
+ * PIXWARP_THREADS, or else the CPUs that the process may run on, within its CPU quota. Fails on a negative
+ * count. */
 l_ok pixwarpSetThreads(l_int32 n);
 l_int32 pixwarpGetThreads(void);
 

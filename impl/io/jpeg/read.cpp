@@ -6,6 +6,9 @@
 #include "io/exif.h"
 #include "io/jpeg/session.h"
 
+// Only after jpeglib.h, whose version decides how the messages are numbered.
+#include <jerror.h>
+
 namespace pixwarp {
 namespace {
 

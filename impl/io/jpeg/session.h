@@ -3,7 +3,6 @@
 
 #include <cstdio>
 
-#include <jerror.h>
 #include <jpeglib.h>
 
 #include "io/codec_guard.h"
