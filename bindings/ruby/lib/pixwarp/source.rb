@@ -25,17 +25,17 @@ module Pixwarp
       # A socket can't be opened by name.
       from = File.identical?(path, STANDARD_INPUT) ? IO.for_fd(0, "rb", autoclose: false) : File.path(path)
       count = IO.copy_stream(from, all = StringIO.new("".b), MOST_BYTES + 1)
-      raise Error.new("'#{path}' is empty, or was read before: a pipe can be read only once", code(:format)) if count.zero?
-      raise Error.new("'#{path}' is a stream of more than 2 GiB", code(:limit)) if count > MOST_BYTES
+      refuse(:format, "'#{path}' is empty, or was read before: a pipe can be read only once") if count.zero?
+      refuse(:limit, "'#{path}' is a stream of more than 2 GiB") if count > MOST_BYTES
 
       all.string
     rescue SystemCallError => e
-      raise Error.new("cannot read '#{path}': #{e.message}", code(:io))
+      refuse(:io, "cannot read '#{path}': #{e.message}")
     end
 
-    def self.code(kind) = Error::KINDS.index(kind) + 1
+    def self.refuse(kind, message) = raise(Error.new(message, Error::KINDS.index(kind) + 1))
 
-    private_class_method :pipe?, :drain, :code
+    private_class_method :pipe?, :drain, :refuse
   end
   private_constant :Source
 end
