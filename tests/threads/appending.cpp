@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(an_abandoned_appenders_lock_does_not_live_on_in_a_forked_ch
   from_each_start([&](int pages) {
     PageWriter abandoned = unfinished_appender();
     const pid_t child = fork();
-    while (child == 0) pause();
+    if (child == 0) _exit(pause());
     abandoned = nullptr;
     BOOST_TEST(failure_of(append_page()) == "");
     kill(child, SIGKILL);

@@ -18,7 +18,7 @@ namespace {
 // Between making the arguments, which takes arithmetic too, and the end of the call.
 Picture result_under(const std::function<void()>& set_mode, const Operation& operation, PIX* source,
                      Random random) {
-  const Picture result = operation.run({source, random, operation.ours, set_mode});
+  Picture result = operation.run({source, random, operation.ours, set_mode});
   std::fesetenv(FE_DFL_ENV);
   return result;
 }

@@ -137,12 +137,11 @@ class SentOutput : public MemoryStream {
 // Standard output, or the like from a shell, as against a file that the program holds in order to read it
 // back.
 bool is_inherited_output(const Location& place) {
-  constexpr int standard_output = 1;
-  constexpr int standard_error = 2;
+  if (!place.own_descriptor) return false;
+  const int descriptor = *place.own_descriptor;
   platform::OpenFile file;
-  return place.own_descriptor && !file.share(*place.own_descriptor, Access::write) &&
-         (place.own_descriptor == standard_output || place.own_descriptor == standard_error ||
-          file.is_output_only());
+  return !file.share(descriptor, Access::write) &&
+         (descriptor == 1 || descriptor == 2 || file.is_output_only());
 }
 
 }  // namespace
