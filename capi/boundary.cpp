@@ -42,6 +42,12 @@ const Image& colour_image(const PIX* pix) {
   return found;
 }
 
+Filter filter_from(l_int32 filter) {
+  require(filter >= PIXWARP_FILTER_DEFAULT && filter <= PIXWARP_FILTER_SMOOTH, "the filter is ", filter,
+          "; expected a PIXWARP_FILTER_* value");
+  return static_cast<Filter>(filter);
+}
+
 Fill fill_from(l_int32 incolor) {
   require(incolor == L_BRING_IN_WHITE || incolor == L_BRING_IN_BLACK, "incolor is ", incolor,
           "; expected L_BRING_IN_WHITE or L_BRING_IN_BLACK");

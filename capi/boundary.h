@@ -13,6 +13,10 @@
 #include "platform/host_state.h"
 #include "runtime/error.h"
 
+namespace pixwarp {
+enum class Filter;
+}
+
 namespace pixwarp::capi {
 
 // Records the exception being handled as the thread's last error, and shows it.
@@ -94,6 +98,7 @@ const Image& gray_image(const PIX* pix, bool allow_16_bits = false);
 const Image& colour_image(const PIX* pix);
 
 Fill fill_from(l_int32 incolor);
+Filter filter_from(l_int32 filter);
 
 template <class T, class Handle>
 void destroy(Handle** handle) noexcept {

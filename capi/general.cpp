@@ -23,11 +23,7 @@ void pixwarpOptionsDestroy(PIXWARP_OPTIONS** poptions) {
 }
 
 l_ok pixwarpOptionsSetFilter(PIXWARP_OPTIONS* options, l_int32 filter) {
-  return guarded(__func__, [&] {
-    require(filter >= PIXWARP_FILTER_DEFAULT && filter <= PIXWARP_FILTER_SMOOTH, "the filter is ", filter,
-            "; expected a PIXWARP_FILTER_* value");
-    chosen(options).filter = static_cast<Filter>(filter);
-  });
+  return guarded(__func__, [&] { chosen(options).filter = filter_from(filter); });
 }
 
 l_ok pixwarpOptionsSetBorder(PIXWARP_OPTIONS* options, l_int32 border, l_uint32 color) {

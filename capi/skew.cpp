@@ -1,13 +1,25 @@
 #include "boundary.h"
 #include "image/convert.h"
 #include "jobs/deskew.h"
+#include "measure/ink.h"
 
 namespace {
 
 using SkewOut = Outputs<float, float>;
 
-void put(const Skew& skew, const SkewOut& out) {
-  out.set(static_cast<float>(skew.degrees), static_cast<float>(skew.confidence));
+void put(const Skew& skew, const Image& page, const SkewOut& out) {
+  const double in_pixels = degrees_of(std::tan(skew.degrees * radians_per_degree) / pixel_aspect(page));
+  out.set(static_cast<float>(in_pixels), static_cast<float>(skew.confidence));
+}
+
+void check_sweep(std::initializer_list<float> angles) {
+  for (const float degrees : angles)
+    require(std::isfinite(degrees) && degrees >= 0, "a sweep angle is ", degrees,
+            "; expected 0 or more degrees");
+}
+
+Skew skew_within(const Image& page, double range) {
+  return find_skew(survey(page)).within(range > 0 ? range : widest_skew);
 }
 
 struct Search {
@@ -25,17 +37,13 @@ PIX* deskew(const char* function, PIX* pixs, const Search& search, const SkewOut
       require(reduction >= 0 && reduction <= 4 && reduction != 3, "a reduction is ", reduction,
               "; expected 0, 1, 2 or 4");
     }
-    for (const float degrees : {search.range, search.delta}) {
-      require(std::isfinite(degrees) && degrees >= 0, "a sweep angle is ", degrees,
-              "; expected 0 or more degrees");
-    }
+    check_sweep({search.range, search.delta});
     require(search.threshold >= 0 && search.threshold <= 256, "thresh is ", search.threshold,
             "; expected 0 to 256");
     const auto searched = search.threshold > 0 ? to_binary(page, search.threshold) : share(page);
-    const Skew skew =
-        find_skew(*searched, search.range > 0 ? std::min<double>(search.range, widest_skew) : widest_skew);
-    auto result = deskewed(page, skew);
-    put(skew, out);
+    const Skew skew = skew_within(*searched, search.range);
+    auto result = Correction(page, {}, skew).apply(page);
+    put(skew, page, out);
     return result;
   });
 }
@@ -43,10 +51,31 @@ PIX* deskew(const char* function, PIX* pixs, const Search& search, const SkewOut
 }  // namespace
 
 l_ok pixFindSkew(PIX* pixs, l_float32* pangle, l_float32* pconf) {
-  return guarded(__func__, [&, out = Outputs(pangle, pconf)] { put(find_skew(image(pixs)), out); });
+  return guarded(__func__, [&, out = Outputs(pangle, pconf)] {
+    put(skew_within(image(pixs), widest_skew), image(pixs), out);
+  });
+}
+
+l_ok pixFindSkewSweepAndSearch(PIX* pixs, l_float32* pangle, l_float32* pconf, l_int32 redsweep,
+                               l_int32 redsearch, l_float32 sweeprange, l_float32 sweepdelta,
+                               l_float32 minbsdelta) {
+  return guarded(__func__, [&, out = Outputs(pangle, pconf)] {
+    const Image& page = image(pixs);
+    const auto is_reduction = [](int factor) {
+      return factor == 1 || factor == 2 || factor == 4 || factor == 8;
+    };
+    require(is_reduction(redsweep) && is_reduction(redsearch) && redsearch <= redsweep, "the reductions are ",
+            redsweep, " and ", redsearch, "; expected 1, 2, 4 or 8, the second no more than the first");
+    check_sweep({sweeprange, sweepdelta, minbsdelta});
+    put(skew_within(page, sweeprange), page, out);
+  });
 }
 
 PIX* pixDeskew(PIX* pixs, l_int32 redsearch) {
+  return deskew(__func__, pixs, {.redsearch = redsearch}, SkewOut(nullptr, nullptr));
+}
+
+PIX* pixDeskewBoth(PIX* pixs, l_int32 redsearch) {
   return deskew(__func__, pixs, {.redsearch = redsearch}, SkewOut(nullptr, nullptr));
 }
 

@@ -21,14 +21,43 @@ std::vector<Point> points_from(const l_float64* coordinates, l_int32 count, cons
 }
 
 template <class Map>
+Point mapped(const Transform& transform, Point point, Map map) {
+  const std::optional<Point> found = (transform.*map)(point);
+  if (!found || !is_finite(*found))
+    fail(ErrorKind::degenerate, "no point corresponds to (", point.x, ", ", point.y, ")");
+  return *found;
+}
+
+template <class Map>
 l_ok map_point(const char* function, const PIXWARP_TRANSFORM* transform, Point point,
                const Outputs<double, double>& out, Map map) {
   return guarded(function, [&] {
     require(is_finite(point), "the point is not finite");
-    const std::optional<Point> found = (non_null(transform, "transform")->forward.*map)(point);
-    if (!found || !is_finite(*found))
-      fail(ErrorKind::degenerate, "no point corresponds to (", point.x, ", ", point.y, ")");
-    out.set(found->x, found->y);
+    const Point found = mapped(non_null(transform, "transform")->forward, point, map);
+    out.set(found.x, found.y);
+  });
+}
+
+using BoxOut = Outputs<l_int32, l_int32, l_int32, l_int32>;
+
+l_ok map_box(const char* function, const PIXWARP_TRANSFORM* transform, const Rect& box, const BoxOut& out,
+             bool back) {
+  return guarded(function, [&] {
+    const Transform& forward = non_null(transform, "transform")->forward;
+    require(!box.empty(), "the box is ", box.width, " x ", box.height, "; expected sides of 1 or more");
+    const Point first{static_cast<double>(box.x) - 0.5, static_cast<double>(box.y) - 0.5};
+    Bounds bounds;
+    int in_view = 0;
+    for (const Point corner : corners_between(
+             first, first + Point{static_cast<double>(box.width), static_cast<double>(box.height)})) {
+      const Point found =
+          back ? mapped(forward, corner, &Transform::preimage) : mapped(forward, corner, &Transform::apply);
+      bounds.include(found);
+      in_view += forward.weight(back ? found : corner) > 0 ? 1 : 0;
+    }
+    if (in_view % 4 != 0) fail(ErrorKind::degenerate, "the transform's horizon crosses the box");
+    const auto [low, size] = pixels_covering(bounds);
+    out.set(to_whole(low.x), to_whole(low.y), to_whole(size.x), to_whole(size.y));
   });
 }
 
@@ -88,6 +117,16 @@ l_ok pixwarpTransformMap(const PIXWARP_TRANSFORM* transform, l_float64 x, l_floa
 l_ok pixwarpTransformMapBack(const PIXWARP_TRANSFORM* transform, l_float64 x, l_float64 y, l_float64* px,
                              l_float64* py) {
   return map_point(__func__, transform, {x, y}, Outputs(px, py), &Transform::preimage);
+}
+
+l_ok pixwarpTransformMapBox(const PIXWARP_TRANSFORM* transform, l_int32 x, l_int32 y, l_int32 w, l_int32 h,
+                            l_int32* px, l_int32* py, l_int32* pw, l_int32* ph) {
+  return map_box(__func__, transform, {x, y, w, h}, Outputs(px, py, pw, ph), false);
+}
+
+l_ok pixwarpTransformMapBoxBack(const PIXWARP_TRANSFORM* transform, l_int32 x, l_int32 y, l_int32 w,
+                                l_int32 h, l_int32* px, l_int32* py, l_int32* pw, l_int32* ph) {
+  return map_box(__func__, transform, {x, y, w, h}, Outputs(px, py, pw, ph), true);
 }
 
 PIXWARP_TRANSFORM* pixwarpTransformInvert(const PIXWARP_TRANSFORM* transform) {

@@ -73,6 +73,7 @@ GIVES(l_ok, (void)$1, $jnicall)
 GIVES(void, , $jnicall)
 GIVES(l_int32, $result = $1, return $jnicall)
 GIVES(l_int64, $result = $1, return $jnicall)
+GIVES(l_float64, $result = $1, return $jnicall)
 
 // What is left of void is the Destroy functions, which keep the thread's messages.
 %typemap(javaout) void { $jnicall; }
@@ -111,13 +112,13 @@ RETURNS_AS(l_float32* FUNCTION, jlongArray, long[], float[],
 %enddef
 
 %formacro(RETURNS_INT, pixGetPixel, composeRGBPixel, composeRGBAPixel, pixEqual, pixCountPixels, pixwarpCountPages,
-          pixwarpCountPagesMem)
+          pixwarpCountPagesMem, makeOrientDecision)
 %formacro(RETURNS_INTS, pixGetDimensions, pixGetResolution, pixGetRGBPixel, pixcmapGetColor, pixcmapGetRGBA, ptaGetIPt,
           boxGetGeometry, boxaGetBoxGeometry, affineXformSampledPt, projectiveXformSampledPt, bilinearXformSampledPt,
-          pixReadHeader, pixReadHeaderMem)
+          pixReadHeader, pixReadHeaderMem, pixwarpTransformMapBox, pixwarpTransformMapBoxBack, pixwarpCorrectionGetSize)
 %formacro(RETURNS_FLOATS, ptaGetPt, getAffineXformCoeffs, getProjectiveXformCoeffs, getBilinearXformCoeffs,
           pixwarpConformalCoeffs, affineInvertXform, affineXformPt, projectiveXformPt, bilinearXformPt, l_productMatVec,
-          l_productMat2, l_productMat3, l_productMat4, pixFindSkew)
+          l_productMat2, l_productMat3, l_productMat4, pixFindSkew, pixFindSkewSweepAndSearch, pixOrientDetect)
 %formacro(RETURNS_DOUBLES, pixwarpTransformGetMatrix, pixwarpTransformMap, pixwarpTransformMapBack)
 %formacro(RETURNS_BYTES, pixwarpGetPixels, pixWriteMem, pixWriteMemTiff, pixwarpWriteMemJpeg, pixwarpPageWriterFinishMem)
 %formacro(RETURNS_MATRIX, createMatrix2dTranslate, createMatrix2dScale, createMatrix2dRotate)
@@ -126,6 +127,7 @@ RETURNS_AS(l_int32 gaussjordan, jlongArray, long[], float[], (void)$1; $result =
 RETURNS_RECORD(PIX* pixClipRectangle, Pix.Clipped, clipped)
 RETURNS_RECORD(PIX* pixFindSkewAndDeskew, Pix.Deskewed, deskewed)
 RETURNS_RECORD(PIX* pixDeskewGeneral, Pix.Deskewed, deskewed)
+RETURNS_RECORD(PIX* pixOrientCorrect, Pix.Oriented, oriented)
 RETURNS_RECORD(PIX* pixwarpWarp, Pix.Placed, placed)
 RETURNS_RECORD(PIX* pixReadFromMultipageTiff, Pages.Step, step)
 RETURNS_RECORD(PIX* pixReadMemFromMultipageTiff, Pages.Step, step)

@@ -27,6 +27,8 @@ HANDLE(BOXA, Boxa, boxaDestroy)
 HANDLE(PIXWARP_TRANSFORM, Transform, pixwarpTransformDestroy)
 HANDLE(PIXWARP_OPTIONS, Options, pixwarpOptionsDestroy)
 HANDLE(PIXWARP_PAGE_WRITER, PageWriter, pixwarpPageWriterDestroy)
+HANDLE(PIXWARP_DESKEW_OPTIONS, DeskewSettings, pixwarpDeskewOptionsDestroy)
+HANDLE(PIXWARP_CORRECTION, Correction, pixwarpCorrectionDestroy)
 %typemap(in) PIX* pixd "_global_call.borrow_target($input, &$1);"
 
 // A handle is the one owner of its reference, so ownership never moves: these take and give copies or clones.
@@ -51,7 +53,8 @@ HANDLE(PIXWARP_PAGE_WRITER, PageWriter, pixwarpPageWriterDestroy)
 
 // Outputs.
 %typemap(in, numinputs=0) l_int32*, l_uint32*, l_float64*, BOX** pboxc,
-    l_float32* px, l_float32* py, l_float32* pxp, l_float32* pyp, l_float32* pangle, l_float32* pconf
+    l_float32* px, l_float32* py, l_float32* pxp, l_float32* pyp, l_float32* pangle, l_float32* pconf,
+    l_float32* pupconf, l_float32* pleftconf
   "$1 = _global_outputs.add<$*1_ltype>();"
 %typemap(in, numinputs=0) l_float32** pvc, l_float32** pvci
   "$1 = &_global_outputs.add(Array<float>{nullptr, coefficient_count(\"$symname\"), true})->data;"

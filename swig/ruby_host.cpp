@@ -6,8 +6,9 @@ namespace pixwarp::binding {
 namespace {
 
 // In the order of `destructors`.
-constexpr std::array class_names = {"Pix",  "Colormap",  "Pta",     "Box",
-                                    "Boxa", "Transform", "Options", "PageWriter"};
+constexpr std::array class_names = {
+    "Pix",        "Colormap",       "Pta",       "Box", "Boxa", "Transform", "Options",
+    "PageWriter", "DeskewSettings", "Correction"};
 std::array<VALUE, class_names.size()> classes;
 
 const rb_data_type_t handle_type = [] {
@@ -94,7 +95,8 @@ bool is_long_call(std::string_view function) {
     return true;
   return function.starts_with("pix") &&
          !starts_with_any({"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
-                           "pixwarpTransform", "pixwarpOptions"});
+                           "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions",
+                           "pixwarpCorrectionGet"});
 }
 
 VALUE RubyHost::with_outputs(VALUE result, const Outputs& outputs) {

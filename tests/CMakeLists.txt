@@ -4,8 +4,8 @@ find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 add_compile_options(-O1)
 
 add_library(test_support OBJECT
-  support/files.cpp support/operations.cpp support/oracle.cpp support/pictures.cpp support/process.cpp
-  support/random.cpp support/tiffs.cpp)
+  support/files.cpp support/operations.cpp support/oracle.cpp support/pictures.cpp support/print.cpp
+  support/process.cpp support/random.cpp support/tiffs.cpp)
 target_compile_definitions(test_support PRIVATE PIXWARP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_include_directories(test_support PUBLIC . ${PIXWARP_HEADER_DIR}/..)
 target_link_libraries(test_support PUBLIC ${CMAKE_DL_LIBS})

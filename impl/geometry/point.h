@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 namespace pixwarp {
 
@@ -38,6 +39,9 @@ struct Bounds {
   }
 };
 
+// The first pixel and the size of the least block of pixels that covers the bounds.
+std::pair<Point, Point> pixels_covering(const Bounds& bounds);
+
 // 64 bits wide, so that sums of any two int32 coordinates are safe.
 struct Rect {
   int64_t x = 0;
@@ -57,5 +61,8 @@ inline Rect intersection(const Rect& a, const Rect& b) {
 
 // trunc(value + 0.5), which is how Leptonica rounds. Refuses what an int32 can't hold.
 int to_pixel(double value);
+
+// The same for a value that is already whole, and may be negative.
+inline int to_whole(double value) { return to_pixel(value - 0.5); }
 
 }  // namespace pixwarp

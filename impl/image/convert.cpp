@@ -2,17 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <vector>
 
 #include "runtime/parallel.h"
 
 namespace pixwarp {
 namespace {
-
-// The colour that a pixel of up to 8 bits stands for.
-Word colour_of(const Image& image, Word value) {
-  if (image.colormap != nullptr) return image.colormap->colour(value);
-  return gray_colour(image.depth == 1 ? 255 - 255 * value : 255 * value / max_value(image.depth));
-}
 
 // Translates a few pixels at a time through a table: as many as fit in a byte and fill no more than a word.
 template <int From, int To, class Translate>
@@ -99,6 +94,12 @@ ColormapTarget best_target(const Image& source) {
 
 }  // namespace
 
+Word colour_of(const Image& image, Word value) {
+  if (image.colormap != nullptr) return image.colormap->colour(value);
+  if (image.depth == 32) return image.has_alpha() ? value : value | alpha_bits;
+  return gray_colour(image.depth == 1 ? 255 - 255 * value : 255 * value / max_value(image.depth));
+}
+
 ImagePtr remove_colormap(const Image& source, ColormapTarget target) {
   if (source.colormap == nullptr) return share(source);
   if (target == ColormapTarget::best || (target == ColormapTarget::binary && source.depth != 1)) {
@@ -158,6 +159,33 @@ ImagePtr to_continuous_tone(const Image& source) {
 
 ImagePtr to_byte_channels(const Image& source) {
   return source.depth == 16 ? to_gray(source) : to_continuous_tone(source);
+}
+
+ImagePtr in_tones_of(const Image& source, const Image& model) {
+  if (source.depth == model.depth && (source.colormap != nullptr) == (model.colormap != nullptr))
+    return share(source);
+  const auto nearest = [&](Word value) {
+    if (model.colormap != nullptr)
+      return std::min(model.colormap->nearest(colour_of(source, value)), max_value(model.depth));
+    return (value * max_value(model.depth) + 127) / 255;
+  };
+  auto result = make_like(model, source.size());
+  for_each_band(source.height, source.width, [&](int first, int end) {
+    // Each slot remembers the last value that fell on it. A page has few colours, and a search is slow.
+    constexpr int slot_bits = 12;
+    std::vector<std::pair<Word, Word>> slots(1 << slot_bits, {0, nearest(0)});
+    for (int y = first; y < end; ++y) {
+      with_depth(model.depth, [&](auto depth) {
+        generate_row<depth>(result->row(y), source.width, [&](int x) {
+          const Word value = source.at(x, y);
+          auto& slot = slots[value * 0x9e3779b1 >> (32 - slot_bits)];
+          if (slot.first != value) slot = {value, nearest(value)};
+          return slot.second;
+        });
+      });
+    }
+  });
+  return result;
 }
 
 ImagePtr extract_alpha(const Image& source) {

@@ -7,6 +7,9 @@ namespace pixwarp {
 
 enum class ColormapTarget { binary, gray, colour, colour_with_alpha, best };
 
+// The 0xRRGGBBAA that a pixel stands for.
+Word colour_of(const Image& image, Word value);
+
 // Shares a source that has no colormap.
 ImagePtr remove_colormap(const Image& source, ColormapTarget target = ColormapTarget::best);
 
@@ -21,6 +24,10 @@ ImagePtr to_continuous_tone(const Image& source);
 
 // The same, with 16 bpp narrowed to 8.
 ImagePtr to_byte_channels(const Image& source);
+
+// The way back from to_continuous_tone(model), for a result made from that: each pixel takes the nearest of
+// the model's values. Shares a source that is already like the model.
+ImagePtr in_tones_of(const Image& source, const Image& model);
 
 ImagePtr extract_alpha(const Image& source);
 // Where the 8 bpp plane doesn't reach, the image keeps its low byte.

@@ -1,79 +1,77 @@
-// The skew is the slope at which the page's edges pile up most: found roughly at half size, then finely.
 #include "measure/skew.h"
 
-#include <algorithm>
-#include <cmath>
-
-#include "measure/slanted_sums.h"
+#include "measure/straight_edges.h"
 
 namespace pixwarp {
 namespace {
 
-// Energies at evenly spaced angles.
-struct Sweep {
-  double first;
-  double step;
-  std::vector<double> energies;
+// In degrees. Ruled lines and cut edges are true.
+constexpr double edge_tolerance = 0.3;
 
-  Sweep(SlantedSums& sums, double centre, double spacing, int each_side)
-      : first(centre - spacing * each_side), step(spacing) {
-    for (int i = 0; i <= 2 * each_side; ++i)
-      energies.push_back(sums.energy(std::tan(angle(i) * radians_per_degree)));
-  }
+// The support that earns trust at a small angle: three words that stand alone. It doubles by 15 degrees.
+constexpr double trusted_support = 4;
+constexpr double doubling_degrees = 15;
 
-  double angle(double index) const { return first + step * index; }
+// A drawing, a form or a mounted plate has this much bare paper or bed, and a photograph seldom does.
+constexpr double least_plain_share = 0.45;
 
-  int best_within(double range) const {
-    int best = static_cast<int>(energies.size() / 2);
-    for (int i = 0; i < static_cast<int>(energies.size()); ++i) {
-      if (std::abs(angle(i)) <= range && energies[i] > energies[best]) best = i;
-    }
-    return best;
-  }
+double confidence_of(const Consensus& consensus) {
+  const double needed = trusted_support * (1 + std::abs(consensus.heading.degrees) / doubling_degrees);
+  const double lead = std::max(1 - 1.25 * consensus.rivalry, 0.0);
+  return trusted_confidence * std::sqrt(consensus.heading.support / needed) * lead;
+}
 
-  // The top of the parabola through the best angle and its neighbours.
-  double peak() const {
-    const size_t best = best_within(90);
-    if (best == 0 || best + 1 == energies.size()) return angle(static_cast<double>(best));
-    const double bend = energies[best - 1] - 2 * energies[best] + energies[best + 1];
-    return angle(static_cast<double>(best) +
-                 (bend < 0 ? (energies[best - 1] - energies[best + 1]) / (2 * bend) : 0));
-  }
+bool is_plumb(const Heading& heading, double degrees) {
+  return std::abs(std::remainder(heading.degrees - degrees, 180)) > 45;
+}
 
-  // How far the peak stands above the angles around it. Lines give a narrow peak; a picture's grain, a broad
-  // one.
-  double prominence(int best) const {
-    std::vector<double> around;
-    for (int i = 0; i < static_cast<int>(energies.size()); ++i) {
-      const double distance = std::abs(angle(i) - angle(best));
-      if (distance >= 3 && distance <= 12) around.push_back(energies[i]);
-    }
-    const auto middle = around.begin() + static_cast<ptrdiff_t>(around.size() / 2);
-    std::nth_element(around.begin(), middle, around.end());
-    return energies[best] / (*middle + 1e4);  // the constant keeps faint noise on a blank page from counting
-  }
-};
+// The support of the headings that run at `degrees`, and of those square to it.
+std::array<double, 2> support_each_way(std::span<const Heading> headings, const Heading& reference) {
+  std::array<double, 2> support{};
+  for (const Heading& heading : compatible(headings, reference))
+    support[is_plumb(heading, reference.degrees) ? 1 : 0] += heading.support;
+  return support;
+}
+
+Consensus sharpened(Consensus text, std::vector<Heading> edges, std::span<const TextLine> lines) {
+  for (const double turn : {0, 90})
+    std::ranges::copy(find_margins(lines, text.heading.degrees + turn), std::back_inserter(edges));
+  const Heading other = find_consensus(compatible(edges, text.heading), edge_tolerance).heading;
+  if (other.support <= 0) return text;
+  Heading& own = text.heading;
+  const double share = own.error * own.error / (own.error * own.error + other.error * other.error);
+  own = {own.degrees + share * apart(other.degrees, own.degrees), own.error * std::sqrt(1 - share),
+         own.support + std::min(other.support, 3 * own.support)};
+  return text;
+}
+
+// One line may be a fold, a shadow or a graph. It takes edges that are square to each other, or many that are
+// parallel and nearly level, as staves are.
+Consensus from_edges_alone(std::span<const Heading> edges) {
+  Consensus found = find_consensus(edges, edge_tolerance);
+  const auto [level, plumb] = support_each_way(edges, {found.heading.degrees, edge_tolerance / 3});
+  const bool is_ruled = level + plumb > 150 && std::abs(found.heading.degrees) < 10;
+  found.heading.support = is_ruled ? level + plumb : std::min(level, plumb) / 2;
+  return found;
+}
 
 }  // namespace
 
-Skew find_skew(const Image& page, double range_in_degrees) {
-  const EdgeMap edges = find_stroke_edges(page);
-  if (std::min(edges.width(), edges.height()) < 4) return {};
-  const EdgeMap small = int64_t{edges.width()} * edges.height() > 150'000 ? halved(edges) : edges;
-  SlantedSums rough(small, 1);
-  // The narrower the page, the broader the peak.
-  const double rough_step = std::clamp(130.0 / small.width(), 0.4, 3.0);
-  const Sweep sweep(rough, 0, rough_step,
-                    static_cast<int>(std::clamp(range_in_degrees + 1, 8.0, 46.0) / rough_step));
-  const int best = sweep.best_within(range_in_degrees + rough_step);
-  if (sweep.energies[best] == 0) return {};
-
-  SlantedSums fine(edges, 4);
-  const double closer = Sweep(fine, sweep.angle(best), rough_step * 0.375, 3).peak();
-  const double slant = Sweep(fine, closer, rough_step / 10, 2).peak();
-
-  const double confidence = std::abs(slant) <= range_in_degrees + 0.5 ? sweep.prominence(best) : 0;
-  return {std::clamp(-slant, -range_in_degrees, range_in_degrees), confidence};
+Skew find_skew(const Survey& survey) {
+  Consensus best = survey.text;
+  const bool is_vague = best.heading.error > precise_enough && !best.fans_out;
+  if (!survey.is_settled() && (is_vague || confidence_of(best) < 2 * trusted_confidence)) {
+    const std::vector<Heading> edges = find_straight_edges(*survey.marks.ink, survey.marks.blobs);
+    if (best.heading.support > 0) best = sharpened(best, edges, survey.lines);
+    if (confidence_of(best) < trusted_confidence && survey.marks.texture.plain_share() >= least_plain_share)
+      best = std::ranges::max(best, from_edges_alone(edges), {}, confidence_of);
+  }
+  double degrees = -best.heading.degrees;
+  // At the very end of the range, either end would do; the one that leaves the text level is better.
+  const auto [level, plumb] = support_each_way(headings_of(survey.lines), best.heading);
+  if (std::abs(degrees) > widest_skew - 0.5 && plumb > level) degrees -= std::copysign(90, degrees);
+  if (best.heading.error > precise_enough && std::abs(degrees) < 3 * best.heading.error) degrees = 0;
+  return {std::clamp(degrees, -widest_skew, widest_skew) + 0.0, confidence_of(best)};
 }
 
 }  // namespace pixwarp

@@ -1,19 +1,27 @@
+// The skew of a page. Each line of text is measured alone, and the skew is what the lines agree on. Rules and
+// margins only sharpen what a little text says; with no text, a frame or the sheet's edge decides.
+//
+// It is misled by a page whose only text was set at a slant, and by a slanted frame on a page with no text.
 #pragma once
 
-#include <numbers>
-
-#include "image/image.h"
+#include "measure/survey.h"
 
 namespace pixwarp {
 
-inline constexpr double radians_per_degree = std::numbers::pi / 180;
 inline constexpr double widest_skew = 45;
+inline constexpr double trusted_confidence = 3;
 
 struct Skew {
-  double degrees = 0;     // the clockwise rotation that makes the lines level
-  double confidence = 0;  // 3 or more is trustworthy
+  double degrees = 0;  // the clockwise rotation, on paper, that makes the lines level or plumb
+  double confidence = 0;
+
+  // With no confidence if it is beyond the range.
+  Skew within(double range) const {
+    return std::abs(degrees) <= range ? *this : Skew{std::copysign(range, degrees), 0};
+  }
 };
 
-Skew find_skew(const Image& page, double range_in_degrees = widest_skew);
+// An angle that is too uncertain to act on is given as 0.
+Skew find_skew(const Survey& survey);
 
 }  // namespace pixwarp

@@ -33,14 +33,9 @@ Rect fitted_canvas(const Transform& t, const Image& source) {
     fail(ErrorKind::degenerate,
          "the transform's horizon crosses the image, so no canvas can hold the result; give one");
   }
-  const auto [low, high] = mapped_bounds(t, first_corner, last_corner(source));
-  constexpr double slack = 1e-6;  // rounding must not add a row
-  const Point first{std::floor(low.x + 0.5 + slack), std::floor(low.y + 0.5 + slack)};
-  const auto extent = [&](double from, double to) {
-    return std::max(1.0, std::ceil(to - 0.5 - slack) - from + 1);
-  };
-  const Size size = checked_size(extent(first.x, high.x), extent(first.y, high.y), source.depth);
-  return {to_pixel(first.x - 0.5), to_pixel(first.y - 0.5), size.width, size.height};
+  const auto [first, extent] = pixels_covering(mapped_bounds(t, first_corner, last_corner(source)));
+  const Size size = checked_size(extent.x, extent.y, source.depth);
+  return {to_whole(first.x), to_whole(first.y), size.width, size.height};
 }
 
 Filter filter_for(Filter asked, const Image& source) {

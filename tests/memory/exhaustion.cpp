@@ -5,18 +5,20 @@
 #include "support/checks.h"
 #include "support/files.h"
 #include "support/operations.h"
+#include "support/print.h"
 #include "support/tiffs.h"
 
 using namespace testing;
 
 namespace {
 
-// Fails each allocation of `call` in turn. It must then give an error and no leak, or the usual result.
+// Fails each allocation of `call` in turn, or every so many. It must then give an error and no leak, or the
+// usual result.
 void check_each_failure(const std::string& name,
-                        const std::function<Picture(const std::function<void()>& arm)>& call) {
+                        const std::function<Picture(const std::function<void()>& arm)>& call, long step = 1) {
   const Picture expected = call([] {});
   if (expected == nullptr) return;
-  for (long count = 0;; ++count) {
+  for (long count = 0;; count += step) {
     const long live = live_blocks();
     bool right = false;
     {
@@ -57,6 +59,19 @@ BOOST_AUTO_TEST_CASE(every_operation_survives_each_failed_allocation) {
       CHECK_SAME(source, before);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(deskewing_text_survives_failed_allocations) {
+  const Picture lines =
+      pixClipRectangle(turned(sample_page(), 182), OneBox(boxCreate(300, 600, 420, 150)), nullptr);
+  const Picture page = pixConvertTo8(lines, 1);
+  const DeskewOptions options = pixwarpDeskewOptionsCreate();
+  pixwarpDeskewOptionsSetOrient(options, 1);
+  pixwarpDeskewOptionsSetKeepDepth(options, 1);
+  pixwarpDeskewOptionsSetFill(options, PIXWARP_FILL_PAPER, 0);
+  BOOST_REQUIRE(pixwarpCorrectionGetQuarterTurns(Correction(pixwarpFindCorrection(page, options))) == 2);
+  check_each_failure(
+      "pixwarpDeskew", [&](const auto& arm) { return arm(), held(pixwarpDeskew(page, options)); }, 41);
 }
 
 BOOST_AUTO_TEST_CASE(reading_and_writing_survive_each_failed_allocation) {

@@ -99,6 +99,14 @@ const auto box = [](const Call& c) {
 
 const auto other_image = [](const Call& c) { return std::tuple(Picture(pixFlipLR(nullptr, c.source))); };
 
+const auto deskewing = [](const Call& c) {
+  const DeskewOptions options = pixwarpDeskewOptionsCreate();
+  pixwarpDeskewOptionsSetOrient(options, c.random.below(2));
+  pixwarpDeskewOptionsSetMaxAngle(options, c.random.real(0, 45));
+  pixwarpDeskewOptionsSetCanvas(options, c.random.integer(0, 1));
+  return std::tuple(options);
+};
+
 const auto general = [](const Call& c) {
   const auto count = c.random.one_of({2, 3, 4, 4});
   const int family = count < 4 ? count - 1 : c.random.one_of({PIXWARP_PROJECTIVE, PIXWARP_BILINEAR});
@@ -273,6 +281,7 @@ const std::vector<Operation>& operations() {
     OP(pixDeskew, 0, source, integer(0, 2));
     OP(pixwarpWarp, 0, no_target, general);
     OP(pixwarpRectify, 0, source, corners(4), integer(0, 90), integer(0, 90));
+    OP(pixwarpDeskew, 0, source, deskewing);
     return all;
   }();
   return list;

@@ -27,6 +27,8 @@ using OneBox = Held<BOX, boxDestroy>;
 using Boxes = Held<BOXA, boxaDestroy>;
 using Mapping = Held<PIXWARP_TRANSFORM, pixwarpTransformDestroy>;
 using Options = Held<PIXWARP_OPTIONS, pixwarpOptionsDestroy>;
+using DeskewOptions = Held<PIXWARP_DESKEW_OPTIONS, pixwarpDeskewOptionsDestroy>;
+using Correction = Held<PIXWARP_CORRECTION, pixwarpCorrectionDestroy>;
 using PageWriter = Held<PIXWARP_PAGE_WRITER, pixwarpPageWriterDestroy>;
 
 inline constexpr int white = L_BRING_IN_WHITE;

@@ -57,11 +57,4 @@ class GeometryTest < PixwarpTest
     assert_predicate noise.warp(SHIFT, border: :transparent), :alpha?
     assert_same_pixels noise.draw!(noise, 3, 2), noise.warp(SHIFT, border: :keep, into: noise)
   end
-
-  def test_a_crooked_page_is_levelled
-    crooked = Pix.read(PAGE).rotate(9 * Math::PI / 180)
-    assert_in_delta(-9, crooked.find_skew.degrees, 0.1)
-    assert_in_delta 0, crooked.deskew.find_skew.degrees, 0.1
-    refute_predicate Pix.new(500, 500, 1).find_skew, :trustworthy?
-  end
 end

@@ -16,6 +16,7 @@
 #include "colormap.h"
 #include "compose.h"
 #include "convert.h"
+#include "deskew.h"
 #include "files.h"
 #include "general.h"
 #include "pix.h"

@@ -49,6 +49,14 @@ l_ok pixwarpTransformMap(const PIXWARP_TRANSFORM* transform, l_float64 x, l_floa
 l_ok pixwarpTransformMapBack(const PIXWARP_TRANSFORM* transform, l_float64 x, l_float64 y, l_float64* px,
                              l_float64* py);
 
+/* The same for a box of whole pixels, such as a word's from OCR: the least box that holds all of it. The
+ * result may lie partly outside an image. Fail for an empty box, or one that a horizon crosses. Back through
+ * a bilinear transform, only the corners are followed. */
+l_ok pixwarpTransformMapBox(const PIXWARP_TRANSFORM* transform, l_int32 x, l_int32 y, l_int32 w, l_int32 h,
+                            l_int32* px, l_int32* py, l_int32* pw, l_int32* ph);
+l_ok pixwarpTransformMapBoxBack(const PIXWARP_TRANSFORM* transform, l_int32 x, l_int32 y, l_int32 w,
+                                l_int32 h, l_int32* px, l_int32* py, l_int32* pw, l_int32* ph);
+
 /* Fails for a bilinear transform, whose inverse is in no family. */
 PIXWARP_TRANSFORM* pixwarpTransformInvert(const PIXWARP_TRANSFORM* transform);
 

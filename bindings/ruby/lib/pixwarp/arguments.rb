@@ -13,6 +13,9 @@ module Pixwarp
       border: { white: [CApi::PIXWARP_BORDER_COLOR, 0xffffffff], black: [CApi::PIXWARP_BORDER_COLOR, 0xff],
                 transparent: [CApi::PIXWARP_BORDER_TRANSPARENT, 0],
                 repeat: [CApi::PIXWARP_BORDER_REPEAT, 0xffffffff], keep: [CApi::PIXWARP_BORDER_KEEP, 0] },
+      canvas: { same: CApi::PIXWARP_CANVAS_SAME, fit: CApi::PIXWARP_CANVAS_FIT },
+      deskew_fill: { white: [CApi::PIXWARP_FILL_COLOR, 0xffffffff], black: [CApi::PIXWARP_FILL_COLOR, 0xff],
+                     paper: [CApi::PIXWARP_FILL_PAPER, 0] },
       sampling: { nearest: true, interpolated: false },
       rotation: { area_map: CApi::L_ROTATE_AREA_MAP, shear: CApi::L_ROTATE_SHEAR,
                   sampling: CApi::L_ROTATE_SAMPLING },
@@ -29,13 +32,18 @@ module Pixwarp
     def self.choice(kind, name)
       choices = CHOICES.fetch(kind)
       choices.fetch(name) do
-        raise ArgumentError, "unknown #{kind} #{name.inspect}; expected #{choices.keys.map(&:inspect).join(", ")}"
+        raise ArgumentError, "unknown #{kind.to_s.tr("_", " ")} #{name.inspect}; expected #{choices.keys.map(&:inspect).join(", ")}"
       end
     end
 
     def self.pair(point)
       pair = point.respond_to?(:to_a) ? point.to_a : []
       pair.size == 2 ? pair : raise(ArgumentError, "expected a point as [x, y], not #{point.inspect}")
+    end
+
+    def self.box(box)
+      sides = box.respond_to?(:to_a) ? box.to_a : []
+      sides.size == 4 ? sides : raise(ArgumentError, "expected a box as [x, y, width, height], not #{box.inspect}")
     end
 
     def self.coordinates(points)
@@ -51,7 +59,7 @@ module Pixwarp
     def self.warp_options(filter, border, canvas)
       options = CApi.pixwarpOptionsCreate
       CApi.pixwarpOptionsSetFilter(options, choice(:filter, filter))
-      CApi.pixwarpOptionsSetBorder(options, *(border.is_a?(Array) ? color_border(border) : choice(:border, border)))
+      CApi.pixwarpOptionsSetBorder(options, *border(border))
       case canvas
       in nil then nil
       in :fit then CApi.pixwarpOptionsFitCanvas(options)
@@ -61,12 +69,15 @@ module Pixwarp
       options
     end
 
-    def self.color_border(color)
+    def self.border(name) = name.is_a?(Array) ? [CApi::PIXWARP_BORDER_COLOR, color(name)] : choice(:border, name)
+    def self.deskew_fill(name) = name.is_a?(Array) ? [CApi::PIXWARP_FILL_COLOR, color(name)] : choice(:deskew_fill, name)
+
+    def self.color(color)
       unless [3, 4].include?(color.size) && color.all?(0..255)
         raise ArgumentError, "expected a colour as [red, green, blue] from 0 to 255, not #{color.inspect}"
       end
 
-      [CApi::PIXWARP_BORDER_COLOR, CApi.composeRGBAPixel(*color.first(3), color.fetch(3, 255))]
+      CApi.composeRGBAPixel(*color.first(3), color.fetch(3, 255))
     end
 
     # A Pathname can read and write too, but is better opened by the library.

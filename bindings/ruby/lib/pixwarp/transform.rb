@@ -54,6 +54,12 @@ module Pixwarp
     # Where a destination point came from. This works for a bilinear transform too.
     def apply_inverse(point) = Point.new(*CApi.pixwarpTransformMapBack(self, *Arguments.pair(point)))
 
+    # The least Rect that holds all of a source box once it has landed. It may lie partly outside an image.
+    def apply_to_box(box) = Rect.new(*CApi.pixwarpTransformMapBox(self, *Arguments.box(box)))
+
+    # The same for where a destination box came from, such as a word that OCR found on a deskewed page.
+    def apply_inverse_to_box(box) = Rect.new(*CApi.pixwarpTransformMapBoxBack(self, *Arguments.box(box)))
+
     def to_proc = method(:apply).to_proc
 
     # The way back. A bilinear transform has none.

@@ -6,6 +6,11 @@ module Pixwarp
     alias_method :to_ary, :to_a
   end
 
+  # A box of whole pixels. Any [x, y, width, height] will do as well.
+  Rect = Struct.new(:x, :y, :width, :height) do
+    alias_method :to_ary, :to_a
+  end
+
   # The clockwise rotation that makes a page's lines level, and how sure that is.
   Skew = Struct.new(:degrees, :confidence) do
     def radians = degrees * Math::PI / 180

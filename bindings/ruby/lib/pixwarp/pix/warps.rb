@@ -33,12 +33,6 @@ module Pixwarp
     # The upright page within four corners, clockwise from its top left. A side that is left out is estimated.
     def rectify(corners, width: 0, height: 0) = CApi.pixwarpRectify(self, Arguments.pta(corners), width, height)
 
-    # How crooked the page is, within 45 degrees either way.
-    def find_skew = Skew.new(*CApi.pixFindSkew(self))
-
-    # The level page; a copy if it is blank or a photograph.
-    def deskew = unshared(CApi.pixDeskew(self, 0))
-
     private
 
     def by_points(family, from, to, fill, sampling)

@@ -38,7 +38,9 @@ public abstract class Handle {
       case 4 -> new Boxa(cell);
       case 5 -> new Transform(cell);
       case 6 -> new Options(cell);
-      default -> new PageWriter(cell);
+      case 7 -> new PageWriter(cell);
+      case 8 -> new DeskewSettings(cell);
+      default -> new Correction(cell);
     };
   }
 

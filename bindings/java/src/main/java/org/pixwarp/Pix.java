@@ -33,6 +33,16 @@ public final class Pix extends Handle implements AutoCloseable {
   public record Deskewed(Pix pix, Skew skew) {}
 
   /**
+   * What {@link CApi#pixOrientCorrect} gives.
+   *
+   * @param pix the upright page
+   * @param upConfidence that the text was upright; negative, that it was upside down
+   * @param leftConfidence that its top was to the left; negative, to the right
+   * @param degrees the clockwise turn that it was given: 0, 90, 180 or 270
+   */
+  public record Oriented(Pix pix, double upConfidence, double leftConfidence, int degrees) {}
+
+  /**
    * What {@link CApi#pixClipRectangle} gives.
    *
    * @param pix the part
@@ -309,6 +319,19 @@ public final class Pix extends Handle implements AutoCloseable {
     return unshared(CApi.pixDeskew(this, 0));
   }
 
+  // No overload of deskew, which would make a program's executor.submit(page::deskew) ambiguous.
+  /** The same, with options. */
+  public Pix deskewWith(DeskewOptions options) {
+    return findCorrection(options).apply(this);
+  }
+
+  /** What {@link #deskewWith} would do, with its angle, confidences and transform. */
+  public Correction findCorrection(DeskewOptions options) {
+    try (DeskewSettings settings = options.toHandle()) {
+      return CApi.pixwarpFindCorrection(this, settings);
+    }
+  }
+
   /** Rows above the line move right, by whole pixels, with white brought in. */
   public Pix shearHorizontal(int y, double radians) {
     return shearHorizontal(y, radians, Fill.WHITE, Sampling.NEAREST);
@@ -427,7 +450,7 @@ public final class Pix extends Handle implements AutoCloseable {
   }
 
   /** Where there is nothing to do, the C API gives another reference to the same pixels. */
-  private Pix unshared(Pix result) {
+  Pix unshared(Pix result) {
     if (CApi.pixwarpIsClone(result, this) == 0) {
       return result;
     }

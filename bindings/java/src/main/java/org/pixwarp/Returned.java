@@ -48,6 +48,12 @@ final class Returned {
     return new Pix.Deskewed((Pix) pair[0], new Skew(values[0], values[1]));
   }
 
+  static Pix.Oriented oriented(Object[] pair) {
+    long[] values = (long[]) pair[1];
+    double[] confidences = doubles(values);
+    return new Pix.Oriented((Pix) pair[0], confidences[0], confidences[1], (int) values[2]);
+  }
+
   static Pix.Placed placed(Object[] pair) {
     int[] values = ints((long[]) pair[1]);
     return new Pix.Placed((Pix) pair[0], values[0], values[1]);

@@ -104,6 +104,16 @@ public final class Transform extends Handle {
     return Point.listOf(CApi.pixwarpTransformMapBack(this, point.x(), point.y())).get(0);
   }
 
+  /** The least box that holds all of a source box once it has landed. It may lie partly outside an image. */
+  public Rect applyToBox(Rect box) {
+    return Rect.of(CApi.pixwarpTransformMapBox(this, box.x(), box.y(), box.width(), box.height()));
+  }
+
+  /** The same for where a destination box came from, such as a word that OCR found on a deskewed page. */
+  public Rect applyInverseToBox(Rect box) {
+    return Rect.of(CApi.pixwarpTransformMapBoxBack(this, box.x(), box.y(), box.width(), box.height()));
+  }
+
   /** The way back. A bilinear transform has none. */
   public Transform inverse() {
     return CApi.pixwarpTransformInvert(this);

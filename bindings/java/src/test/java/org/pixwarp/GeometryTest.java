@@ -1,7 +1,6 @@
 package org.pixwarp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pixwarp.Fixtures.SQUARE;
 import static org.pixwarp.Fixtures.assertRefused;
@@ -81,13 +80,5 @@ class GeometryTest {
     Pix target = pix.copy();
     pix.warpInto(target, shift, WarpOptions.DEFAULT.withBorder(Border.KEEP));
     assertSamePixels(pix.copy().draw(pix, 3, 2, RasterOp.COPY), target);
-  }
-
-  @Test
-  void crookedPageIsLevelled() {
-    Pix crooked = Pix.read(Fixtures.PAGE).rotate(Math.toRadians(9));
-    assertEquals(-9, crooked.findSkew().degrees(), 0.1);
-    assertEquals(0, crooked.deskew().findSkew().degrees(), 0.1);
-    assertFalse(Pix.create(500, 500, 1).findSkew().isTrustworthy());
   }
 }

@@ -1,0 +1,63 @@
+package org.pixwarp;
+
+/**
+ * What it takes to straighten a page, from {@link Pix#findCorrection}. It never changes, holds no image, and needs
+ * no closing. A confidence of 3 or more can be trusted, and with less nothing is done.
+ */
+public final class Correction extends Handle {
+  Correction(long cell) {
+    super(cell);
+  }
+
+  /** The clockwise angle, on paper, by which the page is straightened: 0 if it is in doubt or under 0.1. */
+  public double degrees() {
+    return CApi.pixwarpCorrectionGetDegrees(this);
+  }
+
+  /** How sure the angle is. */
+  public double confidence() {
+    return CApi.pixwarpCorrectionGetConfidence(this);
+  }
+
+  /** Clockwise, from 0 to 3. */
+  public int quarterTurns() {
+    return CApi.pixwarpCorrectionGetQuarterTurns(this);
+  }
+
+  /** How sure it is that the result is upright; 0 unless the options ask for orienting. */
+  public double orientationConfidence() {
+    return CApi.pixwarpCorrectionGetOrientationConfidence(this);
+  }
+
+  /** False if the page stays as it is. */
+  public boolean changesPage() {
+    return degrees() != 0 || quarterTurns() != 0;
+  }
+
+  /** From the page's pixels to the result's. */
+  public Transform transform() {
+    return CApi.pixwarpCorrectionGetTransform(this);
+  }
+
+  /** Of the result. */
+  public int width() {
+    return CApi.pixwarpCorrectionGetSize(this)[0];
+  }
+
+  /** Of the result. */
+  public int height() {
+    return CApi.pixwarpCorrectionGetSize(this)[1];
+  }
+
+  /** A new image: that page, or any other image of its size, corrected. */
+  public Pix apply(Pix page) {
+    return page.unshared(CApi.pixwarpCorrectionApply(this, page));
+  }
+
+  @Override
+  public String toString() {
+    return isClosed()
+        ? "Correction[closed]"
+        : "Correction[degrees=" + degrees() + ", quarterTurns=" + quarterTurns() + "]";
+  }
+}

@@ -1,0 +1,74 @@
+package org.pixwarp;
+
+import java.util.function.Consumer;
+
+/** How {@link Pix#deskewWith} treats a page. Each method returns new options. */
+public final class DeskewOptions {
+  /** As {@link Pix#deskew} does: up to 45 degrees, no orienting, the same canvas, white and the default filter. */
+  public static final DeskewOptions DEFAULT = new DeskewOptions(settings -> {});
+
+  private final Consumer<DeskewSettings> choices;
+
+  private DeskewOptions(Consumer<DeskewSettings> choices) {
+    this.choices = choices;
+  }
+
+  /** From 0 to 45 degrees. A page that is more crooked isn't straightened. */
+  public DeskewOptions withMaxAngle(double degrees) {
+    return with(settings -> CApi.pixwarpDeskewOptionsSetMaxAngle(settings, degrees));
+  }
+
+  /** Whether Latin print that is sideways or upside down is turned upright. */
+  public DeskewOptions withOrient(boolean orient) {
+    return with(settings -> CApi.pixwarpDeskewOptionsSetOrient(settings, orient ? 1 : 0));
+  }
+
+  /** With a canvas large enough that nothing is cut off. */
+  public DeskewOptions withFittedCanvas() {
+    return with(settings -> CApi.pixwarpDeskewOptionsSetCanvas(settings, CApi.PIXWARP_CANVAS_FIT));
+  }
+
+  /** With white or black in the corners. */
+  public DeskewOptions withFill(Fill fill) {
+    return withFillColor(
+        switch (fill) {
+          case WHITE -> 0xffffffff;
+          case BLACK -> 0xff000000;
+        });
+  }
+
+  /** With this colour in the corners: 0xAARRGGBB, as {@code java.awt.Color.getRGB} gives it. */
+  public DeskewOptions withFillColor(int argb) {
+    int rgba = Integer.rotateLeft(argb, 8);
+    return with(settings -> CApi.pixwarpDeskewOptionsSetFill(settings, CApi.PIXWARP_FILL_COLOR, rgba));
+  }
+
+  /** With the paper's own colour in the corners. */
+  public DeskewOptions withPaperFill() {
+    return with(settings -> CApi.pixwarpDeskewOptionsSetFill(settings, CApi.PIXWARP_FILL_PAPER, 0));
+  }
+
+  /** With this filter. */
+  public DeskewOptions withFilter(Filter filter) {
+    int code = filter.code;
+    return with(settings -> CApi.pixwarpDeskewOptionsSetFilter(settings, code));
+  }
+
+  /** Whether the result has the page's own depth and colormap, whatever the filter. */
+  public DeskewOptions withKeepDepth(boolean keep) {
+    return with(settings -> CApi.pixwarpDeskewOptionsSetKeepDepth(settings, keep ? 1 : 0));
+  }
+
+  DeskewSettings toHandle() {
+    DeskewSettings settings = CApi.pixwarpDeskewOptionsCreate();
+    choices.accept(settings);
+    return settings;
+  }
+
+  /** Tries the choice at once, so that a bad one fails where it is made. */
+  private DeskewOptions with(Consumer<DeskewSettings> choice) {
+    DeskewOptions more = new DeskewOptions(choices.andThen(choice));
+    more.toHandle().close();
+    return more;
+  }
+}

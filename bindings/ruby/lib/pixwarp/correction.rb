@@ -1,0 +1,31 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # What it takes to straighten a page, from Pix#find_correction. It never changes, holds no image, and needs no
+  # closing. A confidence of 3 or more can be trusted, and with less nothing is done.
+  class Correction
+    # The clockwise angle, on paper, by which the page is straightened: 0 if it is in doubt or under 0.1.
+    def degrees = CApi.pixwarpCorrectionGetDegrees(self)
+    def confidence = CApi.pixwarpCorrectionGetConfidence(self)
+
+    # Clockwise, from 0 to 3; and how sure it is that the result is upright. Both are 0 without `orient: true`.
+    def quarter_turns = CApi.pixwarpCorrectionGetQuarterTurns(self)
+    def orientation_confidence = CApi.pixwarpCorrectionGetOrientationConfidence(self)
+
+    def changes_page? = !(degrees.zero? && quarter_turns.zero?)
+
+    # From the page's pixels to the result's.
+    def transform = CApi.pixwarpCorrectionGetTransform(self)
+
+    # Of the result.
+    def width = CApi.pixwarpCorrectionGetSize(self).first
+    def height = CApi.pixwarpCorrectionGetSize(self).last
+
+    # A new image: that page, or any other image of its size, corrected.
+    def apply(page) = CApi.pixwarpCorrectionApply(self, page).then { changes_page? ? _1 : _1.use(&:dup) }
+
+    def dup = self
+    def clone(**) = self
+    def inspect = "#<#{self.class} #{closed? ? "closed" : "#{degrees.round(3)} degrees, #{quarter_turns} quarter turns"}>"
+  end
+end

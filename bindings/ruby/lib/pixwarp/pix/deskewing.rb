@@ -1,0 +1,32 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # Straightening a page, and turning it upright.
+  class Pix
+    # How crooked the page is, within 45 degrees either way.
+    def find_skew = Skew.new(*CApi.pixFindSkew(self))
+
+    # The level page, with the options of #find_correction; a copy if it is blank or a photograph.
+    def deskew(**options) = find_correction(**options).use { _1.apply(self) }
+
+    # What #deskew would do, as a Correction with its angle, confidences and transform.
+    #
+    # max_angle:: in degrees; a page that is more crooked isn't straightened
+    # orient:: whether to turn Latin print upright
+    # canvas:: :same, or :fit so that nothing is cut off
+    # fill:: :white, :black, [red, green, blue], or the :paper's own colour
+    # filter:: as for #warp
+    # keep_depth:: whether the result has this image's depth and colormap, whatever the filter
+    def find_correction(max_angle: 45, orient: false, canvas: :same, fill: :white, filter: :default, keep_depth: false)
+      CApi.pixwarpDeskewOptionsCreate.use do |options|
+        CApi.pixwarpDeskewOptionsSetMaxAngle(options, max_angle)
+        CApi.pixwarpDeskewOptionsSetOrient(options, orient ? 1 : 0)
+        CApi.pixwarpDeskewOptionsSetCanvas(options, Arguments.choice(:canvas, canvas))
+        CApi.pixwarpDeskewOptionsSetFill(options, *Arguments.deskew_fill(fill))
+        CApi.pixwarpDeskewOptionsSetFilter(options, Arguments.choice(:filter, filter))
+        CApi.pixwarpDeskewOptionsSetKeepDepth(options, keep_depth ? 1 : 0)
+        CApi.pixwarpFindCorrection(self, options)
+      end
+    end
+  end
+end

@@ -1,0 +1,113 @@
+#include "jobs/deskew.h"
+
+#include "boundary.h"
+#include "transform_handle.h"
+
+struct PixwarpDeskewOptions {
+  DeskewOptions chosen;
+};
+
+struct PixwarpCorrection {
+  Correction found;
+};
+
+namespace {
+
+DeskewOptions& chosen(PIXWARP_DESKEW_OPTIONS* options) { return non_null(options, "options")->chosen; }
+
+const Correction& found(const PIXWARP_CORRECTION* correction) {
+  return non_null(correction, "correction")->found;
+}
+
+Correction correction_for(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
+  return find_correction(image(pixs), options != nullptr ? options->chosen : DeskewOptions{});
+}
+
+}  // namespace
+
+PIXWARP_DESKEW_OPTIONS* pixwarpDeskewOptionsCreate() {
+  return guarded(__func__, [] { return new PixwarpDeskewOptions{}; });
+}
+
+void pixwarpDeskewOptionsDestroy(PIXWARP_DESKEW_OPTIONS** poptions) {
+  if (poptions != nullptr) delete std::exchange(*poptions, nullptr);
+}
+
+l_ok pixwarpDeskewOptionsSetMaxAngle(PIXWARP_DESKEW_OPTIONS* options, l_float64 degrees) {
+  return guarded(__func__, [&] {
+    require(degrees >= 0 && degrees <= widest_skew, "the largest angle is ", degrees,
+            "; expected 0 to 45 degrees");
+    chosen(options).max_degrees = degrees;
+  });
+}
+
+l_ok pixwarpDeskewOptionsSetOrient(PIXWARP_DESKEW_OPTIONS* options, l_int32 orient) {
+  return guarded(__func__, [&] { chosen(options).orient = orient != 0; });
+}
+
+l_ok pixwarpDeskewOptionsSetCanvas(PIXWARP_DESKEW_OPTIONS* options, l_int32 canvas) {
+  return guarded(__func__, [&] {
+    require(canvas == PIXWARP_CANVAS_SAME || canvas == PIXWARP_CANVAS_FIT, "the canvas is ", canvas,
+            "; expected a PIXWARP_CANVAS_* value");
+    chosen(options).canvas = static_cast<DeskewCanvas>(canvas);
+  });
+}
+
+l_ok pixwarpDeskewOptionsSetFill(PIXWARP_DESKEW_OPTIONS* options, l_int32 fill, l_uint32 color) {
+  return guarded(__func__, [&] {
+    require(fill == PIXWARP_FILL_COLOR || fill == PIXWARP_FILL_PAPER, "the fill is ", fill,
+            "; expected a PIXWARP_FILL_* value");
+    chosen(options).fill = fill == PIXWARP_FILL_COLOR ? std::optional(color) : std::nullopt;
+  });
+}
+
+l_ok pixwarpDeskewOptionsSetFilter(PIXWARP_DESKEW_OPTIONS* options, l_int32 filter) {
+  return guarded(__func__, [&] { chosen(options).filter = filter_from(filter); });
+}
+
+l_ok pixwarpDeskewOptionsSetKeepDepth(PIXWARP_DESKEW_OPTIONS* options, l_int32 keep) {
+  return guarded(__func__, [&] { chosen(options).keep_depth = keep != 0; });
+}
+
+PIX* pixwarpDeskew(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
+  return guarded(__func__, [&] { return correction_for(pixs, options).apply(image(pixs)); });
+}
+
+PIXWARP_CORRECTION* pixwarpFindCorrection(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
+  return guarded(__func__, [&] { return new PixwarpCorrection{correction_for(pixs, options)}; });
+}
+
+void pixwarpCorrectionDestroy(PIXWARP_CORRECTION** pcorrection) {
+  if (pcorrection != nullptr) delete std::exchange(*pcorrection, nullptr);
+}
+
+PIX* pixwarpCorrectionApply(const PIXWARP_CORRECTION* correction, PIX* pixs) {
+  return guarded(__func__, [&] { return found(correction).apply(image(pixs)); });
+}
+
+l_float64 pixwarpCorrectionGetDegrees(const PIXWARP_CORRECTION* correction) {
+  return guarded(__func__, [&] { return found(correction).degrees(); });
+}
+
+l_float64 pixwarpCorrectionGetConfidence(const PIXWARP_CORRECTION* correction) {
+  return guarded(__func__, [&] { return found(correction).confidence(); });
+}
+
+l_int32 pixwarpCorrectionGetQuarterTurns(const PIXWARP_CORRECTION* correction) {
+  return guarded(__func__, [&] { return found(correction).quarter_turns(); });
+}
+
+l_float64 pixwarpCorrectionGetOrientationConfidence(const PIXWARP_CORRECTION* correction) {
+  return guarded(__func__, [&] { return found(correction).turn_confidence(); });
+}
+
+PIXWARP_TRANSFORM* pixwarpCorrectionGetTransform(const PIXWARP_CORRECTION* correction) {
+  return guarded(__func__, [&] { return new PixwarpTransform{found(correction).transform()}; });
+}
+
+l_ok pixwarpCorrectionGetSize(const PIXWARP_CORRECTION* correction, l_int32* pw, l_int32* ph) {
+  return guarded(__func__, [&, out = Outputs(pw, ph)] {
+    const Size size = found(correction).result_size();
+    out.set(size.width, size.height);
+  });
+}

@@ -1,0 +1,116 @@
+#include "measure/ink.h"
+
+#include <algorithm>
+#include <functional>
+
+#include "image/convert.h"
+#include "measure/local_threshold.h"
+#include "scale/average.h"
+#include "scale/scale.h"
+
+namespace pixwarp {
+namespace {
+
+constexpr double a4_square_inches = 96.7;
+
+// A pixel is set if two of its four are, which keeps hairlines and drops single specks.
+ImagePtr halved_bits(const Image& bits) {
+  auto half = make_image({bits.width / 2, bits.height / 2}, 1);
+  const auto packed = [](Word upper, Word lower) {
+    const Word both = upper & lower;
+    const Word either = upper | lower;
+    Word word = (both | both >> 1 | (either & either >> 1)) & 0x55555555;
+    word = (word | word >> 1) & 0x33333333;
+    word = (word | word >> 2) & 0x0f0f0f0f;
+    word = (word | word >> 4) & 0x00ff00ff;
+    return (word | word >> 8) & 0xffff;
+  };
+  for (int y = 0; y < half->height; ++y) {
+    const Word* upper = bits.row(int64_t{2} * y);
+    const Word* lower = upper + bits.stride;
+    Word* __restrict row = half->row(y);
+    const ptrdiff_t pairs = std::min(half->stride, bits.stride / 2);
+    for (ptrdiff_t i = 0; i < pairs; ++i)
+      row[i] = packed(upper[2 * i], lower[2 * i]) << 16 | packed(upper[2 * i + 1], lower[2 * i + 1]);
+    if (pairs < half->stride) row[pairs] = packed(upper[2 * pairs], lower[2 * pairs]) << 16;
+    half->clear_padding(y);
+  }
+  return half;
+}
+
+ImagePtr halved(const Image& image) {
+  if (image.depth == 1) return halved_bits(image);
+  auto half = make_like(image, {image.width / 2, image.height / 2});
+  average_pairs(*half, image);
+  return half;
+}
+
+int halvings(const Image& page, int least_dpi) {
+  const double as_a4 = std::sqrt(1.0 * page.width * page.height / a4_square_inches);
+  // Cameras claim 72 dpi or so, and only a scanner's word is worth taking that a sheet is larger than A4.
+  const int claimed = std::min(page.x_resolution, page.y_resolution);
+  double dpi = claimed >= 150 ? std::clamp<double>(claimed, as_a4 / 2, as_a4) : as_a4;
+  int count = 0;
+  for (int side = std::min(page.width, page.height); dpi >= 2 * least_dpi && side >= 2; side /= 2, dpi /= 2)
+    ++count;
+  return count;
+}
+
+ImagePtr gray_on_white(const Image& colour) {
+  auto gray = to_gray(colour);
+  for (int y = 0; colour.has_alpha() && y < gray->height; ++y) {
+    for (int x = 0; x < gray->width; ++x)
+      gray->set(x, y, 255 - (255 - gray->at(x, y)) * alpha_of(colour.row(y)[x]) / 255);
+  }
+  return gray;
+}
+
+}  // namespace
+
+double pixel_aspect(const Image& page) {
+  if (page.x_resolution <= 0 || page.y_resolution <= 0) return 1;
+  const double aspect = 1.0 * page.x_resolution / page.y_resolution;
+  return aspect >= 1 / 4.5 && aspect <= 4.5 ? aspect : 1;
+}
+
+ImagePtr find_ink(const Image& page, int least_dpi) {
+  auto seen = page.depth == 1 ? (page.colormap != nullptr ? to_binary(page, 0) : share(page))
+                              : to_byte_channels(page);
+  for (int left = halvings(page, least_dpi); left > 0; --left) seen = halved(*seen);
+  if (seen->depth == 32) seen = gray_on_white(*seen);
+  if (seen->depth == 8) seen = threshold_locally(*seen);
+  const auto aspect = static_cast<float>(pixel_aspect(page));
+  if (aspect == 1) return seen;
+  return scale_by_sampling(*seen, {std::max(1 / aspect, 1.0F), std::max(aspect, 1.0F)});
+}
+
+ImagePtr reversed(const Image& ink) {
+  auto result = make_image(ink.size(), 1);
+  std::transform(ink.data, ink.data + ink.word_count(), result->data, std::bit_not());
+  return result;
+}
+
+ImagePtr thickened(const Image& ink) {
+  auto result = make_image(ink.size(), 1);
+  for (int y = 0; y < ink.height; ++y) {
+    Word before = 0;
+    for (int i = 0; i < ink.stride; ++i) {
+      const Word word = ink.row(y)[i] | ink.row(std::max(y - 1, 0))[i];
+      result->row(y)[i] = word | word >> 1 | before << 31;
+      before = word;
+    }
+  }
+  return result;
+}
+
+double ink_along(const Image& ink, Point from, Point to) {
+  const int samples = static_cast<int>(std::clamp(length(to - from) / 2, 1.0, 47.0));
+  const Point step = (to - from) * (1.0 / samples);
+  int count = 0;
+  Point at = from + step * 0.5 + Point{0.5, 0.5};
+  for (int i = 0; i < samples; ++i, at = at + step)
+    count += is_ink(ink, static_cast<int64_t>(at.x), static_cast<int64_t>(at.y)) ? 1 : 0;
+  return 1.0 * count / samples;
+}
+
+}  // namespace pixwarp

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "measure/chains.h"
+
+namespace pixwarp {
+
+// Where a line of text lies, roughly.
+struct Band {
+  Frame frame;
+  Point centre;  // in the frame
+  double length;
+  double height;
+
+  double heights() const { return length / height; }
+
+  // On the page: `along` half-lengths and `across` heights from the centre.
+  Point at(double along, double across) const {
+    return frame.to_page(centre + Point{along * length / 2, across * height});
+  }
+};
+
+// The line is cut into pieces, and each is slid across it to match the edges of the others' ink: baselines,
+// headlines or whatever its script has. The error comes from how far the pieces stray. Leaves the support 0.
+std::optional<Heading> measure_slope(std::span<const Glyph> glyphs, const Band& band);
+
+}  // namespace pixwarp

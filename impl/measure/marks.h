@@ -1,0 +1,17 @@
+#pragma once
+
+#include "measure/blobs.h"
+#include "measure/texture.h"
+
+namespace pixwarp {
+
+// Ink, with what has been counted in it.
+struct Marks {
+  ImagePtr ink;
+  Texture texture;
+  Blobs blobs;
+
+  explicit Marks(ImagePtr bits) : ink(std::move(bits)), texture(*ink), blobs(*ink) {}
+};
+
+}  // namespace pixwarp

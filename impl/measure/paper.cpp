@@ -1,0 +1,50 @@
+#include "measure/paper.h"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "image/convert.h"
+
+namespace pixwarp {
+namespace {
+
+constexpr int samples_each_way = 64;
+constexpr int grain = 8;  // levels either way that are still the same paper
+
+std::vector<Word> outer_colours(const Image& page) {
+  constexpr int count = samples_each_way;
+  const auto place = [](int i, int side) { return (2 * i + int64_t{1}) * side / (2 * count); };
+  const auto is_central = [](int i) { return i >= count / 4 && i < count * 3 / 4; };
+  std::vector<Word> colours;
+  for (int y = 0; y < count; ++y) {
+    for (int x = 0; x < count; ++x) {
+      if (!is_central(x) || !is_central(y))
+        colours.push_back(colour_of(page, page.at(place(x, page.width), place(y, page.height))));
+    }
+  }
+  return colours;
+}
+
+}  // namespace
+
+Word paper_colour(const Image& page) {
+  std::vector<Word> colours = outer_colours(page);
+  const auto tone_of = [](Word colour) { return static_cast<int>(luminance_of(colour)); };
+  std::array<int, 256> nearby{};
+  for (const Word colour : colours) {
+    const int own = tone_of(colour);
+    for (int tone = std::max(own - grain, 0); tone <= std::min(own + grain, 255); ++tone)
+      nearby[tone] += 255 + own;
+  }
+  const auto commonest = std::ranges::max_element(nearby) - nearby.begin();
+  std::erase_if(colours, [&](Word colour) { return std::abs(tone_of(colour) - commonest) > grain; });
+  const auto median = [&](int (*channel)(Word)) {
+    const auto middle = colours.begin() + std::ssize(colours) / 2;
+    std::ranges::nth_element(colours, middle, {}, channel);
+    return static_cast<Word>(channel(*middle));
+  };
+  return rgba(median(red_of), median(green_of), median(blue_of), median(alpha_of));
+}
+
+}  // namespace pixwarp

@@ -1,0 +1,24 @@
+// What the skew and orientation estimates both start from: the lines of text, and what they agree on.
+#pragma once
+
+#include "measure/consensus.h"
+#include "measure/text_lines.h"
+
+namespace pixwarp {
+
+// In degrees: a quarter of the smallest angle that is corrected.
+inline constexpr double precise_enough = 0.025;
+
+struct Survey {
+  Marks marks;  // of the page, or of enough of it to leave no doubt
+  std::vector<TextLine> lines;
+  Consensus text;
+  bool is_reversed = false;  // the text is light on dark, and so the ink is what is light
+
+  // Whether nothing else on the page could improve on the text.
+  bool is_settled() const;
+};
+
+Survey survey(const Image& page);
+
+}  // namespace pixwarp

@@ -1,0 +1,197 @@
+#include "measure/upright.h"
+
+#include <string_view>
+
+#include "measure/alphabet.h"
+#include "measure/ink.h"
+
+namespace pixwarp {
+namespace {
+
+// A page of 300 dpi is looked at whole: at half size, letters touch and their openings close.
+constexpr int dpi_for_letters = 210;
+constexpr double least_letter_height = 6;
+constexpr size_t most_glyphs = 500;
+
+// Italics lean by 0.15 to 0.3, whichever way up they are.
+constexpr double least_lean = 0.1;
+constexpr double most_lean = 0.35;
+
+// A clean letter is about 0.93 like its drawing, and a glyph of another script about 0.83 like the nearest.
+constexpr double least_likeness = 0.86;
+constexpr double least_margin = 0.02;  // over its likeness the other way up
+constexpr double wrong_stature_penalty = 0.07;
+
+// In clean Latin print half of the glyphs vote, and hardly one in a hundred of those dissents.
+constexpr double least_turnout = 0.08;
+constexpr double dissent_weight = 2.5;
+
+// A line's glyphs, seen along its own slope.
+struct Setting {
+  Frame frame;
+  std::vector<Glyph> glyphs;
+  double lean = 0;  // x per y
+
+  explicit Setting(const TextLine& line) : frame(line.heading.degrees) {
+    double sum_xy = 0;
+    double sum_yy = 0;
+    for (const Glyph& glyph : line.glyphs) {
+      const Blob& blob = *glyph.blob;
+      glyphs.push_back(glyph_of(blob, frame));
+      // Twice over, as the axis is doubled.
+      const Point axis = frame.from_page(frame.from_page(blob.doubled_axis));
+      if (axis.x > -0.25 * blob.length * blob.length) continue;  // only stems show it
+      sum_xy += axis.y;
+      sum_yy += blob.length * blob.length - length(axis) - axis.x;
+    }
+    lean = sum_yy > 0 ? std::clamp(sum_xy / sum_yy, -most_lean, 0.0) : 0;
+    if (lean > -least_lean) lean = 0;
+  }
+
+  // Against its neighbours, since a line may curl.
+  Stature stature_of(size_t index) const {
+    std::vector<Sample> tops;
+    std::vector<Sample> bottoms;
+    for (size_t i = index - std::min<size_t>(index, 7); i < std::min(index + 8, glyphs.size()); ++i) {
+      tops.push_back({{glyphs[i].top}, glyphs[i].blob->area});
+      bottoms.push_back({{glyphs[i].bottom}, glyphs[i].blob->area});
+    }
+    const double top = weighted_median(std::move(tops));
+    const double bottom = weighted_median(std::move(bottoms));
+    const double rise = (top - glyphs[index].top) - (glyphs[index].bottom - bottom);
+    if (std::abs(rise) < 0.2 * (bottom - top) || glyphs[index].height() < bottom - top) return Stature::level;
+    return rise > 0 ? Stature::rises : Stature::sinks;
+  }
+
+  Shape shape_of(const Blob& blob) const {
+    const auto placed = [&](int x, int y) {
+      const Point p = frame.from_page({1.0 * x, 1.0 * y});
+      return Point{p.x - lean * p.y, p.y};
+    };
+    Bounds bounds;
+    for (const Run& run : blob.runs) {
+      bounds.include(placed(run.first, run.y));
+      bounds.include(placed(run.end - 1, run.y));
+    }
+    Sketch sketch({bounds.low - Point{0.5, 0.5}, bounds.high + Point{0.5, 0.5}});
+    for (const Run& run : blob.runs) {
+      for (int x = run.first; x < run.end; ++x) sketch.add_pixel(placed(x, run.y));
+    }
+    return Shape(sketch);
+  }
+};
+
+struct Match {
+  char name = 0;
+  double likeness = 0;
+};
+
+Match best_match(std::span<const Letter> alphabet, const Shape& shape, Stature stature) {
+  Match best;
+  for (const Letter& letter : alphabet) {
+    // Among capitals and digits, tall letters are level.
+    const bool fits =
+        letter.stature == stature || (letter.stature == Stature::rises && stature == Stature::level);
+    const double likeness = shape.likeness(letter.shape) - (fits ? 0 : wrong_stature_penalty);
+    if (likeness > best.likeness) best = {letter.name, likeness};
+  }
+  return best;
+}
+
+// The votes for one way up.
+struct Votes {
+  std::array<int, 128> by_name{};
+  double count = 0;
+
+  // How many of these letters have their part in the votes.
+  ptrdiff_t variety(std::string_view names) const {
+    return std::ranges::count_if(names, [&](char name) { return by_name[name] > count / 70; });
+  }
+
+  // Other scripts have a few letters that look Latin, one way up or the other, but never the whole range.
+  bool are_latin() const {
+    return variety("aefghlrt") >= 4 || variety("ABEFGLPRTU") >= 5 || variety("23457") >= 3;
+  }
+};
+
+class Ballot {
+ public:
+  explicit Ballot(std::span<const Letter> alphabet) : alphabet_(alphabet) {}
+
+  void add(const Shape& shape, Stature stature) {
+    const Stature turned = stature == Stature::level   ? stature
+                           : stature == Stature::rises ? Stature::sinks
+                                                       : Stature::rises;
+    const std::array matches{best_match(alphabet_, shape, stature),
+                             best_match(alphabet_, shape.upside_down(), turned)};
+    ++glyphs_;
+    for (const int way : {0, 1}) {
+      if (matches[way].likeness < least_likeness ||
+          matches[way].likeness < matches[1 - way].likeness + least_margin)
+        continue;
+      ++votes_[way].count;
+      ++votes_[way].by_name[matches[way].name];
+    }
+  }
+
+  // The lead in standard deviations of a fair coin, less a penalty for dissent; negative for upside down.
+  double verdict() const {
+    const auto [fewer, more] = std::ranges::minmax(votes_, {}, &Votes::count);
+    if (more.count < least_turnout * glyphs_ || !more.are_latin()) return 0;
+    const double lead =
+        std::max(more.count - dissent_weight * fewer.count, 0.0) / std::sqrt(more.count + fewer.count);
+    return votes_[0].count > votes_[1].count ? lead : -lead;
+  }
+
+ private:
+  std::span<const Letter> alphabet_;
+  double glyphs_ = 0;
+  std::array<Votes, 2> votes_;
+};
+
+double judge(std::span<const TextLine> lines, std::span<const Letter> alphabet) {
+  size_t total = 0;
+  for (const TextLine& line : lines) total += line.glyphs.size();
+  const size_t step = total / most_glyphs + 1;
+  Ballot ballot(alphabet);
+  size_t seen = 0;
+  for (const TextLine& line : lines) {
+    const Setting setting(line);
+    for (size_t i = 0; i < setting.glyphs.size(); ++i) {
+      const Glyph& glyph = setting.glyphs[i];
+      const bool is_one_letter = glyph.height() >= std::max(0.55 * line.band.height, least_letter_height) &&
+                                 glyph.width() < 1.9 * glyph.height();
+      if (seen++ % step == 0 && is_one_letter)
+        ballot.add(setting.shape_of(*glyph.blob), setting.stature_of(i));
+    }
+  }
+  return ballot.verdict();
+}
+
+}  // namespace
+
+int Upright::quarter_turns() const {
+  return std::abs(up) >= std::abs(left) ? (up >= 0 ? 0 : 2) : (left > 0 ? 1 : 3);
+}
+
+double Upright::confidence() const { return std::abs(std::abs(up) - std::abs(left)); }
+
+Upright find_upright(const Image& page, const Survey& survey, const Skew& skew) {
+  ImagePtr ink = find_ink(page, dpi_for_letters);
+  if (survey.is_reversed) ink = reversed(*ink);
+  std::vector<Letter> alphabet;
+  const auto judged = [&](const Marks& marks) {
+    const auto along = [&](double degrees) {
+      const std::vector<TextLine> lines = find_text_lines(marks, degrees - skew.degrees);
+      if (alphabet.empty() && !lines.empty()) alphabet = draw_alphabet();
+      return judge(lines, alphabet);
+    };
+    return Upright{along(0), along(-90)};
+  };
+  const Upright found = judged(Marks(share(*ink)));
+  if (found.confidence() >= trusted_confidence) return found;
+  // Faint print and faxes lose their hairlines, and their letters fall apart.
+  return std::ranges::max(found, judged(Marks(thickened(*ink))), {}, &Upright::confidence);
+}
+
+}  // namespace pixwarp

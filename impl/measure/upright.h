@@ -1,0 +1,26 @@
+// Which way up a page of Latin print stands. A few hundred of its glyphs are compared with a drawn alphabet,
+// as they are and upside down, and each that is clearly a letter one way only casts a vote. The page is
+// judged only if most glyphs look Latin, many different letters vote, and nearly all agree.
+//
+// It can't judge other scripts, handwriting, blackletter, a few words alone, or print whose letters run
+// together. A table set sideways outvotes its page's upright heading.
+#pragma once
+
+#include "measure/skew.h"
+
+namespace pixwarp {
+
+// Confidences that are 0 where the page can't be judged, and trusted from `trusted_confidence` up.
+struct Upright {
+  double up = 0;    // that the text is upright; negative, that it is upside down
+  double left = 0;  // that its top is to the left; negative, to the right
+
+  // Clockwise, to make the text upright.
+  int quarter_turns() const;
+  double confidence() const;
+};
+
+// The directions are those of the page once `skew` is corrected. `survey` is of the same page.
+Upright find_upright(const Image& page, const Survey& survey, const Skew& skew);
+
+}  // namespace pixwarp
