@@ -1,7 +1,7 @@
 #include "jobs/deskew.h"
 
 #include "image/convert.h"
-#include "measure/ink.h"
+#include "measure/ink/ink.h"
 #include "measure/paper.h"
 #include "measure/upright.h"
 #include "raster/orient.h"

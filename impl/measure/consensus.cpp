@@ -100,9 +100,17 @@ std::vector<Heading> compatible(std::span<const Heading> headings, const Heading
   std::vector<Heading> chosen;
   std::ranges::copy_if(headings, std::back_inserter(chosen), [&](const Heading& heading) {
     return std::abs(apart(heading.degrees, reference.degrees)) <=
-           3 * length({heading.error, reference.error});
+           5 * length({heading.error, reference.error});
   });
   return chosen;
+}
+
+std::array<double, 2> support_each_way(std::span<const Heading> headings, const Heading& reference) {
+  std::array<double, 2> support{};
+  for (const Heading& heading : compatible(headings, reference))
+    support[std::abs(std::remainder(heading.degrees - reference.degrees, 180)) > 45 ? 1 : 0] +=
+        heading.support;
+  return support;
 }
 
 }  // namespace pixwarp

@@ -29,4 +29,7 @@ Consensus find_consensus(std::span<const Heading> headings, double tolerance);
 // Those that are within their own errors and the reference's of it.
 std::vector<Heading> compatible(std::span<const Heading> headings, const Heading& reference);
 
+// Of those, the support of the ones that run along the reference, and of the ones that are square to it.
+std::array<double, 2> support_each_way(std::span<const Heading> headings, const Heading& reference);
+
 }  // namespace pixwarp

@@ -1,6 +1,7 @@
 #include "measure/skew.h"
 
 #include "measure/straight_edges.h"
+#include "measure/text/margins.h"
 
 namespace pixwarp {
 namespace {
@@ -12,25 +13,18 @@ constexpr double edge_tolerance = 0.3;
 constexpr double trusted_support = 4;
 constexpr double doubling_degrees = 15;
 
+// In degrees of error. The rows of things in a photograph are seldom straighter than this.
+constexpr double vaguest_trusted = 0.12;
+
 // A drawing, a form or a mounted plate has this much bare paper or bed, and a photograph seldom does.
 constexpr double least_plain_share = 0.45;
 
 double confidence_of(const Consensus& consensus) {
   const double needed = trusted_support * (1 + std::abs(consensus.heading.degrees) / doubling_degrees);
   const double lead = std::max(1 - 1.25 * consensus.rivalry, 0.0);
-  return trusted_confidence * std::sqrt(consensus.heading.support / needed) * lead;
-}
-
-bool is_plumb(const Heading& heading, double degrees) {
-  return std::abs(std::remainder(heading.degrees - degrees, 180)) > 45;
-}
-
-// The support of the headings that run at `degrees`, and of those square to it.
-std::array<double, 2> support_each_way(std::span<const Heading> headings, const Heading& reference) {
-  std::array<double, 2> support{};
-  for (const Heading& heading : compatible(headings, reference))
-    support[is_plumb(heading, reference.degrees) ? 1 : 0] += heading.support;
-  return support;
+  const double firmness =
+      consensus.fans_out ? 1 : vaguest_trusted / std::max(consensus.heading.error, vaguest_trusted);
+  return trusted_confidence * std::sqrt(consensus.heading.support / needed) * lead * firmness;
 }
 
 Consensus sharpened(Consensus text, std::vector<Heading> edges, std::span<const TextLine> lines) {
@@ -49,7 +43,7 @@ Consensus sharpened(Consensus text, std::vector<Heading> edges, std::span<const 
 // parallel and nearly level, as staves are.
 Consensus from_edges_alone(std::span<const Heading> edges) {
   Consensus found = find_consensus(edges, edge_tolerance);
-  const auto [level, plumb] = support_each_way(edges, {found.heading.degrees, edge_tolerance / 3});
+  const auto [level, plumb] = support_each_way(edges, {found.heading.degrees, edge_tolerance / 5});
   const bool is_ruled = level + plumb > 150 && std::abs(found.heading.degrees) < 10;
   found.heading.support = is_ruled ? level + plumb : std::min(level, plumb) / 2;
   return found;
@@ -68,9 +62,11 @@ Skew find_skew(const Survey& survey) {
   }
   double degrees = -best.heading.degrees;
   // At the very end of the range, either end would do; the one that leaves the text level is better.
-  const auto [level, plumb] = support_each_way(headings_of(survey.lines), best.heading);
-  if (std::abs(degrees) > widest_skew - 0.5 && plumb > level) degrees -= std::copysign(90, degrees);
+  if (std::abs(degrees) > widest_skew - 0.5 && survey.runs_down_the_page())
+    degrees -= std::copysign(90, degrees);
   if (best.heading.error > precise_enough && std::abs(degrees) < 3 * best.heading.error) degrees = 0;
+  // To a thousandth, so that the last bit of some CPU's arctangent moves no pixel.
+  degrees = std::round(degrees * 1000) / 1000;
   return {std::clamp(degrees, -widest_skew, widest_skew) + 0.0, confidence_of(best)};
 }
 

@@ -3,7 +3,7 @@
 #include <tuple>
 #include <utility>
 
-#include "measure/ink.h"
+#include "measure/ink/ink.h"
 
 namespace pixwarp {
 namespace {
@@ -88,8 +88,8 @@ bool has_a_plain_side(const Image& ink, Point from, Point to, double reach) {
 bool is_the_scanners(const Image& ink, Point from, Point to) {
   const auto follows_the_border = [](Point a, Point b, double across, double along) {
     const double inset = std::min(a.y, across - a.y);
-    return inset + std::abs(a.y - b.y) < 2 ||
-           (std::abs(a.y - b.y) <= 1 && (inset < across / 20 || std::abs(a.x - b.x) > 0.95 * along));
+    const bool is_long = std::abs(a.x - b.x) > (inset < across / 20 ? 0.85 : 0.95) * along;
+    return std::abs(a.y - b.y) <= 1 && (is_long || inset < across / 60);
   };
   return follows_the_border(from, to, ink.height, ink.width) ||
          follows_the_border({from.y, from.x}, {to.y, to.x}, ink.width, ink.height);
@@ -104,20 +104,6 @@ Heading heading_of(std::span<const Point> stretch, double side) {
   const double pixel_steps = 0.4 / length(chord);
   return {frame.degrees + degrees_of(Trend(samples).slope), degrees_of(pixel_steps),
           length(chord) / (side * length_of_a_letter)};
-}
-
-// Takes ends that are close together, as (across the lines, along them).
-std::optional<Heading> margin_of(std::vector<Sample> ends, size_t least_count) {
-  least_count = std::max(least_count, ends.size() * 2 / 3);
-  for (const double tolerance : {2 * most_wobble, most_wobble}) {
-    const Trend trend(ends);
-    std::erase_if(ends, [&](const Sample& end) { return std::abs(trend.miss(end.at)) > tolerance; });
-  }
-  const Trend trend(ends);
-  if (ends.size() < least_count || trend.leverage <= 0) return std::nullopt;
-  constexpr double side_bearings_variance = 0.3;
-  const double variance = trend.squared_misses(ends) / (trend.weight - 2) + side_bearings_variance;
-  return Heading{-degrees_of(trend.slope), degrees_of(std::sqrt(variance / trend.leverage)), trend.weight};
 }
 
 }  // namespace
@@ -142,31 +128,6 @@ std::vector<Heading> find_straight_edges(const Image& ink, const Blobs& blobs) {
     }
   }
   return edges;
-}
-
-std::vector<Heading> find_margins(std::span<const TextLine> lines, double degrees) {
-  const Frame frame(degrees);
-  std::vector<Heading> margins;
-  for (const bool at_start : {true, false}) {
-    std::vector<Sample> ends;
-    for (const TextLine& line : lines) {
-      const double off = std::remainder(line.heading.degrees - degrees, 360);
-      if (std::abs(std::remainder(off, 180)) > 2 + 2 * line.heading.error) continue;
-      const bool first = at_start == (std::abs(off) < 90);
-      const Glyph glyph = glyph_of(*(first ? line.glyphs.front() : line.glyphs.back()).blob, frame);
-      ends.push_back({{glyph.middle(), at_start ? glyph.left : glyph.right}});
-    }
-    std::ranges::stable_sort(ends, {}, [](const Sample& end) { return end.at.y; });
-    for (size_t first = 0, end = 1; end <= ends.size(); ++end) {
-      if (end < ends.size() && ends[end].at.y - ends[end - 1].at.y < most_wobble) continue;
-      if (auto margin = margin_of({ends.data() + first, ends.data() + end}, 5 + ends.size() / 20)) {
-        margin->degrees += degrees;
-        margins.push_back(*margin);
-      }
-      first = end;
-    }
-  }
-  return margins;
 }
 
 }  // namespace pixwarp

@@ -1,6 +1,6 @@
 #include "measure/survey.h"
 
-#include "measure/ink.h"
+#include "measure/ink/ink.h"
 
 namespace pixwarp {
 namespace {
@@ -23,17 +23,25 @@ Survey survey_of(ImagePtr ink, bool is_reversed) {
   return found;
 }
 
-// Bands across the page. Their edges are ragged, or a line that one cut through would seem level.
-ImagePtr third_of(const Image& ink) {
+// Bands that run along the axis. Their edges are ragged, or a line that one cut through would seem true.
+ImagePtr third_of(const Image& ink, Axis axis) {
+  constexpr int phases = 4;
+  const bool are_rows = axis == Axis::horizontal;
+  const int period = std::max((are_rows ? ink.height : ink.width) / sampled_bands, 1);
+  const auto is_in_band = [&](int across, int phase) {
+    return (across % period + 4 * phase) * 3 / period == 1;
+  };
+  const auto columns = make_image({ink.width, phases}, 1);
+  for (int phase = 0; phase < phases; ++phase)
+    generate_row<1>(columns->row(phase), ink.width, [&](int x) { return is_in_band(x, phase); });
+
   auto sample = make_image(ink.size(), 1);
-  const int period = std::max(ink.height / sampled_bands, 1);
   for (int y = 0; y < ink.height; ++y) {
-    const Word* from = ink.row(y);
-    Word* to = sample->row(y);
-    for (int i = 0, row = y % period - period / 3; i < ink.stride; ++i) {
-      const int ragged = row + (i & 3) * 4;
-      to[i] = from[i] & (ragged >= 0 && ragged < period / 3 ? all_ones : 0);
-    }
+    std::array<Word, phases> rows;
+    for (int phase = 0; phase < phases; ++phase) rows[phase] = is_in_band(y, phase) ? all_ones : 0;
+    const Word* in_columns = columns->row(y / 32 % phases);
+    for (int i = 0; i < ink.stride; ++i)
+      sample->row(y)[i] = ink.row(y)[i] & (are_rows ? rows[i % phases] : in_columns[i]);
   }
   return sample;
 }
@@ -44,6 +52,11 @@ bool Survey::is_settled() const {
   return text.heading.support >= ample_support && text.heading.error <= precise_enough;
 }
 
+bool Survey::runs_down_the_page() const {
+  const auto [level, plumb] = support_each_way(headings_of(lines), text.heading);
+  return plumb > level;
+}
+
 Survey survey(const Image& page) {
   ImagePtr ink = find_ink(page, dpi_for_lines);
   const Texture texture(*ink);
@@ -52,9 +65,11 @@ Survey survey(const Image& page) {
     Survey dark = survey_of(std::move(ink), false);
     return light.text.heading.support > 2 * dark.text.heading.support ? std::move(light) : std::move(dark);
   }
-  if (texture.runs() >= runs_worth_sampling) {
-    Survey sample = survey_of(third_of(*ink), false);
+  for (const Axis axis : {Axis::horizontal, Axis::vertical}) {
+    if (texture.runs() < runs_worth_sampling) break;
+    Survey sample = survey_of(third_of(*ink, axis), false);
     if (sample.is_settled() && sample.text.rivalry < 0.1) return sample;
+    if (!sample.runs_down_the_page()) break;
   }
   return survey_of(std::move(ink), false);
 }

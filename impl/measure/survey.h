@@ -2,7 +2,7 @@
 #pragma once
 
 #include "measure/consensus.h"
-#include "measure/text_lines.h"
+#include "measure/text/find_lines.h"
 
 namespace pixwarp {
 
@@ -17,6 +17,8 @@ struct Survey {
 
   // Whether nothing else on the page could improve on the text.
   bool is_settled() const;
+
+  bool runs_down_the_page() const;
 };
 
 Survey survey(const Image& page);

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "measure/alphabet.h"
-#include "measure/ink.h"
+#include "measure/ink/ink.h"
+#include "measure/letters/alphabet.h"
 
 namespace pixwarp {
 namespace {

@@ -1,4 +1,4 @@
-"""Kinds of page that were written after the tuning, and are set in other fonts. Each function fills a Sheet."""
+"""Kinds of page that were written after the tuning, and are set in other fonts."""
 
 import cv2
 import numpy as np
@@ -15,7 +15,9 @@ def music(sheet):
             y = top + 0.035 * sheet.random.integers(9)
             sheet.pen.ellipse([side * sheet.dpi for side in (x - 0.045, y - 0.03, x + 0.045, y + 0.03)], 0)
             sheet.line((x + 0.04, y), (x + 0.04, y - 0.25))
-            sheet.line((x + 0.04, y - 0.25), (x + 0.3, y - 0.25 + sheet.random.uniform(-0.08, 0.08)), width=2.5)
+            sheet.line(
+                (x + 0.04, y - 0.25), (x + 0.3, y - 0.25 + sheet.random.uniform(-0.08, 0.08)), width=2.5
+            )
             sheet.text(x, top + 0.6, sheet.phrase(1)[:3], anchor="ms")
     sheet.is_latin = None
 

@@ -134,5 +134,15 @@ def other_script(sheet, scripts=TUNING_SCRIPTS):
 
 KINDS = (
     *(prose, columns, hatched_figure, bar_chart, line_chart, sparse_form, title, scanner_line, sideways),
-    *(vertical_script, plate_on_black, fax, stamp, watermark, table_of_numbers, capitals, halftone, other_script),
+    *(
+        vertical_script,
+        plate_on_black,
+        fax,
+        stamp,
+        watermark,
+        table_of_numbers,
+        capitals,
+        halftone,
+        other_script,
+    ),
 )

@@ -88,7 +88,8 @@ class Sheet:
         """Smooth random tones, or their halftone at `screen` lines an inch."""
         y, x = self.grid(right - left, bottom - top)
         tones = sum(
-            cv2.resize(self.random.random((n, n), np.float32), x.shape[::-1], interpolation=cv2.INTER_CUBIC) * share
+            cv2.resize(self.random.random((n, n), np.float32), x.shape[::-1], interpolation=cv2.INTER_CUBIC)
+            * share
             for n, share in ((5, 0.7), (17, 0.2), (90, 0.1))
         )
         if screen:
@@ -107,7 +108,9 @@ class Sheet:
 def turned(levels, degrees, outside=None):
     """Clockwise, by OpenCV, so that our own warp plays no part."""
     size, outside = levels.shape[::-1], float(levels[0, 0] if outside is None else outside)
-    return cv2.warpAffine(levels, turning(degrees, *size)[:2], size, flags=cv2.INTER_CUBIC, borderValue=outside)
+    return cv2.warpAffine(
+        levels, turning(degrees, *size)[:2], size, flags=cv2.INTER_CUBIC, borderValue=outside
+    )
 
 
 def scanned(sheet, degrees, depth):

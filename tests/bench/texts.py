@@ -14,7 +14,9 @@ class Script:
     spaced: bool = True
 
     def words(self):
-        return self.text.split() if self.spaced else [self.text[i : i + 2] for i in range(0, len(self.text), 2)]
+        return (
+            self.text.split() if self.spaced else [self.text[i : i + 2] for i in range(0, len(self.text), 2)]
+        )
 
 
 @cache
@@ -39,14 +41,16 @@ HELD_BACK_FONTS = (
 )
 
 LATIN = (
-    PROSE + "The Harbour Office kept 14 ledgers in 1872, and by March of that year (see Table 3) only six were "
+    PROSE
+    + "The Harbour Office kept 14 ledgers in 1872, and by March of that year (see Table 3) only six were "
     "legible. Quite why the clerks judged it wise to copy every figure twice, nobody can now say.",
-    "Die Seite liegt selten gerade auf dem Glas, und jede Zeile steigt oder fällt ein wenig. Für das Archiv der "
-    "Stadt wurden über zwölf Jahre alle Bücher geprüft, gezählt und neu gebunden, weil ihr Papier brüchig war.",
-    "Une page est rarement posée droite sur la vitre, et chaque ligne monte ou descend un peu. Les employés du "
-    "port ont gardé quatorze registres, que personne n'a jamais songé à copier avant la fin du siècle.",
-    "Una página casi nunca queda derecha sobre el vidrio, y por eso cada línea sube o baja un poco. El puerto "
-    "guardó sus libros de pago durante quince años, aunque ya nadie pudiera leer lo que decían.",
+    "Die Seite liegt selten gerade auf dem Glas, und jede Zeile steigt oder fällt ein wenig. Für das Archiv "
+    "der Stadt wurden über zwölf Jahre alle Bücher geprüft, gezählt und neu gebunden, weil ihr Papier "
+    "brüchig war.",
+    "Une page est rarement posée droite sur la vitre, et chaque ligne monte ou descend un peu. Les employés "
+    "du port ont gardé quatorze registres, que personne n'a jamais songé à copier avant la fin du siècle.",
+    "Una página casi nunca queda derecha sobre el vidrio, y por eso cada línea sube o baja un poco. El "
+    "puerto guardó sus libros de pago durante quince años, aunque ya nadie pudiera leer lo que decían.",
 )
 
 JAPANESE = Script(

@@ -32,7 +32,8 @@ module Pixwarp
     def self.choice(kind, name)
       choices = CHOICES.fetch(kind)
       choices.fetch(name) do
-        raise ArgumentError, "unknown #{kind.to_s.tr("_", " ")} #{name.inspect}; expected #{choices.keys.map(&:inspect).join(", ")}"
+        expected = choices.keys.map(&:inspect).join(", ")
+        raise ArgumentError, "unknown #{kind.to_s.tr("_", " ")} #{name.inspect}; expected #{expected}"
       end
     end
 
@@ -70,7 +71,10 @@ module Pixwarp
     end
 
     def self.border(name) = name.is_a?(Array) ? [CApi::PIXWARP_BORDER_COLOR, color(name)] : choice(:border, name)
-    def self.deskew_fill(name) = name.is_a?(Array) ? [CApi::PIXWARP_FILL_COLOR, color(name)] : choice(:deskew_fill, name)
+
+    def self.deskew_fill(name)
+      name.is_a?(Array) ? [CApi::PIXWARP_FILL_COLOR, color(name)] : choice(:deskew_fill, name)
+    end
 
     def self.color(color)
       unless [3, 4].include?(color.size) && color.all?(0..255)

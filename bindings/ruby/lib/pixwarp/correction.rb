@@ -26,6 +26,6 @@ module Pixwarp
 
     def dup = self
     def clone(**) = self
-    def inspect = "#<#{self.class} #{closed? ? "closed" : "#{degrees.round(3)} degrees, #{quarter_turns} quarter turns"}>"
+    def inspect = "#<#{self.class} #{closed? ? "closed" : "#{degrees} degrees, #{quarter_turns} quarter turns"}>"
   end
 end

@@ -52,7 +52,8 @@ class DeskewTest {
     assertFalse(crooked.findCorrection(options.withMaxAngle(5)).changesPage());
     assertEquals(1, crooked.deskewWith(options.withFill(Fill.BLACK)).getPixel(0, 0));
     assertEquals(1, CApi.pixInvert(null, crooked).deskewWith(options.withPaperFill()).getPixel(0, 0));
-    assertEquals(0x102030, CApi.pixConvertTo32(crooked).deskewWith(options.withFillColor(0xff102030)).getPixel(0, 0) >>> 8);
+    Pix colour = CApi.pixConvertTo32(crooked);
+    assertEquals(0x102030, colour.deskewWith(options.withFillColor(0xff102030)).getPixel(0, 0) >>> 8);
     assertEquals(8, crooked.deskewWith(options.withFilter(Filter.LINEAR)).depth());
     assertEquals(1, crooked.deskewWith(options.withFilter(Filter.LINEAR).withKeepDepth(true)).depth());
     assertThrows(PixwarpException.class, () -> options.withMaxAngle(90));

@@ -21,6 +21,9 @@ class Texture {
   size_t tile_count() const { return tiles_.size(); }
   size_t tile_at(Point p) const;
 
+  // Whether a tile is divided more finely than the smallest print, as a halftone or a dither is.
+  bool is_grainy(size_t tile) const { return tiles_[tile].changes > samples * 0.28; }
+
   // About how many runs of ink the page has, or a tile.
   double runs() const;
   double runs_in(size_t tile) const { return tiles_[tile].changes * (row_step / 2.0); }
@@ -28,6 +31,7 @@ class Texture {
  private:
   static constexpr int side = 32;  // a word of pixels, and about a line of text with its leading
   static constexpr int row_step = 4;
+  static constexpr int samples = side * side / row_step;
 
   // In the rows that are sampled.
   struct Tile {

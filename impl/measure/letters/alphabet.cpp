@@ -1,4 +1,4 @@
-#include "measure/alphabet.h"
+#include "measure/letters/alphabet.h"
 
 #include <string_view>
 

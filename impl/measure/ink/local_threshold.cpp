@@ -1,4 +1,4 @@
-#include "measure/local_threshold.h"
+#include "measure/ink/local_threshold.h"
 
 #include <algorithm>
 #include <vector>

@@ -1,4 +1,4 @@
-#include "measure/glyphs.h"
+#include "measure/text/glyphs.h"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include "measure/line_slope.h"
+#include "measure/text/line_slope.h"
 
 #include <optional>
 #include <tuple>

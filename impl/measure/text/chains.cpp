@@ -1,6 +1,6 @@
-#include "measure/chains.h"
+#include "measure/text/chains.h"
 
-#include "measure/ink.h"
+#include "measure/ink/ink.h"
 
 namespace pixwarp {
 namespace {
@@ -178,8 +178,7 @@ std::optional<double> likeliest_direction(std::span<const Blob* const> blobs, st
     const Blob& voter = *centres[i].blob;
     if (voter.breadth >= least_text_height && voter.length > 2.5 * voter.breadth && voter.solidity() < 0.65) {
       // A word whose letters touch: its closest neighbours are in the lines above and below.
-      votes.add(std::atan2(voter.doubled_axis.y, voter.doubled_axis.x) / radians_per_degree / 2,
-                voter.length / voter.breadth);
+      votes.add(voter.degrees(), voter.length / voter.breadth);
       continue;
     }
     const double reach = 2.8 * std::min(voter.length, 1.5 * voter.breadth + 2);

@@ -1,4 +1,4 @@
-#include "measure/blobs.h"
+#include "measure/ink/blobs.h"
 
 #include <bit>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "measure/texture.h"
+#include "measure/ink/texture.h"
 
 #include <bit>
 
@@ -20,7 +20,6 @@ Texture::Texture(const Image& ink) : columns_(ink.stride), tiles_(columns_ * ((i
 }
 
 bool Texture::is_mostly_reversed() const {
-  constexpr int samples = side * side / row_step;
   int64_t lead = 0;
   for (const Tile& tile : tiles_) {
     if (tile.changes >= samples / 16)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "measure/chains.h"
+#include "measure/text/chains.h"
 
 namespace pixwarp {
 

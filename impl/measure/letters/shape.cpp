@@ -1,4 +1,4 @@
-#include "measure/shape.h"
+#include "measure/letters/shape.h"
 
 #include <numbers>
 #include <numeric>

@@ -1,10 +1,10 @@
-#include "measure/ink.h"
+#include "measure/ink/ink.h"
 
 #include <algorithm>
 #include <functional>
 
 #include "image/convert.h"
-#include "measure/local_threshold.h"
+#include "measure/ink/local_threshold.h"
 #include "scale/average.h"
 #include "scale/scale.h"
 

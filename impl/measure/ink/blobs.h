@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "geometry/point.h"
 #include "image/image.h"
+#include "measure/heading.h"
 
 namespace pixwarp {
 
@@ -27,6 +27,8 @@ struct Blob {
   double length = 0;
   double breadth = 0;
   Point doubled_axis;  // at twice the angle of its length, and of any size
+
+  double degrees() const { return std::atan2(doubled_axis.y, doubled_axis.x) / radians_per_degree / 2; }
 
   // About 1 for a dot or a bar, and about a half for a letter.
   double solidity() const { return area / (length * breadth); }

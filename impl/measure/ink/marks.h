@@ -1,7 +1,7 @@
 #pragma once
 
-#include "measure/blobs.h"
-#include "measure/texture.h"
+#include "measure/ink/blobs.h"
+#include "measure/ink/texture.h"
 
 namespace pixwarp {
 

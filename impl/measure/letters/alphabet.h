@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "measure/shape.h"
+#include "measure/letters/shape.h"
 
 namespace pixwarp {
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "measure/glyphs.h"
+#include "measure/text/glyphs.h"
 
 namespace pixwarp {
 

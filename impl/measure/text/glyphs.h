@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "measure/blobs.h"
 #include "measure/heading.h"
+#include "measure/ink/blobs.h"
 
 namespace pixwarp {
 
