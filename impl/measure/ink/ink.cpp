@@ -13,6 +13,9 @@ namespace {
 
 constexpr double a4_square_inches = 96.7;
 
+// In pixels. A strip that is narrower holds no line, and may be too long to have been reduced.
+constexpr int narrowest_page = 6;
+
 // A pixel is set if two of its four are, which keeps hairlines and drops single specks.
 ImagePtr halved_bits(const Image& bits) {
   auto half = make_image({bits.width / 2, bits.height / 2}, 1);
@@ -77,6 +80,7 @@ ImagePtr find_ink(const Image& page, int least_dpi) {
   auto seen = page.depth == 1 ? (page.colormap != nullptr ? to_binary(page, 0) : share(page))
                               : to_byte_channels(page);
   for (int left = halvings(page, least_dpi); left > 0; --left) seen = halved(*seen);
+  if (std::min(seen->width, seen->height) < narrowest_page) return make_image({1, 1}, 1, Contents::zeroed);
   if (seen->depth == 32) seen = gray_on_white(*seen);
   if (seen->depth == 8) seen = threshold_locally(*seen);
   const auto aspect = static_cast<float>(pixel_aspect(page));

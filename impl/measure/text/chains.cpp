@@ -205,7 +205,8 @@ std::vector<Chain> link_chains(const Image& ink, std::span<const Blob* const> bl
   for (size_t i = 0; i < glyphs.size(); i += glyphs.size() / most_voters + 1)
     heights.push_back({{glyphs[i].height()}, glyphs[i].width()});
   const double tall = 1.5 * weighted_median(std::move(heights));
-  std::ranges::stable_partition(glyphs, [&](const Glyph& glyph) { return glyph.height() <= tall; });
+  std::stable_partition(glyphs.begin(), glyphs.end(),
+                        [&](const Glyph& glyph) { return glyph.height() <= tall; });
 
   Linker linker(std::move(glyphs));
   std::vector<Chain> chains;
