@@ -71,7 +71,14 @@ Survey survey(const Image& page) {
     if (sample.is_settled() && sample.text.rivalry < 0.1) return sample;
     if (!sample.runs_down_the_page()) break;
   }
-  return survey_of(std::move(ink), false);
+  Survey whole = survey_of(std::move(ink), false);
+  if (whole.is_settled() || whole.text.heading.support < ample_support) return whole;
+  // Much text that disagrees may be in pieces, as ideographs of fine strokes are, and chains then stray among
+  // them.
+  Survey mended = survey_of(thickened(*thickened(*whole.marks.ink)), false);
+  const bool is_better = mended.text.heading.support >= ample_support &&
+                         2 * mended.text.heading.error < whole.text.heading.error;
+  return is_better ? std::move(mended) : std::move(whole);
 }
 
 }  // namespace pixwarp

@@ -39,7 +39,7 @@ TIMED_KINDS = (
     layouts.halftone,
 )
 PAGES_OF_A_KIND = 12
-SEED = 2026  # tuning used other seeds
+SEED = 12  # tuning used other seeds
 
 
 def estimate(library, pix):
