@@ -11,13 +11,19 @@ constexpr int dpi_for_lines = 105;
 // In degrees. The lines of a curled or photographed page fan out.
 constexpr double text_tolerance = 2;
 
+// As shares of the page's strongest. What is faint may be the other side showing through, so it is heard only
+// if what is strong comes to less than two lines or so: then it may be pencil, beside a black stamp or bed.
+constexpr double strong_contrast = 0.5;
+constexpr double faint_contrast = 0.3;
+constexpr double body_support = 50;
+
 // A third of a page with this many runs of ink has several hundred letters.
 constexpr double runs_worth_sampling = 20'000;
 constexpr int sampled_bands = 6;
 constexpr double ample_support = 150;
 
 Survey survey_of(ImagePtr ink, bool is_reversed) {
-  Survey found{Marks(std::move(ink)), {}, {}, is_reversed};
+  Survey found{Marks(std::move(ink)), {}, {}, is_reversed, 0};
   found.lines = find_text_lines(found.marks);
   found.text = find_consensus(headings_of(found.lines), text_tolerance);
   return found;
@@ -46,19 +52,7 @@ ImagePtr third_of(const Image& ink, Axis axis) {
   return sample;
 }
 
-}  // namespace
-
-bool Survey::is_settled() const {
-  return text.heading.support >= ample_support && text.heading.error <= precise_enough;
-}
-
-bool Survey::runs_down_the_page() const {
-  const auto [level, plumb] = support_each_way(headings_of(lines), text.heading);
-  return plumb > level;
-}
-
-Survey survey(const Image& page) {
-  ImagePtr ink = find_ink(page, dpi_for_lines);
+Survey best_survey_of(ImagePtr ink) {
   const Texture texture(*ink);
   if (texture.is_mostly_reversed()) {
     Survey light = survey_of(reversed(*ink), true);
@@ -79,6 +73,26 @@ Survey survey(const Image& page) {
   const bool is_better = mended.text.heading.support >= ample_support &&
                          2 * mended.text.heading.error < whole.text.heading.error;
   return is_better ? std::move(mended) : std::move(whole);
+}
+
+}  // namespace
+
+bool Survey::is_settled() const {
+  return text.heading.support >= ample_support && text.heading.error <= precise_enough;
+}
+
+bool Survey::runs_down_the_page() const {
+  const auto [level, plumb] = support_each_way(headings_of(lines), text.heading);
+  return plumb > level;
+}
+
+Survey survey(const Image& page) {
+  Survey found = best_survey_of(find_ink(page, dpi_for_lines, strong_contrast));
+  found.faintest = strong_contrast;
+  if (page.depth == 1 || found.text.heading.support >= body_support) return found;
+  found = best_survey_of(find_ink(page, dpi_for_lines, faint_contrast));
+  found.faintest = faint_contrast;
+  return found;
 }
 
 }  // namespace pixwarp

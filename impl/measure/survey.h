@@ -14,6 +14,7 @@ struct Survey {
   std::vector<TextLine> lines;
   Consensus text;
   bool is_reversed = false;  // the text is light on dark, and so the ink is what is light
+  double faintest = 0;       // as find_ink was given it
 
   // Whether nothing else on the page could improve on the text.
   bool is_settled() const;

@@ -105,7 +105,8 @@ struct Votes {
 
   // How many of these letters have their part in the votes.
   ptrdiff_t variety(std::string_view names) const {
-    return std::ranges::count_if(names, [&](char name) { return by_name[name] > count / 70; });
+    return std::ranges::count_if(
+        names, [&](char name) { return by_name[name] > std::max(count / 70, std::min(count / 30, 1.0)); });
   }
 
   // Other scripts have a few letters that look Latin, one way up or the other, but never the whole range.
@@ -149,6 +150,23 @@ class Ballot {
   std::array<Votes, 2> votes_;
 };
 
+// Latin letters stand side by side. The parts of a Hangul syllable, which can pass for L, T, C and E, also
+// stand on one another.
+bool is_stacked(const TextLine& line) {
+  const auto is_on = [&](const Glyph& a, const Glyph& b) {
+    const float lower = std::min(a.height(), b.height());
+    return lower > 0.4 * line.band.height &&
+           std::min(a.right, b.right) - b.left > std::min(a.width(), b.width()) / 2 &&
+           std::min(a.bottom, b.bottom) - std::max(a.top, b.top) < lower / 2;
+  };
+  size_t pairs = 0;
+  for (size_t i = 1; i < line.glyphs.size(); ++i)
+    pairs += is_on(line.glyphs[i - 1], line.glyphs[i]) || (i > 1 && is_on(line.glyphs[i - 2], line.glyphs[i]))
+                 ? 1
+                 : 0;
+  return 12 * pairs > line.glyphs.size();
+}
+
 double judge(std::span<const TextLine> lines, std::span<const Letter> alphabet) {
   size_t total = 0;
   for (const TextLine& line : lines) total += line.glyphs.size();
@@ -168,6 +186,26 @@ double judge(std::span<const TextLine> lines, std::span<const Letter> alphabet) 
   return ballot.verdict();
 }
 
+struct BothWays {
+  std::vector<TextLine> across;
+  std::vector<TextLine> upward;
+
+  BothWays(const Marks& marks, const Skew& skew)
+      : across(find_text_lines(marks, -skew.degrees)), upward(find_text_lines(marks, -90 - skew.degrees)) {}
+
+  bool may_be_latin() const {
+    ptrdiff_t lead = 0;
+    for (const auto* lines : {&across, &upward}) {
+      for (const TextLine& line : *lines) lead += std::ssize(line.glyphs) * (is_stacked(line) ? -1 : 1);
+    }
+    return lead > 0;
+  }
+
+  Upright judged(std::span<const Letter> alphabet) const {
+    return {judge(across, alphabet), judge(upward, alphabet)};
+  }
+};
+
 }  // namespace
 
 int Upright::quarter_turns() const {
@@ -177,21 +215,16 @@ int Upright::quarter_turns() const {
 double Upright::confidence() const { return std::abs(std::abs(up) - std::abs(left)); }
 
 Upright find_upright(const Image& page, const Survey& survey, const Skew& skew) {
-  ImagePtr ink = find_ink(page, dpi_for_letters);
-  if (survey.is_reversed) ink = reversed(*ink);
-  std::vector<Letter> alphabet;
-  const auto judged = [&](const Marks& marks) {
-    const auto along = [&](double degrees) {
-      const std::vector<TextLine> lines = find_text_lines(marks, degrees - skew.degrees);
-      if (alphabet.empty() && !lines.empty()) alphabet = draw_alphabet();
-      return judge(lines, alphabet);
-    };
-    return Upright{along(0), along(-90)};
-  };
-  const Upright found = judged(Marks(share(*ink)));
+  ImagePtr ink = find_ink(page, dpi_for_letters, survey.faintest);
+  const Marks marks(survey.is_reversed ? reversed(*ink) : std::move(ink));
+  const BothWays lines(marks, skew);
+  if (!lines.may_be_latin()) return {};
+  const std::vector<Letter> alphabet = draw_alphabet();
+  const Upright found = lines.judged(alphabet);
   if (found.confidence() >= trusted_confidence) return found;
   // Faint print and faxes lose their hairlines, and their letters fall apart.
-  return std::ranges::max(found, judged(Marks(thickened(*ink))), {}, &Upright::confidence);
+  const Marks mended(thickened(*marks.ink));
+  return std::ranges::max(found, BothWays(mended, skew).judged(alphabet), {}, &Upright::confidence);
 }
 
 }  // namespace pixwarp

@@ -87,6 +87,7 @@ TUNING_SCRIPTS = {
         "बहियाँ रखीं लेकिन उस साल केवल छह पढ़ी जा सकीं",
     ),
     "Japanese": JAPANESE,
+    "Korean": Script("NanumGothic NanumMyeongjo", letters(0xAC00, 0xB400, 3)),
     "Armenian": Script("NotoSansArmenian-Regular NotoSerifArmenian-Regular", letters(0x561, 0x586)),
     "Thai": Script("NotoSerifThai-Regular NotoLoopedThai-Regular", letters(0xE01, 0xE2E, 9)),
 }

@@ -19,15 +19,15 @@ double radians(double degrees) { return degrees * std::numbers::pi / 180; }
 
 Printer::Printer(uint64_t seed, const std::string& words, const std::string& font) : random_(seed) {
   const char* const fonts[] = {"DejaVu-Serif", "DejaVu-Sans", "DejaVu-Sans-Mono", "DejaVu-Serif-Bold"};
-  const int size = random_.integer(18, 24);
-  leading_ = size * random_.integer(13, 16) / 10;
+  size_ = random_.integer(18, 24);
+  leading_ = size_ * random_.integer(13, 16) / 10;
   std::istringstream stream(words);
   const std::vector<std::string> vocabulary{std::istream_iterator<std::string>(stream), {}};
   std::ostringstream command;
   command << "convert -size " << galley_width << "x" << galley_lines * leading_ << " xc:white -pointsize "
-          << size << " -font " << (font.empty() ? fonts[seed % std::size(fonts)] : font);
+          << size_ << " -font " << (font.empty() ? fonts[seed % std::size(fonts)] : font);
   for (int line = 0; line < galley_lines; ++line) {
-    command << " -annotate +0+" << line * leading_ + size << " '";
+    command << " -annotate +0+" << line * leading_ + size_ << " '";
     for (int word = 0; word < 32; ++word)
       command << vocabulary[random_.below(static_cast<int>(vocabulary.size()))] << " ";
     command << "'";

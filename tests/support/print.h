@@ -20,9 +20,11 @@ class Printer {
 
   Random& random() { return random_; }
   int leading() const { return leading_; }
+  int baseline() const { return size_; }
 
  private:
   Random random_;
+  int size_;
   int leading_;
   Picture galley_;
 };

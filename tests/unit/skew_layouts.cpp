@@ -98,6 +98,32 @@ BOOST_AUTO_TEST_CASE(text_outranks_a_scanners_line) {
                      });
 }
 
+BOOST_AUTO_TEST_CASE(faint_text_counts_only_if_there_is_no_strong_text) {
+  Printer printer(1);
+  const Picture back = blank_page();
+  printer.text(back, 120, 400, 1000, 25);
+  const Picture slanted = turned(back, 2);
+  const auto found_with = [&](PIX* front) {
+    const Picture page = draw(1240, 1754, 8, [&](int x, int y) {
+      return pixel(front, x, y) == 1 ? 0 : 255 - 100 * pixel(slanted, x, y);
+    });
+    return pixwarpCorrectionGetDegrees(Correction(pixwarpFindCorrection(page, nullptr)));
+  };
+  const Picture front = blank_page();
+  rule(front, 0, 0, 1240, 30);
+  BOOST_TEST(std::abs(found_with(front) + 2) <= 0.1);
+  printer.text(front, 120, 150, 1000, 3);
+  BOOST_TEST(found_with(front) == 0);
+}
+
+BOOST_AUTO_TEST_CASE(writing_that_touches_its_rules_is_found) {
+  check_straightened([](Printer& printer, PIX* page) {
+    printer.text(page, 120, 300, 1000, 10);
+    for (int line = 0; line < 10; ++line)
+      rule(page, 120, 299 + line * printer.leading() + printer.baseline(), 1000, 2);
+  });
+}
+
 BOOST_AUTO_TEST_CASE(rules_and_margins_help_a_few_words) {
   check_straightened([](Printer& printer, PIX* page) {
     for (const int y : {400, 750, 1100}) {

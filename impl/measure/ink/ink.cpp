@@ -76,13 +76,13 @@ double pixel_aspect(const Image& page) {
   return aspect >= 1 / 4.5 && aspect <= 4.5 ? aspect : 1;
 }
 
-ImagePtr find_ink(const Image& page, int least_dpi) {
+ImagePtr find_ink(const Image& page, int least_dpi, double faintest) {
   auto seen = page.depth == 1 ? (page.colormap != nullptr ? to_binary(page, 0) : share(page))
                               : to_byte_channels(page);
   for (int left = halvings(page, least_dpi); left > 0; --left) seen = halved(*seen);
   if (std::min(seen->width, seen->height) < narrowest_page) return make_image({1, 1}, 1, Contents::zeroed);
   if (seen->depth == 32) seen = gray_on_white(*seen);
-  if (seen->depth == 8) seen = threshold_locally(*seen);
+  if (seen->depth == 8) seen = threshold_locally(*seen, faintest);
   const auto aspect = static_cast<float>(pixel_aspect(page));
   if (aspect == 1) return seen;
   return scale_by_sampling(*seen, {std::max(1 / aspect, 1.0F), std::max(aspect, 1.0F)});

@@ -68,20 +68,20 @@ int ranked(std::vector<int>& values, size_t rank) {
   return values[rank];
 }
 
-// Show-through has under a third of the contrast of print. Above 255 if the page is all grain.
-int least_contrast(const Tiles& tiles) {
+// Above 255 if the page is all grain.
+int least_contrast(const Tiles& tiles, double faintest) {
   std::vector<int> contrasts(tiles.ranges.size());
   std::ranges::transform(tiles.ranges, contrasts.begin(), &Range::contrast);
   const int grain = ranked(contrasts, contrasts.size() / 3);
   const int strongest = ranked(contrasts, contrasts.size() - 1 - std::min<size_t>(contrasts.size() / 20, 8));
   if (strongest < 16 || (strongest < 80 && strongest < 2 * grain)) return 256;
-  return std::clamp(2 * grain, strongest * 3 / 10, strongest / 2);
+  return std::clamp(2 * grain, static_cast<int>(strongest * faintest), strongest / 2);
 }
 
 // Far from any sharp contrast, one threshold serves the whole page: a dark bed is then all dark, and a smooth
 // picture shows no trace of the tiles.
-std::vector<int> thresholds_of(Tiles tiles) {
-  const int least = least_contrast(tiles);
+std::vector<int> thresholds_of(Tiles tiles, double faintest) {
+  const int least = least_contrast(tiles, faintest);
   std::ranges::replace_if(
       tiles.ranges, [&](Range range) { return range.contrast() < least; }, Range{});
   std::vector<int> thresholds(tiles.ranges.size(), unknown);
@@ -97,9 +97,9 @@ std::vector<int> thresholds_of(Tiles tiles) {
 
 }  // namespace
 
-ImagePtr threshold_locally(const Image& gray) {
+ImagePtr threshold_locally(const Image& gray, double faintest) {
   const Tiles tiles = tiles_of(gray);
-  const std::vector<int> thresholds = thresholds_of(tiles);
+  const std::vector<int> thresholds = thresholds_of(tiles, faintest);
   auto bits = make_image(gray.size(), 1);
   const size_t bytes = size_t{4} * gray.stride;
   std::vector<uint8_t> limits(size_t{32} * bits->stride);

@@ -4,8 +4,8 @@
 
 namespace pixwarp {
 
-// From 8 bpp, the pixels that are on the dark side of the contrast around them. Faint contrast, next to the
-// page's strongest or to its grain, is passed over.
-ImagePtr threshold_locally(const Image& gray);
+// From 8 bpp, the pixels that are on the dark side of the contrast around them. Grain is passed over, and so
+// is contrast below `faintest`, a share of the page's strongest that is at most a half.
+ImagePtr threshold_locally(const Image& gray, double faintest);
 
 }  // namespace pixwarp
