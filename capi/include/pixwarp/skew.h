@@ -35,15 +35,6 @@ PIX* pixFindSkewAndDeskew(PIX* pixs, l_int32 redsearch, l_float32* pangle, l_flo
 PIX* pixDeskewGeneral(PIX* pixs, l_int32 redsweep, l_float32 sweeprange, l_float32 sweepdelta,
                       l_int32 redsearch, l_int32 thresh, l_float32* pangle, l_float32* pconf);
 
-/* Where the top of the text is. */
-enum {
-  L_TEXT_ORIENT_UNKNOWN = 0,
-  L_TEXT_ORIENT_UP = 1,
-  L_TEXT_ORIENT_LEFT = 2,
-  L_TEXT_ORIENT_DOWN = 3,
-  L_TEXT_ORIENT_RIGHT = 4
-};
-
 /* How sure it is that the top of Latin print is up (negative: down), and that it is left (negative: right).
  * On this scale 8 can be trusted. Both are 0 for a page that it can't judge. The page need not be level.
  * `mincount` and `debug` change nothing. */

@@ -39,6 +39,15 @@ enum { L_NOCOPY = 0, L_INSERT = 0, L_COPY = 1, L_CLONE = 2 };
 
 enum { L_ROTATE_AREA_MAP = 1, L_ROTATE_SHEAR = 2, L_ROTATE_SAMPLING = 3 };
 
+/* Where the top of the text is. */
+enum {
+  L_TEXT_ORIENT_UNKNOWN = 0,
+  L_TEXT_ORIENT_UP = 1,
+  L_TEXT_ORIENT_LEFT = 2,
+  L_TEXT_ORIENT_DOWN = 3,
+  L_TEXT_ORIENT_RIGHT = 4
+};
+
 enum {
   REMOVE_CMAP_TO_BINARY = 0,
   REMOVE_CMAP_TO_GRAYSCALE = 1,
