@@ -37,8 +37,8 @@ template <class Open>
 l_ok header(const char* function, const Open& open, const Outputs<int, int, int, int, int, int>& out) {
   return guarded(function, [&] {
     const Header found = read_header(*open());
-    out.set(static_cast<int>(found.format), found.size.width, found.size.height, found.bits_per_sample,
-            found.samples, found.has_colormap ? 1 : 0);
+    out.set(static_cast<int>(found.format), found.size.width, found.size.height, found.layout.bits,
+            found.layout.samples, found.layout.colours == Colours::palette ? 1 : 0);
   });
 }
 

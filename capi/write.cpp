@@ -3,10 +3,10 @@
 #include <mutex>
 
 #include "boundary.h"
+#include "io/deflate.h"
 #include "io/output/append.h"
 #include "io/output/replace.h"
 #include "io/output/undo.h"
-#include "io/tiff/write.h"
 #include "runtime/messages.h"
 
 struct PixwarpPageWriter {
@@ -97,28 +97,38 @@ l_ok pixWriteMemTiff(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 comptype)
 
 l_ok pixWritePng(const char* filename, PIX* pix, l_float32 gamma) {
   return to_file(__func__, filename, "w", pix, [&](const Image&) {
-    return WriteOptions{Format::png, {}, gamma};
+    return WriteOptions{Format::png, 0, false, gamma};
   });
 }
 
 l_ok pixWriteJpeg(const char* filename, PIX* pix, l_int32 quality, l_int32 progressive) {
   return to_file(__func__, filename, "w", pix, [&](const Image&) {
-    return WriteOptions{Format::jpeg, {quality, progressive != 0}};
+    return WriteOptions{Format::jpeg, quality, progressive != 0};
   });
 }
 
 l_ok pixwarpWriteMemJpeg(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 quality, l_int32 progressive) {
   return to_memory(__func__, Outputs(pdata, psize), pix, [&](const Image&) {
-    return WriteOptions{Format::jpeg, {quality, progressive != 0}};
+    return WriteOptions{Format::jpeg, quality, progressive != 0};
   });
 }
 
 l_ok pixWriteImpliedFormat(const char* filename, PIX* pix, l_int32 quality, l_int32 progressive) {
   return to_file(__func__, filename, "w", pix, [&](const Image& source) {
-    return WriteOptions{format_for_name(non_null(filename, "the file name"), source),
-                        {quality, progressive != 0}};
+    return WriteOptions{format_for_name(non_null(filename, "the file name"), source), quality,
+                        progressive != 0};
   });
 }
+
+l_ok pixwarpSetPacking(l_int32 packing) {
+  return guarded(__func__, [&] {
+    require(packing == PIXWARP_PACKING_QUICK || packing == PIXWARP_PACKING_SMALLEST, "the packing is ",
+            packing, "; expected a PIXWARP_PACKING_* value");
+    set_packing(static_cast<Packing>(packing));
+  });
+}
+
+l_int32 pixwarpGetPacking() { return static_cast<l_int32>(packing()); }
 
 PIXWARP_PAGE_WRITER* pixwarpPageWriterCreate(const char* filename, const char* modestr) {
   return guarded(__func__, [&] {
@@ -137,7 +147,13 @@ PIXWARP_PAGE_WRITER* pixwarpPageWriterCreateMem() {
 l_ok pixwarpPageWriterAdd(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 comptype) {
   return with_writer(__func__, writer, [&] {
     const Image& page = image(pix, "pix");
-    writer->pages.add(page, tiff_format(comptype, page));
+    writer->pages.add(page, {tiff_format(comptype, page)});
+  });
+}
+
+l_ok pixwarpPageWriterAddJpeg(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 quality) {
+  return with_writer(__func__, writer, [&] {
+    writer->pages.add(image(pix, "pix"), {Format::tiff_jpeg, quality});
   });
 }
 

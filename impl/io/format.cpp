@@ -62,15 +62,23 @@ Container detect_container(const Stream& stream) {
   fail(ErrorKind::unsupported, stream.name(), " is in an unknown format; ", supported);
 }
 
-Container container_for_name(const std::string& path) {
+std::optional<Container> container_for_name(const std::string& path) {
   const auto ends_with = [&](std::string_view ending) {
     return path.size() >= ending.size() && same_text(&path[path.size() - ending.size()], ending);
   };
   if (ends_with(".tif") || ends_with(".tiff")) return Container::tiff;
   if (ends_with(".png")) return Container::png;
   if (ends_with(".jpg") || ends_with(".jpeg")) return Container::jpeg;
+  for (const char* foreign : {".pdf", ".gif", ".webp", ".avif", ".heic", ".jp2", ".jxl", ".bmp", ".pbm",
+                              ".pgm", ".ppm", ".pnm", ".djvu"}) {
+    if (ends_with(foreign)) refuse_name(path);
+  }
+  return std::nullopt;
+}
+
+void refuse_name(const std::string& path) {
   fail(ErrorKind::unsupported, "the name '", path,
-       "' implies no format; expected .tif, .tiff, .png, .jpg or .jpeg");
+       "' implies no format that Pixwarp writes; expected .tif, .tiff, .png, .jpg or .jpeg");
 }
 
 int to_resolution(double per_inch) {

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "image/image.h"
+#include <optional>
+
+#include "image/planes.h"
 #include "io/stream.h"
 
 namespace pixwarp {
@@ -30,15 +32,18 @@ constexpr bool is_tiff(Format format) {
 struct Header {
   Format format = Format::tiff;
   Size size;  // as stored
-  int bits_per_sample = 0;
-  int samples = 0;
-  bool has_colormap = false;
-  int orientation = 1;  // TIFF's and EXIF's code, from 1 to 8
+  SampleLayout layout;
+  bool fits_image = true;  // whether one image holds its samples as they are
+  int orientation = 1;     // TIFF's and EXIF's code, from 1 to 8
+
+  Size upright_size() const {
+    return orientation >= 5 && orientation <= 8 ? Size{size.height, size.width} : size;
+  }
 };
 
 struct Decoded {
   Header header;
-  ImagePtr image = nullptr;  // as stored; null if only the header was wanted
+  std::optional<Planes> planes = {};  // as stored; none if only the header was wanted
   std::string warning = {};
 
   void add_warning(const std::string& more) {
@@ -50,13 +55,30 @@ inline std::string damage_warning(const Stream& stream, std::string_view detail)
   return concat(stream.name(), " has damage that may affect some pixels: ", detail);
 }
 
-enum class Wanted { header, pixels };
+// An image is what Leptonica would give. Samples are split into planes where that would lose some.
+enum class Wanted { header, image, samples };
+
+struct Request {
+  Wanted wanted;
+  bool salvages = false;  // stops at damage rather than fails, and leaves white what it couldn't read
+};
+
+inline std::string salvage_warning(const Stream& stream, int64_t rows, int height) {
+  if (rows == 0) stream.fail_damaged("none of the page can be salvaged");
+  return concat("only ", rows, " of its ", height,
+                " rows were salvaged, and they may be wrong; the rest is white");
+}
 
 // By content. Anything else is refused, by name if we know it.
 Container detect_container(const Stream& stream);
 
-// By the name's ending.
-Container container_for_name(const std::string& path);
+constexpr Container container_of(Format format) {
+  return is_tiff(format) ? Container::tiff : format == Format::png ? Container::png : Container::jpeg;
+}
+
+// By the name's ending. Refuses that of another format, such as .pdf.
+std::optional<Container> container_for_name(const std::string& path);
+[[noreturn]] void refuse_name(const std::string& path);
 
 // Pixels per inch as an image holds it; 0 for nonsense.
 int to_resolution(double per_inch);

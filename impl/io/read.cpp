@@ -44,27 +44,16 @@ Orientation orientation_for(int code) {
 }
 
 ImagePtr finish(Decoded decoded) {
-  ImagePtr image = std::move(decoded.image);
-  image->input_format = static_cast<int>(decoded.header.format);
-  if (image->depth == 1 && image->colormap != nullptr && image->colormap->is_black_and_white())
-    image = remove_colormap(*image);
-  if (decoded.header.orientation > 1) image = reoriented(*image, orientation_for(decoded.header.orientation));
+  ImagePtr image = as_read(upright_planes(decoded));
   if (!decoded.warning.empty()) warn(decoded.warning);
   return image;
-}
-
-// People count pages from 1, and calls from 0.
-std::string page_label(size_t index) { return concat("page ", index + 1, " (index ", index, "): "); }
-
-std::string stale_link_warning(const Stream& stream) {
-  return concat(stream.name(), " links its last page to one that is not there; it may have been cut short");
 }
 
 // `label` is only called for a message, since a walk must search for its page's number.
 template <class Label>
 Decoded decode_tiff_page(Stream& stream, uint64_t directory, Wanted wanted, const Label& label) {
   try {
-    Decoded page = decode_tiff(stream, directory, wanted);
+    Decoded page = decode_tiff(stream, directory, {wanted});
     if (!page.warning.empty()) page.warning.insert(0, label());
     return page;
   } catch (const Error& error) {
@@ -93,7 +82,7 @@ Decoded decode_page(Stream& stream, int index, Wanted wanted) {
   const Container container = detect_container(stream);
   if (container != Container::tiff) {
     require_among(1);
-    return container == Container::png ? decode_png(stream, wanted) : decode_jpeg(stream, wanted);
+    return container == Container::png ? decode_png(stream, {wanted}) : decode_jpeg(stream, {wanted});
   }
   const TiffLayout layout(stream);
   const PageChain chain = follow_pages(layout, index + size_t{1});
@@ -107,13 +96,35 @@ Decoded decode_page(Stream& stream, int index, Wanted wanted) {
 
 }  // namespace
 
-ImagePtr read_page(Stream& stream, int index) { return finish(decode_page(stream, index, Wanted::pixels)); }
+std::string page_label(size_t index) { return concat("page ", index + 1, " (index ", index, "): "); }
+
+std::string stale_link_warning(const Stream& stream) {
+  return concat(stream.name(), " links its last page to one that is not there; it may have been cut short");
+}
+
+Planes upright_planes(Decoded& page) {
+  Planes& planes = page.planes.value();
+  planes.first().input_format = static_cast<int>(page.header.format);
+  if (page.header.orientation <= 1) return std::move(planes);
+  return planes.mapped([&](const Image& plane, size_t) {
+    return reoriented(plane, orientation_for(page.header.orientation));
+  });
+}
+
+ImagePtr as_read(const Planes& planes) {
+  ImagePtr image = planes.merged();
+  const bool is_bilevel =
+      image->depth == 1 && image->colormap != nullptr && image->colormap->is_black_and_white();
+  return is_bilevel ? remove_colormap(*image) : std::move(image);
+}
+
+ImagePtr read_page(Stream& stream, int index) { return finish(decode_page(stream, index, Wanted::image)); }
 
 ImagePtr read_next_page(Stream& stream, uint64_t& bookmark) {
   if (detect_container(stream) != Container::tiff) return read_page(stream, bookmark == 0 ? 0 : 1);
   const TiffLayout layout(stream);
   const uint64_t directory = bookmark == 0 ? layout.first_directory() : bookmark & offset_mask;
-  Decoded page = decode_tiff_page(stream, directory, Wanted::pixels, [&] {
+  Decoded page = decode_tiff_page(stream, directory, Wanted::image, [&] {
     const auto chain = follow_pages(layout).directories;
     const auto found = std::find(chain.begin(), chain.end(), directory);
     return found != chain.end() ? page_label(found - chain.begin()) : "";
@@ -125,7 +136,7 @@ ImagePtr read_next_page(Stream& stream, uint64_t& bookmark) {
 
 Header read_header(Stream& stream) {
   Header header = decode_page(stream, 0, Wanted::header).header;
-  if (orientation_for(header.orientation).transpose) std::swap(header.size.width, header.size.height);
+  header.size = header.upright_size();
   return header;
 }
 

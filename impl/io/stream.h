@@ -1,16 +1,14 @@
 // Bytes that codecs read and write at any offset, whether in a file or in memory.
 #pragma once
 
-#include <span>
 #include <string>
-#include <vector>
+#include <utility>
 
+#include "io/buffer.h"
 #include "runtime/error.h"
 #include "runtime/memory.h"
 
 namespace pixwarp {
-
-using Bytes = std::span<const uint8_t>;
 
 class Stream : NoCopy {
  public:
@@ -26,6 +24,9 @@ class Stream : NoCopy {
   virtual size_t read(uint64_t offset, std::span<uint8_t> into) const = 0;
   virtual void write(uint64_t offset, Bytes bytes);
 
+  // As much of it as is there.
+  Buffer read_part(uint64_t offset, uint64_t most) const;
+
   // Makes what was written visible. Without it, the destination stays as it was.
   virtual void commit() {}
 
@@ -36,6 +37,20 @@ class Stream : NoCopy {
  private:
   std::string name_;
 };
+
+void copy_part(const Stream& source, uint64_t start, uint64_t size, Stream& target, uint64_t place);
+
+// Runs the action, and says whether it got through without meeting damaged data.
+template <class Action>
+bool unless_damaged(const Action& action) {
+  try {
+    action();
+    return true;
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::format) throw;
+    return false;
+  }
+}
 
 // The caller's bytes, which must outlast the stream.
 class BorrowedBytes : public Stream {
@@ -50,14 +65,34 @@ class BorrowedBytes : public Stream {
 
 class MemoryStream : public Stream {
  public:
-  explicit MemoryStream(std::string name = "the data") : Stream(std::move(name)) {}
+  explicit MemoryStream(std::string name = "the data", Buffer bytes = {})
+      : Stream(std::move(name)), bytes_(std::move(bytes)) {}
   uint64_t size() const override { return bytes_.size(); }
   size_t read(uint64_t offset, std::span<uint8_t> into) const override;
   void write(uint64_t offset, Bytes bytes) override;
   Bytes bytes() const { return bytes_; }
+  Buffer take() { return std::exchange(bytes_, {}); }
 
  private:
-  std::vector<uint8_t> bytes_;
+  Buffer bytes_;
+};
+
+// Streams or bytes end to end, with no copying.
+class JoinedStream : public Stream {
+ public:
+  JoinedStream() : Stream("the data") {}
+  void add(std::shared_ptr<const Stream> more);
+  void add(Buffer more);
+  uint64_t size() const override { return parts_.empty() ? 0 : parts_.back().end; }
+  size_t read(uint64_t offset, std::span<uint8_t> into) const override;
+
+ private:
+  struct Part {
+    uint64_t end;
+    std::shared_ptr<const Stream> stream;
+  };
+
+  std::vector<Part> parts_;
 };
 
 }  // namespace pixwarp

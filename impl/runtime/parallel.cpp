@@ -5,8 +5,8 @@
 #include <atomic>
 #include <cstdlib>
 #include <exception>
+#include <utility>
 
-#include "platform/threads.h"
 #include "runtime/error.h"
 #include "runtime/memory.h"
 
@@ -15,13 +15,14 @@ namespace {
 
 // Starting and joining a thread costs about as much as a quarter of this.
 constexpr int64_t cost_worth_a_thread = 400'000;
-constexpr int most_threads = 256;
 
 std::atomic<int> chosen_budget{0};
 std::atomic<int> busy_threads{0};
+thread_local bool is_counted = false;
 
 // A forked child has none of the threads that were counted.
-[[maybe_unused]] const bool forgets_on_fork = platform::call_after_fork([] { busy_threads = 0; });
+[[maybe_unused]] const bool forgets_on_fork =
+    platform::call_after_fork([] { busy_threads = is_counted ? 1 : 0; });
 
 int default_budget() {
   static const long from_environment = [] {
@@ -35,43 +36,34 @@ int default_budget() {
 // Bands are handed out one at a time, so a slow or missing helper only leaves more for the others.
 class Job : NoCopy {
  public:
-  Job(int rows, BandFunction function, const void* context)
-      : rows_(rows), function_(function), context_(context) {}
+  Job(int rows, int rows_per_band, BandFunction function, const void* context)
+      : rows_(rows), rows_per_band_(rows_per_band), function_(function), context_(context) {}
 
   void run(int wanted_helpers) {
-    ++busy_threads;
-    start_helpers(wanted_helpers);
-    while (run_one_band()) {
+    int helper_count = 0;
+    {
+      const BusyThread busy;
+      while (helper_count < wanted_helpers && helpers_[helper_count].start(help, this, budget_))
+        ++helper_count;
+      while (run_one_band()) {
+      }
     }
-    --busy_threads;
-    for (int i = 0; i < helper_count_; ++i) helpers_[i].join();
+    for (int i = 0; i < helper_count; ++i) helpers_[i].join();
     if (error_) std::rethrow_exception(error_);
   }
 
  private:
-  void start_helpers(int wanted) {
-    while (helper_count_ < wanted) {
-      if (++busy_threads > budget_ || !helpers_[helper_count_].start(help, this)) {
-        --busy_threads;
-        break;
-      }
-      ++helper_count_;
-    }
-  }
-
-  // A helper leaves early when other callers need its share of the budget.
   static void help(void* self) {
     Job& job = *static_cast<Job*>(self);
-    while (busy_threads <= job.budget_ && job.run_one_band()) {
+    while (!Helper::is_one_too_many(job.budget_) && job.run_one_band()) {
     }
-    --busy_threads;
   }
 
   bool run_one_band() noexcept {
-    const int first = next_row_.fetch_add(band_rows);
+    const int first = next_row_.fetch_add(rows_per_band_);
     if (first >= rows_ || failed_) return false;
     try {
-      function_(context_, first, std::min(first + band_rows, rows_));
+      function_(context_, first, std::min(first + rows_per_band_, rows_));
     } catch (...) {
       if (!failed_.exchange(true)) error_ = std::current_exception();
     }
@@ -79,14 +71,14 @@ class Job : NoCopy {
   }
 
   const int rows_;
+  const int rows_per_band_;
   const BandFunction function_;
   const void* const context_;
   const int budget_ = thread_budget();
   std::atomic<int> next_row_{0};
   std::atomic<bool> failed_{false};
   std::exception_ptr error_;
-  std::array<platform::Thread, most_threads> helpers_{};
-  int helper_count_ = 0;
+  std::array<Helper, most_threads> helpers_{};
 };
 
 }  // namespace
@@ -101,16 +93,41 @@ int thread_budget() {
   return chosen > 0 ? chosen : default_budget();
 }
 
-void run_bands(int rows, int64_t cost_per_row, BandFunction function, const void* context) {
-  const int64_t bands = (rows + band_rows - 1) / band_rows;
+BusyThread::BusyThread() : was_counted_(std::exchange(is_counted, true)) {
+  if (!was_counted_) ++busy_threads;
+}
+
+BusyThread::~BusyThread() {
+  if (!was_counted_) --busy_threads;
+  is_counted = was_counted_;
+}
+
+bool Helper::start(void (*work)(void*), void* context, int budget) {
+  work_ = work;
+  context_ = context;
+  const auto run = [](void* self) {
+    is_counted = true;
+    static_cast<Helper*>(self)->work_(static_cast<Helper*>(self)->context_);
+    --busy_threads;
+  };
+  if (++busy_threads <= budget && thread_.start(run, this)) return true;
+  --busy_threads;
+  return false;
+}
+
+bool Helper::is_one_too_many(int budget) { return busy_threads > budget; }
+
+void run_bands(int rows, int rows_per_band, int64_t cost_per_row, BandFunction function,
+               const void* context) {
+  const int64_t bands = (rows + rows_per_band - 1) / rows_per_band;
   const int64_t useful_threads =
       std::min({rows * cost_per_row / cost_worth_a_thread, bands, int64_t{most_threads}});
   if (useful_threads > 1) {
-    Job(rows, function, context).run(static_cast<int>(useful_threads) - 1);
+    Job(rows, rows_per_band, function, context).run(static_cast<int>(useful_threads) - 1);
     return;
   }
-  for (int first = 0; first < rows; first += band_rows)
-    function(context, first, std::min(first + band_rows, rows));
+  for (int first = 0; first < rows; first += rows_per_band)
+    function(context, first, std::min(first + rows_per_band, rows));
 }
 
 }  // namespace pixwarp

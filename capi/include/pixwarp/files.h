@@ -62,6 +62,15 @@ l_ok pixwarpCountPagesMem(const l_uint8* data, size_t size, l_int32* pcount);
 /* As pixWriteMem, with the JPEG options of pixWriteJpeg. */
 l_ok pixwarpWriteMemJpeg(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 quality, l_int32 progressive);
 
+enum {
+  PIXWARP_PACKING_QUICK = 0,   /* the default */
+  PIXWARP_PACKING_SMALLEST = 1 /* many times slower, for the same pixels */
+};
+
+/* How hard all later writes, on any thread, work at making PNG, Deflate and JPEG small. */
+l_ok pixwarpSetPacking(l_int32 packing);
+l_int32 pixwarpGetPacking(void);
+
 /* Writes a multi-page TIFF a page at a time. The file shows none of the pages until the writer is finished.
  */
 typedef struct PixwarpPageWriter PIXWARP_PAGE_WRITER;
@@ -72,6 +81,9 @@ PIXWARP_PAGE_WRITER* pixwarpPageWriterCreateMem(void);
 
 /* `comptype` is as for pixWriteTiff. After a failure to write, the writer can only be destroyed. */
 l_ok pixwarpPageWriterAdd(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 comptype);
+
+/* The same with IFF_TIFF_JPEG, at a `quality` from 1 to 100, or 0 for 75. */
+l_ok pixwarpPageWriterAddJpeg(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 quality);
 
 /* Completes the file, or for a writer to memory gives its bytes; free *pdata with lept_free.
  * Fail if no page was added. */

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "image/bytes.h"
-#include "io/exif.h"
+#include "image/fill.h"
 #include "io/jpeg/session.h"
+#include "io/metadata/exif.h"
 
 // Only after jpeglib.h, whose version decides how the messages are numbered.
 #include <jerror.h>
@@ -39,7 +39,7 @@ std::string unsupported_kind(const jpeg_error_mgr& error) {
 
 class Decoder : public JpegSession<Decoder, jpeg_decompress_struct> {
  public:
-  explicit Decoder(Stream& stream) : JpegSession(stream, false) {
+  Decoder(Stream& stream, bool salvages) : JpegSession(stream, false), salvages_(salvages) {
     errors_.emit_message = on_message;
     errors_.error_exit = [](j_common_ptr from) {
       self(from).guard.in_callback([&] { self(from).refuse_if_unsupported(); });
@@ -109,7 +109,10 @@ class Decoder : public JpegSession<Decoder, jpeg_decompress_struct> {
   static void on_message(j_common_ptr from, int level) {
     const int code = from->err->msg_code;
     if (level >= 0) return;
-    if (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC) give_up(from);
+    const bool is_damage = code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC;
+    // Scans that are read before any row leave a whole picture, only a coarser one.
+    const bool has_no_more = self(from).ended_early_ && self(from).codec.output_scanline > 0;
+    if (is_damage && (!self(from).salvages_ || has_no_more)) give_up(from);
     if (self(from).oddity_[0] == '\0') from->err->format_message(from, self(from).oddity_.data());
   }
 
@@ -142,6 +145,7 @@ class Decoder : public JpegSession<Decoder, jpeg_decompress_struct> {
   jpeg_progress_mgr progress_{};
   std::array<char, JMSG_LENGTH_MAX> oddity_{};  // the first
   unsigned channels_scanned_ = 0;
+  bool salvages_;
   bool has_header_ = false;
   bool has_pixels_ = false;
   bool ended_early_ = false;
@@ -158,54 +162,74 @@ void row_from_cmyk(Word* row, int width, const uint8_t* inks, bool inverted) {
 
 void read_description(const jpeg_decompress_struct& codec, const Exif& exif, Image& image) {
   const bool has_density = codec.density_unit == 1 || codec.density_unit == 2;
+  const Point in_exif = Resolution::in(exif.tags).per_inch();
   const double per_unit = codec.density_unit == 2 ? 2.54 : 1;
-  image.x_resolution = has_density ? to_resolution(codec.X_density * per_unit) : exif.x_resolution;
-  image.y_resolution = has_density ? to_resolution(codec.Y_density * per_unit) : exif.y_resolution;
+  image.x_resolution = to_resolution(has_density ? codec.X_density * per_unit : in_exif.x);
+  image.y_resolution = to_resolution(has_density ? codec.Y_density * per_unit : in_exif.y);
   for (const auto* marker = codec.marker_list; marker != nullptr; marker = marker->next) {
     if (marker->marker == JPEG_COM)
       image.set_text(std::string(marker->data, marker->data + marker->data_length).c_str());
   }
 }
 
+Exif find_exif(const jpeg_decompress_struct& codec) {
+  std::vector<std::string> ignored;
+  for (const auto* marker = codec.marker_list; marker != nullptr; marker = marker->next) {
+    auto exif =
+        marker->marker != JPEG_COM ? read_exif({marker->data, marker->data_length}, ignored) : std::nullopt;
+    if (exif) return std::move(*exif);
+  }
+  return {};
+}
+
+void read_rows(jpeg_decompress_struct& codec, Planes& planes, Buffer& bytes) {
+  jpeg_start_decompress(&codec);
+  const bool is_inverted = codec.saw_Adobe_marker != 0;
+  for (int y = 0; y < planes.size().height; ++y) {
+    uint8_t* row = bytes.data();
+    jpeg_read_scanlines(&codec, &row, 1);
+    if (planes.is_split() && is_inverted) invert(bytes);
+    codec.num_components == 4 && !planes.is_split()
+        ? row_from_cmyk(planes.first().row(y), planes.size().width, row, is_inverted)
+        : planes.row_from_bytes(y, row);
+  }
+}
+
 }  // namespace
 
-Decoded decode_jpeg(Stream& stream, Wanted wanted) {
-  Decoder decoder(stream);
+Decoded decode_jpeg(Stream& stream, Request request) {
+  Decoder decoder(stream, request.salvages);
   jpeg_decompress_struct& codec = decoder.codec;
   decoder.guard.run([&] { decoder.read_header(); });
-  Exif exif;
-  for (const auto* marker = codec.marker_list; marker != nullptr; marker = marker->next) {
-    if (marker->marker != JPEG_COM) read_exif({marker->data, marker->data_length}, exif);
-  }
+  const Exif exif = find_exif(codec);
   const int channels = codec.num_components;
   if (channels != 1 && channels != 3 && channels != 4) {
     fail(ErrorKind::unsupported, stream.name(), " has ", channels,
          " channels; Pixwarp reads gray, colour and CMYK JPEG");
   }
   const int depth = channels == 1 ? 8 : 32;
+  const Colours colours = channels == 1 ? Colours::gray : channels == 3 ? Colours::rgb : Colours::cmyk;
   const Header header{Format::jpeg,
                       checked_size(codec.image_width, codec.image_height, depth),
-                      codec.data_precision,
-                      channels,
-                      false,
-                      exif.orientation};
-  if (wanted == Wanted::header) return {header};
+                      {colours, codec.data_precision, channels},
+                      colours != Colours::cmyk,
+                      exif.orientation()};
+  if (request.wanted == Wanted::header) return {header};
 
-  auto image = make_image(header.size, depth);
-  read_description(codec, exif, *image);
-  const auto bytes = allocate<uint8_t>(size_t{codec.image_width} * channels);
-  decoder.guard.run([&] {
-    jpeg_start_decompress(&codec);
-    for (int y = 0; y < image->height; ++y) {
-      uint8_t* row = bytes.get();
-      jpeg_read_scanlines(&codec, &row, 1);
-      channels == 4 ? row_from_cmyk(image->row(y), image->width, row, codec.saw_Adobe_marker != 0)
-                    : row_from_bytes(*image, y, row);
-    }
-  });
+  const bool splits = request.wanted == Wanted::samples && !header.fits_image;
+  Planes planes = splits ? Planes(header.size, colours, 8, {}) : Planes(make_image(header.size, depth));
+  read_description(codec, exif, planes.first());
+  Buffer row(size_t{codec.image_width} * channels);
+  const auto read_all = [&] { read_rows(codec, planes, row); };
+  if (request.salvages) {
+    if (!splits) set_all(planes.first(), max_value(depth));
+    decoder.guard.complaint_of(read_all);
+    return {header, std::move(planes), salvage_warning(stream, codec.output_scanline, header.size.height)};
+  }
+  decoder.guard.run(read_all);
   decoder.require_all_scans();
   decoder.read_to_end_marker();
-  return {header, std::move(image), decoder.warning()};
+  return {header, std::move(planes), decoder.warning()};
 }
 
 }  // namespace pixwarp

@@ -4,6 +4,6 @@
 
 namespace pixwarp {
 
-Decoded decode_jpeg(Stream& stream, Wanted wanted);
+Decoded decode_jpeg(Stream& stream, Request request);
 
 }  // namespace pixwarp

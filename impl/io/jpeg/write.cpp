@@ -2,27 +2,89 @@
 
 #include <algorithm>
 
-#include "image/bytes.h"
-#include "image/convert.h"
+#include "io/jpeg/describe.h"
 #include "io/jpeg/session.h"
-#include "runtime/messages.h"
+#include "io/metadata/exif.h"
+#include "io/metadata/photoshop.h"
 
 namespace pixwarp {
 namespace {
+
+constexpr size_t segment_room = 65533;
+
+struct Segment {
+  int marker;
+  Buffer data;
+};
+
+// The coding with a component for each sample, whatever page it was made for.
+JpegCoding coding_for(JpegCoding coding, SampleLayout layout) {
+  const bool has_tables = !coding.components.empty();
+  if (!has_tables && coding.quality == 0) coding.quality = 75;
+  const bool is_like = std::ssize(coding.components) == layout.samples;
+  const bool is_rgb = layout.colours == Colours::rgb && layout.samples == 3;
+  const bool may_transform = is_rgb || (layout.colours == Colours::cmyk && layout.samples == 4);
+  coding.is_transformed = may_transform && (is_like ? coding.is_transformed.value_or(is_rgb) : is_rgb);
+  if (!is_like || layout.samples == 1) {
+    coding.components.assign(
+        layout.samples,
+        {1, 1, has_tables ? coding.components[0].table : decltype(JpegCoding::Component::table){}});
+    if (is_rgb) coding.components[0].across = coding.components[0].down = 2;
+  }
+  return coding;
+}
 
 class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
  public:
   explicit Encoder(Stream& stream) : JpegSession(stream, true) {}
 
-  void start() {
+  // With a coding from coding_for.
+  void start(Size size, SampleLayout layout, const JpegCoding& coding, bool says_colours) {
     jpeg_create_compress(&codec);
     const auto flush_all = [](j_compress_ptr from) -> boolean { return self(from).flush(0); };
     const auto flush_rest = [](j_compress_ptr from) { self(from).flush(from->dest->free_in_buffer); };
     destination_ = {buffer_.data(), buffer_.size(), [](j_compress_ptr) {}, flush_all, flush_rest};
     codec.dest = &destination_;
+    codec.image_width = size.width;
+    codec.image_height = size.height;
+    codec.input_components = layout.samples;
+    const bool is_transformed = coding.is_transformed.value_or(false);
+    const J_COLOR_SPACE space = layout.samples == 1   ? JCS_GRAYSCALE
+                                : layout.samples == 3 ? JCS_RGB
+                                                      : JCS_CMYK;
+    codec.in_color_space = says_colours || is_transformed ? space : JCS_UNKNOWN;
+    jpeg_set_defaults(&codec);
+    jpeg_set_colorspace(&codec, !is_transformed    ? codec.in_color_space
+                                : space == JCS_RGB ? JCS_YCbCr
+                                                   : JCS_YCCK);
+    if (!says_colours) codec.write_JFIF_header = FALSE;
+    set_components(coding);
+    codec.optimize_coding = coding.has_fitted_codes && !coding.is_arithmetic;
+    codec.arith_code = coding.is_arithmetic;
+    if (coding.is_progressive) jpeg_simple_progression(&codec);
+  }
+
+  void write_row(const uint8_t* bytes) {
+    auto* row = const_cast<uint8_t*>(bytes);
+    jpeg_write_scanlines(&codec, &row, 1);
   }
 
  private:
+  void set_components(const JpegCoding& coding) {
+    if (coding.quality != 0) jpeg_set_quality(&codec, coding.quality, TRUE);
+    for (int i = 0, slot = 0; i < codec.num_components; ++i) {
+      const JpegCoding::Component& wanted = coding.components[i];
+      codec.comp_info[i].h_samp_factor = wanted.across;
+      codec.comp_info[i].v_samp_factor = wanted.down;
+      if (coding.quality != 0) continue;
+      if (i == 1 || (i > 1 && wanted.table != coding.components[i - 1].table)) ++slot;
+      std::array<unsigned, 64> table{};
+      std::copy(wanted.table.begin(), wanted.table.end(), table.begin());
+      jpeg_add_quant_table(&codec, slot, table.data(), 100, FALSE);
+      codec.comp_info[i].quant_tbl_no = slot;
+    }
+  }
+
   boolean flush(size_t unused) {
     guard.in_callback([&] { stream_.write(position_, {buffer_.data(), buffer_.size() - unused}); });
     position_ += buffer_.size() - unused;
@@ -34,52 +96,116 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
   jpeg_destination_mgr destination_{};
 };
 
-}  // namespace
-
-ImagePtr storable_as_jpeg(const Image& image) {
-  if (image.depth == 16) warn("JPEG holds 8 bits a sample; the low 8 of the image's 16 are dropped");
-  auto stored = to_byte_channels(image);
-  if (stored->has_alpha()) {
-    warn("JPEG holds no alpha; the image's alpha is dropped");
-    stored = copy_image(*stored);
-    stored->samples = 3;
-  }
-  return stored;
+// The nearest that JFIF's whole numbers can say.
+Resolution in_whole_numbers(const Resolution& exact) {
+  const bool stays = exact.unit == Resolution::Unit::none || (exact.x.under == 1 && exact.y.under == 1);
+  const Point value = stays ? exact.per_unit() : exact.per_inch();
+  if (std::max(value.x, value.y) > UINT16_MAX) return {};
+  return Resolution::of({std::round(value.x), std::round(value.y)},
+                        stays ? exact.unit : Resolution::Unit::inch);
 }
 
-void encode_jpeg(Stream& stream, const Image& image, JpegOptions options) {
-  require(options.quality >= 0 && options.quality <= 100, "the quality is ", options.quality,
-          "; expected 1 to 100, or 0 for 75");
-  const auto stored = storable_as_jpeg(image);
-  const auto bytes = allocate<uint8_t>(bytes_per_row(*stored));
+std::vector<Segment> segments_for(const Description& page, bool jfif_has_resolution, Warnings& warnings) {
+  std::vector<Segment> all;
+  Exif exif = page.exif;
+  if (!jfif_has_resolution && page.resolution.is_known()) page.resolution.store_in(exif.tags);
+  if (const Buffer bytes = exif_bytes(exif, segment_room - exif_prefix.size(), warnings); !bytes.empty())
+    all.push_back({JPEG_APP0 + 1, joined(exif_prefix, bytes)});
+  const auto fits = [&](const Buffer& data, size_t room, const char* name) {
+    if (data.size() > room)
+      warnings.push_back(not_kept(concat("its ", name, ", which is too large for a JPEG,")));
+    return !data.empty() && data.size() <= room;
+  };
+  if (fits(page.xmp, segment_room - xmp_prefix.size(), "XMP"))
+    all.push_back({JPEG_APP0 + 1, joined(xmp_prefix, page.xmp)});
+  const size_t part_size = segment_room - profile_prefix.size() - 2;
+  const size_t parts =
+      fits(page.profile, 255 * part_size, "ICC profile") ? (page.profile.size() - 1) / part_size + 1 : 0;
+  for (size_t i = 0; i < parts; ++i) {
+    const std::string head =
+        concat(profile_prefix, std::string{static_cast<char>(i + 1), static_cast<char>(parts)});
+    all.push_back({JPEG_APP0 + 2, joined(head, part_of(page.profile, i * part_size, part_size))});
+  }
+  Buffer resources = page.photoshop;
+  if (!page.iptc.empty() && find_resource(resources, Resource::iptc).empty())
+    set_resource(resources, Resource::iptc, page.iptc);
+  const size_t room = segment_room - photoshop_prefix.size();
+  for (size_t at = 0; at < resources.size(); at += room)
+    all.push_back({JPEG_APP0 + 13, joined(photoshop_prefix, part_of(resources, at, room))});
+  for (const Chunk& chunk : page.chunks) all.push_back({static_cast<uint8_t>(chunk.name[0]), chunk.data});
+  if (!page.comment.empty())
+    all.push_back({JPEG_COM, copy_of(part_of(as_bytes(page.comment), 0, segment_room))});
+  return all;
+}
+
+}  // namespace
+
+void check_quality(int quality) {
+  require(quality >= 0 && quality <= 100, "the quality is ", quality,
+          "; expected 1 to 100, or 0 for the default");
+}
+
+void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
+  const SampleLayout layout = planes.layout();
+  const JpegCoding coding = coding_for(description.jpeg, layout);
+  // A JFIF marker means gray or YCbCr.
+  const bool has_jfif = layout.samples == 1 || (layout.samples == 3 && coding.is_transformed == true);
+  const Resolution whole = in_whole_numbers(description.resolution);
+  const Point exact = description.resolution.per_inch();
+  const bool is_exact = has_jfif && length(whole.per_inch() - exact) <= length(exact) * 1e-5;
+  const std::vector<Segment> segments = segments_for(description, is_exact, warnings);
+  Buffer row(planes.bytes_per_row());
   Encoder encoder(stream);
   jpeg_compress_struct& codec = encoder.codec;
   encoder.guard.run([&] {
-    encoder.start();
-    codec.image_width = image.width;
-    codec.image_height = image.height;
-    codec.input_components = stored->depth == 8 ? 1 : 3;
-    codec.in_color_space = stored->depth == 8 ? JCS_GRAYSCALE : JCS_RGB;
-    jpeg_set_defaults(&codec);
-    jpeg_set_quality(&codec, options.quality != 0 ? options.quality : 75, TRUE);
-    if (options.progressive) jpeg_simple_progression(&codec);
-    if (std::min(image.x_resolution, image.y_resolution) > 0 &&
-        std::max(image.x_resolution, image.y_resolution) <= UINT16_MAX) {
-      codec.density_unit = 1;
-      codec.X_density = static_cast<UINT16>(image.x_resolution);
-      codec.Y_density = static_cast<UINT16>(image.y_resolution);
+    encoder.start(planes.size(), layout, coding, true);
+    if (whole.is_known()) {
+      codec.density_unit = static_cast<int>(whole.unit) - 1;
+      codec.X_density = whole.x.over;
+      codec.Y_density = whole.y.over;
     }
     jpeg_start_compress(&codec, TRUE);
-    if (image.text != nullptr)
-      jpeg_write_marker(&codec, JPEG_COM, reinterpret_cast<const JOCTET*>(image.text),
-                        std::min<size_t>(std::string_view(image.text).size(), 65533));
-    for (int y = 0; y < image.height; ++y) {
-      uint8_t* row = bytes.get();
-      row_to_bytes(*stored, y, row);
-      jpeg_write_scanlines(&codec, &row, 1);
+    for (const auto& [marker, data] : segments) jpeg_write_marker(&codec, marker, data.data(), data.size());
+    for (int y = 0; y < planes.size().height; ++y) {
+      planes.row_to_bytes(y, row.data());
+      if (layout.colours == Colours::cmyk) invert(row);  // as Adobe's files have it
+      encoder.write_row(row.data());
     }
     jpeg_finish_compress(&codec);
   });
+}
+
+JpegCoding coding_for_tiff(JpegCoding coding, SampleLayout layout) {
+  coding = coding_for(std::move(coding), layout);
+  coding.is_progressive = coding.is_arithmetic = false;
+  std::vector<JpegCoding::Component>& components = coding.components;
+  if (layout.samples != 3 && coding.is_transformed == true) {
+    coding.is_transformed = false;
+    for (JpegCoding::Component& component : components) component.table = components[0].table;
+  }
+  const auto is_whole = [](const JpegCoding::Component& other) {
+    return other.across == 1 && other.down == 1;
+  };
+  const auto [across, down, table] = components[0];
+  const bool may_subsample =
+      coding.is_transformed == true && (across == 2 || across == 4) && (down == 1 || down == 2);
+  if (!may_subsample || !std::all_of(components.begin() + 1, components.end(), is_whole)) {
+    for (JpegCoding::Component& component : components) component.across = component.down = 1;
+  }
+  return coding;
+}
+
+Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegCoding& coding) {
+  MemoryStream block;
+  Encoder encoder(block);
+  encoder.guard.run([&] {
+    encoder.start(size, layout, coding, false);
+    jpeg_start_compress(&encoder.codec, TRUE);
+    for (size_t y = 0; y < static_cast<size_t>(size.height); ++y)
+      encoder.write_row(&rows[y * size.width * layout.samples]);
+    jpeg_finish_compress(&encoder.codec);
+  });
+  return block.take();
 }
 
 }  // namespace pixwarp

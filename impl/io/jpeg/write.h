@@ -1,17 +1,18 @@
 #pragma once
 
-#include "io/format.h"
+#include "io/description.h"
 
 namespace pixwarp {
 
-struct JpegOptions {
-  int quality = 0;  // from 1 to 100, or 0 for the default
-  bool progressive = false;
-};
+// The planes are 8-bit gray, RGB or CMYK.
+void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings);
 
-void encode_jpeg(Stream& stream, const Image& image, JpegOptions options);
+// What a TIFF can hold of this coding. The first component has the subsampling.
+JpegCoding coding_for_tiff(JpegCoding coding, SampleLayout layout);
 
-// 8 bpp gray or RGB, with a warning if that drops anything.
-ImagePtr storable_as_jpeg(const Image& image);
+// A TIFF's strip or tile, which has its own tables and no markers that speak of colour.
+Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegCoding& coding);
+
+void check_quality(int quality);
 
 }  // namespace pixwarp

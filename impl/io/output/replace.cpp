@@ -26,24 +26,16 @@ bool is_refusal_by_folder(Status status) {
 
 // What goes past the old end is written first, so that a full disk shows before any old byte has changed.
 void overwrite(File& file, const Stream& content) {
-  constexpr uint64_t chunk_size = 1 << 20;
-  const auto chunk = allocate<uint8_t>(chunk_size);
-  const auto copy = [&](uint64_t start, uint64_t end) {
-    for (uint64_t at = start; at < end; at += chunk_size) {
-      const size_t count = content.read(at, {chunk.get(), std::min(chunk_size, end - at)});
-      file.write(at, {chunk.get(), count});
-    }
-  };
   const uint64_t old_size = file.size();
   const uint64_t new_size = content.size();
   try {
-    copy(old_size, new_size);
+    if (new_size > old_size) copy_part(content, old_size, new_size - old_size, file, old_size);
     file.flush_to_disk();
   } catch (...) {
     file.handle().resize(old_size);
     throw;
   }
-  copy(0, std::min(old_size, new_size));
+  copy_part(content, 0, std::min(old_size, new_size), file, 0);
   check_io(file.handle().resize(new_size), "write", file.name());
   file.flush_to_disk();
 }

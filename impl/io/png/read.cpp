@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "image/bytes.h"
-#include "io/exif.h"
+#include "image/fill.h"
+#include "io/metadata/exif.h"
+#include "io/png/chunks.h"
 #include "io/png/session.h"
 
 namespace pixwarp {
@@ -31,24 +32,15 @@ void read_description(const PngSession& file, Image& image) {
 }
 
 // Some writers put it after the pixels, where libpng would only find it by decoding them.
-Exif find_exif(const Stream& stream) {
-  constexpr uint64_t signature_size = 8;
-  constexpr uint64_t checksum_size = 4;
+int find_orientation(const Stream& stream) {
   constexpr uint32_t most_needed = 1 << 16;  // all that a JPEG has room for
-  Exif exif;
-  std::array<uint8_t, 8> head{};
-  for (uint64_t at = signature_size; stream.read(at, head) == head.size();) {
-    const uint32_t length = png_get_uint_32(head.data());
-    const std::string_view name(reinterpret_cast<const char*>(&head[4]), 4);
-    if (name == "eXIf") {
-      std::vector<uint8_t> data(std::min(length, most_needed));
-      data.resize(stream.read(at + head.size(), data));
-      read_exif(data, exif);
-    }
-    if (name == "eXIf" || name == "IEND" || name[0] == '\0') break;
-    at += head.size() + length + checksum_size;
-  }
-  return exif;
+  std::optional<Exif> exif;
+  std::vector<std::string> ignored;
+  for_each_chunk(stream, [&](const PngChunk& chunk) {
+    if (chunk.name == "eXIf" && !exif)
+      exif = read_exif(stream.read_part(chunk.start, std::min(chunk.size, most_needed)), ignored);
+  });
+  return exif ? exif->orientation() : 1;
 }
 
 // Every pixel is in hand and has passed its chunk's checksum, so little that follows is an error.
@@ -60,50 +52,86 @@ std::string read_to_end_chunk(PngSession& file, const Stream& stream) {
   return failure.empty() ? "" : concat(stream.name(), " has all its pixels, but no proper end: ", failure);
 }
 
+bool has_alpha(const PngSession& file) {
+  const int type = png_get_color_type(file.png, file.info);
+  return type != PNG_COLOR_TYPE_PALETTE &&
+         ((type & PNG_COLOR_MASK_ALPHA) != 0 || png_get_valid(file.png, file.info, PNG_INFO_tRNS) != 0);
+}
+
+int depth_for(const PngSession& file, const SampleLayout& layout) {
+  return has_alpha(file) || layout.colours == Colours::rgb ? 32 : layout.bits;
+}
+
+Header header_of(const PngSession& file, const Stream& stream) {
+  const int type = png_get_color_type(file.png, file.info);
+  const Colours plain = (type & PNG_COLOR_MASK_COLOR) != 0 ? Colours::rgb : Colours::gray;
+  const SampleLayout layout{type == PNG_COLOR_TYPE_PALETTE ? Colours::palette : plain,
+                            png_get_bit_depth(file.png, file.info), png_get_channels(file.png, file.info)};
+  const Size size = checked_size(png_get_image_width(file.png, file.info),
+                                 png_get_image_height(file.png, file.info), depth_for(file, layout));
+  const bool fits_image = layout.colours == Colours::rgb ? layout.bits == 8 : !has_alpha(file);
+  return {Format::png, size, layout, fits_image, find_orientation(stream)};
+}
+
+Planes make_planes(const PngSession& file, const Header& header, Request request) {
+  const SampleLayout& layout = header.layout;
+  if (request.wanted == Wanted::samples && !header.fits_image) {
+    return {header.size, layout.colours, std::max(layout.bits, 8),
+            std::vector(has_alpha(file) ? 1 : 0, ExtraSample::alpha)};
+  }
+  auto image = make_image(header.size, depth_for(file, layout));
+  if (has_alpha(file)) image->samples = 4;
+  if (layout.colours == Colours::palette) image->set_colormap(read_palette(file, layout.bits));
+  if (request.salvages || png_get_interlace_type(file.png, file.info) != PNG_INTERLACE_NONE)
+    set_all(*image, nearest_fill_value(*image, Fill::white));
+  return Planes(std::move(image));
+}
+
+// Counts the rows as it goes, since it may leave by a jump.
+void read_rows(PngSession& file, Planes& planes, uint8_t* bytes, volatile int& done) {
+  const Image& first = planes.first();
+  if (first.depth == 32 || planes.is_split()) png_set_expand(file.png);
+  if (first.depth == 32) {
+    png_set_scale_16(file.png);
+    png_set_gray_to_rgb(file.png);
+  }
+  if (first.depth == 1 && first.colormap == nullptr) png_set_invert_mono(file.png);
+  const int passes = png_set_interlace_handling(file.png);
+  png_read_update_info(file.png, file.info);
+  if (png_get_rowbytes(file.png, file.info) != planes.bytes_per_row())
+    file.guard.jump("its rows have an unexpected size");
+  for (int pass = 0; pass < passes; ++pass) {
+    for (int y = 0; y < first.height; ++y, done = std::max<int>(y, +done)) {
+      if (passes > 1) planes.row_to_bytes(y, bytes);  // a pass adds to what the row has
+      png_read_row(file.png, nullptr, bytes);
+      planes.row_from_bytes(y, bytes);
+    }
+  }
+}
+
 }  // namespace
 
-Decoded decode_png(Stream& stream, Wanted wanted) {
-  PngSession file(stream, false);
+Decoded decode_png(Stream& stream, Request request) {
+  PngSession file(stream);
   file.start();
   file.guard.run([&] { png_read_info(file.png, file.info); });
-  const int type = png_get_color_type(file.png, file.info);
-  const int bits = png_get_bit_depth(file.png, file.info);
-  const bool indexed = type == PNG_COLOR_TYPE_PALETTE;
-  const bool has_alpha = !indexed && ((type & PNG_COLOR_MASK_ALPHA) != 0 ||
-                                      png_get_valid(file.png, file.info, PNG_INFO_tRNS) != 0);
-  const int depth = has_alpha || type == PNG_COLOR_TYPE_RGB ? 32 : bits;
-  const Size size = checked_size(png_get_image_width(file.png, file.info),
-                                 png_get_image_height(file.png, file.info), depth);
-  const Header header{
-      Format::png, size, bits, png_get_channels(file.png, file.info), indexed, find_exif(stream).orientation};
-  if (wanted == Wanted::header) return {header};
+  const Header header = header_of(file, stream);
+  if (request.wanted == Wanted::header) return {header};
 
-  auto image = make_image(size, depth, Contents::zeroed);
-  if (has_alpha) image->samples = 4;
-  if (indexed) image->set_colormap(read_palette(file, depth));
-  const auto bytes = allocate<uint8_t>(bytes_per_row(*image));
-  file.guard.run([&] {
-    if (depth == 32) {
-      png_set_expand(file.png);
-      png_set_scale_16(file.png);
-      png_set_gray_to_rgb(file.png);
-    }
-    if (depth == 1 && !indexed) png_set_invert_mono(file.png);
-    const int passes = png_set_interlace_handling(file.png);
-    png_read_update_info(file.png, file.info);
-    if (png_get_rowbytes(file.png, file.info) != bytes_per_row(*image))
-      file.guard.jump("its rows have an unexpected size");
-    for (int pass = 0; pass < passes; ++pass) {
-      for (int y = 0; y < size.height; ++y) {
-        row_to_bytes(*image, y, bytes.get());  // an interlace pass adds to what the row has
-        png_read_row(file.png, bytes.get(), nullptr);
-        row_from_bytes(*image, y, bytes.get());
-      }
-    }
-  });
-  std::string warning = read_to_end_chunk(file, stream);
-  read_description(file, *image);
-  return {header, std::move(image), std::move(warning)};
+  Planes planes = make_planes(file, header, request);
+  Buffer row(planes.bytes_per_row());
+  volatile int rows = 0;
+  const auto read_all = [&] { read_rows(file, planes, row.data(), rows); };
+  std::string warning;
+  if (request.salvages) {
+    file.guard.complaint_of(read_all);
+    warning = salvage_warning(stream, rows, header.size.height);
+  } else {
+    file.guard.run(read_all);
+    warning = read_to_end_chunk(file, stream);
+  }
+  read_description(file, planes.first());
+  return {header, std::move(planes), std::move(warning)};
 }
 
 }  // namespace pixwarp

@@ -4,6 +4,6 @@
 
 namespace pixwarp {
 
-Decoded decode_png(Stream& stream, Wanted wanted);
+Decoded decode_png(Stream& stream, Request request);
 
 }  // namespace pixwarp

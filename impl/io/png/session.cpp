@@ -7,27 +7,21 @@ PngSession& session_at(void* pointer) { return *static_cast<PngSession*>(pointer
 
 }  // namespace
 
-PngSession::PngSession(Stream& stream, bool writing)
-    : guard(stream, writing), stream_(stream), writing_(writing) {
+PngSession::PngSession(const Stream& stream) : guard(stream, false), stream_(stream) {
   const auto on_error = [](png_structp from, const char* message) {
     session_at(png_get_error_ptr(from)).guard.jump(message);
   };
-  guard.run([&] {
-    png = (writing ? png_create_write_struct : png_create_read_struct)(PNG_LIBPNG_VER_STRING, this, on_error,
-                                                                       on_warning);
-  });
+  guard.run([&] { png = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning); });
   if (png == nullptr) throw std::bad_alloc();
 }
 
-PngSession::~PngSession() {
-  writing_ ? png_destroy_write_struct(&png, &info) : png_destroy_read_struct(&png, &info, nullptr);
-}
+PngSession::~PngSession() { png_destroy_read_struct(&png, &info, nullptr); }
 
 void PngSession::start() {
   info = png_create_info_struct(png);
   if (info == nullptr) throw std::bad_alloc();
   png_set_user_limits(png, INT32_MAX, INT32_MAX);  // ours apply instead
-  writing_ ? png_set_write_fn(png, this, transfer, [](png_structp) {}) : png_set_read_fn(png, this, transfer);
+  png_set_read_fn(png, this, transfer);
 }
 
 // A warning starts with its chunk's name. Most are about profiles and text.
@@ -44,10 +38,7 @@ void PngSession::on_warning(png_structp from, const char* message) {
 void PngSession::transfer(png_structp from, png_bytep bytes, size_t size) {
   PngSession& self = session_at(png_get_io_ptr(from));
   size_t count = size;
-  self.guard.in_callback([&] {
-    if (self.writing_) return self.stream_.write(self.position_, {bytes, size});
-    count = self.stream_.read(self.position_, {bytes, size});
-  });
+  self.guard.in_callback([&] { count = self.stream_.read(self.position_, {bytes, size}); });
   if (count != size) self.guard.jump("it ends early");
   self.position_ += size;
 }

@@ -1,4 +1,4 @@
-// libpng on one of our streams.
+// libpng reading one of our streams.
 #pragma once
 
 #include <png.h>
@@ -11,7 +11,7 @@ inline constexpr double inches_per_metre = 1 / 0.0254;
 
 class PngSession : NoCopy {
  public:
-  PngSession(Stream& stream, bool writing);
+  explicit PngSession(const Stream& stream);
   ~PngSession();
 
   // Apart from the constructor, so that a failure still runs the destructor.
@@ -29,8 +29,7 @@ class PngSession : NoCopy {
   static void on_warning(png_structp from, const char* message);
   static void transfer(png_structp from, png_bytep bytes, size_t size);
 
-  Stream& stream_;
-  bool writing_;
+  const Stream& stream_;
   uint64_t position_ = 0;
   std::array<char, 256> oddity_{};
   bool has_wrong_checksum_ = false;

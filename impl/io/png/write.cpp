@@ -2,77 +2,130 @@
 
 #include <algorithm>
 
-#include "image/bytes.h"
-#include "io/png/session.h"
+#include "io/deflate.h"
+#include "io/metadata/exif.h"
+#include "io/png/chunks.h"
+#include "io/png/filters.h"
+#include "runtime/text.h"
 
 namespace pixwarp {
 namespace {
 
+using namespace std::string_view_literals;
+
+class ChunkWriter {
+ public:
+  explicit ChunkWriter(Stream& stream) : stream_(stream), pending_(copy_of(as_bytes(png_signature))) {}
+
+  void add(std::string_view name, Bytes data) {
+    constexpr size_t worth_a_write = 1 << 16;
+    append_number(pending_, data.size(), 4);
+    append_bytes(pending_, as_bytes(name));
+    append_bytes(pending_, data);
+    append_number(pending_, crc_of(data, crc_of(as_bytes(name))), 4);
+    if (pending_.size() < worth_a_write && name != "IEND") return;
+    stream_.write(position_, pending_);
+    position_ += pending_.size();
+    pending_.clear();
+  }
+
+  void add_those(const std::vector<Chunk>& chunks, Chunk::Place place) {
+    for (const Chunk& chunk : chunks) {
+      if (chunk.place == place) add(chunk.name, chunk.data);
+    }
+  }
+
+ private:
+  Stream& stream_;
+  uint64_t position_ = 0;
+  Buffer pending_;
+};
+
+Buffer header_of(const Planes& planes) {
+  constexpr int indexed = 1;
+  constexpr int coloured = 2;
+  constexpr int with_alpha = 4;
+  const SampleLayout layout = planes.layout();
+  Buffer header;
+  append_number(header, planes.size().width, 4);
+  append_number(header, planes.size().height, 4);
+  append_number(header, layout.bits, 1);
+  append_number(header,
+                (layout.colours == Colours::palette ? indexed : 0) |
+                    (layout.colours != Colours::gray ? coloured : 0) |
+                    (planes.extras().empty() ? 0 : with_alpha),
+                1);
+  append_number(header, 0, 3);  // the only compression and filter methods, and no interlace
+  return header;
+}
+
 // Every index in use needs an entry.
-int palette_size(const Image& image) {
+Word palette_size(const Image& image) {
   Word size = std::max(image.colormap->count, 1);
   for (int y = 0; y < image.height && size <= max_value(image.depth); ++y) {
     for (int x = 0; x < image.width; ++x) size = std::max(size, image.at(x, y) + 1);
   }
-  return static_cast<int>(size);
+  return std::min(size, max_value(image.depth) + 1);
 }
 
-void describe_palette(const PngSession& file, const Image& image) {
-  std::array<png_color, 256> colours{};
-  std::array<png_byte, 256> alphas{};
-  const int size = palette_size(image);
-  for (int i = 0; i < size; ++i) {
-    const Word colour = image.colormap->colour(i);
-    colours[i] = {static_cast<png_byte>(red_of(colour)), static_cast<png_byte>(green_of(colour)),
-                  static_cast<png_byte>(blue_of(colour))};
-    alphas[i] = static_cast<png_byte>(alpha_of(colour));
+void add_palette(ChunkWriter& file, const Image& image) {
+  Buffer colours;
+  Buffer alphas;
+  for (Word i = 0, size = palette_size(image); i < size; ++i) {
+    append_number(colours, image.colormap->colour(i) >> 8, 3);
+    append_number(alphas, alpha_of(image.colormap->colour(i)), 1);
   }
-  png_set_PLTE(file.png, file.info, colours.data(), size);
-  if (!image.colormap->is_opaque()) png_set_tRNS(file.png, file.info, alphas.data(), size, nullptr);
+  file.add("PLTE", colours);
+  if (!image.colormap->is_opaque()) file.add("tRNS", alphas);
+}
+
+void add_resolution(ChunkWriter& file, const Resolution& resolution) {
+  const bool has_unit = resolution.per_inch().x > 0;
+  const double to_whole_numbers = resolution.x.under == 1 && resolution.y.under == 1 ? 1 : 1000;
+  const Point counts =
+      has_unit ? resolution.per_inch() * (1 / 0.0254) : resolution.per_unit() * to_whole_numbers;
+  Buffer data;
+  for (const double count : {counts.x, counts.y}) append_number(data, std::llround(std::min(count, 2e9)), 4);
+  append_number(data, has_unit ? 1 : 0, 1);
+  file.add("pHYs", data);
+}
+
+// Not packed, and in no particular language.
+void add_utf8(ChunkWriter& file, std::string_view keyword, Bytes text) {
+  file.add("iTXt", joined(concat(keyword, "\0\0\0\0\0"sv), text));
 }
 
 // A tEXt chunk is Latin-1, so it takes only ASCII and whatever is not UTF-8.
-void describe_text(const PngSession& file, char* text) {
-  const int chunk = !is_ascii(text) && is_utf8(text) ? PNG_ITXT_COMPRESSION_NONE : PNG_TEXT_COMPRESSION_NONE;
-  const png_text comment{chunk, const_cast<char*>("Comment"), text, 0, 0, nullptr, nullptr};
-  png_set_text(file.png, file.info, &comment, 1);
-}
-
-void describe(const PngSession& file, const Image& image, float gamma) {
-  const int colour_type = image.has_alpha() ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB;
-  const int narrow_type = image.colormap != nullptr ? PNG_COLOR_TYPE_PALETTE : PNG_COLOR_TYPE_GRAY;
-  png_set_IHDR(file.png, file.info, image.width, image.height, image.depth == 32 ? 8 : image.depth,
-               image.depth == 32 ? colour_type : narrow_type, PNG_INTERLACE_NONE,
-               PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-  if (image.colormap != nullptr) describe_palette(file, image);
-  const auto per_metre = [](int per_inch) {
-    return static_cast<png_uint_32>(std::min(per_inch * inches_per_metre + 0.5, 2e9));
-  };
-  if (image.x_resolution > 0 && image.y_resolution > 0) {
-    png_set_pHYs(file.png, file.info, per_metre(image.x_resolution), per_metre(image.y_resolution),
-                 PNG_RESOLUTION_METER);
-  }
-  if (gamma > 0) png_set_gAMA(file.png, file.info, gamma);
-  if (image.text != nullptr) describe_text(file, image.text);
+void add_comment(ChunkWriter& file, const std::string& text) {
+  if (!is_ascii(text) && is_utf8(text)) return add_utf8(file, "Comment", as_bytes(text));
+  file.add("tEXt", joined("Comment\0"sv, as_bytes(text)));
 }
 
 }  // namespace
 
-void encode_png(Stream& stream, const Image& image, float gamma) {
-  require(gamma >= 0 && gamma < 1000, "the gamma is ", gamma, "; expected a positive number, or 0 for none");
-  PngSession file(stream, true);
-  file.start();
-  const auto bytes = allocate<uint8_t>(bytes_per_row(image));
-  file.guard.run([&] {
-    describe(file, image, gamma);
-    png_write_info(file.png, file.info);
-    if (image.depth == 1 && image.colormap == nullptr) png_set_invert_mono(file.png);
-    for (int y = 0; y < image.height; ++y) {
-      row_to_bytes(image, y, bytes.get());
-      png_write_row(file.png, bytes.get());
-    }
-    png_write_end(file.png, nullptr);
-  });
+void encode_png(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
+  constexpr size_t pixels_chunk_size = 1 << 20;
+  const Buffer pixels = packed_png_rows(planes);
+  ChunkWriter file(stream);
+  file.add("IHDR", header_of(planes));
+  if (!description.profile.empty())
+    file.add("iCCP",
+             joined(concat(description.profile_name, "\0\0"sv), deflated(description.profile, usual_level)));
+  file.add_those(description.chunks, Chunk::Place::before_palette);
+  if (planes.layout().colours == Colours::palette) add_palette(file, planes.first());
+  file.add_those(description.chunks, Chunk::Place::before_pixels);
+  if (description.resolution.is_known()) add_resolution(file, description.resolution);
+  if (!description.comment.empty()) add_comment(file, description.comment);
+  if (const Buffer exif = exif_bytes(description.exif, INT32_MAX, warnings); !exif.empty())
+    file.add("eXIf", exif);
+  if (!description.xmp.empty()) add_utf8(file, xmp_keyword, description.xmp);
+  for (size_t at = 0; at < pixels.size(); at += pixels_chunk_size)
+    file.add("IDAT", part_of(pixels, at, pixels_chunk_size));
+  file.add_those(description.chunks, Chunk::Place::after_pixels);
+  file.add("IEND", {});
+  if (!description.iptc.empty()) warnings.push_back(not_kept("its IPTC, which PNG has no place for,"));
+  if (description.photoshop.size() > description.iptc.size() + 16)
+    warnings.push_back(not_kept("its Photoshop data"));
 }
 
 }  // namespace pixwarp

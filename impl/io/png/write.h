@@ -1,10 +1,11 @@
+// libpng can pack only with zlib, at a fraction of libdeflate's speed, so the chunks are written here.
 #pragma once
 
-#include "io/format.h"
+#include "io/description.h"
 
 namespace pixwarp {
 
-// A gamma of 0 records none.
-void encode_png(Stream& stream, const Image& image, float gamma);
+// The planes are one image, or gray or RGB with at most an alpha that is not premultiplied.
+void encode_png(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings);
 
 }  // namespace pixwarp

@@ -13,22 +13,23 @@ BlockShape::BlockShape(const TiffHandle& tiff, const Header& header) : tiled(TIF
       tiled ? tiff.field<uint32_t>(TIFFTAG_TILELENGTH)
             : std::min<uint32_t>(tiff.field<uint32_t>(TIFFTAG_ROWSPERSTRIP), header.size.height);
   if (width == 0 || height == 0) tiff.stream().fail_damaged("its strips or tiles have no size");
-  size = checked_size(width, height, header.bits_per_sample * header.samples);
+  size = checked_size(width, height, header.layout.bits * header.layout.samples);
   row_bytes = tiled ? TIFFTileRowSize(tiff.get()) : TIFFScanlineSize(tiff.get());
   tiff.check(row_bytes > 0);
 }
 
-void BlockReader::read(int x, int y, int plane, uint8_t* buffer) {
+int BlockReader::read(int x, int y, int plane, uint8_t* buffer) {
   const Size shown{std::min(shape_.size.width, page_.width - x),
                    std::min(shape_.size.height, page_.height - y)};
   const int rows = shape_.tiled ? shape_.size.height : shown.height;
+  if (salvages_) return std::min(salvage(x, y, plane, rows, buffer), shown.height);
   if (is_fax(format_)) {
     std::fill_n(buffer, rows * shape_.row_bytes, 0);  // for rows that are missing
     const Damage found =
         shape_.tiled ? read_fax_tile(x, y, plane, shown, buffer) : read_fax_strip(y, plane, rows, buffer);
     damage_.doubtful_rows += found.doubtful_rows;
     damage_.missing_rows += found.missing_rows;
-    return;
+    return shown.height;
   }
   const bool decoded = decode_block(x, y, plane, rows, buffer);
   const TiffHandle::Messages& messages = tiff_.messages();
@@ -37,6 +38,22 @@ void BlockReader::read(int x, int y, int plane, uint8_t* buffer) {
   tiff_.check(decoded && messages.errors == 0 && !messages.ran_out && coded.width >= shown.width &&
               coded.height >= shown.height);
   take_complaints();
+  return shown.height;
+}
+
+// A strip up to where its codec gives out, but a tile only whole.
+int BlockReader::salvage(int x, int y, int plane, int rows, uint8_t* buffer) {
+  const auto went_well = [&](bool decoded) {
+    tiff_.check(true);  // the stream's own failure is no damage
+    return !tiff_.take_messages().ran_out && decoded;
+  };
+  std::fill_n(buffer, rows * shape_.row_bytes, 0);
+  if (shape_.tiled) return went_well(decode_block(x, y, plane, rows, buffer)) ? rows : 0;
+  int row = 0;
+  while (row < rows &&
+         went_well(TIFFReadScanline(tiff_.get(), buffer + row * shape_.row_bytes, y + row, plane) == 1))
+    ++row;
+  return row;
 }
 
 bool BlockReader::decode_block(int x, int y, int plane, int rows, uint8_t* buffer) {

@@ -18,11 +18,11 @@ struct BlockShape {
 // with a few bad lines is still worth having, so their damage is added up.
 class BlockReader {
  public:
-  BlockReader(TiffHandle& tiff, const BlockShape& shape, const Header& header)
-      : tiff_(tiff), shape_(shape), format_(header.format), page_(header.size) {}
+  BlockReader(TiffHandle& tiff, const BlockShape& shape, const Header& header, bool salvages)
+      : tiff_(tiff), shape_(shape), format_(header.format), page_(header.size), salvages_(salvages) {}
 
-  // Into a buffer for a whole block.
-  void read(int x, int y, int plane, uint8_t* buffer);
+  // Into a buffer for a whole block. Gives how many of its rows to use: all, unless it salvages.
+  int read(int x, int y, int plane, uint8_t* buffer);
 
   // Fails if too much is damaged. Otherwise gives a warning, or "".
   std::string judge() const;
@@ -34,6 +34,7 @@ class BlockReader {
   };
 
   bool decode_block(int x, int y, int plane, int rows, uint8_t* buffer);
+  int salvage(int x, int y, int plane, int rows, uint8_t* buffer);
   Damage read_fax_strip(int y, int plane, int rows, uint8_t* buffer);
   Damage read_fax_tile(int x, int y, int plane, Size shown, uint8_t* buffer);
   TiffHandle::Messages take_complaints();
@@ -45,6 +46,7 @@ class BlockReader {
   BlockShape shape_;
   Format format_;
   Size page_;
+  bool salvages_;
   Damage damage_;
   std::string first_complaint_;
 };

@@ -6,7 +6,6 @@
 #include <array>
 
 namespace pixwarp {
-namespace {
 
 size_t size_of_type(uint16_t type) {
   static constexpr std::array<uint8_t, TIFF_IFD8 + 1> sizes = {1, 1, 1, 2, 4, 8, 1, 1, 2, 4,
@@ -14,45 +13,41 @@ size_t size_of_type(uint16_t type) {
   return type < sizes.size() ? sizes[type] : 1;
 }
 
-}  // namespace
-
 TiffLayout::TiffLayout(const Stream& stream) : stream_(stream) {
-  little_endian_ = number(0, 1) == 'I';
-  big_ = number(2, 2) == 43;
+  form_.order = number(0, 1) == 'I' ? ByteOrder::little : ByteOrder::big;
+  form_.is_big = number(2, 2) == TIFF_VERSION_BIG;
 }
 
 uint64_t TiffLayout::number(uint64_t offset, size_t size) const {
   std::array<uint8_t, 8> bytes{};
   if (stream_.read(offset, {bytes.data(), size}) != size)
     stream_.fail_damaged("a page directory lies past the end");
-  uint64_t value = 0;
-  for (size_t i = 0; i < size; ++i) value = value << 8 | bytes[little_endian_ ? size - 1 - i : i];
-  return value;
+  return number_at(bytes, 0, size, form_.order);
 }
 
 uint64_t TiffLayout::entry_count(uint64_t directory) const {
-  const uint64_t count = number(directory, count_size());
+  const uint64_t count = number(directory, form_.count_size());
   if (count > UINT16_MAX) stream_.fail_damaged("a page directory has too many entries");
   return count;
 }
 
 uint64_t TiffLayout::first_directory() const {
-  const uint64_t first = number(pointer_size(), pointer_size());
+  const uint64_t first = number(form_.pointer_size(), form_.pointer_size());
   if (first == 0) stream_.fail_damaged("it has no pages");
   return first;
 }
 
 uint64_t TiffLayout::next_directory(uint64_t directory) const {
-  const uint64_t link = entry_at(directory, entry_count(directory));
+  const uint64_t link = link_of(directory);
   // Some writers leave the last link out.
-  return link == stream_.size() ? 0 : number(link, pointer_size());
+  return link == stream_.size() ? 0 : number(link, form_.pointer_size());
 }
 
 bool TiffLayout::looks_like_page(uint64_t directory) const {
   constexpr uint64_t most_searched = 16;  // tags are in order, and the width is among the lowest
   const uint64_t size = stream_.size();
   if (directory >= size || entry_at(directory, 0) > size) return false;
-  const uint64_t count = std::min(number(directory, count_size()), most_searched);
+  const uint64_t count = std::min(number(directory, form_.count_size()), most_searched);
   for (uint64_t i = 0; i < count && entry_at(directory, i) + 2 <= size; ++i) {
     if (number(entry_at(directory, i), 2) == TIFFTAG_IMAGEWIDTH) return true;
   }
@@ -61,10 +56,10 @@ bool TiffLayout::looks_like_page(uint64_t directory) const {
 
 uint64_t TiffLayout::end_of_page(uint64_t directory) const {
   const uint64_t count = entry_count(directory);
-  uint64_t end = entry_at(directory, count) + pointer_size();
+  uint64_t end = entry_at(directory, count) + form_.pointer_size();
   for (uint64_t i = 0; i < count; ++i) {
-    const Field field = field_at(entry_at(directory, i));
-    end = std::max(end, field.start + field.count * size_of_type(field.type));
+    const Field found = field(directory, i);
+    end = std::max(end, found.start + found.count * size_of_type(found.type));
   }
   for (const auto& [offsets_tag, sizes_tag] : {std::pair{TIFFTAG_STRIPOFFSETS, TIFFTAG_STRIPBYTECOUNTS},
                                                {TIFFTAG_TILEOFFSETS, TIFFTAG_TILEBYTECOUNTS}}) {
@@ -76,30 +71,26 @@ uint64_t TiffLayout::end_of_page(uint64_t directory) const {
   return end;
 }
 
-TiffLayout::Field TiffLayout::field_at(uint64_t entry) const {
+TiffLayout::Field TiffLayout::field(uint64_t directory, uint64_t index) const {
+  const uint64_t entry = entry_at(directory, index);
   Field field{static_cast<uint16_t>(number(entry, 2)), static_cast<uint16_t>(number(entry + 2, 2)),
-              number(entry + 4, pointer_size()), entry + 4 + pointer_size()};
+              number(entry + 4, form_.pointer_size()), entry + 4 + form_.pointer_size()};
   // Values that don't fit in the entry lie where it points.
-  if (field.count > pointer_size() / size_of_type(field.type))
-    field.start = number(field.start, pointer_size());
+  if (field.count > form_.pointer_size() / size_of_type(field.type))
+    field.start = number(field.start, form_.pointer_size());
   return field;
 }
 
 std::optional<TiffLayout::Field> TiffLayout::find_field(uint64_t directory, uint16_t tag) const {
   const uint64_t count = entry_count(directory);
   for (uint64_t i = 0; i < count; ++i) {
-    if (number(entry_at(directory, i), 2) == tag) return field_at(entry_at(directory, i));
+    if (number(entry_at(directory, i), 2) == tag) return field(directory, i);
   }
   return std::nullopt;
 }
 
 uint64_t TiffLayout::integer(const Field& field, uint64_t index) const {
   return number(field.start + index * size_of_type(field.type), size_of_type(field.type));
-}
-
-double TiffLayout::real(const Field& field) const {
-  if (field.type != TIFF_RATIONAL && field.type != TIFF_SRATIONAL) return static_cast<double>(integer(field));
-  return static_cast<double>(number(field.start, 4)) / static_cast<double>(number(field.start + 4, 4));
 }
 
 }  // namespace pixwarp

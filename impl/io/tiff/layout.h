@@ -9,6 +9,18 @@
 
 namespace pixwarp {
 
+struct TiffForm {
+  ByteOrder order = ByteOrder::little;
+  bool is_big = false;  // a BigTIFF
+
+  size_t pointer_size() const { return is_big ? 8 : 4; }
+  size_t count_size() const { return is_big ? 8 : 2; }
+  size_t entry_size() const { return 4 + 2 * pointer_size(); }
+};
+
+// Of one value, in bytes.
+size_t size_of_type(uint16_t type);
+
 class TiffLayout {
  public:
   struct Field {
@@ -21,9 +33,11 @@ class TiffLayout {
   explicit TiffLayout(const Stream& stream);
 
   const Stream& stream() const { return stream_; }
+  TiffForm form() const { return form_; }
 
   uint64_t first_directory() const;
   uint64_t next_directory(uint64_t directory) const;  // 0 after the last
+  uint64_t link_of(uint64_t directory) const { return entry_at(directory, entry_count(directory)); }
 
   // Whether what lies there begins as a page's directory does. Never fails for what it finds.
   bool looks_like_page(uint64_t directory) const;
@@ -31,27 +45,23 @@ class TiffLayout {
   // Where the last of a page's bytes ends: its directory, the values of its tags, or its last strip or tile.
   uint64_t end_of_page(uint64_t directory) const;
 
+  uint64_t entry_count(uint64_t directory) const;
+  Field field(uint64_t directory, uint64_t index) const;
   std::optional<Field> find_field(uint64_t directory, uint16_t tag) const;
 
   // Whichever width the writer chose.
   uint64_t integer(const Field& field, uint64_t index = 0) const;
-  double real(const Field& field) const;
 
  private:
   // An unsigned integer in the data's byte order.
   uint64_t number(uint64_t offset, size_t size) const;
 
-  size_t pointer_size() const { return big_ ? 8 : 4; }
-  size_t count_size() const { return big_ ? 8 : 2; }
   uint64_t entry_at(uint64_t directory, uint64_t index) const {
-    return directory + count_size() + index * (4 + 2 * pointer_size());
+    return directory + form_.count_size() + index * form_.entry_size();
   }
-  uint64_t entry_count(uint64_t directory) const;
-  Field field_at(uint64_t entry) const;
 
   const Stream& stream_;
-  bool little_endian_ = false;
-  bool big_ = false;
+  TiffForm form_;
 };
 
 }  // namespace pixwarp

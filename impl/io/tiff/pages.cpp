@@ -20,15 +20,14 @@ bool is_only_padding(const Stream& stream, uint64_t start) {
 }  // namespace
 
 bool has_stale_link(const TiffLayout& layout, uint64_t directory) {
-  try {
+  bool is_stale = false;
+  unless_damaged([&] {  // the directory itself may be cut short
     const uint64_t next = layout.next_directory(directory);
-    if (next == 0 || layout.looks_like_page(next)) return false;
+    if (next == 0 || layout.looks_like_page(next)) return;
     const uint64_t end = layout.end_of_page(directory);
-    return end <= layout.stream().size() && is_only_padding(layout.stream(), end);
-  } catch (const Error& error) {
-    if (error.kind() != ErrorKind::format) throw;
-    return false;  // the directory itself is cut short
-  }
+    is_stale = end <= layout.stream().size() && is_only_padding(layout.stream(), end);
+  });
+  return is_stale;
 }
 
 PageChain follow_pages(const TiffLayout& layout, size_t most) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "image/fill.h"
 #include "io/tiff/blocks.h"
 #include "io/tiff/colour_model.h"
 #include "io/tiff/samples.h"
@@ -11,28 +12,41 @@
 namespace pixwarp {
 namespace {
 
+void place_row(const Image& line, Image& page, int x, int y) {
+  if (line.width == page.width) {
+    std::copy_n(line.data, line.stride, page.row(y));
+  } else {
+    rasterop(page, {x, y, line.width, 1}, copy_source, line, x, y);
+  }
+  page.clear_padding(y);
+}
+
 // Each way of reading gives a warning, or "".
 std::string read_blocks(TiffHandle& tiff, const TiffSamples& samples, const BlockShape& shape,
-                        const Header& header, Image& image) {
+                        const Header& header, Planes& page, bool salvages) {
   const int64_t block_bytes = shape.row_bytes * shape.size.height;
   const auto buffer = allocate<uint8_t>(block_bytes * samples.planes(), Contents::zeroed);
-  const auto line = make_like(image, {shape.size.width, 1});
-  BlockReader reader(tiff, shape, header);
-  std::array<const uint8_t*, 5> planes{};
-  for (int y = 0; y < image.height; y += shape.size.height) {
-    const int rows = std::min(shape.size.height, image.height - y);
-    for (int x = 0; x < image.width; x += shape.size.width) {
+  Planes line = samples.make_planes({shape.size.width, 1});
+  BlockReader reader(tiff, shape, header, salvages);
+  std::vector<const uint8_t*> planes(samples.planes());
+  if (salvages && !page.is_split()) set_all(page.first(), nearest_fill_value(page.first(), Fill::white));
+  int64_t pixels_read = 0;
+  for (int y = 0; y < header.size.height; y += shape.size.height) {
+    for (int x = 0; x < header.size.width; x += shape.size.width) {
+      int rows = shape.size.height;
       for (int plane = 0; plane < samples.planes(); ++plane)
-        reader.read(x, y, samples.stored_plane(plane), &buffer[plane * block_bytes]);
+        rows = std::min(rows, reader.read(x, y, samples.stored_plane(plane), &buffer[plane * block_bytes]));
       for (int row = 0; row < rows; ++row) {
         for (int plane = 0; plane < samples.planes(); ++plane)
           planes[plane] = &buffer[plane * block_bytes + row * shape.row_bytes];
-        samples.convert_row(planes.data(), *line);
-        rasterop(image, {x, y + row, line->width, 1}, copy_source, *line, x, y + row);
+        samples.convert_row(planes.data(), line);
+        for (size_t i = 0; i < page.count(); ++i) place_row(line[i], page[i], x, y + row);
       }
+      pixels_read += int64_t{rows} * std::min(shape.size.width, header.size.width - x);
     }
   }
-  return reader.judge();
+  return salvages ? salvage_warning(tiff.stream(), pixels_read / header.size.width, header.size.height)
+                  : reader.judge();
 }
 
 std::string read_through_rgba(TiffHandle& tiff, Image& image) {
@@ -72,7 +86,7 @@ void read_description(const TiffHandle& tiff, Image& image) {
 
 }  // namespace
 
-Decoded decode_tiff(Stream& stream, uint64_t directory, Wanted wanted) {
+Decoded decode_tiff(Stream& stream, uint64_t directory, Request request) {
   TiffHandle tiff(stream, "rhm");  // the header only, and not mapped
   if (TIFFSetSubDirectory(tiff.get(), directory) != 1) {
     refuse_ycbcr_with_alpha(TiffLayout(stream), directory);
@@ -80,27 +94,25 @@ Decoded decode_tiff(Stream& stream, uint64_t directory, Wanted wanted) {
   }
   const auto compression = tiff.field<uint16_t>(TIFFTAG_COMPRESSION);
   const ColourModel model = find_colour_model(tiff, directory);
-  const TiffSamples samples(tiff, model);
+  const TiffSamples samples(tiff, model, request.wanted);
   const Header header{format_for_compression(compression),
                       checked_size(tiff.field<uint32_t>(TIFFTAG_IMAGEWIDTH),
                                    tiff.field<uint32_t>(TIFFTAG_IMAGELENGTH), samples.depth()),
-                      tiff.field<uint16_t>(TIFFTAG_BITSPERSAMPLE),
-                      tiff.field<uint16_t>(TIFFTAG_SAMPLESPERPIXEL),
-                      model.photometric == PHOTOMETRIC_PALETTE,
-                      tiff.field<uint16_t>(TIFFTAG_ORIENTATION)};
-  if (wanted == Wanted::header) return {header};
+                      samples.layout(), samples.fits_image(), tiff.field<uint16_t>(TIFFTAG_ORIENTATION)};
+  if (request.wanted == Wanted::header) return {header};
   if (TIFFIsCODECConfigured(compression) == 0) {
     fail(ErrorKind::unsupported, stream.name(), " uses TIFF compression ", compression,
          ", which libtiff can't decode");
   }
   const BlockShape shape(tiff, header);
-  auto image = samples.make_image(header.size);
-  read_description(tiff, *image);
+  Planes planes = samples.make_planes(header.size);
+  read_description(tiff, planes.first());
   tiff.take_messages();  // unknown tags and repaired counts affect no pixel
-  std::string warning = samples.needs_libtiff_colours() ? read_through_rgba(tiff, *image)
-                                                        : read_blocks(tiff, samples, shape, header, *image);
-  if (model.has_undeclared_alpha) drop_unused_alpha(*image);
-  Decoded page{header, std::move(image), std::move(warning)};
+  std::string warning = samples.needs_libtiff_colours()
+                            ? read_through_rgba(tiff, planes.first())
+                            : read_blocks(tiff, samples, shape, header, planes, request.salvages);
+  if (model.has_undeclared_alpha && !planes.is_split()) drop_unused_alpha(planes.first());
+  Decoded page{header, std::move(planes), std::move(warning)};
   page.add_warning(model.warning);
   return page;
 }

@@ -5,6 +5,6 @@
 namespace pixwarp {
 
 // The page whose directory is at this offset.
-Decoded decode_tiff(Stream& stream, uint64_t directory, Wanted wanted);
+Decoded decode_tiff(Stream& stream, uint64_t directory, Request request);
 
 }  // namespace pixwarp

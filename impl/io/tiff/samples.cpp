@@ -8,7 +8,7 @@
 
 namespace pixwarp {
 
-TiffSamples::TiffSamples(const TiffHandle& tiff, const ColourModel& colours)
+TiffSamples::TiffSamples(const TiffHandle& tiff, const ColourModel& colours, Wanted wanted)
     : bits_(tiff.field<uint16_t>(TIFFTAG_BITSPERSAMPLE)),
       samples_(tiff.field<uint16_t>(TIFFTAG_SAMPLESPERPIXEL)),
       planar_(samples_ > 1 && tiff.field<uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE) {
@@ -28,19 +28,27 @@ TiffSamples::TiffSamples(const TiffHandle& tiff, const ColourModel& colours)
                               TIFFSetField(tiff.get(), TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB) == 1;
   if (photometric == PHOTOMETRIC_MINISWHITE || photometric == PHOTOMETRIC_MINISBLACK ||
       photometric == PHOTOMETRIC_MASK) {
-    model_ = Model::gray;
+    colours_ = Colours::gray;
     white_is_zero_ = photometric != PHOTOMETRIC_MINISBLACK;
   } else if (photometric == PHOTOMETRIC_PALETTE) {
     read_palette(tiff);
   } else if (photometric == PHOTOMETRIC_RGB || jpeg_gives_rgb) {
-    model_ = Model::rgb;
+    colours_ = Colours::rgb;
     channels_ = 3;
   } else if (photometric == PHOTOMETRIC_SEPARATED && tiff.field<uint16_t>(TIFFTAG_INKSET) == INKSET_CMYK) {
-    model_ = Model::cmyk;
+    colours_ = Colours::cmyk;
     channels_ = 4;
+  } else if (photometric == PHOTOMETRIC_YCBCR) {
+    colours_ = Colours::ycbcr;
+  } else if (photometric >= PHOTOMETRIC_CIELAB && photometric <= PHOTOMETRIC_ITULAB) {
+    colours_ = Colours::lab;
   }
   if (samples_ < channels_) tiff.stream().fail_damaged("it has too few samples for its colour model");
-  if (model_ != Model::other) find_alpha(tiff, colours);
+  if (needs_libtiff_colours()) return;
+  find_alpha(tiff, colours);
+  constexpr int most_planes = 16;
+  splits_ = wanted == Wanted::samples && !fits_image() && colours_ != Colours::palette && samples_ > 1 &&
+            samples_ <= most_planes;
 }
 
 void TiffSamples::read_palette(const TiffHandle& tiff) {
@@ -50,7 +58,7 @@ void TiffSamples::read_palette(const TiffHandle& tiff) {
   if (bits_ > 16 || TIFFGetField(tiff.get(), TIFFTAG_COLORMAP, &red, &green, &blue) != 1) {
     tiff.stream().fail_damaged("its palette is missing");
   }
-  model_ = Model::palette;
+  colours_ = Colours::palette;
   palette_.resize(size_t{1} << bits_);
   // Old writers store 8-bit values where 16-bit ones belong.
   int all_bits = 0;
@@ -74,22 +82,33 @@ void TiffSamples::find_alpha(const TiffHandle& tiff, const ColourModel& colours)
     has_alpha_ = meanings[i] != EXTRASAMPLE_UNSPECIFIED && alpha_sample_ >= channels_;
     premultiplied_ = has_alpha_ && meanings[i] == EXTRASAMPLE_ASSOCALPHA;
   }
+  extras_.resize(samples_ - channels_, ExtraSample::unspecified);
+  if (has_alpha_)
+    extras_[alpha_sample_ - channels_] =
+        premultiplied_ ? ExtraSample::premultiplied_alpha : ExtraSample::alpha;
+}
+
+bool TiffSamples::fits_image() const {
+  if (colours_ == Colours::rgb)
+    return bits_ == 8 && (extras_.empty() || extras_ == std::vector{ExtraSample::alpha});
+  return colours_ < Colours::rgb && bits_ == depth() && bits_ < 32 && samples_ == 1;
 }
 
 int TiffSamples::depth() const {
-  if (has_alpha_ || model_ > Model::palette || (model_ == Model::palette && bits_ > 8)) return 32;
+  if (has_alpha_ || colours_ > Colours::palette || (colours_ == Colours::palette && bits_ > 8)) return 32;
   if (bits_ > 8) return 16;
   return is_depth(bits_) ? bits_ : 8;
 }
 
-ImagePtr TiffSamples::make_image(Size size) const {
-  auto image = pixwarp::make_image(size, depth(), Contents::zeroed);
+Planes TiffSamples::make_planes(Size size) const {
+  if (splits_) return {size, colours_, bits_ > 8 ? 16 : 8, extras_};
+  auto image = make_image(size, depth());
   if (has_alpha_) image->samples = 4;
-  if (model_ == Model::palette && depth() <= 8) {
+  if (colours_ == Colours::palette && depth() <= 8) {
     image->set_colormap(make_colormap(depth()));
     for (const Word colour : palette_) image->colormap->add(colour);
   }
-  return image;
+  return Planes(std::move(image));
 }
 
 // The channel after the colours is alpha.
@@ -125,10 +144,10 @@ Word TiffSamples::colour_at(const uint8_t* const* planes, int x) const {
     return static_cast<Word>(std::min<uint64_t>((value * 255 + alpha / 2) / alpha, 255));
   };
   const Word opacity = level(alpha, 255);
-  switch (model_) {
-    case Model::palette: return (palette_[sample(planes, x, 0)] & colour_bits) | opacity;
-    case Model::rgb: return rgba(channel(0), channel(1), channel(2), opacity);
-    case Model::cmyk: {
+  switch (colours_) {
+    case Colours::palette: return (palette_[sample(planes, x, 0)] & colour_bits) | opacity;
+    case Colours::rgb: return rgba(channel(0), channel(1), channel(2), opacity);
+    case Colours::cmyk: {
       const auto light = [&, black = channel(3)](int index) {
         return (255 - channel(index)) * (255 - black) / 255;
       };
@@ -138,22 +157,33 @@ Word TiffSamples::colour_at(const uint8_t* const* planes, int x) const {
   }
 }
 
-void TiffSamples::convert_row(const uint8_t* const* planes, Image& line) const {
+void TiffSamples::convert_row(const uint8_t* const* planes, Planes& line) const {
+  if (!splits_) return convert_to_image(planes, line.first());
+  for (int i = 0; i < samples_; ++i) {
+    const Word largest = max_value(line[i].depth);
+    const Word flipped = i == 0 && white_is_zero_ ? largest : 0;
+    const auto value_at = [&](int x) { return level(sample(planes, x, i), largest) ^ flipped; };
+    line[i].depth == 8 ? generate_row<8>(line[i].row(0), line[i].width, value_at)
+                       : generate_row<16>(line[i].row(0), line[i].width, value_at);
+  }
+}
+
+void TiffSamples::convert_to_image(const uint8_t* const* planes, Image& line) const {
   Word* row = line.row(0);
   const int stored_bits = line.depth == 32 ? 8 : line.depth;
   const bool as_ours = bits_ == stored_bits && bits_ <= 8 && samples_ == line.samples && !planar_ &&
-                       !is_signed_ && !premultiplied_ && (line.depth < 32 || model_ == Model::rgb);
+                       !is_signed_ && !premultiplied_ && (line.depth < 32 || colours_ == Colours::rgb);
   if (as_ours) {
     row_from_bytes(line, 0, planes[0]);
   } else if (line.depth == 32) {
     generate_row<32>(row, line.width, [&](int x) { return colour_at(planes, x); });
   } else {
-    const Word largest = max_value(model_ == Model::palette ? bits_ : line.depth);
+    const Word largest = max_value(colours_ == Colours::palette ? bits_ : line.depth);
     with_depth(line.depth, [&](auto known) {
       generate_row<known>(row, line.width, [&](int x) { return level(sample(planes, x, 0), largest); });
     });
   }
-  if (model_ == Model::gray && line.depth < 32 && white_is_zero_ != (line.depth == 1)) {
+  if (colours_ == Colours::gray && line.depth < 32 && white_is_zero_ != (line.depth == 1)) {
     std::transform(row, row + line.stride, row, [](Word word) { return ~word; });
   }
 }

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "image/image.h"
+#include "image/planes.h"
 #include "io/tiff/colour_model.h"
 
 namespace pixwarp {
@@ -11,41 +11,44 @@ namespace pixwarp {
 class TiffSamples {
  public:
   // Refuses samples that we can't represent.
-  TiffSamples(const TiffHandle& tiff, const ColourModel& colours);
+  TiffSamples(const TiffHandle& tiff, const ColourModel& colours, Wanted wanted);
 
   // Whether libtiff has to do the colour conversion, as for YCbCr and CIELab.
-  bool needs_libtiff_colours() const { return model_ == Model::other; }
+  bool needs_libtiff_colours() const { return colours_ > Colours::cmyk; }
 
   int depth() const;
+  SampleLayout layout() const { return {colours_, bits_, samples_}; }
+  bool fits_image() const;
 
   // How many separately stored planes a row is made from.
-  int planes() const { return planar_ ? channels_ + (has_alpha_ ? 1 : 0) : 1; }
-  int stored_plane(int plane) const { return plane < channels_ ? plane : alpha_sample_; }
+  int planes() const { return !planar_ ? 1 : splits_ ? samples_ : channels_ + (has_alpha_ ? 1 : 0); }
+  int stored_plane(int plane) const { return splits_ || plane < channels_ ? plane : alpha_sample_; }
 
-  ImagePtr make_image(Size size) const;
+  Planes make_planes(Size size) const;
 
-  // Fills the first row of `line`, which is like the image, from one stored row of each plane.
-  void convert_row(const uint8_t* const* planes, Image& line) const;
+  // Fills the first row of `line`, which is like those planes, from one stored row of each plane.
+  void convert_row(const uint8_t* const* planes, Planes& line) const;
 
  private:
-  enum class Model { gray, palette, rgb, cmyk, other };
-
+  void convert_to_image(const uint8_t* const* planes, Image& line) const;
   void read_palette(const TiffHandle& tiff);
   void find_alpha(const TiffHandle& tiff, const ColourModel& colours);
   uint32_t sample(const uint8_t* const* planes, int x, int channel) const;
   Word level(uint32_t value, Word largest) const;
   Word colour_at(const uint8_t* const* planes, int x) const;
 
-  Model model_ = Model::other;
+  Colours colours_ = Colours::other;
   int bits_;
   int samples_;
   int channels_ = 1;
   int alpha_sample_ = 0;
   bool planar_;
+  bool splits_ = false;
   bool is_signed_ = false;
   bool white_is_zero_ = false;
   bool has_alpha_ = false;
   bool premultiplied_ = false;
+  std::vector<ExtraSample> extras_;
   std::vector<Word> palette_;
 };
 

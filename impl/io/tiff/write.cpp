@@ -1,126 +1,124 @@
 #include "io/tiff/write.h"
 
-#include <algorithm>
-
-#include "image/bytes.h"
-#include "image/convert.h"
 #include "io/jpeg/write.h"
+#include "io/metadata/exif.h"
+#include "io/tiff/describe.h"
 #include "io/tiff/handle.h"
-#include "io/tiff/pages.h"
+#include "io/tiff/pack.h"
 
 namespace pixwarp {
 namespace {
 
-// The image as this compression can hold it.
-ImagePtr storable(const Image& image, Format format) {
-  require(is_tiff(format), "the format is ", static_cast<int>(format), "; expected an IFF_TIFF* value");
-  if (format == Format::tiff_jpeg) return storable_as_jpeg(image);
-  const Colormap* colormap = image.colormap;
-  const bool plain =
-      colormap != nullptr && (!colormap->is_opaque() || (image.depth == 1 && colormap->is_black_and_white()));
-  auto stored = plain ? remove_colormap(image) : share(image);
-  require(stored->depth == 1 || !is_fax(format),
-          "G3, G4 and RLE compression hold only 1 bpp, and the image is ", stored->depth,
-          " bpp; use IFF_TIFF_ZIP, or pixConvertTo1 first");
-  return stored;
-}
+// An offset of 0 would mean that a block is missing.
+constexpr uint64_t first_offset = 2;
 
-void describe_palette(TiffHandle& tiff, const Colormap& colormap) {
-  std::array<std::array<uint16_t, 256>, 3> channels{};
-  for (size_t i = 0; i < 256; ++i) {
-    for (size_t k = 0; k < 3; ++k)
-      channels[k][i] = static_cast<uint16_t>(257 * (colormap.colour(i) >> (24 - 8 * k) & 255));
+// With the original's low bits, if it is still that palette.
+std::vector<uint64_t> palette_of(const Image& image, const std::vector<uint64_t>& original) {
+  std::vector<uint64_t> palette;
+  for (const int shift : {24, 16, 8}) {
+    for (Word i = 0; i <= max_value(image.depth); ++i)
+      palette.push_back(257 * (image.colormap->colour(i) >> shift & 255));
   }
-  tiff.set_field(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_PALETTE);
-  tiff.set_field(TIFFTAG_COLORMAP, channels[0].data(), channels[1].data(), channels[2].data());
+  const auto same_level = [](uint64_t ours, uint64_t theirs) { return ours >> 8 == theirs >> 8; };
+  return std::equal(palette.begin(), palette.end(), original.begin(), original.end(), same_level) ? original
+                                                                                                  : palette;
 }
 
-void describe_samples(TiffHandle& tiff, const Image& image, Format format) {
-  const int colour_samples = image.has_alpha() ? 4 : 3;
-  tiff.set_field(TIFFTAG_BITSPERSAMPLE, image.depth == 32 ? 8 : image.depth);
-  tiff.set_field(TIFFTAG_SAMPLESPERPIXEL, image.depth == 32 ? colour_samples : 1);
-  tiff.set_field(TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
-  tiff.set_field(TIFFTAG_COMPRESSION, compression_for_format(format));
-  if (image.colormap != nullptr) return describe_palette(tiff, *image.colormap);
-  const int gray = image.depth == 1 ? PHOTOMETRIC_MINISWHITE : PHOTOMETRIC_MINISBLACK;
-  const int colour = format == Format::tiff_jpeg ? PHOTOMETRIC_YCBCR : PHOTOMETRIC_RGB;
-  tiff.set_field(TIFFTAG_PHOTOMETRIC, image.depth == 32 ? colour : gray);
-  if (format == Format::tiff_jpeg) tiff.set_field(TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB);
-  const uint16_t meaning = EXTRASAMPLE_UNASSALPHA;
-  if (image.has_alpha()) tiff.set_field(TIFFTAG_EXTRASAMPLES, 1, &meaning);
+uint16_t photometric_for(const SampleLayout& layout, bool has_unusual_polarity) {
+  if (layout.colours == Colours::palette) return PHOTOMETRIC_PALETTE;
+  if (layout.colours == Colours::cmyk) return PHOTOMETRIC_SEPARATED;
+  if (layout.colours != Colours::gray) return PHOTOMETRIC_RGB;
+  return (layout.bits == 1) != has_unusual_polarity ? PHOTOMETRIC_MINISWHITE : PHOTOMETRIC_MINISBLACK;
 }
 
-void write_page(TiffHandle& tiff, const Image& image, Format format) {
-  tiff.set_field(TIFFTAG_IMAGEWIDTH, image.width);
-  tiff.set_field(TIFFTAG_IMAGELENGTH, image.height);
-  tiff.set_field(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
-  describe_samples(tiff, image, format);
-  if (image.x_resolution > 0 && image.y_resolution > 0) {
-    tiff.set_field(TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
-    tiff.set_field(TIFFTAG_XRESOLUTION, static_cast<double>(image.x_resolution));
-    tiff.set_field(TIFFTAG_YRESOLUTION, static_cast<double>(image.y_resolution));
+void describe_samples(TiffDirectory& tags, const Planes& planes, const Description& page) {
+  const SampleLayout layout = planes.layout();
+  const TiffCoding& coding = page.tiff;
+  tags.set(TIFFTAG_IMAGEWIDTH, TIFF_LONG, {static_cast<uint64_t>(planes.size().width)});
+  tags.set(TIFFTAG_IMAGELENGTH, TIFF_LONG, {static_cast<uint64_t>(planes.size().height)});
+  tags.set_short(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
+  tags.set(TIFFTAG_BITSPERSAMPLE, TIFF_SHORT, std::vector<uint64_t>(layout.samples, layout.bits));
+  tags.set_short(TIFFTAG_SAMPLESPERPIXEL, layout.samples);
+  tags.set_short(TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
+  tags.set_short(TIFFTAG_PHOTOMETRIC, photometric_for(layout, coding.has_unusual_polarity));
+  tags.set_short(TIFFTAG_COMPRESSION, coding.compression);
+  if (layout.colours == Colours::palette)
+    tags.set(TIFFTAG_COLORMAP, TIFF_SHORT, palette_of(planes.first(), coding.palette));
+  std::vector<uint64_t> extras;
+  for (const ExtraSample extra : planes.extras()) extras.push_back(static_cast<uint64_t>(extra));
+  if (!extras.empty()) tags.set(TIFFTAG_EXTRASAMPLES, TIFF_SHORT, extras);
+  if (coding.fill_order != FILLORDER_MSB2LSB) tags.set_short(TIFFTAG_FILLORDER, coding.fill_order);
+  if (coding.compression == COMPRESSION_CCITTFAX3)
+    tags.set(TIFFTAG_GROUP3OPTIONS, TIFF_LONG, {coding.g3_options});
+  if (coding.compression == COMPRESSION_JPEG && page.jpeg.is_transformed == true) {
+    const JpegCoding::Component& luma = page.jpeg.components[0];
+    tags.set_short(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_YCBCR);
+    tags.set(TIFFTAG_YCBCRSUBSAMPLING, TIFF_SHORT,
+             {static_cast<uint64_t>(luma.across), static_cast<uint64_t>(luma.down)});
+    tags.set(TIFFTAG_REFERENCEBLACKWHITE, TIFF_RATIONAL, {0, 1, 255, 1, 128, 1, 255, 1, 128, 1, 255, 1});
   }
-  if (image.text != nullptr) tiff.set_field(TIFFTAG_IMAGEDESCRIPTION, image.text);
-
-  // Fax pages are one strip, as fax software and PDF converters expect. JPEG strips are multiples of 16 rows.
-  const size_t row_bytes = bytes_per_row(image);
-  const auto rows_in_256_kib = static_cast<int>((size_t{256} << 10) / row_bytes / 16 + 1) * 16;
-  const int strip_rows = is_fax(format) ? image.height : std::min(rows_in_256_kib, image.height);
-  tiff.set_field(TIFFTAG_ROWSPERSTRIP, strip_rows);
-  const auto strip = allocate<uint8_t>(row_bytes * strip_rows);
-  for (int y = 0; y < image.height; y += strip_rows) {
-    const int rows = std::min(strip_rows, image.height - y);
-    const auto size = static_cast<tmsize_t>(rows * row_bytes);
-    for (int row = 0; row < rows; ++row) row_to_bytes(image, y + row, &strip[row * row_bytes]);
-    if (image.depth == 16) TIFFSwabArrayOfShort(reinterpret_cast<uint16_t*>(strip.get()), size / 2);
-    tiff.check(TIFFWriteEncodedStrip(tiff.get(), y / strip_rows, strip.get(), size) >= 0);
-  }
-  tiff.check(TIFFWriteDirectory(tiff.get()) == 1);
 }
 
-// libtiff would follow a loop for ever while it looks for the last page.
-void check_appendable(const Stream& stream) {
-  require(detect_container(stream) == Container::tiff, "cannot append to ", stream.name(),
-          ": it is not a TIFF");
-  const PageChain::End end = follow_pages(TiffLayout(stream)).end;
-  if (end == PageChain::End::loop) stream.fail_damaged("its pages form a loop");
-  if (end != PageChain::End::last_page) stream.fail_damaged("its last page links to one that is not there");
+void add_metadata(TiffDirectory& tags, const Description& page, Warnings& warnings) {
+  page.resolution.store_in(tags);
+  tags.set_bytes(TIFFTAG_ICCPROFILE, TIFF_UNDEFINED, page.profile);
+  tags.set_bytes(TIFFTAG_XMLPACKET, TIFF_BYTE, page.xmp);
+  tags.set_bytes(TIFFTAG_RICHTIFFIPTC, page.iptc.size() % 4 == 0 ? TIFF_LONG : TIFF_UNDEFINED, page.iptc);
+  tags.set_bytes(TIFFTAG_PHOTOSHOP, TIFF_BYTE, page.photoshop);
+  if (has_maker_note(tags)) warnings.emplace_back(maker_note_moved);
+  if (page.comment.empty()) return;
+  if (tags.has(TIFFTAG_IMAGEDESCRIPTION)) return warnings.push_back(not_kept("its comment"));
+  tags.set_bytes(TIFFTAG_IMAGEDESCRIPTION, TIFF_ASCII,
+                 as_bytes({page.comment.c_str(), page.comment.size() + 1}));
+}
+
+std::shared_ptr<const Stream> place_blocks(TiffDirectory& tags, PackedBlocks packed) {
+  auto all = std::make_shared<JoinedStream>();
+  all->add(Buffer(first_offset));
+  std::vector<uint64_t> offsets;
+  std::vector<uint64_t> sizes;
+  for (Buffer& block : packed.blocks) {
+    offsets.push_back(all->size());
+    sizes.push_back(block.size());
+    all->add(std::move(block));
+  }
+  if (packed.has_predictor) tags.set_short(TIFFTAG_PREDICTOR, PREDICTOR_HORIZONTAL);
+  if (packed.is_tiled) tags.set(TIFFTAG_TILEWIDTH, TIFF_LONG, {static_cast<uint64_t>(packed.size.width)});
+  tags.set(packed.is_tiled ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP, TIFF_LONG,
+           {static_cast<uint64_t>(packed.size.height)});
+  tags.set(packed.is_tiled ? TIFFTAG_TILEOFFSETS : TIFFTAG_STRIPOFFSETS, TIFF_LONG8, offsets);
+  tags.set(packed.is_tiled ? TIFFTAG_TILEBYTECOUNTS : TIFFTAG_STRIPBYTECOUNTS, TIFF_LONG8, sizes);
+  return all;
 }
 
 }  // namespace
 
-TiffWriter::TiffWriter(Stream& stream) : stream_(stream) {
-  const bool appending = stream.size() > 0;
-  if (appending) check_appendable(stream);
-  tiff_ = std::make_unique<TiffHandle>(stream, appending ? "a" : "w");
+TiffPart encode_tiff(const Planes& planes, Description description, ByteOrder order, Warnings& warnings) {
+  const SampleLayout layout = planes.layout();
+  TiffCoding& coding = description.tiff;
+  if (coding.compression == COMPRESSION_JPEG) description.jpeg = coding_for_tiff(description.jpeg, layout);
+  if (!is_fax(format_for_compression(coding.compression))) coding.fill_order = FILLORDER_MSB2LSB;
+  if (layout.colours != Colours::gray || layout.samples > 1) coding.has_unusual_polarity = false;
+  TiffDirectory tags = std::move(description.exif.tags);
+  remove_storage_tags(tags);
+  describe_samples(tags, planes, description);
+  add_metadata(tags, description, warnings);
+  auto blocks = place_blocks(tags, pack_blocks(planes, description, order));
+  return {std::move(tags), std::move(blocks)};
 }
 
-TiffWriter::~TiffWriter() = default;
-
-void TiffWriter::require_usable() const {
-  require(tiff_ != nullptr, "the writer for ", stream_.name(), " has finished, or an earlier write failed");
-}
-
-void TiffWriter::add(const Image& image, Format format) {
-  require_usable();
-  const auto stored = storable(image, format);
-  auto tiff = std::move(tiff_);
-  write_page(*tiff, *stored, format);
-  tiff_ = std::move(tiff);
-  ++pages_;
-}
-
-void TiffWriter::finish() {
-  require_usable();
-  require(pages_ > 0, "no page was added to ", stream_.name());
-  tiff_.reset();
-  stream_.commit();
-}
-
-Format default_tiff_format(const Image& image) {
-  return image.depth == 1 && (image.colormap == nullptr || image.colormap->is_black_and_white())
-             ? Format::tiff_g4
-             : Format::tiff_zip;
+void add_child(TiffPart& parent, TiffPart child) {
+  const uint16_t tag = child.directory.has(TIFFTAG_TILEOFFSETS) ? TIFFTAG_TILEOFFSETS : TIFFTAG_STRIPOFFSETS;
+  std::vector<uint64_t> offsets = child.directory.numbers(tag);
+  for (uint64_t& offset : offsets) offset += parent.blocks->size();
+  child.directory.set(tag, TIFF_LONG8, offsets);
+  auto both = std::make_shared<JoinedStream>();
+  both->add(parent.blocks);
+  both->add(child.blocks);
+  parent.blocks = both;
+  TiffField& children = parent.directory.fields[TIFFTAG_SUBIFD];
+  children.type = TIFF_LONG;
+  children.children.push_back(std::move(child.directory));
 }
 
 }  // namespace pixwarp

@@ -1,36 +1,14 @@
 #pragma once
 
-#include <memory>
-
-#include "io/format.h"
+#include "io/description.h"
+#include "io/tiff/assembler.h"
 
 namespace pixwarp {
 
-class TiffHandle;
+// The planes must suit the description's compression.
+TiffPart encode_tiff(const Planes& planes, Description description, ByteOrder order, Warnings& warnings);
 
-// Adds pages to a stream that is empty or holds a TIFF.
-class TiffWriter {
- public:
-  explicit TiffWriter(Stream& stream);
-  ~TiffWriter();
-
-  void add(const Image& image, Format format);
-
-  // Commits the stream.
-  void finish();
-
-  // Those that only wait for `finish`: none after a failure, which has said so itself.
-  int unfinished_pages() const { return tiff_ != nullptr ? pages_ : 0; }
-
- private:
-  void require_usable() const;
-
-  Stream& stream_;
-  std::unique_ptr<TiffHandle> tiff_;  // null once finished, or broken by a failed write
-  int pages_ = 0;
-};
-
-// G4 at 1 bpp, otherwise Deflate.
-Format default_tiff_format(const Image& image);
+// Makes one part a child of another, as a thumbnail can be.
+void add_child(TiffPart& parent, TiffPart child);
 
 }  // namespace pixwarp

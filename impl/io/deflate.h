@@ -1,0 +1,41 @@
+// zlib streams through libdeflate, and how hard to work at packing a page.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "io/buffer.h"
+#include "runtime/memory.h"
+
+namespace pixwarp {
+
+// The numbers are public.
+enum class Packing { quick, smallest };
+
+void set_packing(Packing packing);
+Packing packing();
+
+inline constexpr int quickest_level = 1;
+inline constexpr int usual_level = 6;
+
+Buffer deflated(Bytes bytes, int level);
+
+// Nothing if the stream is damaged, or too large for metadata.
+std::optional<Buffer> inflated(Bytes stream);
+
+uint32_t crc_of(Bytes bytes, uint32_t so_far = 0);
+
+// How a page's rows are to be packed.
+struct PackingChoice {
+  int predictor = 0;
+  int level = quickest_level;
+};
+
+// Appends the rows from `first` to before `end`, each less what that predictor foresees.
+using PredictRows = std::function<void(int predictor, int first, int end, Buffer& into)>;
+
+// No one predictor or level suits photographs, noisy scans and clean print alike, so each is tried on a few
+// of the page's rows. A predictor with a higher number must be clearly better, since it is slower to undo.
+PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const PredictRows& predict);
+
+}  // namespace pixwarp

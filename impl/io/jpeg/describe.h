@@ -1,0 +1,17 @@
+#pragma once
+
+#include "io/description.h"
+
+namespace pixwarp {
+
+// How the segments that hold metadata begin.
+inline constexpr std::string_view xmp_prefix{"http://ns.adobe.com/xap/1.0/\0", 29};
+inline constexpr std::string_view profile_prefix{"ICC_PROFILE\0", 12};
+inline constexpr std::string_view photoshop_prefix{"Photoshop 3.0\0", 14};
+
+Description describe_jpeg(Stream& stream);
+
+// From the start of a JPEG, and the tables that a TIFF keeps apart from it.
+JpegCoding jpeg_coding_of(Bytes start, Bytes tables = {});
+
+}  // namespace pixwarp

@@ -1,0 +1,25 @@
+// The EXIF of a JPEG's APP1 segment or a PNG's eXIf chunk.
+#pragma once
+
+#include "io/description.h"
+
+namespace pixwarp {
+
+inline constexpr std::string_view exif_prefix{"Exif\0\0", 6};
+
+// With or without that prefix. Gives nothing if it is no EXIF. What is damaged is left out, and named in
+// `left_behind`: the pixels are still good.
+std::optional<Exif> read_exif(Bytes segment, std::vector<std::string>& left_behind);
+
+// Without the prefix, and empty if there are no tags. Gives up what it must to stay within `most` bytes.
+Buffer exif_bytes(const Exif& exif, size_t most, Warnings& warnings);
+
+// Adds "its damaged tag N" for each.
+void name_lost_tags(const std::vector<uint16_t>& tags, std::vector<std::string>& left_behind);
+
+// A camera's private notes may hold offsets from the start of the EXIF, which only stay right in EXIF.
+bool has_maker_note(const TiffDirectory& tags);
+
+inline constexpr auto maker_note_moved = "its maker note has moved, so some programs may misread that";
+
+}  // namespace pixwarp

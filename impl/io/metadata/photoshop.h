@@ -1,0 +1,21 @@
+// Photoshop's image resources, in which a JPEG keeps its IPTC.
+#pragma once
+
+#include "io/buffer.h"
+
+namespace pixwarp {
+
+enum class Resource : uint16_t {
+  resolution = 1005,
+  iptc = 1028,
+  old_thumbnail = 1033,
+  thumbnail = 1036,
+};
+
+// Empty if it isn't there.
+Bytes find_resource(Bytes resources, Resource id);
+
+// Replaces it, adds it, or with no data removes it.
+void set_resource(Buffer& resources, Resource id, Bytes data);
+
+}  // namespace pixwarp

@@ -1,0 +1,104 @@
+#include "io/png/describe.h"
+
+#include "io/deflate.h"
+#include "io/metadata/exif.h"
+#include "io/png/chunks.h"
+#include "io/png/read.h"
+
+namespace pixwarp {
+namespace {
+
+bool is_among(std::string_view name, std::string_view names) {
+  return names.find(name) != std::string_view::npos;
+}
+
+// The text up to a null, which is taken off `data` with it.
+std::string_view take_text(Bytes& data) {
+  const std::string_view text = as_text(data).substr(0, as_text(data).find('\0'));
+  data = part_of(data, text.size() + 1);
+  return text;
+}
+
+// What follows a text chunk's keyword.
+std::optional<Buffer> text_in(const std::string& name, Bytes data) {
+  if (name == "tEXt") return copy_of(data);
+  if (name == "zTXt") return inflated(part_of(data, 1));
+  const bool is_packed = number_at(data, 0, 1) != 0;
+  data = part_of(data, 2);
+  take_text(data);  // the language
+  take_text(data);  // the keyword in that language
+  return is_packed ? inflated(data) : copy_of(data);
+}
+
+void take_text_chunk(Chunk chunk, Description& page) {
+  Bytes rest = chunk.data;
+  const std::string keyword(take_text(rest));
+  const bool is_xmp = keyword == xmp_keyword && page.xmp.empty();
+  const auto text =
+      is_xmp || keyword == "Comment" || keyword == "comment" ? text_in(chunk.name, rest) : std::nullopt;
+  if (text && is_xmp) {
+    page.xmp = *text;
+    return;
+  }
+  if (text) chunk.comment = as_text(*text);
+  chunk.title = concat("its text '", keyword.substr(0, 79), "'");
+  page.chunks.push_back(std::move(chunk));
+}
+
+Resolution resolution_in(Bytes data) {
+  const bool is_per_metre = number_at(data, 8, 1) == 1;
+  const auto ratio = [&](size_t at) {
+    return Ratio{static_cast<uint32_t>(number_at(data, at, 4)), is_per_metre ? 100U : 1U};
+  };
+  if (is_per_metre) return {ratio(0), ratio(4), Resolution::Unit::centimetre};
+  return ratio(0) == ratio(4) ? Resolution{} : Resolution{ratio(0), ratio(4), Resolution::Unit::none};
+}
+
+void take_chunk(Chunk chunk, Description& page) {
+  const std::string name = chunk.name;
+  Bytes data = chunk.data;
+  // The last letter is lower case if the chunk is still true after the pixels change.
+  const bool stays_true =
+      name[3] >= 'a' || is_among(name, "gAMA cHRM sRGB cICP mDCV cLLI sBIT bKGD hIST sPLT tIME pCAL sCAL");
+  if (name == "pHYs") {
+    page.resolution = resolution_in(data);
+  } else if (name == "iCCP") {
+    page.profile_name = take_text(data);
+    page.profile = inflated(part_of(data, 1)).value_or(Buffer{});
+    if (page.profile.empty()) page.left_behind.emplace_back("its damaged ICC profile");
+  } else if (auto exif = name == "eXIf" ? read_exif(data, page.left_behind) : std::nullopt) {
+    page.exif = std::move(*exif);
+  } else if (is_among(name, "tEXt zTXt iTXt")) {
+    take_text_chunk(std::move(chunk), page);
+  } else if (stays_true) {
+    page.chunks.push_back(std::move(chunk));
+  } else if (!is_among(name, "fcTL fdAT iDOT")) {  // frames go with acTL, and iDOT only indexes the pixels
+    page.left_behind.push_back(name == "acTL" ? "its animation" : chunk.title);
+  }
+}
+
+}  // namespace
+
+Description describe_png(Stream& stream) {
+  Description page;
+  page.header = decode_png(stream, {Wanted::header}).header;
+  auto place = Chunk::Place::before_palette;
+  for_each_chunk(stream, [&](const PngChunk& found) {
+    if (found.name == "PLTE") place = Chunk::Place::before_pixels;
+    if (found.name == "IDAT") place = Chunk::Place::after_pixels;
+    if (is_among(found.name, "IHDR PLTE tRNS IDAT")) return;
+    Chunk chunk{found.name, stream.read_part(found.start, found.size), concat("its ", found.name, " chunk"),
+                "", place};
+    const uint64_t checksum = number_at(stream.read_part(found.start + found.size, 4), 0, 4);
+    if (checksum != crc_of(chunk.data, crc_of(as_bytes(found.name))))
+      return page.left_behind.push_back(concat("its damaged ", found.name, " chunk"));
+    take_chunk(std::move(chunk), page);
+  });
+  return page;
+}
+
+bool depends_on_samples(const Chunk& chunk) {
+  return chunk.name.size() == 4 && is_among(chunk.name, "sBIT bKGD hIST pCAL");
+}
+
+}  // namespace pixwarp

@@ -1,0 +1,50 @@
+#include "io/resolution.h"
+
+#include <bit>
+#include <numeric>
+
+namespace pixwarp {
+
+Ratio Ratio::near(double value) {
+  constexpr uint32_t largest = INT32_MAX;
+  if (!(value > 0 && value <= largest)) return {};
+  uint32_t under = 1;
+  while (under < largest / 10 && value * under < largest / 10.0) under *= 10;
+  const auto over = static_cast<uint32_t>(std::llround(value * under));
+  const uint32_t common = std::gcd(over, under);
+  return {over / common, under / common};
+}
+
+Point Resolution::per_inch() const {
+  // With no unit, a value of 1 or so is only a shape, but some writers mean inches.
+  if (!is_known() || (unit == Unit::none && std::min(x.value(), y.value()) < 10)) return {};
+  return per_unit() * (unit == Unit::centimetre ? 2.54 : 1);
+}
+
+Resolution Resolution::in(const TiffDirectory& tags) {
+  const auto ratio = [&](uint16_t tag) -> Ratio {
+    const std::vector<uint64_t> numbers = tags.numbers(tag);
+    if (numbers.empty()) return {};
+    switch (tags.fields.at(tag).type) {
+      case TIFF_RATIONAL:
+      case TIFF_SRATIONAL: return {static_cast<uint32_t>(numbers[0]), static_cast<uint32_t>(numbers[1])};
+      case TIFF_FLOAT: return Ratio::near(std::bit_cast<float>(static_cast<uint32_t>(numbers[0])));
+      case TIFF_DOUBLE: return Ratio::near(std::bit_cast<double>(numbers[0]));
+      default: return {static_cast<uint32_t>(numbers[0]), 1};
+    }
+  };
+  const uint64_t unit = tags.number(TIFFTAG_RESOLUTIONUNIT);
+  return {ratio(TIFFTAG_XRESOLUTION), ratio(TIFFTAG_YRESOLUTION),
+          unit == RESUNIT_NONE || unit == RESUNIT_CENTIMETER ? static_cast<Unit>(unit) : Unit::inch};
+}
+
+void Resolution::store_in(TiffDirectory& tags) const {
+  for (const uint16_t tag : {TIFFTAG_XRESOLUTION, TIFFTAG_YRESOLUTION, TIFFTAG_RESOLUTIONUNIT})
+    tags.fields.erase(tag);
+  if (!is_known()) return;
+  tags.set(TIFFTAG_XRESOLUTION, TIFF_RATIONAL, {x.over, x.under});
+  tags.set(TIFFTAG_YRESOLUTION, TIFF_RATIONAL, {y.over, y.under});
+  tags.set_short(TIFFTAG_RESOLUTIONUNIT, static_cast<uint16_t>(unit));
+}
+
+}  // namespace pixwarp

@@ -1,0 +1,45 @@
+// A resolution exactly as a file states it.
+#pragma once
+
+#include "geometry/point.h"
+#include "io/tiff/directory.h"
+
+namespace pixwarp {
+
+struct Ratio {
+  uint32_t over = 0;
+  uint32_t under = 1;
+
+  bool operator==(const Ratio&) const = default;
+  double value() const { return under != 0 ? static_cast<double>(over) / under : 0; }
+
+  // To a few parts in a billion; 0 for what is out of range.
+  static Ratio near(double value);
+};
+
+struct Resolution {
+  // The numbers are TIFF's. With no unit, the two only give the shape of a pixel.
+  enum class Unit { none = 1, inch, centimetre };
+
+  Ratio x;
+  Ratio y;
+  Unit unit = Unit::inch;
+
+  bool operator==(const Resolution&) const = default;
+  bool is_known() const { return x.value() > 0 && y.value() > 0; }
+  Resolution transposed() const { return {y, x, unit}; }
+  Point per_unit() const { return {x.value(), y.value()}; }
+
+  // 0 if it is not known.
+  Point per_inch() const;
+
+  static Resolution of(Point per_unit, Unit unit = Unit::inch) {
+    return {Ratio::near(per_unit.x), Ratio::near(per_unit.y), unit};
+  }
+  static Resolution in(const TiffDirectory& tags);
+
+  // Removes the tags if it is not known.
+  void store_in(TiffDirectory& tags) const;
+};
+
+}  // namespace pixwarp

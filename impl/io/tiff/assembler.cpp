@@ -1,0 +1,214 @@
+#include "io/tiff/assembler.h"
+
+#include <algorithm>
+#include <array>
+
+#include "io/format.h"
+#include "io/tiff/pages.h"
+
+namespace pixwarp {
+namespace {
+
+constexpr uint64_t big_header_size = 16;
+
+// A tag of offsets, and the tag of their sizes. Old JPEG's tables have none, only a largest size.
+struct BlockTags {
+  uint16_t offsets;
+  uint16_t sizes;
+  uint64_t table_size = 0;
+};
+
+constexpr std::array<BlockTags, 6> block_tags = {{
+    {TIFFTAG_STRIPOFFSETS, TIFFTAG_STRIPBYTECOUNTS},
+    {TIFFTAG_TILEOFFSETS, TIFFTAG_TILEBYTECOUNTS},
+    {TIFFTAG_JPEGIFOFFSET, TIFFTAG_JPEGIFBYTECOUNT},
+    {TIFFTAG_JPEGQTABLES, 0, 64},
+    {TIFFTAG_JPEGDCTABLES, 0, 16 + 256},
+    {TIFFTAG_JPEGACTABLES, 0, 16 + 256},
+}};
+
+struct Extent {
+  uint64_t start;
+  uint64_t size;
+
+  uint64_t end() const { return start + size; }
+};
+
+// Calls visit(directory, tags) for each list of blocks, in the directory and its children.
+template <class Directory, class Visit>
+void for_each_list(Directory& directory, const Visit& visit) {
+  for (const BlockTags& tags : block_tags) {
+    if (directory.has(tags.offsets)) visit(directory, tags);
+  }
+  for (auto& [tag, field] : directory.fields) {
+    for (auto& child : field.children) for_each_list(child, visit);
+  }
+}
+
+// As much of each block as the source has. Without a size, a block may reach to the end.
+std::vector<Extent> extents_of(const TiffDirectory& directory, const BlockTags& tags, uint64_t source_size) {
+  const std::vector<uint64_t> offsets = directory.numbers(tags.offsets);
+  std::vector<uint64_t> sizes =
+      tags.table_size == 0 ? directory.numbers(tags.sizes) : std::vector<uint64_t>{};
+  if (sizes == std::vector<uint64_t>{0}) sizes.clear();
+  sizes.resize(offsets.size(), tags.table_size != 0 ? tags.table_size : source_size);
+  std::vector<Extent> extents;
+  for (size_t i = 0; i < offsets.size(); ++i) {
+    const bool is_there = offsets[i] != 0 && offsets[i] < source_size;
+    extents.push_back({offsets[i], is_there ? std::min(sizes[i], source_size - offsets[i]) : 0});
+  }
+  return extents;
+}
+
+// The stretches of a source that a directory's blocks lie in, and where they go when put end to end. Blocks
+// that overlap are copied once.
+class Relocation {
+ public:
+  explicit Relocation(const TiffPart& part) : source_size_(part.blocks->size()) {
+    std::vector<Extent> blocks;
+    for_each_list(part.directory, [&](const TiffDirectory& directory, const BlockTags& tags) {
+      for (const Extent& block : extents_of(directory, tags, source_size_)) {
+        if (block.size > 0) blocks.push_back(block);
+      }
+    });
+    std::sort(blocks.begin(), blocks.end(), [](Extent a, Extent b) { return a.start < b.start; });
+    for (const Extent& block : blocks) {
+      if (stretches_.empty() || block.start > stretches_.back().end()) {
+        places_.push_back(size());
+        stretches_.push_back(block);
+      }
+      stretches_.back().size = std::max(stretches_.back().end(), block.end()) - stretches_.back().start;
+    }
+  }
+
+  uint64_t size() const {
+    return stretches_.empty() ? 0 : places_[stretches_.size() - 1] + stretches_.back().size;
+  }
+
+  void copy(const Stream& source, Stream& target, uint64_t base) const {
+    for (size_t i = 0; i < stretches_.size(); ++i)
+      copy_part(source, stretches_[i].start, stretches_[i].size, target, base + places_[i]);
+  }
+
+  TiffDirectory moved(TiffDirectory whole, uint64_t base, TiffForm form) const {
+    // A block that is missing must stay so: at offset 0, libtiff would take the header for its pixels.
+    const uint64_t nowhere = form.is_big ? INT64_MAX / 2 : UINT32_MAX;
+    for_each_list(whole, [&](TiffDirectory& directory, const BlockTags& tags) {
+      std::vector<uint64_t> offsets;
+      std::vector<uint64_t> sizes = directory.numbers(tags.sizes);
+      bool is_cut_short = false;
+      for (const Extent& block : extents_of(directory, tags, source_size_)) {
+        if (const size_t i = offsets.size(); i < sizes.size() && block.size > 0 && block.size < sizes[i]) {
+          sizes[i] = block.size;
+          is_cut_short = true;
+        }
+        offsets.push_back(block.size > 0 ? base + place_of(block) : block.start == 0 ? 0 : nowhere);
+      }
+      directory.set(tags.offsets, TIFF_LONG8, offsets);
+      if (is_cut_short) directory.set(tags.sizes, TIFF_LONG8, sizes);
+    });
+    return whole;
+  }
+
+ private:
+  uint64_t place_of(const Extent& block) const {
+    const auto after =
+        std::upper_bound(stretches_.begin(), stretches_.end(), block.start,
+                         [](uint64_t start, const Extent& next) { return start < next.start; });
+    const size_t index = after - stretches_.begin() - 1;
+    return places_[index] + block.start - stretches_[index].start;
+  }
+
+  uint64_t source_size_;
+  std::vector<Extent> stretches_;
+  std::vector<uint64_t> places_;
+};
+
+// The directory of the last page.
+uint64_t check_appendable(const Stream& stream) {
+  require(detect_container(stream) == Container::tiff, "cannot append to ", stream.name(),
+          ": it is not a TIFF");
+  const PageChain chain = follow_pages(TiffLayout(stream));
+  if (chain.end == PageChain::End::loop) stream.fail_damaged("its pages form a loop");
+  if (chain.end != PageChain::End::last_page)
+    stream.fail_damaged("its last page links to one that is not there");
+  return chain.directories.back();
+}
+
+}  // namespace
+
+TiffAssembler::TiffAssembler(Stream& stream, TiffForm form)
+    : stream_(stream), form_(form), link_(form.pointer_size()), end_(2 * form.pointer_size()) {
+  if (stream.size() == 0) {
+    stream.write(0, tiff_header(form, 0));
+    return;
+  }
+  const uint64_t last = check_appendable(stream);
+  const TiffLayout layout(stream);
+  form_ = layout.form();
+  link_ = layout.link_of(last);
+  end_ = even(std::max(stream.size(), link_ + form_.pointer_size()));
+}
+
+// The directory goes before its blocks, so that a block that was cut short at the end of a file still is.
+void TiffAssembler::add(const TiffPart& part) {
+  const Relocation relocation(part);
+  const auto directory_size = [&] {
+    return stored(relocation.moved(part.directory, 0, form_), form_, 0).bytes.size();
+  };
+  make_room(directory_size() + relocation.size());
+  const uint64_t base = end_ + directory_size();
+  add_directory(relocation.moved(part.directory, base, form_));
+  relocation.copy(*part.blocks, stream_, base);
+  end_ = even(base + relocation.size());
+}
+
+void TiffAssembler::add_remains(const Stream& source, uint64_t start) {
+  const uint64_t size = source.size() - std::min(start, source.size());
+  make_room(size);
+  copy_part(source, start, size, stream_, end_);
+  end_ = even(end_ + size);
+  link_to(end_);
+}
+
+void TiffAssembler::make_room(uint64_t size) {
+  if (!form_.is_big && even(end_ + size) >= UINT32_MAX) become_big();
+}
+
+// Only the directories differ, so the blocks stay and the directories are written again.
+void TiffAssembler::become_big() {
+  const TiffLayout classic(stream_);
+  const bool has_pages = link_ != form_.pointer_size();
+  const std::vector<uint64_t> old = has_pages ? follow_pages(classic).directories : std::vector<uint64_t>{};
+  form_.is_big = true;
+  end_ = std::max(end_, big_header_size);
+  link_ = end_;  // a stand-in for the header's, since the old header must last until all is read
+  const uint64_t first = end_ += form_.pointer_size();
+  for (const uint64_t offset : old) {
+    std::vector<uint16_t> lost;
+    TiffPart part{read_directory(classic, offset, lost), {std::shared_ptr<void>(), &stream_}};
+    bool is_under_header = false;
+    for_each_list(part.directory, [&](const TiffDirectory& directory, const BlockTags& tags) {
+      for (const uint64_t start : directory.numbers(tags.offsets)) is_under_header |= start < big_header_size;
+    });
+    is_under_header ? add(part) : add_directory(part.directory);
+  }
+  stream_.write(0, tiff_header(form_, has_pages ? first : 0));
+  if (!has_pages) link_ = form_.pointer_size();
+}
+
+void TiffAssembler::add_directory(const TiffDirectory& directory) {
+  const StoredDirectory result = stored(directory, form_, end_);
+  stream_.write(end_, result.bytes);
+  link_to(end_);
+  link_ = end_ + result.link;
+  end_ += result.bytes.size();
+}
+
+void TiffAssembler::link_to(uint64_t offset) {
+  Buffer link;
+  append_number(link, offset, form_.pointer_size(), form_.order);
+  stream_.write(link_, link);
+}
+
+}  // namespace pixwarp
