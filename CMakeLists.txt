@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 file(STRINGS VERSION PIXWARP_VERSION)
 project(pixwarp VERSION ${PIXWARP_VERSION} DESCRIPTION "Fast geometric transforms of images" LANGUAGES C CXX)
 
-# By default only the C library is built, which needs no Java, Ruby, SWIG or Boost.
+# By default only the C library and the command are built, which need no Java, Ruby, SWIG or Boost.
 option(PIXWARP_TESTS "Build the tests and benchmarks" OFF)
 option(PIXWARP_JAVA "Build the native part of the Java binding" OFF)
 option(PIXWARP_RUBY "Build the native part of the Ruby binding" OFF)
@@ -15,9 +15,10 @@ include(cmake/Flags.cmake)
 include(cmake/Library.cmake)
 include(cmake/Install.cmake)
 
-# The gem's copy of the sources has no examples.
+# The gem's copy of the sources has no examples and no command.
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR AND EXISTS ${PROJECT_SOURCE_DIR}/bindings/c)
   add_subdirectory(bindings/c)
+  add_subdirectory(bindings/cli)
 endif()
 
 if(PIXWARP_JAVA OR PIXWARP_RUBY)

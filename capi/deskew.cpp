@@ -1,15 +1,7 @@
 #include "jobs/deskew.h"
 
 #include "boundary.h"
-#include "transform_handle.h"
-
-struct PixwarpDeskewOptions {
-  DeskewOptions chosen;
-};
-
-struct PixwarpCorrection {
-  Correction found;
-};
+#include "handles.h"
 
 namespace {
 
@@ -17,10 +9,6 @@ DeskewOptions& chosen(PIXWARP_DESKEW_OPTIONS* options) { return non_null(options
 
 const Correction& found(const PIXWARP_CORRECTION* correction) {
   return non_null(correction, "correction")->found;
-}
-
-Correction correction_for(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
-  return find_correction(image(pixs), options != nullptr ? options->chosen : DeskewOptions{});
 }
 
 }  // namespace
@@ -70,11 +58,13 @@ l_ok pixwarpDeskewOptionsSetKeepDepth(PIXWARP_DESKEW_OPTIONS* options, l_int32 k
 }
 
 PIX* pixwarpDeskew(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
-  return guarded(__func__, [&] { return correction_for(pixs, options).apply(image(pixs)); });
+  return guarded(__func__,
+                 [&] { return find_correction(image(pixs), chosen_in(options)).drawing.apply(image(pixs)); });
 }
 
 PIXWARP_CORRECTION* pixwarpFindCorrection(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
-  return guarded(__func__, [&] { return new PixwarpCorrection{correction_for(pixs, options)}; });
+  return guarded(__func__,
+                 [&] { return new PixwarpCorrection{find_correction(image(pixs), chosen_in(options))}; });
 }
 
 void pixwarpCorrectionDestroy(PIXWARP_CORRECTION** pcorrection) {
@@ -82,32 +72,32 @@ void pixwarpCorrectionDestroy(PIXWARP_CORRECTION** pcorrection) {
 }
 
 PIX* pixwarpCorrectionApply(const PIXWARP_CORRECTION* correction, PIX* pixs) {
-  return guarded(__func__, [&] { return found(correction).apply(image(pixs)); });
+  return guarded(__func__, [&] { return found(correction).drawing.apply(image(pixs)); });
 }
 
 l_float64 pixwarpCorrectionGetDegrees(const PIXWARP_CORRECTION* correction) {
-  return guarded(__func__, [&] { return found(correction).degrees(); });
+  return guarded(__func__, [&] { return found(correction).degrees; });
 }
 
 l_float64 pixwarpCorrectionGetConfidence(const PIXWARP_CORRECTION* correction) {
-  return guarded(__func__, [&] { return found(correction).confidence(); });
+  return guarded(__func__, [&] { return found(correction).confidence; });
 }
 
 l_int32 pixwarpCorrectionGetQuarterTurns(const PIXWARP_CORRECTION* correction) {
-  return guarded(__func__, [&] { return found(correction).quarter_turns(); });
+  return guarded(__func__, [&] { return found(correction).drawing.quarter_turns; });
 }
 
 l_float64 pixwarpCorrectionGetOrientationConfidence(const PIXWARP_CORRECTION* correction) {
-  return guarded(__func__, [&] { return found(correction).turn_confidence(); });
+  return guarded(__func__, [&] { return found(correction).turn_confidence; });
 }
 
 PIXWARP_TRANSFORM* pixwarpCorrectionGetTransform(const PIXWARP_CORRECTION* correction) {
-  return guarded(__func__, [&] { return new PixwarpTransform{found(correction).transform()}; });
+  return guarded(__func__, [&] { return new PixwarpTransform{found(correction).drawing.transform()}; });
 }
 
 l_ok pixwarpCorrectionGetSize(const PIXWARP_CORRECTION* correction, l_int32* pw, l_int32* ph) {
   return guarded(__func__, [&, out = Outputs(pw, ph)] {
-    const Size size = found(correction).result_size();
+    const Size size = found(correction).drawing.result_size();
     out.set(size.width, size.height);
   });
 }

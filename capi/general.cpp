@@ -1,12 +1,8 @@
 #include "warp/general.h"
 
 #include "boundary.h"
+#include "handles.h"
 #include "jobs/rectify.h"
-#include "transform_handle.h"
-
-struct PixwarpOptions {
-  WarpOptions chosen;
-};
 
 namespace {
 
@@ -51,8 +47,7 @@ PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const
                  l_int32* px, l_int32* py) {
   return guarded(__func__, [&, out = Outputs(px, py)] {
     const Image& source = image(pixs);
-    GeneralWarp warp(source, non_null(transform, "transform")->forward,
-                     options != nullptr ? options->chosen : WarpOptions{},
+    GeneralWarp warp(source, non_null(transform, "transform")->forward, chosen_in(options),
                      pixd != nullptr ? image(pixd, "pixd").size() : source.size());
     if (pixd != nullptr) warp.draw_into(image(pixd, "pixd"));
     PIX* result = pixd != nullptr ? pixd : to_c(warp.draw());
@@ -62,5 +57,9 @@ PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const
 }
 
 PIX* pixwarpRectify(PIX* pixs, PTA* corners, l_int32 w, l_int32 h) {
-  return guarded(__func__, [&] { return rectify(image(pixs), points(corners, "corners").points(), {w, h}); });
+  return guarded(__func__, [&] {
+    const Image& source = image(pixs);
+    return rectification(source.size(), source.depth, points(corners, "corners").points(), {w, h})
+        .apply(source);
+  });
 }

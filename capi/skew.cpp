@@ -42,7 +42,7 @@ PIX* deskew(const char* function, PIX* pixs, const Search& search, const SkewOut
             "; expected 0 to 256");
     const auto searched = search.threshold > 0 ? to_binary(page, search.threshold) : share(page);
     const Skew skew = skew_within(*searched, search.range);
-    auto result = Correction(page, {}, skew).apply(page);
+    auto result = correction_for(page, {}, skew).drawing.apply(page);
     put(skew, page, out);
     return result;
   });

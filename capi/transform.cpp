@@ -1,6 +1,6 @@
 #include "boundary.h"
 #include "geometry/fit.h"
-#include "transform_handle.h"
+#include "handles.h"
 
 namespace {
 

@@ -9,13 +9,13 @@ find_path(HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
 # All the code, built once. The shared libraries, the bindings and the tests each link it privately.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS impl/*.cpp capi/*.cpp)
 add_library(pixwarp_core OBJECT ${core_sources})
-target_include_directories(pixwarp_core PUBLIC impl capi/include)
+target_include_directories(pixwarp_core PUBLIC impl capi/include PRIVATE capi)
 target_include_directories(pixwarp_core SYSTEM PRIVATE ${HWY_INCLUDE_DIR} ${DEFLATE_INCLUDE_DIR})
 target_compile_options(pixwarp_core PRIVATE -ffunction-sections -fdata-sections
                        $<$<CXX_COMPILER_ID:Clang>:-Wno-unknown-pragmas>)
 target_compile_definitions(pixwarp_core PRIVATE PIXWARP_VERSION_TEXT="${PROJECT_VERSION}" ${PIXWARP_HIGHWAY_DEFINITIONS})
 if(PIXWARP_TESTS AND NOT PIXWARP_SANITIZE)  # abidiff reads the signatures from debugging information
-  file(GLOB wrappers capi/*.cpp)
+  file(GLOB_RECURSE wrappers capi/*.cpp)
   set_source_files_properties(${wrappers} PROPERTIES COMPILE_OPTIONS "-g;-fno-var-tracking")
 endif()
 target_link_libraries(pixwarp_core PUBLIC TIFF::TIFF PNG::PNG JPEG::JPEG ${DEFLATE_LIBRARY} Threads::Threads)

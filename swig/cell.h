@@ -18,7 +18,8 @@ void note_native_bytes(int64_t change);
 inline constexpr auto destructors =
     std::make_tuple(&pixDestroy, &pixcmapDestroy, &ptaDestroy, &boxDestroy, &boxaDestroy,
                     &pixwarpTransformDestroy, &pixwarpOptionsDestroy, &pixwarpPageWriterDestroy,
-                    &pixwarpDeskewOptionsDestroy, &pixwarpCorrectionDestroy);
+                    &pixwarpDeskewOptionsDestroy, &pixwarpCorrectionDestroy, &pixwarpDocumentDestroy,
+                    &pixwarpDocumentWriterDestroy, &pixwarpJobDestroy, &pixwarpPageDestroy);
 
 template <class T, size_t Index = 0>
 constexpr size_t type_index() {

@@ -112,15 +112,18 @@ RETURNS_AS(l_float32* FUNCTION, jlongArray, long[], float[],
 %enddef
 
 %formacro(RETURNS_INT, pixGetPixel, composeRGBPixel, composeRGBAPixel, pixEqual, pixCountPixels, pixwarpCountPages,
-          pixwarpCountPagesMem, makeOrientDecision)
+          pixwarpCountPagesMem, makeOrientDecision, pixwarpJobRun, pixwarpDocumentWriterAddAll)
 %formacro(RETURNS_INTS, pixGetDimensions, pixGetResolution, pixGetRGBPixel, pixcmapGetColor, pixcmapGetRGBA, ptaGetIPt,
           boxGetGeometry, boxaGetBoxGeometry, affineXformSampledPt, projectiveXformSampledPt, bilinearXformSampledPt,
-          pixReadHeader, pixReadHeaderMem, pixwarpTransformMapBox, pixwarpTransformMapBoxBack, pixwarpCorrectionGetSize)
+          pixReadHeader, pixReadHeaderMem, pixwarpTransformMapBox, pixwarpTransformMapBoxBack, pixwarpCorrectionGetSize,
+          pixwarpDocumentDescribePage)
 %formacro(RETURNS_FLOATS, ptaGetPt, getAffineXformCoeffs, getProjectiveXformCoeffs, getBilinearXformCoeffs,
           pixwarpConformalCoeffs, affineInvertXform, affineXformPt, projectiveXformPt, bilinearXformPt, l_productMatVec,
           l_productMat2, l_productMat3, l_productMat4, pixFindSkew, pixFindSkewSweepAndSearch, pixOrientDetect)
-%formacro(RETURNS_DOUBLES, pixwarpTransformGetMatrix, pixwarpTransformMap, pixwarpTransformMapBack)
-%formacro(RETURNS_BYTES, pixwarpGetPixels, pixWriteMem, pixWriteMemTiff, pixwarpWriteMemJpeg, pixwarpPageWriterFinishMem)
+%formacro(RETURNS_DOUBLES, pixwarpTransformGetMatrix, pixwarpTransformMap, pixwarpTransformMapBack,
+          pixwarpDocumentGetResolution)
+%formacro(RETURNS_BYTES, pixwarpGetPixels, pixWriteMem, pixWriteMemTiff, pixwarpWriteMemJpeg, pixwarpPageWriterFinishMem,
+          pixwarpDocumentGetMetadata, pixwarpDocumentWriterFinishMem)
 %formacro(RETURNS_MATRIX, createMatrix2dTranslate, createMatrix2dScale, createMatrix2dRotate)
 RETURNS_AS(void extractRGBValues, jlongArray, long[], int[], $result = _global_call.long_array(_global_outputs), ints)
 RETURNS_AS(l_int32 gaussjordan, jlongArray, long[], float[], (void)$1; $result = _global_call.long_array(_global_outputs), floats)

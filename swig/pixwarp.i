@@ -8,6 +8,7 @@
 %ignore linearInterpolatePixelColor;
 %ignore linearInterpolatePixelGray;
 %ignore pixGetData;
+%ignore pixwarpDocumentOpenStream;
 
 %ignore PIXWARP_DECLARES_MIRROR;
 
@@ -29,6 +30,10 @@ HANDLE(PIXWARP_OPTIONS, Options, pixwarpOptionsDestroy)
 HANDLE(PIXWARP_PAGE_WRITER, PageWriter, pixwarpPageWriterDestroy)
 HANDLE(PIXWARP_DESKEW_OPTIONS, DeskewSettings, pixwarpDeskewOptionsDestroy)
 HANDLE(PIXWARP_CORRECTION, Correction, pixwarpCorrectionDestroy)
+HANDLE(PIXWARP_DOCUMENT, Document, pixwarpDocumentDestroy)
+HANDLE(PIXWARP_DOCUMENT_WRITER, DocumentWriter, pixwarpDocumentWriterDestroy)
+HANDLE(PIXWARP_JOB, Job, pixwarpJobDestroy)
+HANDLE(PIXWARP_PAGE, PreparedPage, pixwarpPageDestroy)
 %typemap(in) PIX* pixd "_global_call.borrow_target($input, &$1);"
 
 // A handle is the one owner of its reference, so ownership never moves: these take and give copies or clones.
@@ -50,6 +55,9 @@ HANDLE(PIXWARP_CORRECTION, Correction, pixwarpCorrectionDestroy)
 %typemap(in) const l_float64* from "$1 = _global_call.numbers<double>($input, 0);"
 %typemap(in) (const l_float64* to, l_int32 count) "$1 = _global_call.partners($input, $2);"
 %typemap(in, numinputs=0) l_int32* tab8 ""
+
+// No callback enters a VM. To follow or cancel a job, each language prepares the pages on threads of its own.
+%typemap(in, numinputs=0) PIXWARP_PROGRESS progress, void* context ""
 
 // Outputs.
 %typemap(in, numinputs=0) l_int32*, l_uint32*, l_float64*, BOX** pboxc,

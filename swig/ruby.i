@@ -48,6 +48,7 @@ GIVES(l_int32 gaussjordan, ((void)$1, Qundef))
 %typemap(freearg) const char* ""
 
 // A file name may be a Pathname.
-%typemap(in) const char* filename, const char* fname "$1 = _global_call.text(NIL_P($input) ? Qnil : rb_get_path($input));"
+%typemap(in) const char* filename, const char* fname, const char* infile, const char* outfile
+  "$1 = _global_call.text(NIL_P($input) ? Qnil : rb_get_path($input));"
 
 %include "pixwarp.i"

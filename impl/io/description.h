@@ -30,7 +30,8 @@ struct TiffCoding {
   bool has_unusual_polarity = false;  // 0 is black at 1 bit, or white at more
   uint16_t fill_order = FILLORDER_MSB2LSB;
   uint32_t g3_options = 0;
-  std::vector<uint64_t> palette = {};  // with all 16 bits
+  std::vector<uint64_t> children = {};  // the directories under its SubIFDs tag
+  std::vector<uint64_t> palette = {};   // with all 16 bits
 };
 
 // A PNG's chunk or a JPEG's segment, which no other format has a place for.
@@ -72,6 +73,10 @@ struct Description {
 
   // What the page has that none of the above can hold, each as "its ...".
   std::vector<std::string> left_behind;
+
+  Resolution upright_resolution() const {
+    return header.is_on_its_side() ? resolution.transposed() : resolution;
+  }
 };
 
 inline std::string not_kept(const std::string& what) { return what + " is not kept"; }

@@ -36,15 +36,15 @@ struct Header {
   bool fits_image = true;  // whether one image holds its samples as they are
   int orientation = 1;     // TIFF's and EXIF's code, from 1 to 8
 
-  Size upright_size() const {
-    return orientation >= 5 && orientation <= 8 ? Size{size.height, size.width} : size;
-  }
+  bool is_on_its_side() const { return orientation >= 5 && orientation <= 8; }
+  Size upright_size() const { return is_on_its_side() ? Size{size.height, size.width} : size; }
 };
 
 struct Decoded {
   Header header;
   std::optional<Planes> planes = {};  // as stored; none if only the header was wanted
   std::string warning = {};
+  bool is_salvaged = false;
 
   void add_warning(const std::string& more) {
     warning += warning.empty() || more.empty() ? more : "; " + more;
@@ -65,8 +65,17 @@ struct Request {
 
 inline std::string salvage_warning(const Stream& stream, int64_t rows, int height) {
   if (rows == 0) stream.fail_damaged("none of the page can be salvaged");
-  return concat("only ", rows, " of its ", height,
-                " rows were salvaged, and they may be wrong; the rest is white");
+  return concat(rows, " of its ", height, " rows were salvaged, and may be wrong",
+                rows < height ? "; the rest are white" : "");
+}
+
+// What a message about a page starts with. People count pages from 1, and calls from 0.
+inline std::string page_label(size_t index) { return concat("page ", index + 1, " (index ", index, "): "); }
+
+// As against a failure of the machine, after which no other page would fare better.
+inline bool is_fault_of_page(const Error& error) {
+  return error.kind() != ErrorKind::io && error.kind() != ErrorKind::memory &&
+         error.kind() != ErrorKind::internal;
 }
 
 // By content. Anything else is refused, by name if we know it.

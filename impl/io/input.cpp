@@ -1,5 +1,7 @@
 #include "io/input.h"
 
+#include <cerrno>
+
 #include "io/file.h"
 #include "io/format.h"
 #include "platform/folder.h"
@@ -10,18 +12,18 @@ namespace {
 
 constexpr auto only_once = "a pipe, socket or device can be read only once";
 
-std::unique_ptr<Stream> read_to_end(const File& file) {
+// read_some(into) gives how many bytes it read, which is 0 only at the end.
+template <class ReadSome>
+std::unique_ptr<Stream> read_to_end(const std::string& name, const ReadSome& read_some) {
   constexpr size_t chunk_size = 1 << 16;
-  auto all = std::make_unique<MemoryStream>(file.name());
-  std::vector<uint8_t> chunk(chunk_size);
-  for (size_t count = 1; count > 0;) {
-    check_io(file.handle().read_some(chunk, count), "read", file.name());
+  auto all = std::make_unique<MemoryStream>(name);
+  Buffer chunk(chunk_size);
+  while (const size_t count = read_some(chunk)) {
     all->write(all->size(), {chunk.data(), count});
     if (all->size() > chunk_size) detect_container(*all);  // refuses an endless stream of something else
-    if (all->size() > raster_byte_limit)
-      fail(ErrorKind::limit, file.name(), " is a stream of more than 2 GiB");
+    if (all->size() > raster_byte_limit) fail(ErrorKind::limit, name, " is a stream of more than 2 GiB");
   }
-  if (all->size() == 0) fail(ErrorKind::format, file.name(), " is empty, or was read before: ", only_once);
+  if (all->size() == 0) fail(ErrorKind::format, name, " is empty, or was read before: ", only_once);
   return all;
 }
 
@@ -34,7 +36,19 @@ std::unique_ptr<Stream> open_input(const std::string& path) {
   if (!descriptor || file->handle().share(*descriptor, platform::Access::read))
     check_io(file->handle().open(path, platform::Access::read), "open", file->name());
   if (file->facts().kind == platform::FileKind::regular) return file;
-  return read_to_end(*file);
+  return read_to_end(file->name(), [&](Buffer& into) {
+    size_t count = 0;
+    check_io(file->handle().read_some(into, count), "read", file->name());
+    return count;
+  });
+}
+
+std::unique_ptr<Stream> read_input(std::FILE* file) {
+  return read_to_end("the stream", [&](Buffer& into) {
+    const size_t count = std::fread(into.data(), 1, into.size(), file);
+    if (std::ferror(file) != 0) check_io({errno, std::generic_category()}, "read", "the stream");
+    return count;
+  });
 }
 
 std::unique_ptr<Stream> reopen_input(const std::string& path) {

@@ -96,8 +96,6 @@ Decoded decode_page(Stream& stream, int index, Wanted wanted) {
 
 }  // namespace
 
-std::string page_label(size_t index) { return concat("page ", index + 1, " (index ", index, "): "); }
-
 std::string stale_link_warning(const Stream& stream) {
   return concat(stream.name(), " links its last page to one that is not there; it may have been cut short");
 }

@@ -21,9 +21,6 @@ Planes upright_planes(Decoded& page);
 // As one image, in which a palette of black and white is plain 1 bpp.
 ImagePtr as_read(const Planes& planes);
 
-// What a message about a page starts with. People count pages from 1, and calls from 0.
-std::string page_label(size_t index);
-
 std::string stale_link_warning(const Stream& stream);
 
 }  // namespace pixwarp

@@ -114,6 +114,12 @@ Format format_for_name(const std::string& path, const Image& image) {
   return container == Container::png ? Format::png : Format::jpeg;
 }
 
+void warn_of_dropped_pages(const std::string& name, int pages) {
+  if (pages == 0) return;
+  warn(concat("the writer for ", name, " was closed without being finished, so its ", pages,
+              pages == 1 ? " page was" : " pages were", " dropped"));
+}
+
 TiffAssembler TiffWriter::take_file() {
   if (!file_)
     fail(ErrorKind::argument, "the writer for ", stream_.name(), " has finished, or an earlier write failed");

@@ -27,6 +27,9 @@ Format default_tiff_format(const Image& image);
 
 Format format_for_name(const std::string& path, const Image& image);
 
+// For a writer that is closed unfinished, unless there are none.
+void warn_of_dropped_pages(const std::string& name, int pages);
+
 // Adds images to a stream that is empty or holds a TIFF.
 class TiffWriter {
  public:

@@ -2,7 +2,6 @@
 
 #include "geometry/solve.h"
 #include "runtime/error.h"
-#include "warp/general.h"
 
 namespace pixwarp {
 namespace {
@@ -23,7 +22,7 @@ Size size_for(std::span<const Point> corners, Size asked, int depth) {
 
 }  // namespace
 
-ImagePtr rectify(const Image& source, std::span<const Point> corners, Size size) {
+Drawing rectification(Size page, int depth, std::span<const Point> corners, Size size) {
   require(corners.size() == 4, "there are ", corners.size(), " corner points; expected 4");
   for (const int side : {size.width, size.height})
     require(side == 0 || side > 1, "a side is ", side, "; expected at least 2, or 0 to estimate it");
@@ -34,15 +33,14 @@ ImagePtr rectify(const Image& source, std::span<const Point> corners, Size size)
     if (cross(corners[(i + 1) % 4] - corner, corners[(i + 3) % 4] - corner) <= 0) {
       fail(ErrorKind::degenerate, "the corners must go clockwise from the top left, around a convex shape");
     }
-    all_inside = all_inside && corner.x >= 0 && corner.y >= 0 && corner.x <= source.width - 1 &&
-                 corner.y <= source.height - 1;
+    all_inside = all_inside && corner.x >= 0 && corner.y >= 0 && corner.x <= page.width - 1 &&
+                 corner.y <= page.height - 1;
   }
-  size = size_for(corners, size, source.depth);
+  size = size_for(corners, size, depth);
   WarpOptions options;
   options.border =
       all_inside ? Border::repeat : Border::colour;  // so that no white bleeds into a full-frame page
-  return GeneralWarp(source, compose(to_unit_square, scaling(size.width - 1, size.height - 1)), options, size)
-      .draw();
+  return {page, 0, compose(to_unit_square, scaling(size.width - 1, size.height - 1)), size, options};
 }
 
 }  // namespace pixwarp

@@ -18,6 +18,7 @@ enum class ErrorKind {
   format = 6,
   unsupported = 7,
   internal = 8,
+  cancelled = 9,
 };
 
 class Error : public std::runtime_error {

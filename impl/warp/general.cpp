@@ -62,18 +62,22 @@ Blend blend_for(Filter filter, const Image& source) {
 }
 
 void scale_resolution(Image& result, const Transform& t, const Image& source) {
-  const Point centre{(source.width - 1) / 2.0, (source.height - 1) / 2.0};
-  const auto per_inch = [&](Point half_step, int resolution) {
-    return (t.apply(centre + half_step) - t.apply(centre - half_step)) * resolution;
-  };
-  const Point across = per_inch({0.5, 0}, source.x_resolution);
-  const Point down = per_inch({0, 0.5}, source.y_resolution);
+  const Point per_inch =
+      resolution_through(t, source.size(), {1.0 * source.x_resolution, 1.0 * source.y_resolution});
   const auto whole = [](double value) { return value < 1e8 ? static_cast<int>(std::lround(value)) : 0; };
-  result.x_resolution = whole(length({across.x, down.x}));
-  result.y_resolution = whole(length({across.y, down.y}));
+  result.x_resolution = whole(per_inch.x);
+  result.y_resolution = whole(per_inch.y);
 }
 
 }  // namespace
+
+Point resolution_through(const Transform& forward, Size source, Point resolution) {
+  const Point centre{(source.width - 1) / 2.0, (source.height - 1) / 2.0};
+  const auto step = [&](Point half) { return forward.apply(centre + half) - forward.apply(centre - half); };
+  const Point across = step({0.5, 0}) * resolution.x;
+  const Point down = step({0, 0.5}) * resolution.y;
+  return {length({across.x, down.x}), length({across.y, down.y})};
+}
 
 GeneralWarp::GeneralWarp(const Image& source, const Transform& forward, const WarpOptions& options,
                          Size default_size)

@@ -20,6 +20,9 @@ struct WarpOptions {
   std::optional<Rect> canvas;
 };
 
+// The result's resolution follows the scale at the source's centre.
+Point resolution_through(const Transform& forward, Size source, Point resolution);
+
 // A warp, checked and ready to draw.
 class GeneralWarp {
  public:

@@ -101,10 +101,11 @@ void read_rows(PngSession& file, Planes& planes, uint8_t* bytes, volatile int& d
   if (png_get_rowbytes(file.png, file.info) != planes.bytes_per_row())
     file.guard.jump("its rows have an unexpected size");
   for (int pass = 0; pass < passes; ++pass) {
-    for (int y = 0; y < first.height; ++y, done = std::max<int>(y, +done)) {
+    for (int y = 0; y < first.height; ++y) {
       if (passes > 1) planes.row_to_bytes(y, bytes);  // a pass adds to what the row has
       png_read_row(file.png, nullptr, bytes);
       planes.row_from_bytes(y, bytes);
+      if (pass == 0) done = y + 1;
     }
   }
 }

@@ -30,6 +30,7 @@ constexpr std::array<BlockTags, 6> block_tags = {{
 struct Extent {
   uint64_t start;
   uint64_t size;
+  bool is_cut_short = false;
 
   uint64_t end() const { return start + size; }
 };
@@ -51,11 +52,11 @@ std::vector<Extent> extents_of(const TiffDirectory& directory, const BlockTags& 
   std::vector<uint64_t> sizes =
       tags.table_size == 0 ? directory.numbers(tags.sizes) : std::vector<uint64_t>{};
   if (sizes == std::vector<uint64_t>{0}) sizes.clear();
-  sizes.resize(offsets.size(), tags.table_size != 0 ? tags.table_size : source_size);
   std::vector<Extent> extents;
   for (size_t i = 0; i < offsets.size(); ++i) {
-    const bool is_there = offsets[i] != 0 && offsets[i] < source_size;
-    extents.push_back({offsets[i], is_there ? std::min(sizes[i], source_size - offsets[i]) : 0});
+    const uint64_t room = offsets[i] != 0 && offsets[i] < source_size ? source_size - offsets[i] : 0;
+    const uint64_t size = i < sizes.size() ? sizes[i] : tags.table_size != 0 ? tags.table_size : room;
+    extents.push_back({offsets[i], std::min(size, room), i < sizes.size() && room > 0 && size > room});
   }
   return extents;
 }
@@ -69,6 +70,7 @@ class Relocation {
     for_each_list(part.directory, [&](const TiffDirectory& directory, const BlockTags& tags) {
       for (const Extent& block : extents_of(directory, tags, source_size_)) {
         if (block.size > 0) blocks.push_back(block);
+        is_cut_short_ |= block.is_cut_short;
       }
     });
     std::sort(blocks.begin(), blocks.end(), [](Extent a, Extent b) { return a.start < b.start; });
@@ -85,6 +87,8 @@ class Relocation {
     return stretches_.empty() ? 0 : places_[stretches_.size() - 1] + stretches_.back().size;
   }
 
+  bool is_cut_short() const { return is_cut_short_; }
+
   void copy(const Stream& source, Stream& target, uint64_t base) const {
     for (size_t i = 0; i < stretches_.size(); ++i)
       copy_part(source, stretches_[i].start, stretches_[i].size, target, base + places_[i]);
@@ -96,16 +100,12 @@ class Relocation {
     for_each_list(whole, [&](TiffDirectory& directory, const BlockTags& tags) {
       std::vector<uint64_t> offsets;
       std::vector<uint64_t> sizes = directory.numbers(tags.sizes);
-      bool is_cut_short = false;
       for (const Extent& block : extents_of(directory, tags, source_size_)) {
-        if (const size_t i = offsets.size(); i < sizes.size() && block.size > 0 && block.size < sizes[i]) {
-          sizes[i] = block.size;
-          is_cut_short = true;
-        }
+        if (block.is_cut_short) sizes[offsets.size()] = block.size;
         offsets.push_back(block.size > 0 ? base + place_of(block) : block.start == 0 ? 0 : nowhere);
       }
       directory.set(tags.offsets, TIFF_LONG8, offsets);
-      if (is_cut_short) directory.set(tags.sizes, TIFF_LONG8, sizes);
+      if (is_cut_short_ && !sizes.empty()) directory.set(tags.sizes, TIFF_LONG8, sizes);
     });
     return whole;
   }
@@ -120,6 +120,7 @@ class Relocation {
   }
 
   uint64_t source_size_;
+  bool is_cut_short_ = false;
   std::vector<Extent> stretches_;
   std::vector<uint64_t> places_;
 };
@@ -150,17 +151,20 @@ TiffAssembler::TiffAssembler(Stream& stream, TiffForm form)
   end_ = even(std::max(stream.size(), link_ + form_.pointer_size()));
 }
 
-// The directory goes before its blocks, so that a block that was cut short at the end of a file still is.
 void TiffAssembler::add(const TiffPart& part) {
   const Relocation relocation(part);
   const auto directory_size = [&] {
     return stored(relocation.moved(part.directory, 0, form_), form_, 0).bytes.size();
   };
-  make_room(directory_size() + relocation.size());
-  const uint64_t base = end_ + directory_size();
-  add_directory(relocation.moved(part.directory, base, form_));
+  make_room(even(relocation.size()) + directory_size());
+  // A block that the source's end cut short goes last, or a reader might take the directory for the rest of
+  // it.
+  const uint64_t base = end_ + (relocation.is_cut_short() ? directory_size() : 0);
+  const uint64_t end_of_blocks = even(base + relocation.size());
   relocation.copy(*part.blocks, stream_, base);
-  end_ = even(base + relocation.size());
+  if (!relocation.is_cut_short()) end_ = end_of_blocks;
+  add_directory(relocation.moved(part.directory, base, form_));
+  end_ = std::max(end_, end_of_blocks);
 }
 
 void TiffAssembler::add_remains(const Stream& source, uint64_t start) {

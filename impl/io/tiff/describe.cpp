@@ -48,6 +48,10 @@ TiffCoding coding_in(const TiffDirectory& tags, const SampleLayout& layout) {
   if (tags.number(TIFFTAG_FILLORDER) == FILLORDER_LSB2MSB) coding.fill_order = FILLORDER_LSB2MSB;
   coding.g3_options = tags.number(TIFFTAG_GROUP3OPTIONS) & (GROUP3OPT_2DENCODING | GROUP3OPT_FILLBITS);
   coding.palette = tags.numbers(TIFFTAG_COLORMAP);
+  if (tags.has(TIFFTAG_SUBIFD)) {
+    for (const TiffDirectory& child : tags.fields.at(TIFFTAG_SUBIFD).children)
+      coding.children.push_back(child.origin);
+  }
   return coding;
 }
 

@@ -33,7 +33,7 @@ class Reader {
 
   TiffDirectory read(uint64_t offset, int depth) {
     seen_.insert(offset);
-    TiffDirectory directory;
+    TiffDirectory directory{{}, offset};
     const uint64_t count = layout_.entry_count(offset);
     spend(count * 12);
     for (uint64_t i = 0; i < count; ++i) {

@@ -22,6 +22,7 @@ struct TiffField {
 
 struct TiffDirectory {
   std::map<uint16_t, TiffField> fields;
+  uint64_t origin = 0;  // where it was read from
 
   bool has(uint16_t tag) const { return fields.contains(tag); }
 

@@ -7,7 +7,6 @@
 #include "io/output/append.h"
 #include "io/output/replace.h"
 #include "io/output/undo.h"
-#include "runtime/messages.h"
 
 struct PixwarpPageWriter {
   explicit PixwarpPageWriter(std::unique_ptr<Stream> output, const MemoryStream* in_memory = nullptr)
@@ -177,10 +176,7 @@ void pixwarpPageWriterDestroy(PIXWARP_PAGE_WRITER** pwriter) {
   if (pwriter == nullptr || *pwriter == nullptr) return;
   guarded(__func__, [&] {
     const std::unique_ptr<PixwarpPageWriter> writer(std::exchange(*pwriter, nullptr));
-    const int dropped = writer->pages.unfinished_pages();
-    if (dropped > 0 && writer->undo.is_due()) {
-      warn(concat("the writer for ", writer->stream->name(), " was closed without being finished, so its ",
-                  dropped, dropped == 1 ? " page was" : " pages were", " dropped"));
-    }
+    if (writer->undo.is_due())
+      warn_of_dropped_pages(writer->stream->name(), writer->pages.unfinished_pages());
   });
 }

@@ -1,0 +1,126 @@
+#include "info.h"
+
+#include <array>
+#include <cstdio>
+#include <map>
+
+#include "console.h"
+#include "tasks.h"
+#include "text.h"
+
+namespace cli {
+namespace {
+
+struct PageInfo {
+  l_int32 format = 0;
+  l_int32 width = 0;
+  l_int32 height = 0;
+  l_int32 bits = 0;
+  l_int32 samples = 0;
+  l_int32 colours = 0;
+  std::array<double, 2> resolution{};
+  std::vector<std::string> metadata;
+
+  PageInfo(const Document& document, int index) {
+    check(pixwarpDocumentDescribePage(document, index, &format, &width, &height, &bits, &samples, &colours));
+    check(pixwarpDocumentGetResolution(document, index, &resolution[0], &resolution[1]));
+    l_int32 kind = PIXWARP_METADATA_ICC;
+    for (const char* name : {"icc", "xmp", "iptc", "exif"}) {
+      l_uint8* data = nullptr;
+      size_t size = 0;
+      check(pixwarpDocumentGetMetadata(document, index, kind++, &data, &size));
+      lept_free(data);
+      if (size > 0) metadata.emplace_back(name);
+    }
+  }
+
+  std::string container() const {
+    return format == IFF_PNG ? "png" : format == IFF_JFIF_JPEG ? "jpeg" : "tiff";
+  }
+
+  std::string compression() const {
+    return std::map<l_int32, const char*>{{IFF_UNKNOWN, "other"},
+                                          {IFF_JFIF_JPEG, "jpeg"},
+                                          {IFF_PNG, "deflate"},
+                                          {IFF_TIFF, "none"},
+                                          {IFF_TIFF_PACKBITS, "packbits"},
+                                          {IFF_TIFF_RLE, "rle"},
+                                          {IFF_TIFF_G3, "g3"},
+                                          {IFF_TIFF_G4, "g4"},
+                                          {IFF_TIFF_LZW, "lzw"},
+                                          {IFF_TIFF_ZIP, "deflate"},
+                                          {IFF_TIFF_JPEG, "jpeg"}}
+        .at(format);
+  }
+
+  std::string colour_name() const {
+    return std::array{"gray", "palette", "rgb", "cmyk", "ycbcr", "lab", "other"}.at(colours -
+                                                                                    PIXWARP_COLORS_GRAY);
+  }
+
+  std::string json(const std::string& input, int page) const {
+    std::vector<std::string> kinds = metadata;
+    for (std::string& kind : kinds) kind = json_text(kind);
+    return json_line(
+        {{"input", json_text(input)},
+         {"page", json_number(page)},
+         {"width", json_number(width)},
+         {"height", json_number(height)},
+         {"format", json_text(container())},
+         {"compression", json_text(compression())},
+         {"colors", json_text(colour_name())},
+         {"bits", json_number(bits)},
+         {"samples", json_number(samples)},
+         {"resolution",
+          resolution[0] > 0 ? json_list({json_number(resolution[0]), json_number(resolution[1])}) : "null"},
+         {"metadata", json_list(kinds)}});
+  }
+
+  std::string text(const std::string& input, int page, int pages) const {
+    std::array<char, 128> facts{};
+    std::snprintf(facts.data(), facts.size(), ", page %d of %d: %dx%d, %s (%d x %d-bit), ", page, pages,
+                  width, height, colour_name().c_str(), samples, bits);
+    std::string line =
+        printable(input) + facts.data() + (container() == "tiff" ? "tiff " + compression() : container());
+    std::snprintf(facts.data(), facts.size(), ", %.5gx%.5g dpi", resolution[0], resolution[1]);
+    if (resolution[0] > 0) line += facts.data();
+    for (const std::string& kind : metadata) line.append(", ").append(kind);
+    return line + "\n";
+  }
+};
+
+// Says what goes wrong, and gives whether nothing did.
+template <class Action>
+bool attempt(const Action& action) {
+  try {
+    action();
+    return true;
+  } catch (const LibraryError& error) {
+    complain(error.what());
+    return false;
+  }
+}
+
+}  // namespace
+
+bool print_info(const Request& request) {
+  bool all_read = true;
+  for (const Input& input : find_inputs(request.inputs)) {
+    Document document;
+    if (!input.error.empty()) complain("'" + input.name + "': " + input.error);
+    const bool is_open = input.error.empty() && attempt([&] { document = open_document(input.name, false); });
+    const int pages = is_open ? pixwarpDocumentGetPageCount(document) : 0;
+    all_read &= is_open;
+    for (int index = 0; index < pages; ++index) {
+      all_read &= attempt([&] {
+        const PageInfo page(document, index);
+        std::fputs((request.json ? page.json(input.name, index + 1) : page.text(input.name, index + 1, pages))
+                       .c_str(),
+                   stdout);
+      });
+    }
+  }
+  return std::fflush(stdout) == 0 && all_read;
+}
+
+}  // namespace cli

@@ -1,0 +1,20 @@
+// Ctrl-C and its like. While a file is being made they only ask us to stop, so that no draft is left behind.
+#pragma once
+
+namespace cli {
+
+void catch_interrupts();
+bool is_interrupted();
+
+// Ends the process as the signal would have, if there was one.
+void obey_interrupt();
+
+// For as long as a file is being made.
+struct InterruptsHeld {
+  InterruptsHeld();
+  InterruptsHeld(const InterruptsHeld&) = delete;
+  InterruptsHeld& operator=(const InterruptsHeld&) = delete;
+  ~InterruptsHeld();
+};
+
+}  // namespace cli

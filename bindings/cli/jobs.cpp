@@ -1,0 +1,111 @@
+#include "jobs.h"
+
+#include <map>
+
+namespace cli {
+namespace {
+
+using Codes = std::map<std::string, l_int32>;
+
+l_int32 filter_of(const JobRequest& job) {
+  return Codes{{"default", PIXWARP_FILTER_DEFAULT},
+               {"nearest", PIXWARP_FILTER_NEAREST},
+               {"linear", PIXWARP_FILTER_LINEAR},
+               {"bicubic", PIXWARP_FILTER_BICUBIC},
+               {"smooth", PIXWARP_FILTER_SMOOTH}}
+      .at(job.filter);
+}
+
+l_uint32 colour_of(const JobRequest& job) { return job.fill == "black" ? 0xff : 0xffffffff; }
+
+DeskewOptions paper_options(const JobRequest& job, bool fits) {
+  DeskewOptions options(pixwarpDeskewOptionsCreate());
+  check(pixwarpDeskewOptionsSetMaxAngle(options, job.max_angle));
+  check(pixwarpDeskewOptionsSetOrient(options, job.orient));
+  check(pixwarpDeskewOptionsSetCanvas(options, fits ? PIXWARP_CANVAS_FIT : PIXWARP_CANVAS_SAME));
+  check(pixwarpDeskewOptionsSetFill(options, job.fill == "paper" ? PIXWARP_FILL_PAPER : PIXWARP_FILL_COLOR,
+                                    colour_of(job)));
+  check(pixwarpDeskewOptionsSetFilter(options, filter_of(job)));
+  return options;
+}
+
+PIXWARP_JOB* scaling_job(const JobRequest& job) {
+  if (job.width != 0 || job.height != 0)
+    return pixwarpJobCreateScaleToSize(job.width, job.height, filter_of(job));
+  if (job.factors.empty() || job.factors.size() > 2)
+    throw UsageError("give --factor with one or two numbers, --width or --height");
+  return pixwarpJobCreateScale(job.factors.front(), job.factors.back(), filter_of(job));
+}
+
+Transform transform_of(const JobRequest& job) {
+  if (job.from.empty()) {
+    std::vector<double> matrix = job.matrix;
+    if (matrix.size() == 6) matrix.insert(matrix.end(), {0, 0, 1});
+    if (matrix.size() != 9) throw UsageError("give --matrix with six or nine entries, or --from and --to");
+    return Transform(pixwarpTransformFromMatrix(matrix.data()));
+  }
+  if (job.from.size() != job.to.size() || job.from.size() % 2 != 0)
+    throw UsageError("--from and --to must have equally many points, as X,Y,X,Y");
+  const auto count = static_cast<l_int32>(job.from.size() / 2);
+  const l_int32 family = Codes{
+      {"", count <= 2   ? PIXWARP_CONFORMAL
+           : count == 3 ? PIXWARP_AFFINE
+                        : PIXWARP_PROJECTIVE},
+      {"conformal", PIXWARP_CONFORMAL},
+      {"affine", PIXWARP_AFFINE},
+      {"projective", PIXWARP_PROJECTIVE},
+      {"bilinear",
+       PIXWARP_BILINEAR}}.at(job.family);
+  return Transform(pixwarpTransformFit(family, job.from.data(), job.to.data(), count, 0, nullptr, nullptr));
+}
+
+PIXWARP_JOB* warping_job(const JobRequest& job) {
+  const WarpOptions options(pixwarpOptionsCreate());
+  check(pixwarpOptionsSetFilter(options, filter_of(job)));
+  check(pixwarpOptionsSetBorder(options, PIXWARP_BORDER_COLOR, colour_of(job)));
+  if (job.canvas == "fit") check(pixwarpOptionsFitCanvas(options));
+  if (job.width != 0) check(pixwarpOptionsSetCanvas(options, 0, 0, job.width, job.height));
+  return pixwarpJobCreateWarp(transform_of(job), options);
+}
+
+PIXWARP_JOB* rectifying_job(const JobRequest& job) {
+  if (job.corners.size() != 8) throw UsageError("--corners needs eight numbers: X,Y of each corner");
+  const Points corners(ptaCreate(4));
+  for (size_t i = 0; i < job.corners.size(); i += 2)
+    check(ptaAddPt(corners, static_cast<float>(job.corners[i]), static_cast<float>(job.corners[i + 1])));
+  return pixwarpJobCreateRectify(corners, job.width, job.height);
+}
+
+}  // namespace
+
+Job make_job(const Request& request) {
+  const JobRequest& job = request.job;
+  try {
+    switch (request.command) {
+      case Command::rotate:
+        return Job(pixwarpJobCreateRotate(job.degrees, paper_options(job, job.canvas != "same")));
+      case Command::scale: return Job(scaling_job(job));
+      case Command::warp: return Job(warping_job(job));
+      case Command::rectify: return Job(rectifying_job(job));
+      default: return Job(pixwarpJobCreateDeskew(paper_options(job, job.canvas == "fit")));
+    }
+  } catch (const LibraryError& error) {
+    throw UsageError(error.what());
+  }
+}
+
+std::optional<l_int32> asked_format(const Request& request) {
+  if (request.compression.empty()) {
+    if (request.format.empty()) return std::nullopt;
+    return Codes{{"tiff", PIXWARP_FORMAT_TIFF}, {"png", IFF_PNG}, {"jpeg", IFF_JFIF_JPEG}}.at(request.format);
+  }
+  if (!request.format.empty() && request.format != "tiff")
+    throw UsageError("--compression is for TIFF, not " + request.format);
+  return Codes{{"none", IFF_TIFF},      {"packbits", IFF_TIFF_PACKBITS},
+               {"lzw", IFF_TIFF_LZW},   {"deflate", IFF_TIFF_ZIP},
+               {"jpeg", IFF_TIFF_JPEG}, {"g4", IFF_TIFF_G4},
+               {"g3", IFF_TIFF_G3},     {"rle", IFF_TIFF_RLE}}
+      .at(request.compression);
+}
+
+}  // namespace cli

@@ -1,0 +1,80 @@
+#include "proof.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr double longest_side = 480;
+constexpr int margin = 12;
+constexpr l_uint32 ground = 0x909090ff;
+
+// Level lines, without which half a degree can't be seen.
+constexpr int between_guides = 40;
+constexpr l_uint32 guide_tint = 0x60c0ffff;
+
+struct Size {
+  l_int32 width = 0;
+  l_int32 height = 0;
+
+  double scale() const { return std::min(longest_side / std::max(width, height), 1.0); }
+  Size reduced() const {
+    const auto side = [&](int whole) { return std::max(static_cast<int>(std::lround(whole * scale())), 1); };
+    return {side(width), side(height)};
+  }
+};
+
+Transform scaling(double factor) {
+  const double shift = (factor - 1) / 2;  // pixels' centres are at whole numbers
+  return Transform(
+      pixwarpTransformFromMatrix(std::array{factor, 0.0, shift, 0.0, factor, shift, 0.0, 0.0, 1.0}.data()));
+}
+
+Picture warped(PIX* source, const Transform& transform, Size size) {
+  const WarpOptions options(pixwarpOptionsCreate());
+  check(pixwarpOptionsSetCanvas(options, 0, 0, size.width, size.height));
+  check(pixwarpOptionsSetFilter(options, PIXWARP_FILTER_LINEAR));
+  return Picture(pixConvertTo32(Picture(pixwarpWarp(nullptr, source, transform, options, nullptr, nullptr))));
+}
+
+Picture filled(int width, int height, l_uint32 colour) {
+  Picture picture(pixCreate(width, height, 32));
+  check(pixSetAllArbitrary(picture, colour));
+  return picture;
+}
+
+}  // namespace
+
+void draw_proof(const std::string& folder, const Task& task, const Document& document, int index,
+                const Correction& correction) {
+  const Picture page(pixwarpDocumentReadPage(document, index));
+  const Size before{pixGetWidth(page), pixGetHeight(page)};
+  Size after;
+  check(pixwarpCorrectionGetSize(correction, &after.width, &after.height));
+  const Size left = before.reduced();
+  const Size right = after.reduced();
+  const Transform forward(
+      pixwarpTransformCompose(Transform(pixwarpCorrectionGetTransform(correction)), scaling(after.scale())));
+
+  const int width = left.width + right.width + 3 * margin;
+  const int height = std::max(left.height, right.height) + 2 * margin;
+  const Picture proof = filled(width, height, ground);
+  check(pixRasterop(proof, margin, margin, left.width, left.height, PIX_SRC,
+                    warped(page, scaling(before.scale()), left), 0, 0));
+  check(pixRasterop(proof, left.width + 2 * margin, margin, right.width, right.height, PIX_SRC,
+                    warped(page, forward, right), 0, 0));
+  const Picture guide = filled(width, 1, guide_tint);
+  for (int y = margin + between_guides; y < height - margin; y += between_guides)
+    check(pixRasterop(proof, 0, y, width, 1, PIX_MASK, guide, 0, 0));
+
+  const fs::path name = task.input.name == standard ? "stdin" : task.input.kept;
+  const fs::path path = (folder / name).concat("-" + std::to_string(index + 1) + ".png");
+  fs::create_directories(path.parent_path());
+  check(pixWrite(path.string().c_str(), proof, IFF_PNG));
+}
+
+}  // namespace cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "tasks.h"
+
+namespace cli {
+
+// Draws the page small, before and after, as FOLDER/NAME-PAGE.png.
+void draw_proof(const std::string& folder, const Task& task, const Document& document, int index,
+                const Correction& correction);
+
+}  // namespace cli

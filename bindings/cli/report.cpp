@@ -1,0 +1,102 @@
+#include "report.h"
+
+#include <array>
+
+#include "text.h"
+
+namespace cli {
+namespace {
+
+struct Line {
+  std::string page = "null";
+  std::string output = "null";
+  const char* result = "failed";
+  double degrees = 0;
+  int quarter_turns = 0;
+  std::string confidence = "0";
+  std::string matrix = "null";
+  std::vector<std::string> warnings;
+  std::string error = "null";
+
+  std::string text(const Task& task) const {
+    return json_line({{"input", json_text(task.input.name)},
+                      {"page", page},
+                      {"output", output},
+                      {"result", json_text(result)},
+                      {"degrees", json_number(degrees)},
+                      {"quarter_turns", json_number(quarter_turns)},
+                      {"confidence", confidence},
+                      {"matrix", matrix},
+                      {"warnings", json_list(warnings)},
+                      {"error", error}});
+  }
+};
+
+// A bilinear transform has none.
+std::string matrix_of(const std::optional<Correction>& correction) {
+  std::array<double, 9> entries = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+  if (correction &&
+      pixwarpTransformGetMatrix(Transform(pixwarpCorrectionGetTransform(*correction)), entries.data()) != 0)
+    return "null";
+  std::vector<std::string> numbers;
+  numbers.reserve(entries.size());
+  for (const double entry : entries) numbers.push_back(json_number(entry));
+  return json_list(numbers);
+}
+
+}  // namespace
+
+std::optional<Correction> correction_of(const PIXWARP_PAGE* page) {
+  if (pixwarpPageGetResult(page) == PIXWARP_PAGE_FAILED) return std::nullopt;
+  return Correction(pixwarpPageGetCorrection(page));
+}
+
+std::vector<std::string> warnings_of(const PIXWARP_PAGE* page) {
+  std::vector<std::string> all(pixwarpPageGetWarningCount(page));
+  for (size_t i = 0; i < all.size(); ++i) all[i] = pixwarpPageGetWarning(page, static_cast<l_int32>(i));
+  return all;
+}
+
+std::string report_line(const Task& task, const PIXWARP_PAGE* page, bool has_confidence) {
+  const std::optional<Correction> correction = correction_of(page);
+  Line line;
+  line.page = json_number(pixwarpPageGetIndex(page) + 1);
+  line.output = json_text(task.output);
+  line.matrix = matrix_of(correction);
+  for (const std::string& warning : warnings_of(page)) line.warnings.push_back(json_text(warning));
+  if (correction) {
+    line.result = pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED ? "changed" : "kept";
+    line.degrees = pixwarpCorrectionGetDegrees(*correction);
+    line.quarter_turns = pixwarpCorrectionGetQuarterTurns(*correction);
+    line.confidence = has_confidence ? json_number(pixwarpCorrectionGetConfidence(*correction)) : "null";
+  } else {
+    line.error = json_text(pixwarpPageGetError(page));
+  }
+  return line.text(task);
+}
+
+std::string failure_line(const Task& task, const std::string& error) {
+  Line line;
+  line.error = json_text(error);
+  return line.text(task);
+}
+
+ReportFile::ReportFile(std::string name) : name_(std::move(name)) {
+  if (!is_wanted() || name_ == standard) return;
+  std::error_code ignored;  // opening says what is wrong
+  std::filesystem::create_directories(std::filesystem::path(name_).parent_path(), ignored);
+  file_ = {std::fopen(name_.c_str(), "wb"), std::fclose};
+  if (!file_) fail();
+}
+
+void ReportFile::add(const std::string& lines) {
+  const std::lock_guard lock(mutex_);
+  if (is_wanted() && (std::fputs(lines.c_str(), file_.get()) < 0 || std::fflush(file_.get()) != 0)) fail();
+}
+
+void ReportFile::fail() const {
+  const std::string cause = std::generic_category().message(errno);
+  throw std::runtime_error("cannot write the report '" + name_ + "': " + cause);
+}
+
+}  // namespace cli

@@ -1,0 +1,52 @@
+// What the command line asks for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+enum class Command { deskew, rotate, scale, warp, rectify, info };
+
+// The options that make the job. Each command takes some of them.
+struct JobRequest {
+  bool orient = false;
+  double max_angle = 45;
+  double degrees = 0;
+  std::string canvas;  // empty for the command's default
+  std::string fill = "white";
+  std::string filter = "default";
+  std::string family;  // empty to go by the number of points
+  std::vector<double> factors;
+  std::vector<double> matrix;
+  std::vector<double> from;
+  std::vector<double> to;
+  std::vector<double> corners;
+  int width = 0;
+  int height = 0;
+};
+
+struct Request {
+  Command command = Command::deskew;
+  JobRequest job;
+  std::vector<std::string> inputs;
+  std::string output;
+  std::string report;
+  std::string proof;
+  std::string format;  // empty for the original's, as is the next
+  std::string compression;
+  int quality = 0;
+  int jobs = 0;
+  bool overwrite = false;
+  bool in_place = false;
+  bool smallest = false;
+  bool salvage = false;
+  bool quiet = false;
+  bool json = false;
+};
+
+// Gives nothing if it has printed help or the version. Throws UsageError.
+std::optional<Request> parse_request(int argc, const char* const* argv);
+
+}  // namespace cli

@@ -1,0 +1,103 @@
+#include "text.h"
+
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <cstdio>
+
+namespace cli {
+namespace {
+
+constexpr uint32_t not_utf8 = UINT32_MAX;
+
+struct Character {
+  uint32_t code;
+  std::string_view bytes;
+};
+
+Character first_of(std::string_view text) {
+  constexpr std::array<uint32_t, 5> least_of_length = {0, 0, 0x80, 0x800, 0x10000};
+  const auto first = static_cast<uint8_t>(text[0]);
+  const size_t length = std::countl_one(first);
+  const Character alone{length == 0 ? first : not_utf8, text.substr(0, 1)};
+  if (length < 2 || length > 4 || length > text.size()) return alone;
+  uint32_t code = first & (0x7f >> length);
+  for (const char next : text.substr(1, length - 1)) {
+    if ((next & 0xc0) != 0x80) return alone;
+    code = code << 6 | (next & 0x3f);
+  }
+  const bool is_valid =
+      code >= least_of_length[length] && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+  return is_valid ? Character{code, text.substr(0, length)} : alone;
+}
+
+// Controls, the separators of lines, and the marks that reverse the text after them.
+bool steers(uint32_t code) {
+  return code < 0x20 || (code >= 0x7f && code < 0xa0) || (code >= 0x2028 && code <= 0x202e) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
+std::string formatted(const char* format, uint32_t number) {
+  std::array<char, 16> text{};
+  std::snprintf(text.data(), text.size(), format, number);
+  return text.data();
+}
+
+template <class Spell>
+std::string respelt(std::string_view text, const Spell& spell) {
+  std::string result;
+  while (!text.empty()) {
+    const Character next = first_of(text);
+    result += spell(next);
+    text.remove_prefix(next.bytes.size());
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  return respelt(text, [](const Character& next) {
+    if (next.code != not_utf8 && !steers(next.code)) return std::string(next.bytes);
+    std::string escaped;
+    for (const char byte : next.bytes) escaped += formatted("\\x%02x", static_cast<uint8_t>(byte));
+    return escaped;
+  });
+}
+
+std::string json_text(std::string_view text) {
+  const std::string inside = respelt(text, [](const Character& next) {
+    if (next.code == not_utf8) return formatted(R"(\\x%02x)", static_cast<uint8_t>(next.bytes[0]));
+    if (next.code == '"' || next.code == '\\') return formatted("\\%c", next.code);
+    return steers(next.code) ? formatted("\\u%04x", next.code) : std::string(next.bytes);
+  });
+  return '"' + inside + '"';
+}
+
+std::string json_number(double value) {
+  if (!std::isfinite(value)) return "null";
+  std::array<char, 32> digits{};
+  return {digits.data(),
+          std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0).ptr};  // never -0
+}
+
+std::string json_list(const std::vector<std::string>& values) {
+  std::string list = "[";
+  for (const std::string& value : values) list.append(list.size() > 1 ? ", " : "").append(value);
+  return list + "]";
+}
+
+std::string json_line(const std::vector<std::pair<std::string_view, std::string>>& fields) {
+  std::string line = "{";
+  for (const auto& [name, value] : fields)
+    line.append(line.size() > 1 ? ", " : "").append(json_text(name)).append(": ").append(value);
+  return line + "}\n";
+}
+
+std::string counted(size_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
+}  // namespace cli

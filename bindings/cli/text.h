@@ -1,0 +1,27 @@
+// A file's name may be any bytes, and a message may quote it. These give text that is safe to show or to
+// parse.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+// Bytes that aren't UTF-8, and characters that would steer a terminal, become \xNN.
+std::string printable(std::string_view text);
+
+// Bytes that aren't UTF-8 become \xNN, as text.
+std::string json_text(std::string_view text);
+
+// Exact, and null if it is not finite.
+std::string json_number(double value);
+
+// Of values that are JSON already.
+std::string json_list(const std::vector<std::string>& values);
+std::string json_line(const std::vector<std::pair<std::string_view, std::string>>& fields);
+
+// "1 page", "2 pages".
+std::string counted(size_t count, std::string_view noun);
+
+}  // namespace cli

@@ -1,0 +1,196 @@
+#include "jobs/files/document_writer.h"
+
+#include "boundary.h"
+#include "handles.h"
+#include "io/input.h"
+#include "io/jpeg/write.h"
+#include "io/output/replace.h"
+#include "io/output/undo.h"
+#include "io/write.h"
+#include "runtime/messages.h"
+
+struct PixwarpDocumentWriter {
+  std::shared_ptr<DocumentWriter> pages;
+  bool is_in_memory = false;
+  Undo undo = {};
+};
+
+struct PixwarpPage {
+  PreparedPage prepared;
+  std::weak_ptr<DocumentWriter> writer = {};
+};
+
+namespace {
+
+// To memory if there is no name.
+PixwarpDocumentWriter make_writer(const char* filename, l_int32 format, l_int32 quality) {
+  check_quality(quality);
+  Target target;
+  target.quality = quality;
+  std::optional<Container> container;
+  if (const auto known = static_cast<Format>(format);
+      is_tiff(known) || known == Format::png || known == Format::jpeg) {
+    container = container_of(known);
+    if (is_tiff(known)) target.compression = known;
+  } else if (format == IFF_DEFAULT || format == PIXWARP_FORMAT_TIFF) {
+    container = Container::tiff;
+    target.has_usual_compression = format == IFF_DEFAULT;
+  } else if (format == PIXWARP_FORMAT_BY_NAME) {
+    if (filename != nullptr) container = container_for_name(filename);
+  } else if (format != PIXWARP_FORMAT_ORIGINAL) {
+    fail(ErrorKind::unsupported, "the format is ", format, "; Pixwarp writes TIFF, PNG and JPEG");
+  }
+  auto stream = filename != nullptr ? open_replacing(filename) : std::make_unique<MemoryStream>();
+  return {std::make_shared<DocumentWriter>(std::move(stream), container, target), filename == nullptr};
+}
+
+DocumentWriter& pages_of(PIXWARP_DOCUMENT_WRITER* writer) { return *non_null(writer, "writer")->pages; }
+
+const PageReport& report_of(const PIXWARP_PAGE* page) { return non_null(page, "page")->prepared.report; }
+
+void warn_of(const PageReport& report) {
+  for (const std::string& warning : report.warnings) warn(page_label(report.index) + warning);
+  if (!report.error.empty())
+    warn(concat(page_label(report.index), report.error, "; the page is copied as it is"));
+}
+
+// Gives the number of pages that failed.
+int add_all(DocumentWriter& writer, const SharedDocument& document, const PIXWARP_JOB* job,
+            PIXWARP_PROGRESS progress, void* context) {
+  int failed = 0;
+  writer.add_all(document, job != nullptr ? &job->run : nullptr, [&](const PreparedPage& page) {
+    if (page.report.result == PageResult::failed) ++failed;
+    if (progress == nullptr) return warn_of(page.report);
+    const PixwarpPage shown{page};
+    if (progress(&shown, document->page_count(), context) != 0)
+      fail(ErrorKind::cancelled, "the job was cancelled, and ", writer.name(), " stays as it was");
+  });
+  return failed;
+}
+
+template <class Source>
+PIXWARP_PAGE* new_page(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* document, l_int32 index,
+                       const Source& source) {
+  const SharedDocument& opened = non_null(document, "document")->opened;
+  return new PixwarpPage{prepare_page(opened, index, source, pages_of(writer).target_for(*opened)),
+                         writer->pages};
+}
+
+}  // namespace
+
+l_ok pixwarpJobRun(const PIXWARP_JOB* job, const char* infile, const char* outfile, PIXWARP_PROGRESS progress,
+                   void* context, l_int32* pfailed) {
+  return guarded(__func__, [&, out = Outputs(pfailed)] {
+    non_null(job, "job");
+    const auto document = std::make_shared<const Document>(open_input(non_null(infile, "infile")), false);
+    const auto writer = make_writer(non_null(outfile, "outfile"), PIXWARP_FORMAT_BY_NAME, 0).pages;
+    const int failed = add_all(*writer, document, job, progress, context);
+    writer->finish();
+    out.set(failed);
+  });
+}
+
+PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreate(const char* filename, l_int32 format, l_int32 quality) {
+  return guarded(__func__, [&] {
+    return new PixwarpDocumentWriter(make_writer(non_null(filename, "the file name"), format, quality));
+  });
+}
+
+PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreateMem(l_int32 format, l_int32 quality) {
+  return guarded(__func__, [&] { return new PixwarpDocumentWriter(make_writer(nullptr, format, quality)); });
+}
+
+l_ok pixwarpDocumentWriterAddAll(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* document,
+                                 const PIXWARP_JOB* job, PIXWARP_PROGRESS progress, void* context,
+                                 l_int32* pfailed) {
+  return guarded(__func__, [&, out = Outputs(pfailed)] {
+    out.set(add_all(pages_of(writer), non_null(document, "document")->opened, job, progress, context));
+  });
+}
+
+PIXWARP_PAGE* pixwarpDocumentWriterPrepare(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* document,
+                                           l_int32 index, const PIXWARP_JOB* job) {
+  return guarded(__func__,
+                 [&] { return new_page(writer, document, index, job != nullptr ? &job->run : nullptr); });
+}
+
+PIXWARP_PAGE* pixwarpDocumentWriterPrepareImage(PIXWARP_DOCUMENT_WRITER* writer,
+                                                const PIXWARP_DOCUMENT* document, l_int32 index, PIX* pix) {
+  return guarded(__func__, [&] { return new_page(writer, document, index, image(pix, "pix")); });
+}
+
+l_ok pixwarpDocumentWriterAdd(PIXWARP_DOCUMENT_WRITER* writer, PIXWARP_PAGE* page) {
+  return guarded(__func__, [&] {
+    DocumentWriter& pages = pages_of(writer);
+    require(non_null(page, "page")->writer.lock().get() == &pages,
+            "the page was not prepared by this writer");
+    pages.add(page->prepared);
+  });
+}
+
+l_ok pixwarpDocumentWriterFinish(PIXWARP_DOCUMENT_WRITER* writer) {
+  return guarded(__func__, [&] {
+    require(!non_null(writer, "writer")->is_in_memory,
+            "this writer writes to memory; use pixwarpDocumentWriterFinishMem");
+    writer->pages->finish();
+  });
+}
+
+l_ok pixwarpDocumentWriterFinishMem(PIXWARP_DOCUMENT_WRITER* writer, l_uint8** pdata, size_t* psize) {
+  return guarded(__func__, [&, out = Outputs(pdata, psize)] {
+    out.required();
+    require(non_null(writer, "writer")->is_in_memory,
+            "this writer writes to a file; use pixwarpDocumentWriterFinish");
+    const auto memory = writer->pages->finish();
+    out.set(malloc_copy(static_cast<const MemoryStream&>(*memory).bytes()), memory->size());
+  });
+}
+
+l_ok pixwarpDocumentWriterAbandon(PIXWARP_DOCUMENT_WRITER* writer) {
+  return guarded(__func__, [&] { pages_of(writer).abandon(); });
+}
+
+void pixwarpDocumentWriterDestroy(PIXWARP_DOCUMENT_WRITER** pwriter) {
+  if (pwriter == nullptr || *pwriter == nullptr) return;
+  guarded(__func__, [&] {
+    const std::unique_ptr<PixwarpDocumentWriter> writer(std::exchange(*pwriter, nullptr));
+    if (writer->undo.is_due())
+      warn_of_dropped_pages(writer->pages->name(), writer->pages->unfinished_pages());
+  });
+}
+
+void pixwarpPageDestroy(PIXWARP_PAGE** ppage) {
+  if (ppage != nullptr) guarded(__func__, [&] { delete std::exchange(*ppage, nullptr); });
+}
+
+l_int32 pixwarpPageGetIndex(const PIXWARP_PAGE* page) {
+  return guarded_accessor(__func__, [&] { return report_of(page).index; });
+}
+
+l_int32 pixwarpPageGetResult(const PIXWARP_PAGE* page) {
+  return guarded_accessor(__func__, [&] { return static_cast<l_int32>(report_of(page).result); });
+}
+
+PIXWARP_CORRECTION* pixwarpPageGetCorrection(const PIXWARP_PAGE* page) {
+  return guarded_accessor(__func__, [&] {
+    const auto& correction = report_of(page).correction;
+    return correction ? new PixwarpCorrection{*correction} : nullptr;
+  });
+}
+
+l_int32 pixwarpPageGetWarningCount(const PIXWARP_PAGE* page) {
+  return guarded_accessor(__func__, [&] { return static_cast<l_int32>(report_of(page).warnings.size()); });
+}
+
+const char* pixwarpPageGetWarning(const PIXWARP_PAGE* page, l_int32 index) {
+  return guarded_accessor(__func__, [&] {
+    const Warnings& warnings = report_of(page).warnings;
+    require(index >= 0 && index < std::ssize(warnings), "there is no warning ", index,
+            " (from 0): the page has ", warnings.size());
+    return warnings[index].c_str();
+  });
+}
+
+const char* pixwarpPageGetError(const PIXWARP_PAGE* page) {
+  return guarded_accessor(__func__, [&] { return report_of(page).error.c_str(); });
+}

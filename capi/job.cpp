@@ -1,0 +1,42 @@
+#include "boundary.h"
+#include "handles.h"
+
+namespace {
+
+template <class Make>
+PIXWARP_JOB* new_job(const char* function, const Make& make) {
+  return guarded(function, [&] { return new PixwarpJob{make()}; });
+}
+
+}  // namespace
+
+PIXWARP_JOB* pixwarpJobCreateDeskew(const PIXWARP_DESKEW_OPTIONS* options) {
+  return new_job(__func__, [&] { return deskewing_job(chosen_in(options)); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateRotate(l_float64 degrees, const PIXWARP_DESKEW_OPTIONS* options) {
+  return new_job(__func__, [&] { return rotating_job(degrees, chosen_in(options)); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateWarp(const PIXWARP_TRANSFORM* transform, const PIXWARP_OPTIONS* options) {
+  return new_job(__func__,
+                 [&] { return warping_job(non_null(transform, "transform")->forward, chosen_in(options)); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateRectify(PTA* corners, l_int32 w, l_int32 h) {
+  return new_job(__func__, [&] { return rectifying_job(points(corners, "corners").points(), {w, h}); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateScale(l_float64 scalex, l_float64 scaley, l_int32 filter) {
+  return new_job(__func__, [&] { return scaling_job({scalex, scaley}, filter_from(filter)); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateScaleToSize(l_int32 w, l_int32 h, l_int32 filter) {
+  return new_job(__func__, [&] { return resizing_job({w, h}, filter_from(filter)); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateKeep() { return new_job(__func__, keeping_job); }
+
+void pixwarpJobDestroy(PIXWARP_JOB** pjob) {
+  if (pjob != nullptr) delete std::exchange(*pjob, nullptr);
+}

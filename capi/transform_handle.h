@@ -1,7 +1,0 @@
-#pragma once
-
-#include "geometry/transform.h"
-
-struct PixwarpTransform {
-  pixwarp::Transform forward;
-};

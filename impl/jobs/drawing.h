@@ -1,0 +1,36 @@
+// What a job has decided to do to a page: quarter turns, which lose nothing, and then at most one warp.
+#pragma once
+
+#include "image/planes.h"
+#include "warp/general.h"
+
+namespace pixwarp {
+
+struct Drawing {
+  Size page;
+  int quarter_turns = 0;
+  std::optional<Transform> warp = {};  // of the turned page
+  Size size = {};                      // of the warp's result, which starts at the origin
+  WarpOptions options = {};
+  bool fills_with_paper = false;
+  bool keeps_depth = false;
+  bool keeps_resolution = false;  // as a rotation on paper does
+
+  bool changes_page() const { return quarter_turns != 0 || warp; }
+  Size turned_size() const { return quarter_turns % 2 == 0 ? page : Size{page.height, page.width}; }
+  Size result_size() const { return warp ? size : turned_size(); }
+
+  // From the page's pixels to the result's.
+  Transform transform() const;
+
+  // Takes any image of the page's size, and shares it if there is nothing to do.
+  ImagePtr apply(const Image& image) const;
+
+  // Plane by plane, with no more precision than they had. `merged` is what the planes merge into.
+  Planes apply(const Planes& planes, const Image& merged) const;
+};
+
+// The transform, with its origin moved to the middle of an image of each size.
+Transform between_centres(Size from, const Transform& about_origin, Size to);
+
+}  // namespace pixwarp

@@ -1,0 +1,126 @@
+#include "jobs/files/document_writer.h"
+
+#include "runtime/pipeline.h"
+
+namespace pixwarp {
+namespace {
+
+void require_room(Container container, int pages, const std::string& name) {
+  if (container != Container::tiff && pages > 1)
+    fail(ErrorKind::unsupported, "cannot write ", pages, " pages to ", name,
+         ": only a TIFF holds more than one");
+}
+
+}  // namespace
+
+DocumentWriter::DocumentWriter(std::unique_ptr<Stream> stream, std::optional<Container> container,
+                               Target target)
+    : name_(stream->name()), container_(container), stream_(std::move(stream)), target_(target) {}
+
+void DocumentWriter::require_usable() const {
+  require(stream_ != nullptr, "the writer for ", name_, " has finished, or was abandoned");
+}
+
+Target DocumentWriter::target_for(const Document& document) {
+  const std::lock_guard lock(mutex_);
+  require_usable();
+  if (!std::exchange(is_target_settled_, true)) {
+    target_.container = container_.value_or(document.container());
+    target_.form = document.form();
+  }
+  return target_;
+}
+
+void DocumentWriter::add(PreparedPage& page) {
+  const std::lock_guard lock(mutex_);
+  require_usable();
+  if (!page.coded) fail(ErrorKind::argument, "the page was added already");
+  require(!has_lost_page_, "no page can follow one whose directory was lost");
+  require_room(target_.container, pages_ + 1, name_);
+  const CodedPage coded = std::move(*page.coded);
+  page.coded.reset();
+  const SharedDocument original = std::move(page.copied_from);
+  has_lost_page_ = coded.remains.has_value();
+  try {
+    if (original && page.report.index == pages_ && (pages_ == 0 || unchanged_ == original)) {
+      unchanged_ = original;
+    } else {
+      write_deferred_copies();
+      write(coded);
+    }
+  } catch (...) {
+    close();
+    throw;
+  }
+  ++pages_;
+}
+
+void DocumentWriter::write(const CodedPage& page) {
+  if (target_.container != Container::tiff) return copy_part(*page.file, 0, page.file->size(), *stream_, 0);
+  TiffAssembler& tiff = tiff_ ? *tiff_ : tiff_.emplace(*stream_, target_.form);
+  for (const TiffPart& part : page.parts) tiff.add(part);
+  if (page.remains) tiff.add_remains(*page.file, *page.remains);
+}
+
+void DocumentWriter::write_deferred_copies() {
+  const auto document = std::exchange(unchanged_, nullptr);
+  for (int index = 0; document && index < pages_; ++index) {
+    Warnings given_before;
+    write(copy_of_page(*document, index, given_before));
+  }
+}
+
+void DocumentWriter::add_all(const SharedDocument& document, const Job* job,
+                             const std::function<void(const PreparedPage&)>& added) {
+  const Target target = target_for(*document);
+  try {
+    require_room(target.container, document->page_count(), name_);
+    run_in_order(document->page_count(), [&](int index) -> Delivery {
+      return [&, page = prepare_page(document, index, job, target)]() mutable {
+        add(page);
+        added(page);
+      };
+    });
+  } catch (...) {
+    abandon();
+    throw;
+  }
+}
+
+std::unique_ptr<Stream> DocumentWriter::finish() {
+  const std::lock_guard lock(mutex_);
+  require_usable();
+  require(pages_ > 0, "no page was added to ", name_);
+  try {
+    if (unchanged_ && pages_ == unchanged_->page_count()) {
+      copy_part(*unchanged_->stream(), 0, unchanged_->stream()->size(), *stream_, 0);
+    } else {
+      write_deferred_copies();
+    }
+    stream_->commit();
+  } catch (...) {
+    close();
+    throw;
+  }
+  auto finished = std::move(stream_);
+  close();
+  return finished;
+}
+
+void DocumentWriter::close() {
+  tiff_.reset();
+  stream_.reset();
+  unchanged_.reset();
+}
+
+void DocumentWriter::abandon() {
+  const std::lock_guard lock(mutex_);
+  close();
+}
+
+int DocumentWriter::unfinished_pages() {
+  const std::lock_guard lock(mutex_);
+  return stream_ != nullptr ? pages_ : 0;
+}
+
+}  // namespace pixwarp

@@ -1,0 +1,59 @@
+// Makes a file from the pages of documents. Any threads may prepare pages at once; they are added in turn.
+#pragma once
+
+#include <mutex>
+
+#include "jobs/files/prepare.h"
+
+namespace pixwarp {
+
+class DocumentWriter : NoCopy {
+ public:
+  // Without a container, the first document that a page is prepared from decides it. So it does a TIFF's
+  // form.
+  DocumentWriter(std::unique_ptr<Stream> stream, std::optional<Container> container, Target target);
+
+  const std::string& name() const { return name_; }
+
+  // What this document's pages must be prepared for.
+  Target target_for(const Document& document);
+
+  // Takes the page's bytes, and leaves its report.
+  void add(PreparedPage& page);
+
+  // Puts every page through the job, side by side. Each is shown to `added` in order, on the calling thread.
+  // Any failure abandons the file.
+  void add_all(const SharedDocument& document, const Job* job,
+               const std::function<void(const PreparedPage&)>& added);
+
+  // Commits the stream, and gives it up.
+  std::unique_ptr<Stream> finish();
+
+  // Leaves the destination as it was.
+  void abandon();
+
+  // Those that only wait for `finish`: none after a failure, which has said so itself.
+  int unfinished_pages();
+
+ private:
+  void require_usable() const;
+  void write(const CodedPage& page);
+  void write_deferred_copies();
+  void close();
+
+  const std::string name_;
+  const std::optional<Container> container_;
+  std::mutex mutex_;
+  std::unique_ptr<Stream> stream_;  // null once finished or abandoned
+  Target target_;
+  bool is_target_settled_ = false;
+  std::optional<TiffAssembler> tiff_;
+  int pages_ = 0;
+  bool has_lost_page_ = false;
+
+  // While the pages are just this document's own, none is written: a file that needs no change is copied
+  // whole, so that it keeps its checksum.
+  SharedDocument unchanged_;
+};
+
+}  // namespace pixwarp

@@ -1,0 +1,109 @@
+#include "jobs/files/prepare.h"
+
+#include "io/read.h"
+#include "runtime/parallel.h"
+
+namespace pixwarp {
+namespace {
+
+Resolution resolution_after(const Drawing& drawing, Resolution resolution) {
+  if (drawing.quarter_turns % 2 == 1) resolution = resolution.transposed();
+  if (!drawing.warp || drawing.keeps_resolution) return resolution;
+  const Point before = resolution.per_unit();
+  const Point after = resolution_through(*drawing.warp, drawing.turned_size(), before);
+  return length(after - before) <= length(before) * 1e-9 ? resolution
+                                                         : Resolution::of(after, resolution.unit);
+}
+
+// An image has only whole numbers, so the original's stand wherever they round to those.
+Resolution resolution_for(const Image& image, const Resolution& original) {
+  const auto rounds_to_image = [&](const Resolution& exact) {
+    return to_resolution(exact.per_inch().x) == image.x_resolution &&
+           to_resolution(exact.per_inch().y) == image.y_resolution;
+  };
+  if (rounds_to_image(original)) return original;
+  if (rounds_to_image(original.transposed())) return original.transposed();
+  return Resolution::of({1.0 * image.x_resolution, 1.0 * image.y_resolution});
+}
+
+class Preparation {
+ public:
+  Preparation(const SharedDocument& document, int index, const Target& target)
+      : document_(*document), shared_(document), index_(index), target_(target), page_{{index}} {
+    if (index == document_.page_count() - 1 && !document_.warning().empty())
+      warnings().push_back(document_.warning());
+  }
+
+  PreparedPage run(const Job* job) {
+    try {
+      if (job != nullptr || !try_copy()) put_through(job != nullptr ? *job : keeping_job());
+    } catch (const Error& error) {
+      if (!is_fault_of_page(error) || !can_copy(document_, index_, target_)) throw;
+      page_.report = {index_, PageResult::failed, {}, {}, error.what()};
+      copy();
+    }
+    return std::move(page_);
+  }
+
+  PreparedPage run(const Image& image) {
+    Description original = document_.describe(index_);
+    const Planes planes(share(image));
+    const NewPixels pixels{planes, resolution_for(image, original.upright_resolution()), true};
+    page_.report.result = PageResult::changed;
+    page_.coded = code_like(document_, index_, std::move(original), pixels, target_, warnings());
+    return std::move(page_);
+  }
+
+ private:
+  Warnings& warnings() { return page_.report.warnings; }
+
+  void copy() {
+    page_.coded = copy_of_page(document_, index_, warnings());
+    page_.copied_from = shared_;
+  }
+
+  bool try_copy() {
+    if (!can_copy(document_, index_, target_)) return false;
+    if (target_.overrides() && !is_as_asked(document_.describe(index_), target_, warnings())) return false;
+    copy();
+    return true;
+  }
+
+  void put_through(const Job& job) {
+    Decoded decoded = document_.decode(index_, Wanted::samples);
+    if (!decoded.warning.empty()) warnings().push_back(decoded.warning);
+    Planes planes = upright_planes(decoded);
+    ImagePtr seen = as_read(planes);
+    const Drawing& drawing = page_.report.correction.emplace(job(*seen)).drawing;
+    if (!drawing.changes_page() && !decoded.is_salvaged && try_copy()) return;
+    if (drawing.changes_page() || decoded.is_salvaged) page_.report.result = PageResult::changed;
+    planes = drawing.apply(planes, *seen);
+    seen.reset();
+    Description original = document_.describe(index_);
+    const NewPixels pixels{planes, resolution_after(drawing, original.upright_resolution()),
+                           drawing.changes_page() || original.header.orientation > 1};
+    page_.coded = code_like(document_, index_, std::move(original), pixels, target_, warnings());
+  }
+
+  const BusyThread busy_;
+  const Document& document_;
+  const SharedDocument& shared_;
+  const int index_;
+  const Target& target_;
+  PreparedPage page_;
+};
+
+}  // namespace
+
+PreparedPage prepare_page(const SharedDocument& document, int index, const Job* job, const Target& target) {
+  document->check_index(index);
+  return about_page(index, [&] { return Preparation(document, index, target).run(job); });
+}
+
+PreparedPage prepare_page(const SharedDocument& document, int index, const Image& image,
+                          const Target& target) {
+  document->check_index(index);
+  return about_page(index, [&] { return Preparation(document, index, target).run(image); });
+}
+
+}  // namespace pixwarp

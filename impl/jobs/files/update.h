@@ -1,0 +1,15 @@
+// Keeps what a page says of itself true of its new pixels, and of a new format.
+#pragma once
+
+#include "io/description.h"
+
+namespace pixwarp {
+
+// The size, orientation and resolution, wherever they are stated. What can't be made true goes to
+// `left_behind`, or stays with a warning if it is still of use.
+void update_description(Description& page, const Planes& planes, const Resolution& resolution, bool has_moved,
+                        Warnings& warnings);
+
+void move_to_another_format(Description& page, Container container, Warnings& warnings);
+
+}  // namespace pixwarp

@@ -1,0 +1,89 @@
+#include "jobs/job.h"
+
+#include "jobs/rectify.h"
+#include "runtime/error.h"
+
+namespace pixwarp {
+namespace {
+
+Correction by_warp(Drawing drawing) {
+  drawing.keeps_depth = true;
+  const Transform forward = drawing.transform();
+  const auto stays = [&](Point point) { return length(forward.apply(point) - point) < 1e-9; };
+  const auto corners = corners_between({}, {1.0 * drawing.page.width, 1.0 * drawing.page.height});
+  if (std::all_of(corners.begin(), corners.end(), stays) && drawing.size == drawing.page &&
+      drawing.options.border != Border::transparent) {
+    drawing.warp.reset();
+  }
+  return {drawing};
+}
+
+Correction resized(const Image& page, Point sides, Filter filter) {
+  const Size size =
+      checked_size(std::max(std::round(sides.x), 1.0), std::max(std::round(sides.y), 1.0), page.depth);
+  const Transform stretch = scaling(1.0 * size.width / page.width, 1.0 * size.height / page.height);
+  Drawing drawing{page.size(), 0, between_centres(page.size(), stretch, size), size};
+  drawing.options.filter = filter == Filter::by_depth && page.depth == 1 ? Filter::smooth : filter;
+  drawing.options.border = Border::repeat;
+  return by_warp(drawing);
+}
+
+}  // namespace
+
+Job keeping_job() {
+  return [](const Image& page) { return Correction{{page.size()}}; };
+}
+
+Job deskewing_job(DeskewOptions options) {
+  options.keep_depth = true;
+  return [=](const Image& page) { return find_correction(page, options); };
+}
+
+Job rotating_job(double degrees, DeskewOptions options) {
+  require_finite(degrees, "the angle");
+  options.keep_depth = true;
+  int quarter_turns = 0;
+  const double rest = std::remquo(degrees, 90, &quarter_turns) + 0.0;  // never -0
+  return [=](const Image& page) {
+    return Correction{rotation_on_paper(page, options, quarter_turns & 3, rest), rest};
+  };
+}
+
+Job warping_job(const Transform& forward, const WarpOptions& options) {
+  require(options.border != Border::keep, "a job has no image whose pixels it could keep outside the page");
+  return [=](const Image& page) {
+    const Rect canvas = GeneralWarp(page, forward, options, page.size()).canvas();
+    const Point origin{static_cast<double>(canvas.x), static_cast<double>(canvas.y)};
+    return by_warp({page.size(),
+                    0,
+                    compose(forward, translation(origin * -1)),
+                    {static_cast<int>(canvas.width), static_cast<int>(canvas.height)},
+                    {options.filter, options.border, options.colour, false, std::nullopt}});
+  };
+}
+
+Job rectifying_job(std::vector<Point> corners, Size size) {
+  rectification({1, 1}, 1, corners, size);  // so that bad corners fail now, and not on every page
+  return [corners = std::move(corners), size](const Image& page) {
+    return by_warp(rectification(page.size(), page.depth, corners, size));
+  };
+}
+
+Job scaling_job(Point factors, Filter filter) {
+  require(is_finite(factors) && factors.x > 0 && factors.y > 0, "the factors are ", factors.x, " and ",
+          factors.y, "; expected positive numbers");
+  return [=](const Image& page) {
+    return resized(page, {page.width * factors.x, page.height * factors.y}, filter);
+  };
+}
+
+Job resizing_job(Size size, Filter filter) {
+  require(size.width >= 0 && size.height >= 0 && size != Size{}, "the size is ", size.width, " x ",
+          size.height, "; expected positive sides, of which one may be 0");
+  return [=](const Image& page) {
+    const double width = size.width > 0 ? size.width : 1.0 * page.width * size.height / page.height;
+    return resized(page, {width, size.height > 0 ? size.height : width * page.height / page.width}, filter);
+  };
+}
+
+}  // namespace pixwarp

@@ -1,0 +1,22 @@
+// What is to be done to every page of a file. Each job keeps a page's depth and palette.
+#pragma once
+
+#include <functional>
+
+#include "jobs/deskew.h"
+
+namespace pixwarp {
+
+using Job = std::function<Correction(const Image& page)>;
+
+Job keeping_job();
+Job deskewing_job(DeskewOptions options);
+Job rotating_job(double degrees, DeskewOptions options);
+Job warping_job(const Transform& forward, const WarpOptions& options);
+Job rectifying_job(std::vector<Point> corners, Size size);
+Job scaling_job(Point factors, Filter filter);
+
+// A side of 0 keeps the page's proportions.
+Job resizing_job(Size size, Filter filter);
+
+}  // namespace pixwarp
