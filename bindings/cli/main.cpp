@@ -4,6 +4,22 @@
 #include "interrupts.h"
 #include "library.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace {
+
+// Each page needs much the same blocks as the last. Given back to the system, they would be faulted in again.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);  // the most that it takes
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
   using namespace cli;
   setMsgSeverity(L_SEVERITY_NONE);  // we say which file each message is about
@@ -11,6 +27,7 @@ int main(int argc, char** argv) {
     const std::optional<Request> request = parse_request(argc, argv);
     if (!request) return 0;
     if (request->command == Command::info) return print_info(*request) ? 0 : 1;
+    keep_freed_memory();
     catch_interrupts();
     const bool went_well = run_batch(*request);
     obey_interrupt();

@@ -15,12 +15,14 @@ constexpr int thorough_level = 10;
 constexpr int sample_bands = 8;
 constexpr int rows_per_sampled_row = 48;
 
-// Below this, a trial would take longer than it saves.
-constexpr size_t least_bytes_for_trial = 1 << 16;
+// An image of less is its own sample, and too small for the level to cost much.
+constexpr size_t least_bytes_to_sample = 1 << 16;
 
-// A slower predictor, or a slower level, must save this share of the size.
+// A slower predictor must save this share of the size.
 constexpr double worth_a_predictor = 0.03;
-constexpr double worth_a_level = 0.10;
+
+// The quickest level is taken that stays within this of the usual level's size.
+constexpr double tolerated_growth = 1.13;
 
 std::atomic<Packing> chosen_packing{Packing::quick};
 
@@ -30,14 +32,14 @@ auto owned(T* object, void (*destroy)(T*)) {
   return std::unique_ptr<T, void (*)(T*)>(object, destroy);
 }
 
-Buffer sample_of(int rows, int predictor, const PredictRows& predict) {
+auto unpacker() { return owned(libdeflate_alloc_decompressor(), libdeflate_free_decompressor); }
+
+void take_sample(int rows, int predictor, const PredictRows& predict, Buffer& sample) {
   const int band = std::max(rows / rows_per_sampled_row / sample_bands, 2);
-  Buffer sample;
   for (int i = 0; i < sample_bands; ++i) {
     const auto first = static_cast<int>(int64_t{rows} * (2 * i + 1) / (2 * sample_bands));
     predict(predictor, first, std::min(first + band, rows), sample);
   }
-  return sample;
 }
 
 }  // namespace
@@ -55,16 +57,22 @@ Buffer deflated(Bytes bytes, int level) {
 
 std::optional<Buffer> inflated(Bytes stream) {
   constexpr size_t most_metadata = size_t{64} << 20;
-  const auto unpacker = owned(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
   for (size_t room = 1 << 16; room <= most_metadata; room *= 4) {
     const auto bytes = allocate<uint8_t>(room);
     size_t size = 0;
     const auto result =
-        libdeflate_zlib_decompress(unpacker.get(), stream.data(), stream.size(), bytes.get(), room, &size);
+        libdeflate_zlib_decompress(unpacker().get(), stream.data(), stream.size(), bytes.get(), room, &size);
     if (result == LIBDEFLATE_SUCCESS) return copy_of({bytes.get(), size});
     if (result != LIBDEFLATE_INSUFFICIENT_SPACE) break;
   }
   return std::nullopt;
+}
+
+bool inflate_exactly(Bytes stream, std::span<uint8_t> into) {
+  size_t used = 0;
+  return libdeflate_zlib_decompress_ex(unpacker().get(), stream.data(), stream.size(), into.data(),
+                                       into.size(), &used, nullptr) == LIBDEFLATE_SUCCESS &&
+         used == stream.size();
 }
 
 uint32_t crc_of(Bytes bytes, uint32_t so_far) {
@@ -73,20 +81,26 @@ uint32_t crc_of(Bytes bytes, uint32_t so_far) {
 
 PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const PredictRows& predict) {
   const bool is_quick = packing() == Packing::quick;
-  if (is_quick && rows * row_bytes < least_bytes_for_trial) return {0, usual_level};
-  PackingChoice best{0, is_quick ? quickest_level : thorough_level};
+  const bool is_small = rows * row_bytes < least_bytes_to_sample;
+  PackingChoice best{0, !is_quick ? thorough_level : is_small ? usual_level : quickest_level};
   Buffer best_sample;
   double best_size = 0;
   for (int predictor = 0; predictor < predictors; ++predictor) {
-    Buffer sample = sample_of(rows, predictor, predict);
+    Buffer sample;
+    is_small ? predict(predictor, 0, rows, sample) : take_sample(rows, predictor, predict, sample);
     const auto size = static_cast<double>(deflated(sample, best.level).size());
     if (predictor > 0 && size > best_size * (is_quick ? 1 - worth_a_predictor : 1)) continue;
     best.predictor = predictor;
     best_size = size;
     best_sample = std::move(sample);
   }
-  if (is_quick && deflated(best_sample, usual_level).size() < best_size * (1 - worth_a_level))
-    best.level = usual_level;
+  if (best.level != quickest_level) return best;
+  const double tolerated = tolerated_growth * static_cast<double>(deflated(best_sample, usual_level).size());
+  for (const int level : {2, 4, usual_level}) {
+    if (best_size <= tolerated) break;
+    best.level = level;
+    best_size = static_cast<double>(deflated(best_sample, level).size());
+  }
   return best;
 }
 

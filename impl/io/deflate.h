@@ -23,6 +23,9 @@ Buffer deflated(Bytes bytes, int level);
 // Nothing if the stream is damaged, or too large for metadata.
 std::optional<Buffer> inflated(Bytes stream);
 
+// False unless the whole stream is sound, and gives just that much.
+bool inflate_exactly(Bytes stream, std::span<uint8_t> into);
+
 uint32_t crc_of(Bytes bytes, uint32_t so_far = 0);
 
 // How a page's rows are to be packed.

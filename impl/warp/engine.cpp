@@ -3,6 +3,7 @@
 #include <array>
 
 #include "runtime/simd.h"
+#include "warp/slide.h"
 
 namespace pixwarp {
 namespace {
@@ -32,6 +33,7 @@ Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result) {
 }
 
 void render(Image& result, const Mapping& mapping, const Sampler& sampler) {
+  if (slide_bits(result, mapping, sampler)) return;
   const Kernel kernel = kernel_for(mapping, sampler, result.size());
   const int depth = result.depth;
   for_each_run(

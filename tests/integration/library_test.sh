@@ -7,7 +7,7 @@ library=$root/build/lib/libpixwarp.so
 
 # It exports what the compiler finds in the headers, and nothing else.
 gcc -aux-info declared -fsyntax-only -x c "$include/pixwarp/pixwarp.h"
-diff <(sed -nE 's/.* extern [^(]*\b(\w+) \(.*/\1/p' declared | sort) <(exports "$library")
+diff <(sed -nE 's/.*pixwarp\/.* extern [^(]*\b(\w+) \(.*/\1/p' declared | sort) <(exports "$library")
 readelf -d "$library" | grep -q 'SONAME.*\[libpixwarp.so.1\]'
 
 # The bindings export only their entry points.

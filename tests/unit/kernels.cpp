@@ -118,6 +118,28 @@ BOOST_AUTO_TEST_CASE(the_bit_window_holds_up_to_its_width_and_height) {
   }
 }
 
+// Words of bits slide up to 7 degrees, and the gray window holds about twice that.
+BOOST_AUTO_TEST_CASE(general_warps_near_a_translation_equal_the_reference) {
+  Random random(5);
+  for (int round = 0; round < 240; ++round) {
+    const Picture source =
+        random.image(round % 3 == 0 ? gray8 : binary, 1 + random.below(1400), 1 + random.below(90));
+    const auto slight = [&] {
+      return (random.below(2001) - 1000) * std::pow(0.1, 3.6 + random.below(6)) * random.below(2);
+    };
+    const auto shift = [&] { return random.below(41) / 2.0 - 10 - random.below(2) / 2048.0 + slight(); };
+    const std::array matrix = {1 + slight() / 8, slight(), shift(), slight(), 1 + slight() / 8,
+                               shift(),          0.0,      0.0,     1.0};
+    const Mapping forward = pixwarpTransformFromMatrix(matrix.data());
+    const Options options = pixwarpOptionsCreate();
+    pixwarpOptionsSetBorder(options, PIXWARP_BORDER_COLOR, round % 2 == 0 ? 0xff : 0xffffffff);
+    const auto warp = [&] {
+      return Picture(pixwarpWarp(nullptr, source, forward, options, nullptr, nullptr));
+    };
+    BOOST_CHECK_MESSAGE(target_difference(warp).empty(), "round " << round);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(positions_on_the_edges_and_just_under_one_half_round_as_the_reference) {
   Random random(2);
   for (const Kind kind : {binary, gray8, rgb}) {

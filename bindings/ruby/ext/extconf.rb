@@ -9,7 +9,7 @@ require_relative "../lib/pixwarp/native_path"
 def cmake(*arguments)
   system("cmake", *arguments) or
     abort "Pixwarp's native library did not build. On Debian it needs the packages g++ cmake ruby-dev " \
-          "libhwy-dev libtiff-dev libpng-dev libjpeg-dev, and from a git source also swig."
+          "libhwy-dev libtiff-dev libpng-dev libjpeg-dev libdeflate-dev, and from a git source also swig."
 end
 
 unless system(RbConfig.ruby, "-r", Pixwarp::NATIVE_PATH, "-e", "", err: File::NULL)

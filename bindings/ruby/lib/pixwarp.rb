@@ -7,7 +7,8 @@ begin
   require Pixwarp::NATIVE_PATH
 rescue LoadError => e
   raise LoadError, "Pixwarp's native library did not load: #{e.message}. On Debian it needs the packages " \
-                   "libtiff6, libpng16-16 and libjpeg62-turbo; after a change of Ruby, install the gem again."
+                   "libtiff6, libpng16-16, libjpeg62-turbo and libdeflate0; after a change of Ruby, install the " \
+                   "gem again."
 end
 
 require_relative "pixwarp/handle"
@@ -22,8 +23,13 @@ require_relative "pixwarp/pix/files"
 require_relative "pixwarp/pix/geometry"
 require_relative "pixwarp/pix/warps"
 require_relative "pixwarp/page_writer"
+require_relative "pixwarp/in_order"
+require_relative "pixwarp/document"
+require_relative "pixwarp/document_writer"
+require_relative "pixwarp/job"
 
-# Fast geometric transforms of images. Start at Pixwarp::Pix; the whole C API is in Pixwarp::CApi.
+# Fast geometric transforms of images. Start at Pixwarp::Job for whole files, and at Pixwarp::Pix for
+# one image; the whole C API is in Pixwarp::CApi.
 module Pixwarp
   VERSION = CApi.pixwarpVersion.freeze
 
@@ -42,6 +48,13 @@ module Pixwarp
 
   def self.pixel_limit=(pixels)
     CApi.pixwarpSetPixelLimit(pixels)
+  end
+
+  # Whether all later writes take many times longer, for smaller files with the same pixels.
+  def self.smallest_files? = CApi.pixwarpGetPacking == CApi::PIXWARP_PACKING_SMALLEST
+
+  def self.smallest_files=(smallest)
+    CApi.pixwarpSetPacking(smallest ? CApi::PIXWARP_PACKING_SMALLEST : CApi::PIXWARP_PACKING_QUICK)
   end
 
   # The warning of this thread's latest call, or nil: a few bad fax lines in a read, or alpha lost in a write.

@@ -7,7 +7,7 @@ class CApiTest < PixwarpTest
     exported = IO.popen(["nm", "-D", "--defined-only", ROOT.join("build/lib/libpixwarp.so").to_s], &:read)
     missing = exported.scan(/ T (\w+)/).flatten.reject { CApi.respond_to?(_1) }
     assert_equal ROOT.join("swig/pixwarp.i").read.scan(/%ignore ([a-z]\w+)/).flatten.sort, missing.sort
-    assert_equal 5, missing.size
+    assert_equal 6, missing.size
   end
 
   def test_output_parameters_are_returned

@@ -50,18 +50,6 @@ Bytes for_each_segment(Bytes jpeg, const Visit& visit) {
   return {};
 }
 
-// A table is stored along the diagonals, which go up and down in turn.
-std::array<uint16_t, 64> table_at(Bytes values, size_t size) {
-  std::array<uint16_t, 64> table{};
-  for (int diagonal = 0, index = 0; diagonal < 15; ++diagonal) {
-    for (int step = std::max(diagonal - 7, 0); step <= std::min(diagonal, 7); ++step) {
-      const int row = diagonal % 2 == 1 ? step : diagonal - step;
-      table[row * 8 + diagonal - row] = number_at(values, index++ * size, size);
-    }
-  }
-  return table;
-}
-
 class CodingReader {
  public:
   void take(const Segment& segment) {
@@ -96,7 +84,7 @@ class CodingReader {
   void read_tables(Bytes data) {
     while (!data.empty()) {
       const size_t size = data[0] >> 4 == 0 ? 1 : 2;
-      tables_[data[0] & 3] = table_at(part_of(data, 1), size);
+      tables_[data[0] & 3] = quantization_table(part_of(data, 1), size);
       data = part_of(data, 1 + 64 * size);
     }
   }
@@ -137,6 +125,18 @@ Chunk chunk_of(const Segment& segment) {
 }
 
 }  // namespace
+
+// A table is stored along the diagonals, which go up and down in turn.
+std::array<uint16_t, 64> quantization_table(Bytes values, size_t size) {
+  std::array<uint16_t, 64> table{};
+  for (int diagonal = 0, index = 0; diagonal < 15; ++diagonal) {
+    for (int step = std::max(diagonal - 7, 0); step <= std::min(diagonal, 7); ++step) {
+      const int row = diagonal % 2 == 1 ? step : diagonal - step;
+      table[row * 8 + diagonal - row] = number_at(values, index++ * size, size);
+    }
+  }
+  return table;
+}
 
 JpegCoding jpeg_coding_of(Bytes start, Bytes tables) {
   CodingReader reader;

@@ -11,6 +11,9 @@ inline constexpr std::string_view photoshop_prefix{"Photoshop 3.0\0", 14};
 
 Description describe_jpeg(Stream& stream);
 
+// From its stored values, of `size` bytes each.
+std::array<uint16_t, 64> quantization_table(Bytes values, size_t size);
+
 // From the start of a JPEG, and the tables that a TIFF keeps apart from it.
 JpegCoding jpeg_coding_of(Bytes start, Bytes tables = {});
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "io/stream.h"
 
@@ -15,13 +16,25 @@ struct PngChunk {
   std::string name;
   uint64_t start;  // of its data, which its checksum follows
   uint32_t size;
+
+  uint64_t end() const { return start + size + 4; }
+  bool has_text() const { return name == "tEXt" || name == "zTXt" || name == "iTXt"; }
+
+  // Reads its data into room of that size. False if it is cut short or fails its checksum.
+  bool read(const Stream& stream, std::span<uint8_t> into) const;
+  std::optional<Buffer> read(const Stream& stream) const;
 };
+
+// The text up to a null, which is taken off `data` with it.
+std::string_view take_text(Bytes& data);
+
+// What a text chunk of this name says, if it can be unpacked.
+std::optional<Buffer> text_in(std::string_view name, Bytes data);
 
 // Calls visit(chunk) for each, up to the end chunk or to whatever is no chunk.
 template <class Visit>
 void for_each_chunk(const Stream& stream, const Visit& visit) {
   constexpr uint64_t head_size = 8;
-  constexpr uint64_t checksum_size = 4;
   const auto is_letter = [](char letter) { return (letter | 32) >= 'a' && (letter | 32) <= 'z'; };
   std::array<uint8_t, head_size> head{};
   for (uint64_t at = png_signature.size(); stream.read(at, head) == head_size;) {
@@ -29,7 +42,7 @@ void for_each_chunk(const Stream& stream, const Visit& visit) {
                          static_cast<uint32_t>(number_at(head, 0, 4))};
     if (chunk.name == "IEND" || !std::all_of(chunk.name.begin(), chunk.name.end(), is_letter)) break;
     visit(chunk);
-    at = chunk.start + chunk.size + checksum_size;
+    at = chunk.end();
   }
 }
 

@@ -12,30 +12,12 @@ bool is_among(std::string_view name, std::string_view names) {
   return names.find(name) != std::string_view::npos;
 }
 
-// The text up to a null, which is taken off `data` with it.
-std::string_view take_text(Bytes& data) {
-  const std::string_view text = as_text(data).substr(0, as_text(data).find('\0'));
-  data = part_of(data, text.size() + 1);
-  return text;
-}
-
-// What follows a text chunk's keyword.
-std::optional<Buffer> text_in(const std::string& name, Bytes data) {
-  if (name == "tEXt") return copy_of(data);
-  if (name == "zTXt") return inflated(part_of(data, 1));
-  const bool is_packed = number_at(data, 0, 1) != 0;
-  data = part_of(data, 2);
-  take_text(data);  // the language
-  take_text(data);  // the keyword in that language
-  return is_packed ? inflated(data) : copy_of(data);
-}
-
 void take_text_chunk(Chunk chunk, Description& page) {
   Bytes rest = chunk.data;
   const std::string keyword(take_text(rest));
   const bool is_xmp = keyword == xmp_keyword && page.xmp.empty();
   const auto text =
-      is_xmp || keyword == "Comment" || keyword == "comment" ? text_in(chunk.name, rest) : std::nullopt;
+      is_xmp || keyword == "Comment" || keyword == "comment" ? text_in(chunk.name, chunk.data) : std::nullopt;
   if (text && is_xmp) {
     page.xmp = *text;
     return;
@@ -68,8 +50,6 @@ void take_chunk(Chunk chunk, Description& page) {
     if (page.profile.empty()) page.left_behind.emplace_back("its damaged ICC profile");
   } else if (auto exif = name == "eXIf" ? read_exif(data, page.left_behind) : std::nullopt) {
     page.exif = std::move(*exif);
-  } else if (is_among(name, "tEXt zTXt iTXt")) {
-    take_text_chunk(std::move(chunk), page);
   } else if (stays_true) {
     page.chunks.push_back(std::move(chunk));
   } else if (!is_among(name, "fcTL fdAT iDOT")) {  // frames go with acTL, and iDOT only indexes the pixels
@@ -87,12 +67,10 @@ Description describe_png(Stream& stream) {
     if (found.name == "PLTE") place = Chunk::Place::before_pixels;
     if (found.name == "IDAT") place = Chunk::Place::after_pixels;
     if (is_among(found.name, "IHDR PLTE tRNS IDAT")) return;
-    Chunk chunk{found.name, stream.read_part(found.start, found.size), concat("its ", found.name, " chunk"),
-                "", place};
-    const uint64_t checksum = number_at(stream.read_part(found.start + found.size, 4), 0, 4);
-    if (checksum != crc_of(chunk.data, crc_of(as_bytes(found.name))))
-      return page.left_behind.push_back(concat("its damaged ", found.name, " chunk"));
-    take_chunk(std::move(chunk), page);
+    auto data = found.read(stream);
+    if (!data) return page.left_behind.push_back(concat("its damaged ", found.name, " chunk"));
+    Chunk chunk{found.name, std::move(*data), concat("its ", found.name, " chunk"), "", place};
+    (found.has_text() ? take_text_chunk : take_chunk)(std::move(chunk), page);
   });
   return page;
 }

@@ -1,6 +1,7 @@
 #include "io/png/filters.h"
 
-#include <cstdlib>
+#include <algorithm>
+#include <array>
 
 #include "io/deflate.h"
 #include "runtime/parallel.h"
@@ -24,6 +25,16 @@ uint8_t nearest_of(int16_t west, int16_t north, int16_t corner) {
   return from_west <= std::min(from_north, from_corner) ? west : other;
 }
 
+// The same for when each byte waits for the last, in few steps and with no branch. The smaller neighbour is
+// nearest once the corner is within a third of the way from the larger, and the other way about.
+int nearest_in_turn(int west, int north, int corner) {
+  const int limit = 3 * corner - north - west;
+  const int smaller = std::min(west, north);
+  const int larger = std::max(west, north);
+  const int unless_larger = corner ^ ((corner ^ smaller) & -static_cast<int>(larger <= limit));
+  return unless_larger ^ ((unless_larger ^ larger) & -static_cast<int>(limit <= smaller));
+}
+
 // Both rows have `step` zeros before them.
 void filter_row(int filter, const uint8_t* __restrict row, const uint8_t* __restrict previous, ptrdiff_t step,
                 ptrdiff_t size, uint8_t* __restrict out) {
@@ -41,15 +52,42 @@ void filter_row(int filter, const uint8_t* __restrict row, const uint8_t* __rest
   }
 }
 
+// With the step known, each byte's neighbours stay in registers rather than go through memory.
+template <ptrdiff_t Step>
+void unfilter_row(int filter, const uint8_t* __restrict in, const uint8_t* __restrict previous,
+                  ptrdiff_t size, uint8_t* __restrict row) {
+  const auto add = [=](const auto& prediction) {
+    std::array<int, Step> west{};
+    for (ptrdiff_t i = 0; i < size; i += Step) {
+      for (ptrdiff_t k = 0; k < Step; ++k)
+        row[i + k] = west[k] = (in[i + k] + prediction(west[k], i + k)) & 255;
+    }
+  };
+  switch (filter) {
+    case none: return void(std::copy_n(in, size, row));
+    case left: return add([](int west, ptrdiff_t) { return west; });
+    case above: return void(std::transform(in, in + size, previous, row, std::plus<>()));
+    case average: return add([=](int west, ptrdiff_t i) { return (west + previous[i]) >> 1; });
+    default:
+      return add(
+          [=](int west, ptrdiff_t i) { return nearest_in_turn(west, previous[i], previous[i - Step]); });
+  }
+}
+
+size_t step_of(const SampleLayout& layout) { return std::max(layout.bits * layout.samples / 8, 1); }
+
+// PNG has 0 for black.
+bool is_inverted(const SampleLayout& layout) { return layout.bits == 1 && layout.colours == Colours::gray; }
+
 void filter_rows(const Planes& planes, int filter, int first, int end, uint8_t* out) {
   const SampleLayout layout = planes.layout();
-  const size_t step = std::max(layout.bits * layout.samples / 8, 1);
+  const size_t step = step_of(layout);
   const size_t size = planes.bytes_per_row();
   Buffer row(step + size);
   Buffer previous(step + size);
   for (int y = std::max(first - 1, 0); y < end; ++y, row.swap(previous)) {
     planes.row_to_bytes(y, &row[step]);
-    if (layout.bits == 1 && layout.colours == Colours::gray) invert({&row[step], size});
+    if (is_inverted(layout)) invert({&row[step], size});
     if (y < first) continue;
     *out++ = filter;
     filter_row(filter, &row[step], &previous[step], step, size, out);
@@ -72,6 +110,29 @@ Buffer packed_png_rows(const Planes& planes) {
     filter_rows(planes, choice.predictor, first, end, &filtered[first * row_size]);
   });
   return deflated({filtered.get(), rows * row_size}, choice.level);
+}
+
+bool unpack_png_rows(Bytes packed, Planes& planes) {
+  const SampleLayout layout = planes.layout();
+  const size_t step = step_of(layout);
+  const size_t size = planes.bytes_per_row();
+  const size_t total = planes.size().height * (1 + size);
+  const auto filtered = allocate<uint8_t>(total);
+  if (!inflate_exactly(packed, {filtered.get(), total})) return false;
+  const auto unfilter =
+      std::array{unfilter_row<1>, unfilter_row<2>, unfilter_row<3>,
+                 unfilter_row<4>, unfilter_row<6>, unfilter_row<8>}[step <= 4 ? step - 1 : step / 2 + 1];
+  Buffer row(step + size);
+  Buffer previous(step + size);
+  for (int y = 0; y < planes.size().height; ++y, row.swap(previous)) {
+    const uint8_t* in = &filtered[y * (1 + size)];
+    if (in[0] >= filter_count) return false;
+    unfilter(in[0], in + 1, &previous[step], size, &row[step]);
+    if (is_inverted(layout)) invert(row);
+    planes.row_from_bytes(y, &row[step]);
+    if (is_inverted(layout)) invert(row);
+  }
+  return true;
 }
 
 }  // namespace pixwarp

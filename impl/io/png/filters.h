@@ -8,4 +8,7 @@ namespace pixwarp {
 // What a PNG's IDAT chunks hold: its rows, filtered and deflated.
 Buffer packed_png_rows(const Planes& planes);
 
+// The way back, for rows that are stored just as the planes hold them. False if anything is amiss.
+bool unpack_png_rows(Bytes packed, Planes& planes);
+
 }  // namespace pixwarp

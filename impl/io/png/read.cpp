@@ -5,7 +5,9 @@
 #include "image/fill.h"
 #include "io/metadata/exif.h"
 #include "io/png/chunks.h"
+#include "io/png/filters.h"
 #include "io/png/session.h"
+#include "runtime/limits.h"
 
 namespace pixwarp {
 namespace {
@@ -87,6 +89,44 @@ Planes make_planes(const PngSession& file, const Header& header, Request request
   return Planes(std::move(image));
 }
 
+// Through libdeflate, which is much quicker than libpng's zlib but can only say yes or no. So this takes only
+// a flawless file whose rows need no conversion, and leaves all else for libpng to judge.
+bool read_flawless(const PngSession& file, const Stream& stream, const Header& header, Planes& planes) {
+  if (planes.layout() != header.layout || header.layout.colours == Colours::palette ||
+      png_get_interlace_type(file.png, file.info) != PNG_INTERLACE_NONE) {
+    return false;
+  }
+  const uint64_t file_size = stream.size();
+  const auto packed = allocate<uint8_t>(std::min<uint64_t>(file_size, raster_byte_limit));
+  size_t size = 0;
+  uint64_t end = 0;  // of the chunks from the pixels on
+  uint64_t end_of_pixels = 0;
+  bool is_flawless = file_size <= raster_byte_limit;
+  std::optional<Buffer> text;
+  for_each_chunk(stream, [&](const PngChunk& chunk) {
+    if (!is_flawless || (end == 0 && chunk.name != "IDAT")) return;
+    if (chunk.name == "IDAT") {
+      is_flawless = end == end_of_pixels && chunk.end() <= file_size &&
+                    chunk.read(stream, {packed.get() + size, chunk.size});
+      size += chunk.size;
+      end_of_pixels = chunk.end();
+    } else {
+      const auto data = chunk.read(stream);
+      is_flawless = data && chunk.name[0] >= 'a';  // as a chunk is named that readers may pass over
+      if (data && chunk.has_text() && !text) text = text_in(chunk.name, *data);
+    }
+    end = chunk.end();
+  });
+  constexpr std::string_view end_chunk{"\0\0\0\0IEND\xae\x42\x60\x82", 12};
+  if (!is_flawless || file.oddity()[0] != '\0' ||
+      as_text(stream.read_part(end, end_chunk.size())) != end_chunk ||
+      !unpack_png_rows({packed.get(), size}, planes)) {
+    return false;
+  }
+  if (text) planes.first().set_text(std::string(as_text(*text)).c_str());
+  return true;
+}
+
 // Counts the rows as it goes, since it may leave by a jump.
 void read_rows(PngSession& file, Planes& planes, uint8_t* bytes, volatile int& done) {
   const Image& first = planes.first();
@@ -127,7 +167,7 @@ Decoded decode_png(Stream& stream, Request request) {
   if (request.salvages) {
     file.guard.complaint_of(read_all);
     warning = salvage_warning(stream, rows, header.size.height);
-  } else {
+  } else if (!read_flawless(file, stream, header, planes)) {
     file.guard.run(read_all);
     warning = read_to_end_chunk(file, stream);
   }

@@ -76,7 +76,8 @@ void add_palette(ChunkWriter& file, const Image& image) {
     append_number(alphas, alpha_of(image.colormap->colour(i)), 1);
   }
   file.add("PLTE", colours);
-  if (!image.colormap->is_opaque()) file.add("tRNS", alphas);
+  while (!alphas.empty() && alphas.back() == 255) alphas.pop_back();
+  if (!alphas.empty()) file.add("tRNS", alphas);
 }
 
 void add_resolution(ChunkWriter& file, const Resolution& resolution) {

@@ -60,6 +60,13 @@ JpegCoding jpeg_coding_in(const TiffDirectory& tags, const Stream& stream) {
   const uint64_t first_block = tags.number(TIFFTAG_TILEOFFSETS, tags.number(TIFFTAG_STRIPOFFSETS));
   const Buffer start = stream.read_part(tags.number(TIFFTAG_JPEGIFOFFSET, first_block), most_before_frame);
   JpegCoding coding = jpeg_coding_of(start, tags.bytes(TIFFTAG_JPEGTABLES));
+  if (coding.components.empty()) {  // old-style JPEG may have its tables bare
+    for (const uint64_t offset : tags.numbers(TIFFTAG_JPEGQTABLES)) {
+      if (coding.components.size() < 4) coding.components.push_back({1, 1, quantization_table(stream.read_part(offset, 64), 1)});
+    }
+    const bool is_subsampled = tags.number(TIFFTAG_YCBCRSUBSAMPLING, 2) > 1;
+    if (coding.components.size() == 3 && is_subsampled) coding.components[0].across = coding.components[0].down = 2;
+  }
   coding.is_transformed = tags.number(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_YCBCR;
   return coding;
 }
@@ -99,6 +106,8 @@ Description describe_tiff(Stream& stream, uint64_t directory) {
   if (tags.number(TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_INT)
     page.left_behind.emplace_back("the sign of its samples");
   remove_storage_tags(tags);
+  tags.fields.erase(TIFFTAG_ORIENTATION);
+  Resolution{}.store_in(tags);
   page.exif.tags = std::move(tags);
   page.exif.order = layout.form().order;
   return page;

@@ -142,6 +142,8 @@ class Packer {
       tiff.set_field(TIFFTAG_YRESOLUTION,
                      page_.resolution.per_inch().y);  // which sets how often a row stands alone
     }
+    tiff.check(TIFFWriteBufferSetup(tiff.get(), nullptr, strip_bytes / 4) ==
+               1);  // not as large as a fax's page
     tiff.check(TIFFWriteEncodedStrip(tiff.get(), 0, block.data(), std::ssize(block)) >= 0);
     return copy_of(part_of(file.bytes(), start));
   }

@@ -25,7 +25,9 @@ void place_row(const Image& line, Image& page, int x, int y) {
 std::string read_blocks(TiffHandle& tiff, const TiffSamples& samples, const BlockShape& shape,
                         const Header& header, Planes& page, bool salvages) {
   const int64_t block_bytes = shape.row_bytes * shape.size.height;
-  const auto buffer = allocate<uint8_t>(block_bytes * samples.planes(), Contents::zeroed);
+  // A fax's reader clears each block itself.
+  const auto buffer = allocate<uint8_t>(block_bytes * samples.planes(),
+                                        is_fax(header.format) ? Contents::unset : Contents::zeroed);
   Planes line = samples.make_planes({shape.size.width, 1});
   BlockReader reader(tiff, shape, header, salvages);
   std::vector<const uint8_t*> planes(samples.planes());

@@ -136,9 +136,8 @@ void move_to_another_format(Description& page, Container container, Warnings& wa
   if (!is_tiff(page.header.format)) return;
   // The rest of a TIFF's tags become EXIF.
   for (const uint16_t tag :
-       {TIFFTAG_SUBFILETYPE, TIFFTAG_OSUBFILETYPE, TIFFTAG_ORIENTATION, TIFFTAG_PAGENUMBER})
+       {TIFFTAG_SUBFILETYPE, TIFFTAG_OSUBFILETYPE, TIFFTAG_PAGENUMBER})
     page.exif.tags.fields.erase(tag);
-  Resolution{}.store_in(page.exif.tags);
   const std::string_view text = as_text(page.exif.tags.bytes(TIFFTAG_IMAGEDESCRIPTION));
   page.comment = text.substr(0, text.find('\0'));
 }

@@ -41,6 +41,13 @@ class Blender {
     }
   }
 
+  // For fine_linear at 8 bpp, with a pixel in each half. Each half of a row holds a left and a right
+  // neighbour.
+  static HWY_INLINE Halves from_pairs(Words top, Words bottom, Halves fx, Halves fy) {
+    return fine_column(fine_row(low_bytes(top), high_bytes(top), fx),
+                       fine_row(low_bytes(bottom), high_bytes(bottom), fx), fy);
+  }
+
  private:
   static HWY_INLINE Halves high_bytes(Words word) { return ShiftRight<8>(BitCast(halves, word)); }
   static HWY_INLINE Halves low_bytes(Words word) { return And(BitCast(halves, word), Set(halves, 255)); }

@@ -8,6 +8,7 @@
 
 #include "warp/simd/bit_window-inl.h"
 #include "warp/simd/blend-inl.h"
+#include "warp/simd/gray_window-inl.h"
 #include "warp/simd/locate-inl.h"
 #include "warp/simd/store-inl.h"
 
@@ -159,6 +160,10 @@ HWY_INLINE void sample(const Sampler& sampler, const Positions& at, int count, W
     const int64_t span = std::abs(int64_t{at.u[0]} - at.u[lanes - 1]) >> fraction_bits(Rule);
     (span + 1 + taps_of(Rule) <= lanes ? by_windows<Narrow, by_gathers<32, Rule>> : by_vectors)(
         sampler, at, 0, count, row);
+  } else if constexpr (Depth == 8 && Rule == Blend::fine_linear && HWY_TARGET != HWY_AVX3) {
+    const int whole = GrayWindow::suits(sampler, at, count) ? count & -GrayWindow::group : 0;
+    by_windows<GrayWindow, by_vectors>(sampler, at, 0, whole, row);
+    by_vectors(sampler, at, whole, count, row);
   } else {
     by_vectors(sampler, at, 0, count, row);
   }

@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.pixwarp.PageWriter;
-import org.pixwarp.Pages;
-import org.pixwarp.Pix;
+import org.pixwarp.Job;
 import org.pixwarp.Pixwarp;
 import org.pixwarp.PixwarpException;
 
@@ -41,22 +39,18 @@ public final class DeskewArchive {
     }
   }
 
-  private static String deskew(Path source, Path target) {
+  private static String deskew(Path source, Path target) throws InterruptedException {
     if (Files.exists(target)) {
       return "skipped " + source;
     }
     Pixwarp.setThreads(1); // Spark already runs a task on each core
     try {
       Files.createDirectories(target.getParent());
-      try (PageWriter writer = PageWriter.create(target)) {
-        for (Pix page : Pages.of(source)) {
-          try (page; Pix level = page.deskew()) {
-            writer.add(level);
-          }
-        }
-        writer.finish();
-      }
-      return "done " + source + " in process " + ProcessHandle.current().pid();
+      List<String> damaged =
+          Job.deskew().run(source, target).stream().flatMap(page -> page.error().stream()).toList();
+      return damaged.isEmpty()
+          ? "done " + source + " in process " + ProcessHandle.current().pid()
+          : "failed " + source + ", whose damaged pages are copied as they are: " + damaged;
     } catch (PixwarpException | IOException e) {
       return "failed " + source + ": " + e.getMessage();
     }

@@ -23,6 +23,8 @@ module Pixwarp
                  smooth: :pixScaleSmooth },
       operation: { copy: CApi::PIX_SRC, or: CApi::PIX_PAINT, and: CApi::PIX_MASK, xor: CApi::PIX_XOR,
                    subtract: CApi::PIX_SUBTRACT },
+      metadata: { icc: CApi::PIXWARP_METADATA_ICC, xmp: CApi::PIXWARP_METADATA_XMP, iptc: CApi::PIXWARP_METADATA_IPTC,
+                  exif: CApi::PIXWARP_METADATA_EXIF },
       format: { png: CApi::IFF_PNG, jpeg: CApi::IFF_JFIF_JPEG, tiff: CApi::IFF_DEFAULT,
                 tiff_uncompressed: CApi::IFF_TIFF, tiff_packbits: CApi::IFF_TIFF_PACKBITS,
                 tiff_rle: CApi::IFF_TIFF_RLE, tiff_g3: CApi::IFF_TIFF_G3, tiff_g4: CApi::IFF_TIFF_G4,
@@ -68,6 +70,17 @@ module Pixwarp
       else raise ArgumentError, "unknown canvas #{canvas.inspect}; expected :fit or [x, y, width, height]"
       end
       options
+    end
+
+    def self.deskew_options(canvas:, fill:, filter:, max_angle: 45, orient: false, keep_depth: false)
+      CApi.pixwarpDeskewOptionsCreate.tap do |options|
+        CApi.pixwarpDeskewOptionsSetMaxAngle(options, max_angle)
+        CApi.pixwarpDeskewOptionsSetOrient(options, orient ? 1 : 0)
+        CApi.pixwarpDeskewOptionsSetCanvas(options, choice(:canvas, canvas))
+        CApi.pixwarpDeskewOptionsSetFill(options, *deskew_fill(fill))
+        CApi.pixwarpDeskewOptionsSetFilter(options, choice(:filter, filter))
+        CApi.pixwarpDeskewOptionsSetKeepDepth(options, keep_depth ? 1 : 0)
+      end
     end
 
     def self.border(name) = name.is_a?(Array) ? [CApi::PIXWARP_BORDER_COLOR, color(name)] : choice(:border, name)

@@ -20,9 +20,13 @@ module Pixwarp
     end
     private_class_method :create
 
-    # By default G4 at 1 bpp, and Deflate otherwise.
-    def add(page, format: :tiff)
-      CApi.pixwarpPageWriterAdd(self, page, Arguments.choice(:format, format))
+    # By default G4 at 1 bpp, and Deflate otherwise. The quality is for :tiff_jpeg.
+    def add(page, format: :tiff, quality: 75)
+      if format == :tiff_jpeg
+        CApi.pixwarpPageWriterAddJpeg(self, page, quality)
+      else
+        CApi.pixwarpPageWriterAdd(self, page, Arguments.choice(:format, format))
+      end
       self
     end
     alias << add

@@ -22,6 +22,17 @@ module Pixwarp
   # A fitted transform, the root mean square distance over the pairs that it used, and their number.
   Fit = Struct.new(:transform, :residual, :used)
 
+  # How a page is stored. Its size is upright, and its resolution in pixels per inch, not rounded.
+  PageInfo = Struct.new(:format, :width, :height, :colors, :bits_per_sample, :samples_per_pixel, :resolution,
+                        keyword_init: true)
+
+  # What became of a page. Its result is :changed, :kept, or :failed with an error, and then it is copied as it was.
+  # The Correction is nil if it failed, was only copied, or has your own pixels.
+  PageReport = Struct.new(:index, :page_count, :result, :correction, :warnings, :error, keyword_init: true) do
+    def changed? = result == :changed
+    def failed? = result == :failed
+  end
+
   # A warped image, and the destination point that its top left pixel shows.
   Placed = Struct.new(:pix, :x, :y)
 end

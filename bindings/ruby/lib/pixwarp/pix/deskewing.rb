@@ -18,15 +18,8 @@ module Pixwarp
     # filter:: as for #warp
     # keep_depth:: whether the result has this image's depth and colormap, whatever the filter
     def find_correction(max_angle: 45, orient: false, canvas: :same, fill: :white, filter: :default, keep_depth: false)
-      CApi.pixwarpDeskewOptionsCreate.use do |options|
-        CApi.pixwarpDeskewOptionsSetMaxAngle(options, max_angle)
-        CApi.pixwarpDeskewOptionsSetOrient(options, orient ? 1 : 0)
-        CApi.pixwarpDeskewOptionsSetCanvas(options, Arguments.choice(:canvas, canvas))
-        CApi.pixwarpDeskewOptionsSetFill(options, *Arguments.deskew_fill(fill))
-        CApi.pixwarpDeskewOptionsSetFilter(options, Arguments.choice(:filter, filter))
-        CApi.pixwarpDeskewOptionsSetKeepDepth(options, keep_depth ? 1 : 0)
-        CApi.pixwarpFindCorrection(self, options)
-      end
+      Arguments.deskew_options(max_angle:, orient:, canvas:, fill:, filter:, keep_depth:)
+               .use { CApi.pixwarpFindCorrection(self, _1) }
     end
   end
 end

@@ -54,6 +54,7 @@ module Pixwarp
     # The bytes of a file in this format.
     def encode(format, quality: 75, progressive: false)
       return CApi.pixwarpWriteMemJpeg(self, quality, progressive ? 1 : 0) if format == :jpeg
+      return StringIO.new("".b).tap { write_tiff_jpeg(_1, quality) }.string if format == :tiff_jpeg
 
       code = Arguments.choice(:format, format)
       format == :tiff ? CApi.pixWriteMemTiff(self, code) : CApi.pixWriteMem(self, code)
@@ -61,10 +62,13 @@ module Pixwarp
 
     private
 
+    def write_tiff_jpeg(target, quality) = PageWriter.open(target) { _1.add(self, format: :tiff_jpeg, quality:) }
+
     def write_file(path, format, jpeg)
       case format
       when nil then CApi.pixWriteImpliedFormat(path, self, *jpeg)
       when :jpeg then CApi.pixWriteJpeg(path, self, *jpeg)
+      when :tiff_jpeg then write_tiff_jpeg(path, jpeg.first)
       when :png then CApi.pixWritePng(path, self, 0)
       else CApi.pixWriteTiff(path, self, Arguments.choice(:format, format), "w")
       end

@@ -1,5 +1,7 @@
 package org.pixwarp;
 
+import java.util.Arrays;
+
 /** File formats and TIFF compressions. */
 public enum Format {
   /** PNG. */
@@ -39,5 +41,10 @@ public enum Format {
 
   Format(int code) {
     this.code = code;
+  }
+
+  /** A TIFF compression that has no constant is plain TIFF. */
+  static Format of(int code) {
+    return Arrays.stream(values()).filter(format -> format.code == code).findFirst().orElse(TIFF);
   }
 }

@@ -40,7 +40,11 @@ public abstract class Handle {
       case 6 -> new Options(cell);
       case 7 -> new PageWriter(cell);
       case 8 -> new DeskewSettings(cell);
-      default -> new Correction(cell);
+      case 9 -> new Correction(cell);
+      case 10 -> new Document(cell);
+      case 11 -> new DocumentWriter(cell);
+      case 12 -> new Job(cell);
+      default -> new PreparedPage(cell);
     };
   }
 

@@ -39,6 +39,12 @@ public final class PageWriter extends Handle implements AutoCloseable {
     return this;
   }
 
+  /** Adds a page as JPEG, at a quality from 1 to 100. */
+  public PageWriter addJpeg(Pix page, int quality) {
+    CApi.pixwarpPageWriterAddJpeg(this, page, quality);
+    return this;
+  }
+
   /** Completes the file. */
   public void finish() {
     CApi.pixwarpPageWriterFinish(this);

@@ -46,7 +46,7 @@ final class Pipes {
   }
 
   /** A file stream's readAllBytes asks for a position, which a pipe lacks. */
-  private static byte[] readToEnd(InputStream in) throws IOException {
+  static byte[] readToEnd(InputStream in) throws IOException {
     var bytes = new ByteArrayOutputStream();
     byte[] chunk = new byte[1 << 16];
     for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {

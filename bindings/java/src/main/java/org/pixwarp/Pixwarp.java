@@ -26,6 +26,11 @@ public final class Pixwarp {
     CApi.pixwarpSetPixelLimit(pixels);
   }
 
+  /** Sets whether all later writes take many times longer, for smaller files with the same pixels. */
+  public static void setSmallestFiles(boolean smallest) {
+    CApi.pixwarpSetPacking(smallest ? CApi.PIXWARP_PACKING_SMALLEST : CApi.PIXWARP_PACKING_QUICK);
+  }
+
   /** The warning of this thread's latest call: a few bad fax lines in a read, or alpha lost in a write. */
   public static Optional<String> lastWarning() {
     return Optional.of(CApi.pixwarpLastWarning()).filter(text -> !text.isEmpty());

@@ -30,7 +30,7 @@ class CApiTest {
     Arrays.stream(CApi.class.getMethods()).map(Method::getName).forEach(missing::remove);
     String swig = Files.readString(Fixtures.ROOT.resolve("swig/pixwarp.i"));
     assertEquals(names("%ignore ([a-z]\\w+)", swig), missing);
-    assertEquals(5, missing.size());
+    assertEquals(6, missing.size());
   }
 
   @Test

@@ -1,0 +1,84 @@
+package org.pixwarp;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A TIFF, PNG or JPEG that is opened once. Any threads may read its pages at once. Pages count from 0, thumbnails
+ * aren't pages, and a damaged page fails alone.
+ */
+public final class Document extends Handle implements AutoCloseable {
+  /** Ways of opening. */
+  public enum Option {
+    /** A damaged or short page gives what can be read of it, on white, with a warning. */
+    SALVAGE
+  }
+
+  /** What a page may carry besides its pixels, in the order of the C API's codes. */
+  public enum Metadata {
+    /** The colour profile. */
+    ICC,
+    /** The XMP packet. */
+    XMP,
+    /** The IPTC records. */
+    IPTC,
+    /** In TIFF's form; for a TIFF's page, its descriptive tags. */
+    EXIF
+  }
+
+  Document(long cell) {
+    super(cell);
+  }
+
+  /** Holds the file open until it is closed. A pipe is read to its end here. */
+  public static Document open(Path path, Option... options) {
+    return CApi.pixwarpDocumentOpen(Pix.nameOf(path), flagsOf(options));
+  }
+
+  /** From a copy of a file's bytes. */
+  public static Document open(byte[] data, Option... options) {
+    return CApi.pixwarpDocumentOpenMem(data, flagsOf(options));
+  }
+
+  /** Reads the stream to its end, and leaves it open. */
+  public static Document open(InputStream in, Option... options) throws IOException {
+    return open(Pipes.readToEnd(in), options);
+  }
+
+  /** Damaged pages count too. */
+  public int pageCount() {
+    return CApi.pixwarpDocumentGetPageCount(this);
+  }
+
+  /** Without decoding the page. */
+  public PageInfo describe(int index) {
+    int[] facts = CApi.pixwarpDocumentDescribePage(this, index);
+    double[] resolution = CApi.pixwarpDocumentGetResolution(this, index);
+    PageInfo.Colors colors = PageInfo.Colors.values()[facts[5] - CApi.PIXWARP_COLORS_GRAY];
+    return new PageInfo(
+        Format.of(facts[0]), facts[1], facts[2], colors, facts[3], facts[4], resolution[0], resolution[1]);
+  }
+
+  /** The bytes that the page has of this kind, if any. */
+  public Optional<byte[]> metadata(int index, Metadata kind) {
+    byte[] bytes = CApi.pixwarpDocumentGetMetadata(this, index, CApi.PIXWARP_METADATA_ICC + kind.ordinal());
+    return bytes.length == 0 ? Optional.empty() : Optional.of(bytes);
+  }
+
+  /** The page as {@link Pix#read} would give it. */
+  public Pix read(int index) {
+    return CApi.pixwarpDocumentReadPage(this, index);
+  }
+
+  @Override
+  public void close() {
+    CApi.pixwarpDocumentDestroy(this);
+  }
+
+  private static int flagsOf(Option... options) {
+    return List.of(options).contains(Option.SALVAGE) ? CApi.PIXWARP_SALVAGE : 0;
+  }
+}

@@ -1,0 +1,114 @@
+package org.pixwarp;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * Makes a file from the pages of documents, each written like its original. Nothing shows until {@link #finish};
+ * closing without it leaves the file as it was, and logs a warning if that drops pages.
+ */
+public final class DocumentWriter extends Handle implements AutoCloseable {
+  DocumentWriter(long cell) {
+    super(cell);
+  }
+
+  /** A writer that will create or replace the file. */
+  public static DocumentWriter create(Path path) {
+    return create(path, WriteOptions.DEFAULT);
+  }
+
+  /** The same in another format or quality. */
+  public static DocumentWriter create(Path path, WriteOptions options) {
+    return CApi.pixwarpDocumentWriterCreate(Pix.nameOf(path), options.format, options.quality);
+  }
+
+  /** A writer for {@link #finishToBytes} or {@link #finishTo}. */
+  public static DocumentWriter inMemory() {
+    return inMemory(WriteOptions.DEFAULT);
+  }
+
+  /** The same in another format or quality. */
+  public static DocumentWriter inMemory(WriteOptions options) {
+    return CApi.pixwarpDocumentWriterCreateMem(options.format, options.quality);
+  }
+
+  /** Adds a page as it is. */
+  public PageReport add(Document document, int index) {
+    return write(CApi.pixwarpDocumentWriterPrepare(this, document, index, null), document);
+  }
+
+  /** Adds a page that has been through the job. */
+  public PageReport add(Document document, int index, Job job) {
+    return write(job.prepare(this, document, index), document);
+  }
+
+  /** Adds these pixels, written like that page. */
+  public PageReport add(Document document, int index, Pix pixels) {
+    return write(CApi.pixwarpDocumentWriterPrepareImage(this, document, index, pixels), document);
+  }
+
+  /** Adds every page, as {@link Job#run} does. */
+  public List<PageReport> addAll(Document document, Job job) throws InterruptedException {
+    return addAll(document, job, report -> {});
+  }
+
+  /** The same, showing each report in order on the calling thread. After any exception the writer is abandoned. */
+  public List<PageReport> addAll(Document document, Job job, Consumer<? super PageReport> progress)
+      throws InterruptedException {
+    Objects.requireNonNull(job, "job");
+    Objects.requireNonNull(progress, "progress");
+    List<PageReport> reports = new ArrayList<>();
+    try {
+      InOrder.run(
+          document.pageCount(),
+          index -> job.prepare(this, document, index),
+          page -> {
+            reports.add(write(page, document));
+            progress.accept(reports.get(reports.size() - 1));
+          });
+    } catch (InterruptedException | RuntimeException | Error e) {
+      if (!isClosed()) {
+        abandon();
+      }
+      throw e;
+    }
+    return reports;
+  }
+
+  /** Completes the file. */
+  public void finish() {
+    CApi.pixwarpDocumentWriterFinish(this);
+  }
+
+  /** Completes a file in memory. */
+  public byte[] finishToBytes() {
+    return CApi.pixwarpDocumentWriterFinishMem(this);
+  }
+
+  /** Completes a file in memory and writes it to the stream, which stays open. */
+  public void finishTo(OutputStream out) throws IOException {
+    out.write(finishToBytes());
+  }
+
+  /** Leaves the file as it was, with no warning. */
+  public void abandon() {
+    CApi.pixwarpDocumentWriterAbandon(this);
+  }
+
+  @Override
+  public void close() {
+    CApi.pixwarpDocumentWriterDestroy(this);
+  }
+
+  private PageReport write(PreparedPage page, Document document) {
+    try (page) {
+      CApi.pixwarpDocumentWriterAdd(this, page);
+      return new PageReport(page, document.pageCount());
+    }
+  }
+}

@@ -1,0 +1,58 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # What is done to every page of a file. Pages keep their format, depth, palette, profile and tags; one that needs
+  # no change, or is damaged, is copied as it is. A job never changes, and needs no closing.
+  class Job
+    class << self
+      # Your own function of a Pix and its index, which several threads call at once. It gives the new page, or nil
+      # to keep the old one, which is also copied if the pixels are the same. The job closes both images.
+      def new(&function)
+        raise ArgumentError, "expected a block that takes a page" unless function
+
+        takes_index = !function.lambda? || function.arity == 2
+        keep.tap { _1.instance_variable_set(:@function, takes_index ? function : ->(page, _) { function.call(page) }) }
+      end
+
+      # With the options of Pix#find_correction.
+      def deskew(max_angle: 45, orient: false, canvas: :same, fill: :white, filter: :default)
+        Arguments.deskew_options(max_angle:, orient:, canvas:, fill:, filter:).use { CApi.pixwarpJobCreateDeskew(_1) }
+      end
+
+      # Clockwise. Quarter turns change no pixel.
+      def rotate(degrees:, canvas: :fit, fill: :white, filter: :default)
+        Arguments.deskew_options(canvas:, fill:, filter:).use { CApi.pixwarpJobCreateRotate(degrees, _1) }
+      end
+
+      # As Pix#warp and Pix#rectify do.
+      def warp(transform, filter: :default, border: :white, canvas: nil)
+        Arguments.warp_options(filter, border, canvas).use { CApi.pixwarpJobCreateWarp(transform, _1) }
+      end
+
+      def rectify(corners, width: 0, height: 0) = CApi.pixwarpJobCreateRectify(Arguments.pta(corners), width, height)
+
+      # The resolution follows. A side that is left out keeps the proportions.
+      def scale(x, y = x, filter: :default) = CApi.pixwarpJobCreateScale(x, y, Arguments.choice(:filter, filter))
+
+      def scale_to(width: 0, height: 0, filter: :default)
+        CApi.pixwarpJobCreateScaleToSize(width, height, Arguments.choice(:filter, filter))
+      end
+
+      # Reads each page and changes none. That finds damage, and with `format:` it converts.
+      def keep = CApi.pixwarpJobCreateKeep
+    end
+
+    # Does a whole file, with pages side by side. Yields each PageReport in order, and returns them all. The source
+    # and the target may be the same. After Ctrl-C, `break` or any exception, the target is as it was.
+    #
+    # The options are those of Document.open and DocumentWriter.open.
+    def run(source, target, salvage: false, format: nil, quality: nil, &progress)
+      Document.open(source, salvage:) do |document|
+        DocumentWriter.open(target, format:, quality:) { _1.add_all(document, self, &progress) }
+      end
+    end
+
+    def dup = self
+    def clone(**) = self
+  end
+end
