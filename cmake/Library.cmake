@@ -9,6 +9,7 @@ find_path(HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
 # All the code, built once. The shared libraries, the bindings and the tests each link it privately.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS impl/*.cpp capi/*.cpp)
 add_library(pixwarp_core OBJECT ${core_sources})
+pixwarp_unite_folders(pixwarp_core)
 target_include_directories(pixwarp_core PUBLIC impl capi/include PRIVATE capi)
 target_include_directories(pixwarp_core SYSTEM PRIVATE ${HWY_INCLUDE_DIR} ${DEFLATE_INCLUDE_DIR})
 target_compile_options(pixwarp_core PRIVATE -ffunction-sections -fdata-sections

@@ -24,7 +24,7 @@ function(pixwarp_binding language)
   target_include_directories(pixwarp_${language} SYSTEM PRIVATE ${arg_INCLUDES})
   pixwarp_link_core(pixwarp_${language} ${arg_EXPORTS})
   target_link_options(pixwarp_${language} PRIVATE LINKER:--strip-debug)
-  set_target_properties(pixwarp_${language} PROPERTIES PREFIX "")
+  set_target_properties(pixwarp_${language} PROPERTIES PREFIX "" UNITY_BUILD OFF)
 endfunction()
 
 if(PIXWARP_JAVA)

@@ -4,8 +4,9 @@ find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 add_compile_options(-O1)
 
 add_library(test_support OBJECT
-  support/files.cpp support/operations.cpp support/oracle.cpp support/pictures.cpp support/print.cpp
+  support/documents.cpp support/files.cpp support/operations.cpp support/oracle.cpp support/pictures.cpp support/print.cpp
   support/process.cpp support/random.cpp support/tiffs.cpp)
+pixwarp_unite_folders(test_support)
 target_compile_definitions(test_support PRIVATE PIXWARP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_include_directories(test_support PUBLIC . ${PIXWARP_HEADER_DIR}/..)
 target_link_libraries(test_support PUBLIC ${CMAKE_DL_LIBS})
@@ -18,14 +19,23 @@ target_link_libraries(test_main PUBLIC test_support Boost::unit_test_framework)
 function(pixwarp_suite name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   add_executable(${name}_tests ${sources})
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O0)
+  pixwarp_unite_folders(${name}_tests)
+  target_compile_options(${name}_tests PRIVATE -O0)
   target_link_libraries(${name}_tests PRIVATE test_main test_support pixwarp_core)
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  if(NOT name STREQUAL unit)
+    add_test(NAME ${name} COMMAND ${name}_tests)
+  endif()
 endfunction()
 
 pixwarp_suite(unit unit/*.cpp)
 pixwarp_suite(parity parity/*.cpp)
 pixwarp_suite(threads threads/*.cpp)
+
+# In two halves of about the same time, which can run side by side.
+add_test(NAME unit_estimates COMMAND unit_tests --run_test=skew*,orientation,deskew*)
+add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*)
+set_tests_properties(unit_estimates unit_others PROPERTIES COST 100)
+
 if(NOT PIXWARP_SANITIZE)  # it replaces malloc, as the sanitizers do
   pixwarp_suite(memory memory/*.cpp)
 endif()

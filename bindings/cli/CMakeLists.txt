@@ -7,6 +7,7 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(pixwarp_command ${sources})
+pixwarp_unite_folders(pixwarp_command)
 target_include_directories(pixwarp_command SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_link_libraries(pixwarp_command PRIVATE pixwarp::pixwarp Threads::Threads)
 target_compile_options(pixwarp_command PRIVATE -O1)  # the library does the work, and CLI11 is slow to optimise

@@ -110,6 +110,16 @@ void check_collisions(std::vector<Task>& tasks, const Request& request) {
     throw UsageError("the report would be written over the image '" + request.report + "'");
 }
 
+void check_proof_names(const std::vector<Task>& tasks) {
+  std::map<fs::path, std::string> inputs;
+  for (const Task& task : tasks) {
+    const auto [other, is_first] = inputs.emplace(task.input.kept, task.input.name);
+    if (!is_first && task.input.error.empty())
+      throw UsageError("'" + other->second + "' and '" + task.input.name +
+                       "' would have proofs of the same name");
+  }
+}
+
 }  // namespace
 
 std::vector<Input> find_inputs(const std::vector<std::string>& names,
@@ -130,6 +140,7 @@ std::vector<Task> plan_tasks(const Request& request) {
   for (const Input& input : find_inputs(request.inputs, {request.output, request.proof}))
     tasks.push_back(task_for(input, request, to_folder));
   check_collisions(tasks, request);
+  if (!request.proof.empty()) check_proof_names(tasks);
   return tasks;
 }
 

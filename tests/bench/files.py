@@ -1,16 +1,17 @@
 """The user's whole job: a crooked page in a file, to a level page in a file."""
 
+import ctypes as c
 import os
 import re
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 import numpy as np
 import pages
 from native import ROOT, Pix, load, pixwarp, turning, warp
-from PIL import Image
 from timing import medians, print_head, print_row, verdict
 
 COMMAND = ROOT / "build/bin/pixwarp"
@@ -22,6 +23,13 @@ leptonica = load("liblept.so.5")
 
 def run(*words):
     subprocess.run(list(map(str, words)), check=True, env={**os.environ, "MAGICK_THREAD_LIMIT": "1"})
+
+
+def once(*words):
+    """Milliseconds for a command that is too slow to repeat."""
+    start = time.perf_counter()
+    run(*words)
+    return 1000 * (time.perf_counter() - start)
 
 
 def deskew(source, target, threads=1):
@@ -54,9 +62,8 @@ def books(folder):
         book = write_book(folder / f"{name}.tif", BOOK_PAGES, angles)
         out = folder / "out.tif"
         copy = ["tiffcp", "-c", "g4", book, out]
-        ours, theirs = medians([lambda b=book, o=out: run(*deskew(b, o)), lambda c=copy: run(*c)])
-        magick = ["convert", f"{book}[0-1]", "-deskew", "40%", "+repage", "-compress", "Group4", out]
-        slowest = medians([lambda m=magick: run(*m)], rounds=1)[0] / 2
+        ours, theirs = medians([lambda b=book, o=out: run(*deskew(b, o)), lambda words=copy: run(*words)], 15)
+        slowest = once("convert", f"{book}[0-1]", "-deskew", "40%", "+repage", "-compress", "Group4", out) / 2
         ratio = ours / theirs
         note = f"{ratio:.2f} (at most {most}{'' if ratio <= most else ', MISSED'})"
         print_row(name, ours / BOOK_PAGES, theirs / BOOK_PAGES, slowest, note)
@@ -76,29 +83,40 @@ def single_pages():
     yield "noisy gray scan", with_grain(gray, 1)
     yield "noisy colour scan", with_grain(colour, 2)
     yield "clean gray print", tilted(pages.text_page(pages.WIDTH, pages.HEIGHT, 42), 1.4).array()
-    if pages.CORPUS is not None:
-        photograph = Image.open(pages.CORPUS / "cat.035.jpg").convert("RGB")
-        yield "enlarged colour photograph", np.asarray(photograph.resize((pages.WIDTH, pages.HEIGHT)))
 
 
 def by_leptonica(source, target, code):
     page = Pix(leptonica.pixRead(bytes(source)))
-    leptonica.pixWrite(bytes(target), Pix(leptonica.pixDeskew(page, 0)), code)
+    level = Pix(leptonica.pixDeskew(page, 0))
+    if level._as_parameter_.value == page._as_parameter_.value:
+        raise RuntimeError(f"Leptonica left {source} as it was, so its time means nothing")
+    leptonica.pixWrite(bytes(target), level, code)
+
+
+def by_pixwarp(source, target):
+    """Unlike Leptonica's time, this includes putting the file on disk."""
+    job = c.c_void_p(pixwarp.pixwarpJobCreateDeskew(None))
+    if pixwarp.pixwarpJobRun(job, bytes(source), bytes(target), None, None, None):
+        raise RuntimeError(pixwarp.pixwarpLastError().decode())
+    pixwarp.pixwarpJobDestroy(c.byref(job))
 
 
 def compare_page(name, source, code, target):
-    """The command's time includes its start, and putting the file on disk."""
     ours, theirs, other = (source.with_stem(stem) for stem in ("ours", "theirs", "other"))
-    times = medians([lambda: run(*deskew(source, ours)), lambda: by_leptonica(source, theirs, code)], rounds=5)
-    magick = medians([lambda: run("convert", source, "-deskew", "40%", "+repage", other)], rounds=1)[0]
+    call, peer, command = medians(
+        [lambda: by_pixwarp(source, ours), lambda: by_leptonica(source, theirs, code), lambda: run(*deskew(source, other))],
+        rounds=15 if code == IFF_JFIF_JPEG else 3,
+    )
+    magick = once("convert", source, "-deskew", "40%", "+repage", other)
     if ours.read_bytes() == source.read_bytes():
         raise RuntimeError(f"{name} was not deskewed, so its time means nothing")
     size = ours.stat().st_size / theirs.stat().st_size
-    print_row(name, *times, magick, verdict(times[1] / times[0], target), f"{size:.2f}{'' if size <= 1.15 else ', MISSED'}")
+    print_row(name, call, peer, verdict(peer / call, target), f"{size:.2f}{'' if size <= 1.15 else ', MISSED'}", command, magick)
 
 
 def pages_in_each_format(folder):
-    print_head("one page, ms", "pixwarp deskew", "Leptonica", "ImageMagick -deskew", "speed", "of Leptonica's size")
+    print_head("one page, ms", "pixwarpJobRun", "Leptonica", "speed", "size", "pixwarp deskew", "ImageMagick -deskew")
+    pixwarp.pixwarpSetThreads(1)
     for kind, array in single_pages():
         for name, ending, code, target in (
             ("PNG", "png", IFF_PNG, 4),
@@ -119,7 +137,7 @@ def seconds_and_megabytes(words):
 def growth(folder):
     short, long = (write_book(folder / f"{count}.tif", count, (-2.5, 0.6, 1.4)) for count in (100, 1000))
     out = folder / "out.tif"
-    one, two = medians([lambda n=threads: run(*deskew(short, out, n)) for threads in (1, 2)], rounds=5)
+    one, two = medians([lambda n=threads: run(*deskew(short, out, n)) for threads in (1, 2)], rounds=7)
     print_head("100 crooked G4 pages", "one thread, ms", "two", "speed")
     print_row("pixwarp deskew", one, two, verdict(one / two, 1.8))
     print_head("crooked G4 pages on two threads", "s", "peak MB")

@@ -12,7 +12,8 @@ SCALARS = {"l_float32": c.c_float, "l_float64": c.c_double, "l_uint32": c.c_uint
 
 
 def _ctype(declaration):
-    return c.c_void_p if "*" in declaration else SCALARS.get(declaration.split()[0], c.c_int)
+    is_pointer = "*" in declaration or "PIXWARP_PROGRESS" in declaration
+    return c.c_void_p if is_pointer else SCALARS.get(declaration.split()[0], c.c_int)
 
 
 def load(path):

@@ -26,6 +26,11 @@ int main(int argc, char** argv) {
       "convert 32-3 -colorspace CMYK -depth 12 tiff:inks && convert 32-3 -colorspace YCbCr tiff:ycbcr && "
       "convert 64-3 -interlace Plane png:interlaced && convert 32-3 -colorspace CMYK -interlace Plane "
       "jpeg:progressive");
+  run("cd decode && convert 32-3 -depth 16 png48:deep && cp 32-2 tagged-2 && cp 32-3 tagged-3 && cp 32-4 "
+      "tagged-4 && "
+      "exiftool -q -m -overwrite_original -ExposureTime=1 -GPSLatitude=5 -XMP-tiff:ImageWidth=9 "
+      "-IPTC:Keywords=a "
+      "'-ThumbnailImage<=32-2' tagged-*");
   save("decode/turned", with_exif(load("decode/32-2"), exif_of(6, true)));
   for (const bool big_endian : {false, true})
     save(big_endian ? "exif/big" : "exif/little", exif_of(6, big_endian));

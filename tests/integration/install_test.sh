@@ -10,6 +10,8 @@ quietly cmake --install "$root/build" --prefix "$scratch/first"
 mv first moved
 libraries=$(dirname "$(find "$scratch/moved" -name libpixwarp.so.1)")
 
+[[ $(moved/bin/pixwarp --version) == "pixwarp $version" ]]
+
 read -ra flags < <(PKG_CONFIG_PATH=$libraries/pkgconfig pkg-config --cflags --libs pixwarp)
 cc deskew.c "${flags[@]}" -o deskew
 deskews env LD_LIBRARY_PATH="$libraries" ./deskew
@@ -19,17 +21,19 @@ quietly cmake --build found
 deskews found/deskew
 
 quietly cpack --config "$root/build/CPackConfig.cmake" -B package
-for dependency in libtiff libpng libjpeg libstdc++; do
+for dependency in libtiff libpng libjpeg libdeflate libstdc++; do
   [[ $(dpkg-deb --field package/*.deb Depends) == *$dependency* ]]
 done
 dpkg-deb --extract package/*.deb unpacked
+quietly unpacked/usr/bin/pixwarp info "$page"
 deskews env LD_LIBRARY_PATH="$(dirname "$(find unpacked -name libpixwarp.so.1)")" ./deskew
 
 snapshot repository
 # A parent's flags must neither narrow the CPUs that the library runs on, nor change its pixels.
 parent_flags=-ffast-math
 [[ $(uname -m) != x86_64 ]] || parent_flags+=" -march=cascadelake -mavx512vl"
-quietly cmake -S . -B fetched -G Ninja -DPIXWARP_GIT="file://$scratch/repository" -DCMAKE_CXX_FLAGS="$parent_flags"
+quietly cmake -S . -B fetched -G Ninja -DPIXWARP_GIT="file://$scratch/repository" -DCMAKE_CXX_FLAGS="$parent_flags" \
+  -DCMAKE_UNITY_BUILD=ON
 [[ $(grep -ciE '^(boost_dir|swig_executable|javac|ruby):' fetched/CMakeCache.txt) == 0 ]]
 quietly cmake --build fetched --parallel "$(nproc)" --target deskew
 deskews fetched/deskew

@@ -3,7 +3,7 @@
 
 #include "memory/failing_malloc.h"
 #include "support/checks.h"
-#include "support/files.h"
+#include "support/documents.h"
 #include "support/operations.h"
 #include "support/print.h"
 #include "support/tiffs.h"
@@ -84,6 +84,27 @@ BOOST_AUTO_TEST_CASE(reading_and_writing_survive_each_failed_allocation) {
     });
     BOOST_TEST(files_here() == 1);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_job_survives_each_failed_allocation) {
+  run("convert -size 20x12 gradient:red-blue -colorspace CMYK in.jpg && convert in.jpg -depth 16 "
+      "png48:in.png && "
+      "convert in.jpg in.png -compress zip in.tif && exiftool -q -overwrite_original -Artist=A -XMP:Title=B "
+      "in.*");
+  const Job job = turn_by(93);
+  pixwarpSetThreads(1);
+  for (const char* name : {"in.jpg", "in.png", "in.tif"}) {
+    check_each_failure(name, [&](const auto& arm) {
+      arm();
+      int failed = 0;
+      const bool is_written = pixwarpJobRun(job, name, "out", nullptr, nullptr, &failed) == 0;
+      held(nullptr);
+      BOOST_TEST(failed == 0, "a page was blamed: " << pixwarpLastWarning());
+      return Picture(is_written ? pixRead("out") : nullptr);
+    });
+    BOOST_TEST(files_here() == 4);
+  }
+  pixwarpSetThreads(0);
 }
 
 BOOST_AUTO_TEST_CASE(oversized_headers_are_refused_under_a_memory_cap) {

@@ -11,8 +11,8 @@ using namespace testing;
 
 namespace {
 
-constexpr int width = 1275;
-constexpr int height = 1650;
+constexpr int fax_width = 1275;
+constexpr int fax_height = 1650;
 
 // The sample page's coded strip: what lies between the header and the directory.
 Bytes strip_of(int format) {
@@ -20,15 +20,15 @@ Bytes strip_of(int format) {
   return {file.begin() + 8, file.begin() + 8 + long_at(file, value_of(file, 0, TIFFTAG_STRIPBYTECOUNTS))};
 }
 
-Picture fax_from(const Bytes& strip, uint32_t compression, uint32_t rows = height, Tags more = {}) {
+Picture fax_from(const Bytes& strip, uint32_t compression, uint32_t rows = fax_height, Tags more = {}) {
   more.insert({{TIFFTAG_BITSPERSAMPLE, 1}, {TIFFTAG_PHOTOMETRIC, 0}, {TIFFTAG_COMPRESSION, compression}});
-  return decoded(page_of(width, rows, more, strip));
+  return decoded(page_of(fax_width, rows, more, strip));
 }
 
 int wrong_rows(PIX* found, PIX* page) {
   const int words = pixGetWpl(page);
   int wrong = 0;
-  for (int y = 0; y < height; ++y) {
+  for (int y = 0; y < fax_height; ++y) {
     const l_uint32* row = pixGetData(page) + y * words;
     wrong += std::equal(row, row + words, pixGetData(found) + y * words) ? 0 : 1;
   }
@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(a_code_that_cannot_recover_is_in_doubt_to_the_end_of_its_st
       refused += found == nullptr ? 1 : 0;
       // A change that leaves valid codes draws no complaint, and no reader can see it.
       if (found != nullptr && has_warned("may affect"))
-        BOOST_TEST(wrong_rows(found, page) <= 4 + height / 10);
+        BOOST_TEST(wrong_rows(found, page) <= 4 + fax_height / 10);
     }
     BOOST_TEST(refused > 75);
   }
@@ -118,9 +118,9 @@ BOOST_AUTO_TEST_CASE(missing_rows_are_counted_and_a_few_are_left_white) {
     Bytes strip = strip_of(format);
     for (const size_t padding : {0, 4000}) {
       strip.resize(strip.size() + padding);
-      CHECK_REFUSED(fax_from(strip, compression, height + 40).get(), FORMAT, "rows are missing");
+      CHECK_REFUSED(fax_from(strip, compression, fax_height + 40).get(), FORMAT, "rows are missing");
       Picture found;
-      CHECK_WARNS(found = fax_from(strip, compression, height + 3), "may affect");
+      CHECK_WARNS(found = fax_from(strip, compression, fax_height + 3), "may affect");
       const Picture expected = pixAddBorderGeneral(sample_page(), 0, 0, 0, 3, 0);
       BOOST_TEST(largest_colour_error(found, expected) == 0, "format " << format);
     }
@@ -128,10 +128,10 @@ BOOST_AUTO_TEST_CASE(missing_rows_are_counted_and_a_few_are_left_white) {
 }
 
 BOOST_AUTO_TEST_CASE(a_strip_that_claims_to_run_past_the_end_is_never_a_white_page) {
-  CHECK_REFUSED(
-      fax_from(strip_of(IFF_TIFF_G4), COMPRESSION_CCITTFAX4, height, {{TIFFTAG_STRIPBYTECOUNTS, 50'000'000}})
-          .get(),
-      FORMAT, "damaged");
+  CHECK_REFUSED(fax_from(strip_of(IFF_TIFF_G4), COMPRESSION_CCITTFAX4, fax_height,
+                         {{TIFFTAG_STRIPBYTECOUNTS, 50'000'000}})
+                    .get(),
+                FORMAT, "damaged");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -52,7 +52,7 @@ struct stat status_of(const char* path) {
   return found;
 }
 
-struct Pages : InScratchFolder {
+struct OldAndNew : InScratchFolder {
   Random random{1};
   Picture small = random.image(binary, 33, 9);
   Picture large = random.image(rgb, 300, 300);
@@ -70,7 +70,7 @@ struct Pages : InScratchFolder {
 
 }  // namespace
 
-BOOST_FIXTURE_TEST_SUITE(replacing, Pages)
+BOOST_FIXTURE_TEST_SUITE(replacing, OldAndNew)
 
 BOOST_AUTO_TEST_CASE(replacing_follows_a_link_and_keeps_permissions) {
   pixWrite("real", large, IFF_PNG);

@@ -30,7 +30,7 @@ void check_straightened(const Layout& layout, const Scanner& scan = plainly) {
   }
 }
 
-void check_left_alone(PIX* page) { BOOST_TEST(Picture(pixDeskew(page, 0)).get() == page); }
+void check_untouched(PIX* page) { BOOST_TEST(Picture(pixDeskew(page, 0)).get() == page); }
 
 }  // namespace
 
@@ -153,7 +153,7 @@ BOOST_AUTO_TEST_CASE(a_straight_title_is_left_alone) {
     Printer printer(seed);
     const Picture page = blank_page();
     printer.text(page, 500, 600, printer.random().integer(60, 260), 1);
-    check_left_alone(page);
+    check_untouched(page);
   }
 }
 
@@ -161,7 +161,7 @@ BOOST_AUTO_TEST_CASE(hatching_or_one_slanted_line_is_no_reason_to_turn_a_page) {
   for (const auto& [degrees, spacing] : {std::pair{45, 12}, {-30, 20}, {3, 2000}}) {
     const Picture page = blank_page();
     hatch(page, 120, 300, 1000, 1000, degrees, spacing);
-    check_left_alone(page);
+    check_untouched(page);
   }
 }
 
@@ -171,7 +171,7 @@ BOOST_AUTO_TEST_CASE(two_halves_that_disagree_are_left_alone) {
   printer.text(half, 250, 200, 700, 15);
   const Picture page = turned(half, 4);
   overprint(page, Picture(pixFlipTB(nullptr, page)));
-  check_left_alone(page);
+  check_untouched(page);
 }
 
 BOOST_AUTO_TEST_CASE(a_strip_or_a_pattern_of_any_size_is_safe) {
@@ -181,7 +181,7 @@ BOOST_AUTO_TEST_CASE(a_strip_or_a_pattern_of_any_size_is_safe) {
       const Picture rings = draw(width, height, 1, [&](int x, int y) {
         return std::max(std::abs(x % 300 - 150), std::abs(y % 300 - 150)) % period == 0;
       });
-      check_left_alone(rings);
+      check_untouched(rings);
     }
   }
 }

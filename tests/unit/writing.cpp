@@ -7,7 +7,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-struct Pages : InScratchFolder {
+struct TwoImages : InScratchFolder {
   Random random{1};
   Picture small = random.image(binary, 33, 9);
   Picture large = random.image(rgb, 300, 300);
@@ -15,7 +15,7 @@ struct Pages : InScratchFolder {
 
 }  // namespace
 
-BOOST_FIXTURE_TEST_SUITE(writing, Pages)
+BOOST_FIXTURE_TEST_SUITE(writing, TwoImages)
 
 BOOST_AUTO_TEST_CASE(lossless_formats_keep_everything_and_others_can_read_them) {
   for (const Kind kind : kinds_in(all_kinds)) {

@@ -12,7 +12,7 @@ namespace {
 
 constexpr size_t segment_room = 65533;
 
-struct Segment {
+struct NewSegment {
   int marker;
   Buffer data;
 };
@@ -72,12 +72,14 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
  private:
   void set_components(const JpegCoding& coding) {
     if (coding.quality != 0) jpeg_set_quality(&codec, coding.quality, TRUE);
-    for (int i = 0, slot = 0; i < codec.num_components; ++i) {
+    for (int i = 0, slots = 0; i < codec.num_components; ++i) {
       const JpegCoding::Component& wanted = coding.components[i];
       codec.comp_info[i].h_samp_factor = wanted.across;
       codec.comp_info[i].v_samp_factor = wanted.down;
       if (coding.quality != 0) continue;
-      if (i == 1 || (i > 1 && wanted.table != coding.components[i - 1].table)) ++slot;
+      int first = 0;  // of the components with this table
+      while (coding.components[first].table != wanted.table) ++first;
+      const int slot = first < i ? codec.comp_info[first].quant_tbl_no : slots++;
       std::array<unsigned, 64> table{};
       std::copy(wanted.table.begin(), wanted.table.end(), table.begin());
       jpeg_add_quant_table(&codec, slot, table.data(), 100, FALSE);
@@ -105,8 +107,8 @@ Resolution in_whole_numbers(const Resolution& exact) {
                         stays ? exact.unit : Resolution::Unit::inch);
 }
 
-std::vector<Segment> segments_for(const Description& page, bool jfif_has_resolution, Warnings& warnings) {
-  std::vector<Segment> all;
+std::vector<NewSegment> segments_for(const Description& page, bool jfif_has_resolution, Warnings& warnings) {
+  std::vector<NewSegment> all;
   Exif exif = page.exif;
   if (!jfif_has_resolution && page.resolution.is_known()) page.resolution.store_in(exif.tags);
   if (const Buffer bytes = exif_bytes(exif, segment_room - exif_prefix.size(), warnings); !bytes.empty())
@@ -153,7 +155,7 @@ void encode_jpeg(Stream& stream, const Planes& planes, const Description& descri
   const Resolution whole = in_whole_numbers(description.resolution);
   const Point exact = description.resolution.per_inch();
   const bool is_exact = has_jfif && length(whole.per_inch() - exact) <= length(exact) * 1e-5;
-  const std::vector<Segment> segments = segments_for(description, is_exact, warnings);
+  const std::vector<NewSegment> segments = segments_for(description, is_exact, warnings);
   Buffer row(planes.bytes_per_row());
   Encoder encoder(stream);
   jpeg_compress_struct& codec = encoder.codec;
@@ -195,12 +197,23 @@ JpegCoding coding_for_tiff(JpegCoding coding, SampleLayout layout) {
   return coding;
 }
 
+Buffer encode_jpeg_tables(SampleLayout layout, const JpegCoding& coding) {
+  MemoryStream tables;
+  Encoder encoder(tables);
+  encoder.guard.run([&] {
+    encoder.start({1, 1}, layout, coding, false);
+    jpeg_write_tables(&encoder.codec);
+  });
+  return tables.take();
+}
+
 Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegCoding& coding) {
   MemoryStream block;
   Encoder encoder(block);
   encoder.guard.run([&] {
     encoder.start(size, layout, coding, false);
-    jpeg_start_compress(&encoder.codec, TRUE);
+    jpeg_suppress_tables(&encoder.codec, TRUE);  // but codes that are fitted to the block go with it
+    jpeg_start_compress(&encoder.codec, FALSE);
     for (size_t y = 0; y < static_cast<size_t>(size.height); ++y)
       encoder.write_row(&rows[y * size.width * layout.samples]);
     jpeg_finish_compress(&encoder.codec);

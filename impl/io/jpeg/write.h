@@ -10,7 +10,8 @@ void encode_jpeg(Stream& stream, const Planes& planes, const Description& descri
 // What a TIFF can hold of this coding. The first component has the subsampling.
 JpegCoding coding_for_tiff(JpegCoding coding, SampleLayout layout);
 
-// A TIFF's strip or tile, which has its own tables and no markers that speak of colour.
+// A TIFF's strips or tiles share their tables, and have no markers that speak of colour.
+Buffer encode_jpeg_tables(SampleLayout layout, const JpegCoding& coding);
 Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegCoding& coding);
 
 void check_quality(int quality);

@@ -8,10 +8,20 @@ PngSession& session_at(void* pointer) { return *static_cast<PngSession*>(pointer
 }  // namespace
 
 PngSession::PngSession(const Stream& stream) : guard(stream, false), stream_(stream) {
+  // After a failed allocation libpng may carry on, out of step, and then blame the file.
   const auto on_error = [](png_structp from, const char* message) {
-    session_at(png_get_error_ptr(from)).guard.jump(message);
+    PngSession& self = session_at(png_get_error_ptr(from));
+    self.guard.jump(self.is_out_of_memory_ ? "out of memory" : message);
   };
-  guard.run([&] { png = png_create_read_struct(PNG_LIBPNG_VER_STRING, this, on_error, on_warning); });
+  const auto allocate_for = [](png_structp from, png_alloc_size_t size) {
+    void* block = std::malloc(size);
+    if (block == nullptr) session_at(png_get_mem_ptr(from)).is_out_of_memory_ = true;
+    return block;
+  };
+  guard.run([&] {
+    png = png_create_read_struct_2(PNG_LIBPNG_VER_STRING, this, on_error, on_warning, this, allocate_for,
+                                   [](png_structp, png_voidp block) { std::free(block); });
+  });
   if (png == nullptr) throw std::bad_alloc();
 }
 

@@ -33,6 +33,7 @@ class PngSession : NoCopy {
   uint64_t position_ = 0;
   std::array<char, 256> oddity_{};
   bool has_wrong_checksum_ = false;
+  bool is_out_of_memory_ = false;
 };
 
 }  // namespace pixwarp

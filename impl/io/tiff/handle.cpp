@@ -1,6 +1,7 @@
 #include "io/tiff/handle.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <memory>
 
@@ -110,6 +111,7 @@ TiffHandle::TiffHandle(Stream& stream, const char* mode) : stream_(stream), writ
   const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(TIFFOpenOptionsAlloc(),
                                                                                  TIFFOpenOptionsFree);
   if (!options) throw std::bad_alloc();
+  errno = 0;
   TIFFOpenOptionsSetErrorHandlerExtR(options.get(), TiffCallbacks::message<true>, this);
   TIFFOpenOptionsSetWarningHandlerExtR(options.get(), TiffCallbacks::message<false>, this);
   TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), INT32_MAX);
@@ -130,7 +132,9 @@ void TiffHandle::check(bool succeeded) const {
   if (stream_error_) std::rethrow_exception(stream_error_);
   if (succeeded) return;
   const char* reason = messages_.first[0] != '\0' ? messages_.first.data() : "libtiff gave no reason";
-  if (messages_.out_of_memory) fail(ErrorKind::memory, "out of memory for ", stream_.name(), ": ", reason);
+  const bool failed_to_allocate = messages_.first[0] == '\0' && errno == ENOMEM;  // some it doesn't report
+  if (messages_.out_of_memory || failed_to_allocate)
+    fail(ErrorKind::memory, "out of memory for ", stream_.name(), ": ", reason);
   if (writing_) fail(ErrorKind::io, "cannot write ", stream_.name(), ": ", reason);
   if (const char* kind = unsupported_jpeg(reason))
     fail(ErrorKind::unsupported, stream_.name(), " holds ", kind, ", which Pixwarp can't read: ", reason);

@@ -50,6 +50,8 @@ void describe_samples(TiffDirectory& tags, const Planes& planes, const Descripti
   if (coding.fill_order != FILLORDER_MSB2LSB) tags.set_short(TIFFTAG_FILLORDER, coding.fill_order);
   if (coding.compression == COMPRESSION_CCITTFAX3)
     tags.set(TIFFTAG_GROUP3OPTIONS, TIFF_LONG, {coding.g3_options});
+  if (coding.compression == COMPRESSION_JPEG)
+    tags.set_bytes(TIFFTAG_JPEGTABLES, TIFF_UNDEFINED, encode_jpeg_tables(layout, page.jpeg));
   if (coding.compression == COMPRESSION_JPEG && page.jpeg.is_transformed == true) {
     const JpegCoding::Component& luma = page.jpeg.components[0];
     tags.set_short(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_YCBCR);

@@ -1,0 +1,115 @@
+#include <zlib.h>
+
+#include "support/checks.h"
+#include "support/documents.h"
+#include "support/random.h"
+#include "support/tiffs.h"
+
+using namespace testing;
+
+namespace {
+
+// Any bytes are valid under any of PNG's filters.
+Bytes png_of_noise(Random& random, int bits, int type, int samples, int filter) {
+  constexpr int width = 37;
+  constexpr int height = 40;
+  Bytes header = {'I',
+                  'H',
+                  'D',
+                  'R',
+                  0,
+                  0,
+                  0,
+                  width,
+                  0,
+                  0,
+                  0,
+                  height,
+                  static_cast<uint8_t>(bits),
+                  static_cast<uint8_t>(type),
+                  0,
+                  0,
+                  0};
+  Bytes rows;
+  for (int y = 0; y < height; ++y) {
+    rows.push_back(filter < 5 ? filter : random.below(5));
+    for (int i = 0; i < (width * bits * samples + 7) / 8; ++i)
+      rows.push_back(y % 2 == 0 ? random.bits() : random.below(3));
+  }
+  Bytes pixels = {'I', 'D', 'A', 'T'};
+  uLongf size = compressBound(rows.size());
+  pixels.resize(4 + size);
+  compress(&pixels[4], &size, rows.data(), rows.size());
+  pixels.resize(4 + size);
+  return png_of({header, pixels, {'I', 'E', 'N', 'D'}});
+}
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(packing, InScratchFolder)
+
+BOOST_AUTO_TEST_CASE(every_png_filter_is_undone_as_libpng_undoes_it) {
+  Random random(1);
+  for (const auto& [bits, type, samples] :
+       {std::tuple{1, 0, 1}, {4, 0, 1}, {8, 0, 1}, {16, 0, 1}, {8, 2, 3}, {8, 6, 4}}) {
+    for (int filter = 0; filter <= 5; ++filter) {
+      const Bytes flawless = png_of_noise(random, bits, type, samples, filter);
+      CHECK_SAME(decoded(flawless),
+                 decoded({flawless.begin(), flawless.end() - 12}));  // with no end, it goes to libpng
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_smooth_page_gets_a_predictor_and_the_smallest_setting_saves_more) {
+  run("convert -seed 1 -size 700x500 plasma: -blur 0x2 -depth 8 -define tiff:predictor=1 -compress zip "
+      "plain.tif");
+  const Picture page = pixRead("plain.tif");
+  for (const int format : {IFF_PNG, IFF_TIFF_ZIP, IFF_TIFF_LZW, IFF_JFIF_JPEG}) {
+    BOOST_TEST_CONTEXT("format " << format) {
+      const Bytes quick = encoded(page, format);
+      BOOST_TEST(pixwarpSetPacking(PIXWARP_PACKING_SMALLEST) == 0);
+      const Bytes smallest = encoded(page, format);
+      pixwarpSetPacking(PIXWARP_PACKING_QUICK);
+      BOOST_TEST(quick.size() < load("plain.tif").size() * 2 / 3);
+      BOOST_TEST(smallest.size() <= quick.size() - (format == IFF_TIFF_LZW ? 0 : quick.size() / 50));
+      CHECK_SAME(decoded(smallest), decoded(quick));
+      save("out", quick);
+      if (format != IFF_JFIF_JPEG) BOOST_TEST(has_same_samples("plain.tif", "", "out"));
+    }
+  }
+  CHECK_REFUSED(pixwarpSetPacking(2), ARGUMENT, "PIXWARP_PACKING");
+}
+
+BOOST_AUTO_TEST_CASE(a_file_is_the_same_on_any_number_of_threads) {
+  const Picture page = Random(2).image(rgb, 900, 700);
+  for (const int format : {IFF_PNG, IFF_TIFF_ZIP, IFF_TIFF_LZW, IFF_TIFF_JPEG}) {
+    pixwarpSetThreads(1);
+    const Bytes alone = encoded(page, format);
+    pixwarpSetThreads(3);
+    BOOST_TEST((encoded(page, format) == alone));
+  }
+  pixwarpSetThreads(0);
+}
+
+// The file is sparse, and so takes no room.
+BOOST_AUTO_TEST_CASE(a_tiff_that_would_pass_4_gib_becomes_a_bigtiff) {
+  Random random(3);
+  const std::vector<Picture> pages = {random.image(gray16, 40, 30), random.image(mapped4, 40, 30),
+                                      random.image(rgb, 40, 30), random.image(rgb, 40, 30),
+                                      random.image(binary, 40, 30)};
+  save("little.tif", book_of({pages[0], pages[1]}));
+  for (const char* order : {"-L", "-B"}) {
+    run(std::string("tiffcp ") + order +
+        " little.tif book.tif && exiftool -q -overwrite_original -ExposureTime=0.25 book.tif");
+    std::filesystem::resize_file("book.tif", (uint64_t{1} << 32) - 5000);
+    for (size_t i = 2; i < pages.size(); ++i) {
+      BOOST_TEST(pixWriteTiff("book.tif", pages[i], IFF_DEFAULT, "a") == 0);
+      BOOST_TEST(output_of("tiffdump book.tif | grep -c BigTIFF || true") == (i == 2 ? "0" : "1"));
+    }
+    run("tiffcp book.tif copy.tif");
+    for (size_t i = 0; i < pages.size(); ++i) CHECK_SAME(Picture(pixReadTiff("copy.tif", i)), pages[i]);
+    BOOST_TEST(output_of("tiffinfo book.tif | grep ExposureTime") == "  ExposureTime: 0.250000");
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
