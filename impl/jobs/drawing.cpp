@@ -62,6 +62,22 @@ std::vector<Word> paper_levels(const Planes& planes, const Image& merged) {
   return levels;
 }
 
+bool has_two_tones(const Image& image) {
+  const Word first = image.at(0, 0);
+  const Word blank = replicate(first, image.depth);
+  Word second = first;
+  for (int y = 0; y < image.height; ++y) {
+    const Word* row = image.row(y);
+    const bool is_blank = std::all_of(row, row + image.stride - 1, [&](Word word) { return word == blank; });
+    for (int x = is_blank ? (image.stride - 1) * (32 / image.depth) : 0; x < image.width; ++x) {
+      const Word value = image.at(x, y);
+      if (second == first) second = value;
+      if (value != first && value != second) return false;
+    }
+  }
+  return second != first;
+}
+
 // Many 16-bit scans have only 8 or 12 bits, repeated or padded. Blending would fill the rest with noise,
 // which can double the file.
 void keep_precision(Image& result, const Image& source) {
@@ -108,11 +124,15 @@ ImagePtr Drawing::apply(const Image& image) const {
 
 Planes Drawing::apply(const Planes& planes, const Image& merged) const {
   if (planes.is_split() && options.border == Border::transparent) return Planes(apply(merged));
+  // A thresholded scan is often stored deeper. Blended, it would take several times the room.
+  const bool stays_bilevel = warp && keeps_resolution && options.filter == Filter::by_depth &&
+                             merged.depth > 1 && has_two_tones(merged);
   std::vector<Word> levels;
   if (planes.is_split())
     levels = fills_with_paper ? paper_levels(planes, merged) : planes.levels_for(options.colour);
   return planes.mapped([&](const Image& plane, size_t index) {
     Drawing own = *this;
+    if (stays_bilevel) own.options.filter = Filter::nearest;
     if (planes.is_split()) {
       own.fills_with_paper = false;
       own.options.colour = gray_colour(levels[index]);

@@ -26,7 +26,7 @@ struct Drawing {
   // Takes any image of the page's size, and shares it if there is nothing to do.
   ImagePtr apply(const Image& image) const;
 
-  // Plane by plane, with no more precision than they had. `merged` is what the planes merge into.
+  // Plane by plane, with no more precision or tones than they had. `merged` is what the planes merge into.
   Planes apply(const Planes& planes, const Image& merged) const;
 };
 

@@ -57,7 +57,9 @@ def write_book(path, count, angles):
 
 
 def books(folder):
-    print_head("G4 book, ms a page", "pixwarp deskew", "tiffcp -c g4", "ImageMagick -deskew", "of tiffcp's time")
+    print_head(
+        "G4 book, ms a page", "pixwarp deskew", "tiffcp -c g4", "ImageMagick -deskew", "of tiffcp's time"
+    )
     for name, angles, most in (("crooked", (-2.5, 0.6, 1.4, -0.9), 1.35), ("level", (0,), 1)):
         book = write_book(folder / f"{name}.tif", BOOK_PAGES, angles)
         out = folder / "out.tif"
@@ -104,18 +106,32 @@ def by_pixwarp(source, target):
 def compare_page(name, source, code, target):
     ours, theirs, other = (source.with_stem(stem) for stem in ("ours", "theirs", "other"))
     call, peer, command = medians(
-        [lambda: by_pixwarp(source, ours), lambda: by_leptonica(source, theirs, code), lambda: run(*deskew(source, other))],
+        [
+            lambda: by_pixwarp(source, ours),
+            lambda: by_leptonica(source, theirs, code),
+            lambda: run(*deskew(source, other)),
+        ],
         rounds=15 if code == IFF_JFIF_JPEG else 3,
     )
     magick = once("convert", source, "-deskew", "40%", "+repage", other)
     if ours.read_bytes() == source.read_bytes():
         raise RuntimeError(f"{name} was not deskewed, so its time means nothing")
     size = ours.stat().st_size / theirs.stat().st_size
-    print_row(name, call, peer, verdict(peer / call, target), f"{size:.2f}{'' if size <= 1.15 else ', MISSED'}", command, magick)
+    print_row(
+        name,
+        call,
+        peer,
+        verdict(peer / call, target),
+        f"{size:.2f}{'' if size <= 1.15 else ', MISSED'}",
+        command,
+        magick,
+    )
 
 
 def pages_in_each_format(folder):
-    print_head("one page, ms", "pixwarpJobRun", "Leptonica", "speed", "size", "pixwarp deskew", "ImageMagick -deskew")
+    print_head(
+        "one page, ms", "pixwarpJobRun", "Leptonica", "speed", "size", "pixwarp deskew", "ImageMagick -deskew"
+    )
     pixwarp.pixwarpSetThreads(1)
     for kind, array in single_pages():
         for name, ending, code, target in (

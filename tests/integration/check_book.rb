@@ -10,20 +10,23 @@ class Tiff
 
   def initialize(path) = @bytes = File.binread(path)
 
-  def pages(at = @bytes.unpack1("V", offset: 4))
-    at.zero? ? [] : [directory(at), *pages(@bytes.unpack1("V", offset: at + 2 + (12 * @bytes.unpack1("v", offset: at))))]
+  def pages(offset = @bytes.unpack1("V", offset: 4))
+    return [] if offset.zero?
+
+    link = offset + 2 + (12 * @bytes.unpack1("v", offset:))
+    [directory(offset), *pages(@bytes.unpack1("V", offset: link))]
   end
 
   def strips(page) = page[273].zip(page[279]).map { |start, size| @bytes[start, size] }.join
 
   private
 
-  def directory(at) = Array.new(@bytes.unpack1("v", offset: at)) { field(at + 2 + (12 * _1)) }.to_h
+  def directory(offset) = Array.new(@bytes.unpack1("v", offset:)) { field(offset + 2 + (12 * _1)) }.to_h
 
-  def field(at)
-    tag, type, count, place = @bytes.unpack("vvVV", offset: at)
+  def field(offset)
+    tag, type, count, place = @bytes.unpack("vvVV", offset:)
     size = SIZES[type] * count
-    values = @bytes[size > 4 ? place : at + 8, size]
+    values = @bytes[size > 4 ? place : offset + 8, size]
     [tag, CHILDREN.include?(tag) ? directory(place) : numbers(values, type)]
   end
 

@@ -21,7 +21,7 @@ struct CrookedAndLevel : InScratchFolder {
 BOOST_FIXTURE_TEST_SUITE(jobs, CrookedAndLevel)
 
 BOOST_AUTO_TEST_CASE(each_job_draws_what_its_function_of_one_image_does) {
-  const Picture gray = pixConvertTo8(crooked, 0);
+  const Picture gray = turned(Picture(pixConvertTo8(level, 0)), 3);
   pixWrite("page.png", gray, IFF_PNG);
   const Mapping forward =
       pixwarpTransformFromMatrix(std::array{0.9, 0.2, -30.0, -0.1, 1.1, 8.0, 0.0001, 0.0, 1.0}.data());
@@ -67,6 +67,15 @@ BOOST_AUTO_TEST_CASE(the_report_maps_the_page_to_its_result) {
     const Picture result = pixRead("out.png");
     BOOST_TEST(pixel(result, std::lround(x), std::lround(y)) == 255U);
     BOOST_TEST(pixel(result, std::lround(x), std::lround(y) + 7) == 0U);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_thresholded_page_that_is_stored_deeper_stays_so) {
+  for (const Picture& deeper : {Picture(pixConvertTo8(crooked, 0)), Picture(pixConvertTo32(crooked))}) {
+    pixWrite("page.png", deeper, IFF_PNG);
+    run_job(pixwarpJobCreateDeskew(nullptr), "page.png", "out.png");
+    BOOST_TEST(output_of("identify -format %k out.png") == "2");
+    BOOST_TEST(pixGetDepth(Picture(pixRead("out.png"))) == pixGetDepth(deeper));
   }
 }
 

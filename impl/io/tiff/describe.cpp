@@ -62,10 +62,12 @@ JpegCoding jpeg_coding_in(const TiffDirectory& tags, const Stream& stream) {
   JpegCoding coding = jpeg_coding_of(start, tags.bytes(TIFFTAG_JPEGTABLES));
   if (coding.components.empty()) {  // old-style JPEG may have its tables bare
     for (const uint64_t offset : tags.numbers(TIFFTAG_JPEGQTABLES)) {
-      if (coding.components.size() < 4) coding.components.push_back({1, 1, quantization_table(stream.read_part(offset, 64), 1)});
+      if (coding.components.size() < 4)
+        coding.components.push_back({1, 1, quantization_table(stream.read_part(offset, 64), 1)});
     }
     const bool is_subsampled = tags.number(TIFFTAG_YCBCRSUBSAMPLING, 2) > 1;
-    if (coding.components.size() == 3 && is_subsampled) coding.components[0].across = coding.components[0].down = 2;
+    if (coding.components.size() == 3 && is_subsampled)
+      coding.components[0].across = coding.components[0].down = 2;
   }
   coding.is_transformed = tags.number(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_YCBCR;
   return coding;

@@ -81,7 +81,7 @@ class Reader {
 };
 
 TiffField field_of(uint16_t type, const std::vector<uint64_t>& numbers) {
-  TiffField field{type, {}};
+  TiffField field{type, {}, {}};
   for (const uint64_t number : numbers) append_number(field.values, number, unit_of(type), ByteOrder::little);
   return field;
 }
@@ -181,7 +181,7 @@ void TiffDirectory::set(uint16_t tag, uint16_t type, const std::vector<uint64_t>
 }
 
 void TiffDirectory::set_bytes(uint16_t tag, uint16_t type, Bytes bytes) {
-  TiffField field{type, copy_of(bytes)};
+  TiffField field{type, copy_of(bytes), {}};
   const size_t size = size_of_type(type);
   field.values.resize((bytes.size() + size - 1) / size * size);
   fields.erase(tag);

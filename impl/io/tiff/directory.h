@@ -13,9 +13,9 @@ struct TiffDirectory;
 
 struct TiffField {
   uint16_t type = TIFF_UNDEFINED;
-  Buffer values;                             // little-endian
-  std::vector<TiffDirectory> children = {};  // instead, for a tag that points to directories
-  uint64_t origin = 0;                       // where the values were read from
+  Buffer values;                        // little-endian
+  std::vector<TiffDirectory> children;  // instead, for a tag that points to directories
+  uint64_t origin = 0;                  // where the values were read from
 
   std::vector<uint64_t> numbers() const;
 };

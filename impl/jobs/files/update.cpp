@@ -135,8 +135,7 @@ void move_to_another_format(Description& page, Container container, Warnings& wa
     warnings.push_back(not_kept("its EXIF thumbnail"));
   if (!is_tiff(page.header.format)) return;
   // The rest of a TIFF's tags become EXIF.
-  for (const uint16_t tag :
-       {TIFFTAG_SUBFILETYPE, TIFFTAG_OSUBFILETYPE, TIFFTAG_PAGENUMBER})
+  for (const uint16_t tag : {TIFFTAG_SUBFILETYPE, TIFFTAG_OSUBFILETYPE, TIFFTAG_PAGENUMBER})
     page.exif.tags.fields.erase(tag);
   const std::string_view text = as_text(page.exif.tags.bytes(TIFFTAG_IMAGEDESCRIPTION));
   page.comment = text.substr(0, text.find('\0'));

@@ -14,7 +14,8 @@ module Pixwarp
       with_workers(threads, make) do |order|
         waiting = []
         count.times do |index|
-          waiting << order.call(index + waiting.size) while waiting.size < [WAITING_PER_THREAD * threads, count - index].min
+          ahead = [WAITING_PER_THREAD * threads, count - index].min
+          waiting << order.call(index + waiting.size) while waiting.size < ahead
           yield waiting.shift.pop.call
         end
       end

@@ -56,7 +56,7 @@ class JobTest {
   @Test
   void aDocumentIsDescribedAndReadFromManyThreads() throws IOException {
     try (Document document = Document.open(new ByteArrayInputStream(Files.readAllBytes(book)))) {
-      assertEquals(new PageInfo(Format.TIFF_DEFLATE, 37, 21, PageInfo.Colors.GRAY, 8, 1, 102, 200), document.describe(2));
+      assertEquals(gray(Format.TIFF_DEFLATE, 37, 21, 102, 200), document.describe(2));
       assertTrue(document.metadata(0, Document.Metadata.ICC).isEmpty());
       assertArrayEquals(
           IntStream.range(100, 100 + PAGES).toArray(),
@@ -118,10 +118,12 @@ class JobTest {
       Pixwarp.setThreads(threads);
       AtomicInteger begun = new AtomicInteger();
       Job counting = Job.of(page -> begun.incrementAndGet() > 0 ? page.invert() : null);
-      assertThrows(InterruptedException.class, () -> counting.run(book, out, report -> Thread.currentThread().interrupt()));
+      assertThrows(
+          InterruptedException.class, () -> counting.run(book, out, report -> Thread.currentThread().interrupt()));
       assertTrue(begun.get() < PAGES, "only a few pages are ever ahead");
       assertFalse(Thread.interrupted());
-      assertThrows(ArithmeticException.class, () -> Job.ofIndexed((page, i) -> page.scale(1 + Math.abs(1 / (i - 9)))).run(book, out));
+      Job failing = Job.ofIndexed((page, index) -> page.rotateQuarters(1 / (index - 9)));
+      assertThrows(ArithmeticException.class, () -> failing.run(book, out));
     }
     assertEquals("old", Files.readString(out));
     assertEquals(2, folder.toFile().list().length);
@@ -135,10 +137,14 @@ class JobTest {
       writer.add(document, 1, Job.scale(2));
       writer.add(document, 0, noise(1));
       Document result = Document.open(writer.finishToBytes());
-      assertEquals(new PageInfo(Format.TIFF_LZW, 37, 21, PageInfo.Colors.GRAY, 8, 1, 105, 200), result.describe(0));
-      assertEquals(new PageInfo(Format.TIFF_LZW, 74, 42, PageInfo.Colors.GRAY, 8, 1, 202, 400), result.describe(1));
+      assertEquals(gray(Format.TIFF_LZW, 37, 21, 105, 200), result.describe(0));
+      assertEquals(gray(Format.TIFF_LZW, 74, 42, 202, 400), result.describe(1));
       assertSamePixels(noise(1), result.read(2));
     }
+  }
+
+  private static PageInfo gray(Format format, int width, int height, double resolutionX, double resolutionY) {
+    return new PageInfo(format, width, height, PageInfo.Colors.GRAY, 8, 1, resolutionX, resolutionY);
   }
 
   private static List<PageReport.Result> resultsOf(List<PageReport> reports) {
