@@ -18,7 +18,7 @@ constexpr double length_of_a_letter = 1.0 / 40;  // for support
 
 // The corners between pixels around the ink, from the left of a run, with the ink on the right hand. Marks
 // the left ends of the runs that it passes.
-std::vector<Point> trace_outline(const Image& ink, const Run& start, Image& passed) {
+std::vector<Point> trace_outline(const Image& ink, const InkRun& start, Image& passed) {
   std::vector<Point> outline;
   int x = start.first;
   int y = start.y + 1;
@@ -115,7 +115,7 @@ std::vector<Heading> find_straight_edges(const Image& ink, const Blobs& blobs) {
   std::vector<Heading> edges;
   for (const Blob& blob : blobs.all()) {
     if (blob.length < least_length) continue;
-    for (const Run& run : blob.runs) {
+    for (const InkRun& run : blob.runs) {
       if (is_ink(*passed, run.first, run.y)) continue;
       const std::vector<Point> outline = trace_outline(ink, run, *passed);
       for (std::span<const Point> stretch : straight_stretches(outline, least_length)) {

@@ -69,12 +69,12 @@ struct Setting {
       return Point{p.x - lean * p.y, p.y};
     };
     Bounds bounds;
-    for (const Run& run : blob.runs) {
+    for (const InkRun& run : blob.runs) {
       bounds.include(placed(run.first, run.y));
       bounds.include(placed(run.end - 1, run.y));
     }
     Sketch sketch({bounds.low - Point{0.5, 0.5}, bounds.high + Point{0.5, 0.5}});
-    for (const Run& run : blob.runs) {
+    for (const InkRun& run : blob.runs) {
       for (int x = run.first; x < run.end; ++x) sketch.add_pixel(placed(x, run.y));
     }
     return Shape(sketch);

@@ -31,7 +31,7 @@ int* find_changes(const Image& ink, int y, int* changes) {
 
 // Every run, with a forest in which the runs of a blob lead to its first.
 struct Forest {
-  std::vector<Run> runs;
+  std::vector<InkRun> runs;
   std::vector<uint32_t> parents;
 
   explicit Forest(const Image& ink) {
@@ -54,7 +54,7 @@ struct Forest {
     return run;
   }
 
-  void add(const Run& run, uint32_t above, uint32_t row_start) {
+  void add(const InkRun& run, uint32_t above, uint32_t row_start) {
     const auto touches = [&](uint32_t other) { return other < row_start && runs[other].first <= run.end; };
     uint32_t parent = touches(above) ? parents[above] : runs.size();
     while (touches(++above)) {
@@ -66,11 +66,11 @@ struct Forest {
   }
 };
 
-Blob blob_of(std::span<const Run> runs) {
+Blob blob_of(std::span<const InkRun> runs) {
   // About the first run, and with x doubled, so that the sums are whole and small.
-  const Run& origin = runs[0];
+  const InkRun& origin = runs[0];
   double area = 0, sum_x = 0, sum_y = 0, sum_xx = 0, sum_xy = 0, sum_yy = 0;
-  for (const Run& run : runs) {
+  for (const InkRun& run : runs) {
     const double count = run.length();
     const double x = (run.first - origin.first) * 2.0 + count - 1;
     const double y = run.y - origin.y;
@@ -112,7 +112,7 @@ Blobs::Blobs(const Image& ink) {
     ++ends[numbers[i]];
   }
   std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), uint32_t{0});
-  runs_ = allocate<Run>(numbers.size() + 1);
+  runs_ = allocate<InkRun>(numbers.size() + 1);
   for (size_t i = 0; i < numbers.size(); ++i) runs_[ends[numbers[i]]++] = forest.runs[i];
 
   blobs_.reserve(ends.size());

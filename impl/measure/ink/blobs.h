@@ -10,7 +10,7 @@
 namespace pixwarp {
 
 // Set pixels side by side.
-struct Run {
+struct InkRun {
   int y;
   int first;
   int end;
@@ -19,7 +19,7 @@ struct Run {
 };
 
 struct Blob {
-  std::span<const Run> runs;  // from the top down
+  std::span<const InkRun> runs;  // from the top down
   double area = 0;
 
   // Of the solid rectangle that has the same moments.
@@ -44,7 +44,7 @@ class Blobs {
   const std::vector<Blob>& all() const { return blobs_; }
 
  private:
-  Block<Run> runs_;
+  Block<InkRun> runs_;
   std::vector<Blob> blobs_;
 };
 

@@ -10,7 +10,7 @@ std::vector<TextLine> without_chance_lines(std::vector<TextLine> lines, const Te
   constexpr size_t step = 8;
   const auto for_each_tile_of = [&](const TextLine& line, const auto& visit) {
     for (const Glyph& glyph : line.glyphs) {
-      const std::span<const Run> runs = glyph.blob->runs;
+      const std::span<const InkRun> runs = glyph.blob->runs;
       for (size_t i = 0; i < runs.size(); i += step)
         visit(texture.tile_at({1.0 * runs[i].first, 1.0 * runs[i].y}),
               static_cast<double>(std::min(step, runs.size() - i)));

@@ -70,7 +70,7 @@ std::vector<TextLine> lines_among(std::span<const Blob* const> blobs, const Imag
 
 bool has_rule(const TextLine& line, const Image& ink) {
   const Frame frame(line.heading.degrees);
-  const Band band{frame, frame.from_page(line.band.at(0, 0)), line.band.length, line.band.height};
+  const TextBand band{frame, frame.from_page(line.band.at(0, 0)), line.band.length, line.band.height};
   constexpr int steps = 16;
   for (int i = -steps; i <= steps; ++i) {
     if (ink_along(ink, band.at(-1, 1.0 * i / steps), band.at(1, 1.0 * i / steps)) > 0.9) return true;

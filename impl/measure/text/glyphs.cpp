@@ -8,7 +8,7 @@ Glyph glyph_of(const Blob& blob, const Frame& frame) {
   const auto cosine = static_cast<float>(frame.along.x);
   const auto sine = static_cast<float>(frame.along.y);
   Glyph glyph{&blob, HUGE_VALF, -HUGE_VALF, HUGE_VALF, -HUGE_VALF};
-  for (const Run& run : blob.runs) {
+  for (const InkRun& run : blob.runs) {
     const auto y = static_cast<float>(run.y);
     const auto first = static_cast<float>(run.first);
     const auto last = static_cast<float>(run.end - 1);

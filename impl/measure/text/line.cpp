@@ -25,7 +25,7 @@ double share_in_letters(const Chain& chain) {
 }  // namespace
 
 // A short chain's own slope says more about its letters than its line, so it leans on the common one.
-Band band_of(const Chain& chain, const Frame& frame, double common) {
+TextBand band_of(const Chain& chain, const Frame& frame, double common) {
   const Trend trend = chain.trend();
   const double own_weight = trend.leverage / (chain.height * chain.height);
   constexpr double common_weight = 25;
@@ -36,7 +36,7 @@ Band band_of(const Chain& chain, const Frame& frame, double common) {
   return {own, own.from_page(centre), chain.length(), chain.height};
 }
 
-std::optional<TextLine> line_of(Chain& chain, const Band& band, const Image& ink) {
+std::optional<TextLine> line_of(Chain& chain, const TextBand& band, const Image& ink) {
   if (share_in_letters(chain) < 0.25) return std::nullopt;
   const auto ink_at = [&](double across) { return ink_along(ink, band.at(-1, across), band.at(1, across)); };
   const double own = (ink_at(-0.15) + ink_at(0.15)) / 2;

@@ -7,16 +7,16 @@ namespace pixwarp {
 
 struct TextLine {
   std::vector<Glyph> glyphs;  // in order along it
-  Band band;
+  TextBand band;
   Heading heading;
   double clearness;  // 1 with bare paper on both sides, and 0 with too little
 };
 
 // `common` is the slope, in the frame, that most chains have.
-Band band_of(const Chain& chain, const Frame& frame, double common);
+TextBand band_of(const Chain& chain, const Frame& frame, double common);
 
 // If it is a line, that takes the chain's glyphs.
-std::optional<TextLine> line_of(Chain& chain, const Band& band, const Image& ink);
+std::optional<TextLine> line_of(Chain& chain, const TextBand& band, const Image& ink);
 
 std::vector<Heading> headings_of(std::span<const TextLine> lines);
 

@@ -54,7 +54,8 @@ float dot(const float* a, const float* b) {
   return ((lanes[0] + lanes[4]) + (lanes[1] + lanes[5])) + ((lanes[2] + lanes[6]) + (lanes[3] + lanes[7]));
 }
 
-std::vector<Piece> cut_into_pieces(std::span<const Glyph> glyphs, const Band& band, double bins_per_pixel) {
+std::vector<Piece> cut_into_pieces(std::span<const Glyph> glyphs, const TextBand& band,
+                                   double bins_per_pixel) {
   const int count = static_cast<int>(std::clamp<double>(band.length / (1.5 * band.height), 3, most_pieces));
   std::vector<Piece> pieces(count);
   const auto piece_at = [&](float place) -> Piece& {
@@ -67,13 +68,13 @@ std::vector<Piece> cut_into_pieces(std::span<const Glyph> glyphs, const Band& ba
   const auto [along_by_x, across_by_x] = scaled(band.frame.from_page({0.5, 0}));
   const auto [along_by_y, across_by_y] = scaled(band.frame.from_page({0, 1}));
   for (const Glyph& glyph : glyphs) {
-    const Run origin = glyph.blob->runs[0];
+    const InkRun origin = glyph.blob->runs[0];
     const auto [along, across] =
         scaled(band.frame.from_page({origin.first - 0.5, 1.0 * origin.y}) - band.centre);
     // A letter stays whole, and a joined word is shared out.
     const bool is_long = glyph.width() * static_cast<float>(count) > 1.5 * band.length;
     Piece& own = piece_at(scaled(band.frame.from_page(glyph.blob->centre) - band.centre).first);
-    for (const Run& run : glyph.blob->runs) {
+    for (const InkRun& run : glyph.blob->runs) {
       const auto area = static_cast<float>(run.length());
       const auto half_pixels = static_cast<float>(2 * (run.first - origin.first)) + area;
       const auto y = static_cast<float>(run.y - origin.y);
@@ -138,7 +139,7 @@ std::optional<Sample> match(const Piece& piece, Sum rest, int shift, double othe
 
 }  // namespace
 
-std::optional<Heading> measure_slope(std::span<const Glyph> glyphs, const Band& band) {
+std::optional<Heading> measure_slope(std::span<const Glyph> glyphs, const TextBand& band) {
   const double bins_per_pixel = std::min(bins_per_height / band.height, 2.0);
   const std::vector<Piece> pieces = cut_into_pieces(glyphs, band, bins_per_pixel);
   const int drift = sharpest_drift(pieces);

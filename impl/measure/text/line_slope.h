@@ -5,7 +5,7 @@
 namespace pixwarp {
 
 // Where a line of text lies, roughly.
-struct Band {
+struct TextBand {
   Frame frame;
   Point centre;  // in the frame
   double length;
@@ -21,6 +21,6 @@ struct Band {
 
 // The line is cut into pieces, and each is slid across it to match the edges of the others' ink: baselines,
 // headlines or whatever its script has. The error comes from how far the pieces stray. Leaves the support 0.
-std::optional<Heading> measure_slope(std::span<const Glyph> glyphs, const Band& band);
+std::optional<Heading> measure_slope(std::span<const Glyph> glyphs, const TextBand& band);
 
 }  // namespace pixwarp
