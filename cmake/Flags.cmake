@@ -33,6 +33,8 @@ add_compile_options("SHELL:-fno-fast-math -ffp-contract=off -fno-math-errno")
 add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wshadow)
 if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)  # it takes an included source for a header
+elseif(CMAKE_UNITY_BUILD)
+  add_compile_options(-Wno-shadow)  # clang would count another file's private names; GCC still checks
 endif()
 add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 if(PIXWARP_WERROR)

@@ -72,6 +72,11 @@ std::vector<ExtraSample> Planes::extras() const {
   return first().has_alpha() ? std::vector{ExtraSample::alpha} : extras_;
 }
 
+void Planes::disown_alpha() {
+  if (first().has_alpha()) first().samples = 3;
+  std::fill(extras_.begin(), extras_.end(), ExtraSample::unspecified);
+}
+
 size_t Planes::bytes_per_row() const { return pixwarp::bytes_per_row(first()) * count(); }
 
 void Planes::row_to_bytes(int y, uint8_t* bytes) const {

@@ -42,6 +42,9 @@ class Planes {
   SampleLayout layout() const;
   std::vector<ExtraSample> extras() const;
 
+  // From now on that sample means nothing.
+  void disown_alpha();
+
   // With the samples interleaved, and otherwise as in image/bytes.h.
   size_t bytes_per_row() const;
   void row_to_bytes(int y, uint8_t* bytes) const;

@@ -30,17 +30,17 @@ class Pipeline : NoCopy {
   }
 
   void run() {
+    const BusyThread busy;
     for (Lock lock(mutex_); delivered_ < count_;) {
       if (error_) std::rethrow_exception(error_);
       if (auto next = ready_.extract(delivered_)) {
         lock.unlock();
-        deliver(next.mapped());
+        next.mapped()();
         next = {};
         lock.lock();
         ++delivered_;
         changed_.notify_all();
       } else if (may_begin_another()) {
-        const BusyThread busy;
         recruit();
         make_next(lock);
       } else {
@@ -57,11 +57,6 @@ class Pipeline : NoCopy {
     Helper helper = {};
     bool has_left = false;
   };
-
-  static void deliver(const Delivery& delivery) {
-    const BusyThread busy;
-    delivery();
-  }
 
   bool may_begin_another() const {
     return begun_ < count_ && begun_ - delivered_ < waiting_per_thread * (std::ssize(workers_) + 1);

@@ -1,6 +1,9 @@
 // Files are made by ImageMagick, libtiff's tools and ExifTool, and results are judged by them.
+#include <tiff.h>
+
 #include "support/checks.h"
 #include "support/documents.h"
+#include "support/tiffs.h"
 
 using namespace testing;
 
@@ -223,6 +226,14 @@ BOOST_AUTO_TEST_CASE(planes_are_warped_alike_on_a_fill_of_no_ink_or_the_papers_o
   BOOST_TEST(std::abs(std::stoi(inks_at("+0+0").substr(12)) - std::stoi(paper.substr(12))) <=
              1);  // the black
   BOOST_TEST(largest_colour_error(Picture(pixRead("out.tif")), Picture(pixRead("in.tif"))) <= 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_sample_that_is_only_padding_does_not_become_alpha) {
+  const Tags deep = {
+      {TIFFTAG_BITSPERSAMPLE, 16}, {TIFFTAG_SAMPLESPERPIXEL, 4}, {TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB}};
+  save("in.tif", page_of(1, 1, deep, {1, 2, 3, 4, 5, 6, 0, 0}));
+  BOOST_TEST(run_job(turn_by(90), "in.tif", "out.tif").results == "c");
+  BOOST_TEST(output_of("tiffinfo out.tif | grep Extra") == "  Extra Samples: 1<unspecified>");
 }
 
 BOOST_AUTO_TEST_CASE(sixteen_bits_keep_the_precision_that_they_had) {

@@ -20,6 +20,7 @@ void name_lost_tags(const std::vector<uint16_t>& tags, std::vector<std::string>&
 // A camera's private notes may hold offsets from the start of the EXIF, which only stay right in EXIF.
 bool has_maker_note(const TiffDirectory& tags);
 
-inline constexpr auto maker_note_moved = "its maker note has moved, so some programs may misread that";
+inline constexpr auto maker_note_moved =
+    "its maker note may have moved, and some programs would then misread it";
 
 }  // namespace pixwarp

@@ -41,7 +41,7 @@ void take_chunk(Chunk chunk, Description& page) {
   Bytes data = chunk.data;
   // The last letter is lower case if the chunk is still true after the pixels change.
   const bool stays_true =
-      name[3] >= 'a' || is_among(name, "gAMA cHRM sRGB cICP mDCV cLLI sBIT bKGD hIST sPLT tIME pCAL sCAL");
+      name[3] >= 'a' || is_among(name, "gAMA cHRM sRGB cICP mDCV cLLI sBIT bKGD sPLT tIME pCAL sCAL");
   if (name == "pHYs") {
     page.resolution = resolution_in(data);
   } else if (name == "iCCP") {
@@ -66,6 +66,8 @@ Description describe_png(Stream& stream) {
   for_each_chunk(stream, [&](const PngChunk& found) {
     if (found.name == "PLTE") place = Chunk::Place::before_pixels;
     if (found.name == "IDAT") place = Chunk::Place::after_pixels;
+    if (found.name == "PLTE" && page.header.layout.colours != Colours::palette)
+      page.left_behind.emplace_back("its suggested palette");
     if (is_among(found.name, "IHDR PLTE tRNS IDAT")) return;
     auto data = found.read(stream);
     if (!data) return page.left_behind.push_back(concat("its damaged ", found.name, " chunk"));
@@ -76,7 +78,7 @@ Description describe_png(Stream& stream) {
 }
 
 bool depends_on_samples(const Chunk& chunk) {
-  return chunk.name.size() == 4 && is_among(chunk.name, "sBIT bKGD hIST pCAL");
+  return chunk.name.size() == 4 && is_among(chunk.name, "sBIT bKGD pCAL");
 }
 
 }  // namespace pixwarp

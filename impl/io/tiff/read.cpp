@@ -67,10 +67,11 @@ std::string read_through_rgba(TiffHandle& tiff, Image& image) {
 }
 
 // A sample that is 0 everywhere was padding. As alpha it would hide the whole page.
-void drop_unused_alpha(Image& image) {
-  if (std::none_of(image.data, image.data + image.word_count(),
-                   [](Word word) { return alpha_of(word) != 0; }))
-    image.samples = 3;
+void drop_unused_alpha(Planes& planes) {
+  const Image& last = planes[planes.count() - 1];
+  const Word bits = planes.is_split() ? all_ones : alpha_bits;
+  if (std::none_of(last.data, last.data + last.word_count(), [&](Word word) { return (word & bits) != 0; }))
+    planes.disown_alpha();
 }
 
 void read_description(const TiffHandle& tiff, Image& image) {
@@ -113,7 +114,7 @@ Decoded decode_tiff(Stream& stream, uint64_t directory, Request request) {
   std::string warning = samples.needs_libtiff_colours()
                             ? read_through_rgba(tiff, planes.first())
                             : read_blocks(tiff, samples, shape, header, planes, request.salvages);
-  if (model.has_undeclared_alpha && !planes.is_split()) drop_unused_alpha(planes.first());
+  if (model.has_undeclared_alpha) drop_unused_alpha(planes);
   Decoded page{header, std::move(planes), std::move(warning)};
   page.add_warning(model.warning);
   return page;
