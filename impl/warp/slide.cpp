@@ -33,19 +33,23 @@ class Drift {
       : direction(slope < 0 ? -1 : 1),
         most_steps(static_cast<int>((word_bits - 1) * std::abs(slope) + doubt) + 1),
         period(fixed(1 / std::max(std::abs(slope), 0x1p-20), place_bits)),
-        doubt_(static_cast<int64_t>(doubt * static_cast<double>(period)) + 1) {}
+        doubt_(static_cast<int64_t>(doubt * static_cast<double>(period)) + 1),
+        flip_(slope < 0 ? 0 : all_ones) {}
 
   // The place along the word of its first step. It may lie far beyond the word.
   int64_t first_step(int64_t position) const {
-    const auto room = static_cast<uint32_t>(direction > 0 ? ~position : position);
+    const auto room = static_cast<uint32_t>(position) ^ flip_;
     return (room >> 8) * period >> (position_bits - 8);
   }
 
   bool is_within_word(int64_t step) const { return step < last_place + doubt_; }
   bool is_doubtful(int64_t step) const {
-    return is_within_word(step) & (((step + doubt_) & fraction) < 2 * doubt_);
+    return ((step + doubt_) & fraction) < 2 * doubt_ && is_within_word(step);
   }
   bool has_just_stepped(int64_t step) const { return step > period - doubt_; }
+  int64_t words_clear_of(int64_t step) const {
+    return has_just_stepped(step) ? 0 : (step - doubt_) / (word_bits << place_bits);
+  }
   static Word pixels_after(int64_t step) {
     return all_ones >> 1 >> (std::min(step, last_place) >> place_bits);
   }
@@ -59,6 +63,7 @@ class Drift {
   static constexpr int64_t fraction = (1 << place_bits) - 1;
 
   const int64_t doubt_;  // as a distance along the word
+  const uint32_t flip_;  // from a position's fraction to the room that is left in its pixel
 };
 
 class Slide {
@@ -84,47 +89,105 @@ class Slide {
 
  private:
   template <int Steps>
+  using Pairs = std::array<uint64_t, Steps + 1>;  // two words from each row in turn
+
+  template <int Steps>
   void draw_words(Position at, int y, std::span<Word> row) const {
-    const Slide own = *this;  // which the stores can't be taken to change
-    for (size_t i = 0; i < row.size(); ++i, at.u += own.word_step_.u, at.v += own.word_step_.v) {
-      const int64_t column = at.u >> position_bits;
-      const int64_t sideways = own.across_.first_step(at.u);
-      const int64_t downward = own.down_.first_step(at.v);
-      bool is_doubtful = own.across_.has_just_stepped(sideways) | own.down_.has_just_stepped(downward);
-      Word word = own.from_rows<Steps>(column, at.v >> position_bits, downward, is_doubtful);
-      if (own.across_.is_within_word(sideways)) [[unlikely]] {
-        is_doubtful |= own.across_.is_doubtful(sideways);
-        const Word moved = own.from_rows<Steps>(column + own.across_.direction, at.v >> position_bits,
-                                                downward, is_doubtful);
-        word = select_bits(Drift::pixels_after(sideways), moved, word);
+    for (int i = 0, count = 0; i < std::ssize(row); i += count, at = advanced(at, count)) {
+      count = plain_words<Steps>(at, static_cast<int>(row.size()) - i);
+      if (count > 0) {
+        draw_plain<Steps>(at, {i, y, count}, row.data());
+      } else {
+        row[i] = any_word<Steps>(at, i, y);
+        count = 1;
       }
-      row[i] = is_doubtful ? by_kernel(static_cast<int>(i), y) : word;
+    }
+  }
+
+  Position advanced(Position at, int words) const {
+    return {at.u + words * word_step_.u, at.v + words * word_step_.v};
+  }
+
+  template <int Steps>
+  bool is_inside(int64_t x, int64_t y) const {
+    return x >= 0 && x + 2 * word_bits <= source_.width && y >= Steps && y + Steps < source_.height;
+  }
+
+  // How many words from there on lie inside the source and take no step sideways, as nearly all do.
+  template <int Steps>
+  int plain_words(Position at, int most) const {
+    const int64_t x = at.u >> position_bits;
+    if (!is_inside<Steps>(x, at.v >> position_bits)) return 0;
+    auto count = static_cast<int>(std::min<int64_t>(
+        {most, (source_.width - x) / word_bits - 1, across_.words_clear_of(across_.first_step(at.u))}));
+    while (count > 1 && !is_inside<Steps>(x, advanced(at, count - 1).v >> position_bits)) count /= 2;
+    return count;
+  }
+
+  // The run is in words.
+  template <int Steps>
+  void draw_plain(Position at, Run run, Word* row) const {
+    const Slide own = *this;  // which the stores can't be taken to change
+    const int64_t x = at.u >> position_bits;
+    for (int i = 0; i < run.count; ++i, at.v += own.word_step_.v) {
+      const int64_t downward = own.down_.first_step(at.v);
+      bool is_doubtful = own.down_.has_just_stepped(downward);
+      const auto pairs = own.pairs_inside<Steps>((x >> 5) + i, at.v >> position_bits);
+      const Word word = own.merged<Steps>(pairs, x, downward, is_doubtful);
+      row[run.x + i] = is_doubtful ? by_kernel(run.x + i, run.y) : word;
     }
   }
 
   template <int Steps>
-  [[gnu::always_inline]] Word from_rows(int64_t x, int64_t y, int64_t step, bool& is_doubtful) const {
-    std::array<uint64_t, Steps + 1> pairs;
-    if (x >= 0 && x + 2 * word_bits <= source_.width && y >= Steps && y + Steps < source_.height) [[likely]] {
-      const Word* words = source_.row(y) + (x >> 5);
-      for (int k = 0; k <= Steps; ++k) {
-        std::memcpy(&pairs[k], words + k * down_.direction * source_.stride, sizeof(uint64_t));
-        pairs[k] = std::rotl(pairs[k], word_bits);
-      }
-    } else {
-      for (int k = 0; k <= Steps; ++k) pairs[k] = pair_near_edge(x >> 5, y + k * down_.direction);
-    }
+  Word any_word(Position at, int index, int y) const {
+    const int64_t sideways = across_.first_step(at.u);
+    const int64_t downward = down_.first_step(at.v);
+    bool is_doubtful = across_.has_just_stepped(sideways) || across_.is_doubtful(sideways) ||
+                       down_.has_just_stepped(downward);
+    const auto from_column = [&](int64_t x) {
+      return merged<Steps>(pairs_at<Steps>(x, at.v >> position_bits), x, downward, is_doubtful);
+    };
+    const int64_t column = at.u >> position_bits;
+    Word word = from_column(column);
+    if (across_.is_within_word(sideways))
+      word = select_bits(Drift::pixels_after(sideways), from_column(column + across_.direction), word);
+    return is_doubtful ? by_kernel(index, y) : word;
+  }
+
+  template <int Steps>
+  [[gnu::always_inline]] Word merged(const Pairs<Steps>& pairs, int64_t x, int64_t step,
+                                     bool& is_doubtful) const {
     const auto bits_in = [&](int k) { return static_cast<Word>(pairs[k] << (x & 31) >> word_bits); };
     Word word = bits_in(0);
     for (int k = 1; k <= Steps; ++k, step += down_.period) {
       // Only between rows that differ does it matter just where the step is.
-      is_doubtful |= down_.is_doubtful(step) & (pairs[k] != pairs[k - 1]);
+      if (down_.is_doubtful(step)) [[unlikely]]
+        is_doubtful |= pairs[k] != pairs[k - 1];
       word = select_bits(Drift::pixels_after(step), bits_in(k), word);
     }
     return word;
   }
 
-  [[gnu::noinline]] uint64_t pair_near_edge(int64_t index, int64_t y) const {
+  template <int Steps>
+  [[gnu::always_inline]] Pairs<Steps> pairs_inside(int64_t index, int64_t y) const {
+    Pairs<Steps> pairs;
+    const Word* words = source_.row(y) + index;
+    for (int k = 0; k <= Steps; ++k) {
+      std::memcpy(&pairs[k], words + k * down_.direction * source_.stride, sizeof(uint64_t));
+      pairs[k] = std::rotl(pairs[k], word_bits);
+    }
+    return pairs;
+  }
+
+  template <int Steps>
+  Pairs<Steps> pairs_at(int64_t x, int64_t y) const {
+    if (is_inside<Steps>(x, y)) return pairs_inside<Steps>(x >> 5, y);
+    Pairs<Steps> pairs;
+    for (int k = 0; k <= Steps; ++k) pairs[k] = pair_near_edge(x >> 5, y + k * down_.direction);
+    return pairs;
+  }
+
+  uint64_t pair_near_edge(int64_t index, int64_t y) const {
     const Word fill = replicate(sampler_.fill, 1);
     const auto word = [&](int64_t i) {
       if (y < 0 || y >= source_.height || i < 0 || i >= source_.stride) return fill;

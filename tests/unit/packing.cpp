@@ -13,23 +13,9 @@ namespace {
 Bytes png_of_noise(Random& random, int bits, int type, int samples, int filter) {
   constexpr int width = 37;
   constexpr int height = 40;
-  Bytes header = {'I',
-                  'H',
-                  'D',
-                  'R',
-                  0,
-                  0,
-                  0,
-                  width,
-                  0,
-                  0,
-                  0,
-                  height,
-                  static_cast<uint8_t>(bits),
-                  static_cast<uint8_t>(type),
-                  0,
-                  0,
-                  0};
+  Bytes header = {'I', 'H', 'D', 'R'};
+  for (const int side : {width, height}) append(header, side, 4, true);
+  for (const int byte : {bits, type, 0, 0, 0}) append(header, byte, 1);
   Bytes rows;
   for (int y = 0; y < height; ++y) {
     rows.push_back(filter < 5 ? filter : random.below(5));
@@ -109,6 +95,17 @@ BOOST_AUTO_TEST_CASE(a_tiff_that_would_pass_4_gib_becomes_a_bigtiff) {
     run("tiffcp book.tif copy.tif");
     for (size_t i = 0; i < pages.size(); ++i) CHECK_SAME(Picture(pixReadTiff("copy.tif", i)), pages[i]);
     BOOST_TEST(output_of("tiffinfo book.tif | grep ExposureTime") == "  ExposureTime: 0.250000");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(gray_jpeg_has_the_pixels_of_cjpegs_where_blocks_overhang) {
+  Random random(7);
+  for (const int side : {1, 7, 8, 9, 23}) {
+    const Picture page = random.image(gray8, side, 40 - side);
+    pixWrite("plain.tif", page, IFF_TIFF);
+    BOOST_TEST(pixWriteJpeg("ours.jpg", page, 80, 0) == 0);
+    run("convert plain.tif -depth 8 pgm:- | cjpeg -quality 80 >theirs.jpg");
+    BOOST_TEST(output_of("djpeg ours.jpg | cksum") == output_of("djpeg theirs.jpg | cksum"));
   }
 }
 

@@ -62,14 +62,36 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
     codec.optimize_coding = coding.has_fitted_codes && !coding.is_arithmetic;
     codec.arith_code = coding.is_arithmetic;
     if (coding.is_progressive) jpeg_simple_progression(&codec);
+    codec.raw_data_in = layout.samples == 1;
   }
 
-  void write_row(const uint8_t* bytes) {
-    auto* row = const_cast<uint8_t*>(bytes);
-    jpeg_write_scanlines(&codec, &row, 1);
+  // `fill` puts the samples of row y at an address.
+  void write_rows(const auto& fill) {
+    if (codec.raw_data_in != 0) return write_gray_rows(fill);
+    rows_.resize(size_t{codec.image_width} * codec.input_components);
+    for (uint8_t* row = rows_.data(); codec.next_scanline < codec.image_height;) {
+      fill(codec.next_scanline, row);
+      jpeg_write_scanlines(&codec, &row, 1);
+    }
   }
 
  private:
+  // libjpeg's own way in copies gray a byte at a time, which is a quarter of its work. This way takes whole
+  // blocks, so the edges are repeated as it would.
+  void write_gray_rows(const auto& fill) {
+    const size_t stride = size_t{codec.comp_info[0].width_in_blocks} * DCTSIZE;
+    rows_.resize(stride * DCTSIZE);
+    std::array<uint8_t*, DCTSIZE> band{};
+    for (uint8_t** plane = band.data(); codec.next_scanline < codec.image_height;) {
+      for (unsigned i = 0; i < DCTSIZE; ++i) {
+        uint8_t* row = band[i] = &rows_[i * stride];
+        fill(std::min(codec.next_scanline + i, codec.image_height - 1), row);
+        std::fill(row + codec.image_width, row + stride, row[codec.image_width - 1]);
+      }
+      jpeg_write_raw_data(&codec, &plane, DCTSIZE);
+    }
+  }
+
   void set_components(const JpegCoding& coding) {
     if (coding.quality != 0) jpeg_set_quality(&codec, coding.quality, TRUE);
     for (int i = 0, slots = 0; i < codec.num_components; ++i) {
@@ -96,6 +118,7 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
   }
 
   jpeg_destination_mgr destination_{};
+  Buffer rows_;
 };
 
 // The nearest that JFIF's whole numbers can say.
@@ -156,7 +179,6 @@ void encode_jpeg(Stream& stream, const Planes& planes, const Description& descri
   const Point exact = description.resolution.per_inch();
   const bool is_exact = has_jfif && length(whole.per_inch() - exact) <= length(exact) * 1e-5;
   const std::vector<NewSegment> segments = segments_for(description, is_exact, warnings);
-  Buffer row(planes.bytes_per_row());
   Encoder encoder(stream);
   jpeg_compress_struct& codec = encoder.codec;
   encoder.guard.run([&] {
@@ -168,11 +190,10 @@ void encode_jpeg(Stream& stream, const Planes& planes, const Description& descri
     }
     jpeg_start_compress(&codec, TRUE);
     for (const auto& [marker, data] : segments) jpeg_write_marker(&codec, marker, data.data(), data.size());
-    for (int y = 0; y < planes.size().height; ++y) {
-      planes.row_to_bytes(y, row.data());
-      if (layout.colours == Colours::cmyk) invert(row);  // as Adobe's files have it
-      encoder.write_row(row.data());
-    }
+    encoder.write_rows([&](int y, uint8_t* row) {
+      planes.row_to_bytes(y, row);
+      if (layout.colours == Colours::cmyk) invert({row, planes.bytes_per_row()});  // as Adobe's files have it
+    });
     jpeg_finish_compress(&codec);
   });
 }
@@ -214,8 +235,8 @@ Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegC
     encoder.start(size, layout, coding, false);
     jpeg_suppress_tables(&encoder.codec, TRUE);  // but codes that are fitted to the block go with it
     jpeg_start_compress(&encoder.codec, FALSE);
-    for (size_t y = 0; y < static_cast<size_t>(size.height); ++y)
-      encoder.write_row(&rows[y * size.width * layout.samples]);
+    const size_t row_bytes = static_cast<size_t>(size.width) * layout.samples;
+    encoder.write_rows([&](int y, uint8_t* row) { std::copy_n(&rows[y * row_bytes], row_bytes, row); });
     jpeg_finish_compress(&encoder.codec);
   });
   return block.take();

@@ -139,11 +139,11 @@ class Packer {
     tiff.set_field(TIFFTAG_COMPRESSION, page_.tiff.compression);
     if (format_ == Format::tiff_g3) {
       tiff.set_field(TIFFTAG_GROUP3OPTIONS, page_.tiff.g3_options);
-      tiff.set_field(TIFFTAG_YRESOLUTION,
-                     page_.resolution.per_inch().y);  // which sets how often a row stands alone
+      // This sets how often a row stands alone.
+      tiff.set_field(TIFFTAG_YRESOLUTION, page_.resolution.per_inch().y);
     }
-    tiff.check(TIFFWriteBufferSetup(tiff.get(), nullptr, strip_bytes / 4) ==
-               1);  // not as large as a fax's page
+    // libtiff's own buffer would be as large as a fax's whole page.
+    tiff.check(TIFFWriteBufferSetup(tiff.get(), nullptr, strip_bytes / 4) == 1);
     tiff.check(TIFFWriteEncodedStrip(tiff.get(), 0, block.data(), std::ssize(block)) >= 0);
     return copy_of(part_of(file.bytes(), start));
   }
