@@ -1,6 +1,6 @@
 // Which way up a page of Latin print stands. A few hundred of its glyphs are compared with a drawn alphabet,
 // as they are and upside down, and each that is clearly a letter one way only casts a vote. The page is
-// judged only if most glyphs look Latin, many different letters vote, and nearly all agree.
+// judged only if enough of the glyphs vote, they are many different letters, and nearly all agree.
 //
 // It can't judge other scripts, handwriting, blackletter, a few words alone, or print whose letters run
 // together. A table set sideways outvotes its page's upright heading.

@@ -12,11 +12,11 @@ module Pixwarp
       return count.times { yield make.call(_1) } if threads < 2
 
       with_workers(threads, make) do |order|
-        waiting = []
+        ahead = [WAITING_PER_THREAD * threads, count].min
+        waiting = Array.new(ahead, &order)
         count.times do |index|
-          ahead = [WAITING_PER_THREAD * threads, count - index].min
-          waiting << order.call(index + waiting.size) while waiting.size < ahead
           yield waiting.shift.pop.call
+          waiting << order.call(index + ahead) if index + ahead < count
         end
       end
     end
