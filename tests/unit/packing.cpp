@@ -9,6 +9,8 @@ using namespace testing;
 
 namespace {
 
+constexpr uint64_t nearly_4_gib = (uint64_t{1} << 32) - 5000;
+
 // Any bytes are valid under any of PNG's filters.
 Bytes png_of_noise(Random& random, int bits, int type, int samples, int filter) {
   constexpr int width = 37;
@@ -84,18 +86,35 @@ BOOST_AUTO_TEST_CASE(a_tiff_that_would_pass_4_gib_becomes_a_bigtiff) {
                                       random.image(rgb, 40, 30), random.image(rgb, 40, 30),
                                       random.image(binary, 40, 30)};
   save("little.tif", book_of({pages[0], pages[1]}));
-  for (const char* order : {"-L", "-B"}) {
-    run(std::string("tiffcp ") + order +
-        " little.tif book.tif && exiftool -q -overwrite_original -ExposureTime=0.25 book.tif");
-    std::filesystem::resize_file("book.tif", (uint64_t{1} << 32) - 5000);
-    for (size_t i = 2; i < pages.size(); ++i) {
-      BOOST_TEST(pixWriteTiff("book.tif", pages[i], IFF_DEFAULT, "a") == 0);
-      BOOST_TEST(output_of("tiffdump book.tif | grep -c BigTIFF || true") == (i == 2 ? "0" : "1"));
+  run("cp little.tif tagged.tif && exiftool -q -overwrite_original -ExposureTime=0.25 tagged.tif");
+  // The longer header covers the first pixels of our files and libtiff's, and ExifTool's first directory.
+  for (const std::string copy : {"cp little.tif", "tiffcp -B little.tif", "cp tagged.tif"}) {
+    BOOST_TEST_CONTEXT(copy) {
+      run(copy + " book.tif");
+      std::filesystem::resize_file("book.tif", nearly_4_gib);
+      for (size_t i = 2; i < pages.size(); ++i) {
+        BOOST_TEST(pixWriteTiff("book.tif", pages[i], IFF_DEFAULT, "a") == 0);
+        BOOST_TEST(output_of("tiffdump book.tif | grep -c BigTIFF || true") == (i == 2 ? "0" : "1"));
+      }
+      run("tiffcp book.tif copy.tif");
+      for (size_t i = 0; i < pages.size(); ++i) CHECK_SAME(Picture(pixReadTiff("copy.tif", i)), pages[i]);
     }
-    run("tiffcp book.tif copy.tif");
-    for (size_t i = 0; i < pages.size(); ++i) CHECK_SAME(Picture(pixReadTiff("copy.tif", i)), pages[i]);
-    BOOST_TEST(output_of("tiffinfo book.tif | grep ExposureTime") == "  ExposureTime: 0.250000");
   }
+  BOOST_TEST(output_of("tiffinfo book.tif | grep ExposureTime") == "  ExposureTime: 0.250000");
+}
+
+BOOST_AUTO_TEST_CASE(a_missing_strip_stays_missing_when_the_file_grows_over_its_place) {
+  Random random(4);
+  const Picture page = random.image(gray8, 100, 100);
+  pixWriteTiff("book.tif", page, IFF_TIFF, "w");
+  pixWriteTiff("book.tif", page, IFF_TIFF, "a");
+  Bytes book = load("book.tif");
+  set_long_at(book, value_of(book, 1, TIFFTAG_STRIPOFFSETS), UINT32_MAX);
+  save("book.tif", book);
+  std::filesystem::resize_file("book.tif", nearly_4_gib);
+  BOOST_TEST(pixWriteTiff("book.tif", page, IFF_TIFF, "a") == 0);
+  BOOST_TEST(Picture(pixReadTiff("book.tif", 1)) == nullptr);
+  for (const int index : {0, 2}) CHECK_SAME(Picture(pixReadTiff("book.tif", index)), page);
 }
 
 BOOST_AUTO_TEST_CASE(gray_jpeg_has_the_pixels_of_cjpegs_where_blocks_overhang) {

@@ -11,6 +11,12 @@ namespace {
 
 constexpr uint64_t big_header_size = 16;
 
+// As the place of a link, which is never the file's start.
+constexpr uint64_t in_coming_header = 0;
+
+// A block that is missing must stay so: at offset 0, libtiff would take the header for its pixels.
+uint64_t nowhere(TiffForm form) { return form.is_big ? INT64_MAX / 2 : UINT32_MAX; }
+
 // A tag of offsets, and the tag of their sizes. Old JPEG's tables have none, only a largest size.
 struct BlockTags {
   uint16_t offsets;
@@ -95,14 +101,12 @@ class Relocation {
   }
 
   TiffDirectory moved(TiffDirectory whole, uint64_t base, TiffForm form) const {
-    // A block that is missing must stay so: at offset 0, libtiff would take the header for its pixels.
-    const uint64_t nowhere = form.is_big ? INT64_MAX / 2 : UINT32_MAX;
     for_each_list(whole, [&](TiffDirectory& directory, const BlockTags& tags) {
       std::vector<uint64_t> offsets;
       std::vector<uint64_t> sizes = directory.numbers(tags.sizes);
       for (const Extent& block : extents_of(directory, tags, source_size_)) {
         if (block.is_cut_short) sizes[offsets.size()] = block.size;
-        offsets.push_back(block.size > 0 ? base + place_of(block) : block.start == 0 ? 0 : nowhere);
+        offsets.push_back(block.size > 0 ? base + place_of(block) : block.start == 0 ? 0 : nowhere(form));
       }
       directory.set(tags.offsets, TIFF_LONG8, offsets);
       if (is_cut_short_ && !sizes.empty()) directory.set(tags.sizes, TIFF_LONG8, sizes);
@@ -179,25 +183,31 @@ void TiffAssembler::make_room(uint64_t size) {
   if (!form_.is_big && even(end_ + size) >= UINT32_MAX) become_big();
 }
 
-// Only the directories differ, so the blocks stay and the directories are written again.
+// Only the directories differ, so they are written again. Blocks stay, but for those that the longer
+// header would cover.
 void TiffAssembler::become_big() {
   const TiffLayout classic(stream_);
   const bool has_pages = link_ != form_.pointer_size();
   const std::vector<uint64_t> old = has_pages ? follow_pages(classic).directories : std::vector<uint64_t>{};
+  const uint64_t old_size = stream_.size();
   form_.is_big = true;
   end_ = std::max(end_, big_header_size);
-  link_ = end_;  // a stand-in for the header's, since the old header must last until all is read
-  const uint64_t first = end_ += form_.pointer_size();
+  link_ = in_coming_header;  // the old one must last until all is read
   for (const uint64_t offset : old) {
     std::vector<uint16_t> lost;
     TiffPart part{read_directory(classic, offset, lost), {std::shared_ptr<void>(), &stream_}};
     bool is_under_header = false;
-    for_each_list(part.directory, [&](const TiffDirectory& directory, const BlockTags& tags) {
-      for (const uint64_t start : directory.numbers(tags.offsets)) is_under_header |= start < big_header_size;
+    for_each_list(part.directory, [&](TiffDirectory& directory, const BlockTags& tags) {
+      std::vector<uint64_t> offsets = directory.numbers(tags.offsets);
+      for (uint64_t& start : offsets) {
+        is_under_header |= start < big_header_size;
+        if (start >= old_size) start = nowhere(form_);
+      }
+      directory.set(tags.offsets, TIFF_LONG8, offsets);
     });
     is_under_header ? add(part) : add_directory(part.directory);
   }
-  stream_.write(0, tiff_header(form_, has_pages ? first : 0));
+  stream_.write(0, tiff_header(form_, first_big_directory_));
   if (!has_pages) link_ = form_.pointer_size();
 }
 
@@ -210,6 +220,10 @@ void TiffAssembler::add_directory(const TiffDirectory& directory) {
 }
 
 void TiffAssembler::link_to(uint64_t offset) {
+  if (link_ == in_coming_header) {
+    first_big_directory_ = offset;
+    return;
+  }
   Buffer link;
   append_number(link, offset, form_.pointer_size(), form_.order);
   stream_.write(link_, link);
