@@ -153,12 +153,13 @@ def seconds_and_megabytes(words):
 def growth(folder):
     short, long = (write_book(folder / f"{count}.tif", count, (-2.5, 0.6, 1.4)) for count in (100, 1000))
     out = folder / "out.tif"
-    one, two = medians([lambda n=threads: run(*deskew(short, out, n)) for threads in (1, 2)], rounds=7)
+    one, two = medians([lambda n=threads: run(*deskew(short, out, n)) for threads in (1, 2)], rounds=21)
     print_head("100 crooked G4 pages", "one thread, ms", "two", "speed")
     print_row("pixwarp deskew", one, two, verdict(one / two, 1.8))
     print_head("crooked G4 pages on two threads", "s", "peak MB")
-    for count, book in ((100, short), (1000, long)):
-        print_row(count, *seconds_and_megabytes(deskew(book, out, 2)))
+    runs = [[seconds_and_megabytes(deskew(book, out, 2)) for book in (short, long)] for _ in range(5)]
+    for count, figures in zip((100, 1000), np.median(runs, axis=0), strict=True):
+        print_row(count, *map(float, figures))
 
 
 PATTERN = sys.argv[1] if len(sys.argv) > 1 else ""
