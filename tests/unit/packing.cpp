@@ -42,8 +42,8 @@ BOOST_AUTO_TEST_CASE(every_png_filter_is_undone_as_libpng_undoes_it) {
        {std::tuple{1, 0, 1}, {4, 0, 1}, {8, 0, 1}, {16, 0, 1}, {8, 2, 3}, {8, 6, 4}}) {
     for (int filter = 0; filter <= 5; ++filter) {
       const Bytes flawless = png_of_noise(random, bits, type, samples, filter);
-      CHECK_SAME(decoded(flawless),
-                 decoded({flawless.begin(), flawless.end() - 12}));  // with no end, it goes to libpng
+      // With no end, it goes to libpng.
+      CHECK_SAME(decoded(flawless), decoded({flawless.begin(), flawless.end() - 12}));
     }
   }
 }
@@ -86,11 +86,12 @@ BOOST_AUTO_TEST_CASE(a_tiff_that_would_pass_4_gib_becomes_a_bigtiff) {
                                       random.image(rgb, 40, 30), random.image(rgb, 40, 30),
                                       random.image(binary, 40, 30)};
   save("little.tif", book_of({pages[0], pages[1]}));
-  run("cp little.tif tagged.tif && exiftool -q -overwrite_original -ExposureTime=0.25 tagged.tif");
   // The longer header covers the first pixels of our files and libtiff's, and ExifTool's first directory.
-  for (const std::string copy : {"cp little.tif", "tiffcp -B little.tif", "cp tagged.tif"}) {
-    BOOST_TEST_CONTEXT(copy) {
-      run(copy + " book.tif");
+  for (const std::string copy : {"cp", "tiffcp -B"}) {
+    for (const bool is_tagged : {false, true}) {
+      BOOST_TEST_INFO_SCOPE(copy << (is_tagged ? ", tagged" : ""));
+      run(copy + " little.tif book.tif");
+      if (is_tagged) run("exiftool -q -overwrite_original -ExposureTime=0.25 book.tif");
       std::filesystem::resize_file("book.tif", nearly_4_gib);
       for (size_t i = 2; i < pages.size(); ++i) {
         BOOST_TEST(pixWriteTiff("book.tif", pages[i], IFF_DEFAULT, "a") == 0);
@@ -98,9 +99,10 @@ BOOST_AUTO_TEST_CASE(a_tiff_that_would_pass_4_gib_becomes_a_bigtiff) {
       }
       run("tiffcp book.tif copy.tif");
       for (size_t i = 0; i < pages.size(); ++i) CHECK_SAME(Picture(pixReadTiff("copy.tif", i)), pages[i]);
+      if (is_tagged)
+        BOOST_TEST(output_of("tiffinfo book.tif | grep ExposureTime") == "  ExposureTime: 0.250000");
     }
   }
-  BOOST_TEST(output_of("tiffinfo book.tif | grep ExposureTime") == "  ExposureTime: 0.250000");
 }
 
 BOOST_AUTO_TEST_CASE(a_missing_strip_stays_missing_when_the_file_grows_over_its_place) {

@@ -11,9 +11,6 @@ namespace {
 
 constexpr uint64_t big_header_size = 16;
 
-// As the place of a link, which is never the file's start.
-constexpr uint64_t in_coming_header = 0;
-
 // A block that is missing must stay so: at offset 0, libtiff would take the header for its pixels.
 uint64_t nowhere(TiffForm form) { return form.is_big ? INT64_MAX / 2 : UINT32_MAX; }
 
@@ -191,8 +188,9 @@ void TiffAssembler::become_big() {
   const std::vector<uint64_t> old = has_pages ? follow_pages(classic).directories : std::vector<uint64_t>{};
   const uint64_t old_size = stream_.size();
   form_.is_big = true;
-  end_ = std::max(end_, big_header_size);
-  link_ = in_coming_header;  // the old one must last until all is read
+  // It takes the header's link for now, since the old header must last until all is read.
+  const uint64_t stand_in = link_ = std::max(end_, big_header_size);
+  end_ = stand_in + form_.pointer_size();
   for (const uint64_t offset : old) {
     std::vector<uint16_t> lost;
     TiffPart part{read_directory(classic, offset, lost), {std::shared_ptr<void>(), &stream_}};
@@ -207,7 +205,9 @@ void TiffAssembler::become_big() {
     });
     is_under_header ? add(part) : add_directory(part.directory);
   }
-  stream_.write(0, tiff_header(form_, first_big_directory_));
+  const size_t size = form_.pointer_size();
+  const uint64_t first = has_pages ? number_at(stream_.read_part(stand_in, size), 0, size, form_.order) : 0;
+  stream_.write(0, tiff_header(form_, first));
   if (!has_pages) link_ = form_.pointer_size();
 }
 
@@ -220,10 +220,6 @@ void TiffAssembler::add_directory(const TiffDirectory& directory) {
 }
 
 void TiffAssembler::link_to(uint64_t offset) {
-  if (link_ == in_coming_header) {
-    first_big_directory_ = offset;
-    return;
-  }
   Buffer link;
   append_number(link, offset, form_.pointer_size(), form_.order);
   stream_.write(link_, link);

@@ -37,7 +37,6 @@ class TiffAssembler {
   TiffForm form_;
   uint64_t link_;  // where the next directory's offset goes
   uint64_t end_;
-  uint64_t first_big_directory_ = 0;
 };
 
 }  // namespace pixwarp
