@@ -223,8 +223,8 @@ BOOST_AUTO_TEST_CASE(planes_are_warped_alike_on_a_fill_of_no_ink_or_the_papers_o
   const DeskewOptions options = pixwarpDeskewOptionsCreate();
   pixwarpDeskewOptionsSetFill(options, PIXWARP_FILL_PAPER, 0);
   run_job(pixwarpJobCreateRotate(20, options), "in.tif", "out.tif");
-  BOOST_TEST(std::abs(std::stoi(inks_at("+0+0").substr(12)) - std::stoi(paper.substr(12))) <=
-             1);  // the black
+  const auto black_in = [](const std::string& inks) { return std::stoi(inks.substr(12)); };
+  BOOST_TEST(std::abs(black_in(inks_at("+0+0")) - black_in(paper)) <= 1);
   BOOST_TEST(largest_colour_error(Picture(pixRead("out.tif")), Picture(pixRead("in.tif"))) <= 2);
 }
 

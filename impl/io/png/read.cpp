@@ -165,8 +165,8 @@ Decoded decode_png(Stream& stream, Request request) {
   const auto read_all = [&] { read_rows(file, planes, row.data(), rows); };
   std::string warning;
   if (request.salvages) {
-    png_set_compression_buffer_size(file.png,
-                                    64);  // libpng uses none of a block that the file's end cuts short
+    // libpng uses none of a block that the file's end cuts short.
+    png_set_compression_buffer_size(file.png, 64);
     file.guard.complaint_of(read_all);
     warning = salvage_warning(stream, rows, header.size.height);
   } else if (!read_flawless(file, stream, header, planes)) {
