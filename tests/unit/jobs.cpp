@@ -1,5 +1,7 @@
 #include <tiff.h>
 
+#include <cmath>
+
 #include "support/checks.h"
 #include "support/documents.h"
 #include "support/print.h"
