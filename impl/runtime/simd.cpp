@@ -5,6 +5,7 @@
 
 #include "runtime/messages.h"
 #include "runtime/text.h"
+#include "runtime/x86.h"
 
 namespace pixwarp {
 namespace {
@@ -30,24 +31,13 @@ std::atomic<SimdTarget>& current_target() {
 }  // namespace
 
 bool cpu_runs(SimdTarget target) {
-  switch (target) {
-    case SimdTarget::scalar: return true;
 #if defined(__x86_64__)
-    case SimdTarget::sse4:
-      return __builtin_cpu_supports("ssse3") && __builtin_cpu_supports("sse4.1") &&
-             __builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt");
-    case SimdTarget::avx2:
-      return cpu_runs(SimdTarget::sse4) && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-             __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
-    case SimdTarget::avx512:
-      return cpu_runs(SimdTarget::avx2) && __builtin_cpu_supports("avx512bw") &&
-             __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512dq") &&
-             __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi");
+  return target != SimdTarget::neon && target <= widest_x86_target();
 #elif defined(__aarch64__)
-    case SimdTarget::neon: return true;
+  return target <= SimdTarget::neon;
+#else
+  return target == SimdTarget::scalar;
 #endif
-    default: return false;
-  }
 }
 
 const char* name_of(SimdTarget target) {
