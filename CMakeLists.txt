@@ -7,6 +7,7 @@ option(PIXWARP_TESTS "Build the tests and benchmarks" OFF)
 option(PIXWARP_JAVA "Build the native part of the Java binding" OFF)
 option(PIXWARP_RUBY "Build the native part of the Ruby binding" OFF)
 option(PIXWARP_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+option(PIXWARP_STANDALONE "For scripts/release: the codecs are static, and the command holds the library" OFF)
 option(PIXWARP_WERROR "Treat warnings as errors" OFF)
 set(PIXWARP_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
@@ -17,7 +18,9 @@ include(cmake/Install.cmake)
 
 # The gem's copy of the sources has no examples and no command.
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR AND EXISTS ${PROJECT_SOURCE_DIR}/bindings/c)
-  add_subdirectory(bindings/c)
+  if(NOT PIXWARP_STANDALONE)
+    add_subdirectory(bindings/c)
+  endif()
   add_subdirectory(bindings/cli)
 endif()
 

@@ -17,12 +17,13 @@ set(PIXWARP_HIGHWAY_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_SCALAR|HWY_EMU128|HW
     HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C HWY_IS_DEBUG_BUILD=0)
 
 # The kernels are chosen at run time, and the rest must run anywhere. So these override a builder's -march or
-# -mavx512f, under which Highway would take a wide kernel for the fallback.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$")
+# -mavx512f, under which Highway would take a wide kernel for the fallback. A release's compiler has its own
+# names for CPUs, and starts from the oldest.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$" AND NOT PIXWARP_STANDALONE)
   add_compile_options("SHELL:-march=x86-64 -mno-sse3 -mfpmath=sse")
 elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
   # Highway 1.0 marks its NEON functions so, and GCC won't inline them elsewhere. No such instruction is emitted.
-  add_compile_options(-march=armv8-a+crypto)
+  add_compile_options($<IF:$<BOOL:${PIXWARP_STANDALONE}>,-mcpu=generic,-march=armv8-a>+crypto)
 endif()
 
 # For the sanitizers: quick to build, and not too slow to run.
@@ -30,7 +31,7 @@ set(CMAKE_CXX_FLAGS_CHECKED "-O1 -gline-tables-only")
 
 # No fast math or fused multiply-add, whatever the builder asks: results must be the same on every CPU.
 add_compile_options("SHELL:-fno-fast-math -ffp-contract=off -fno-math-errno")
-add_compile_options(-fno-semantic-interposition -Wall -Wextra -Wshadow)
+add_compile_options($<$<NOT:$<PLATFORM_ID:Windows>>:-fno-semantic-interposition> -Wall -Wextra -Wshadow)
 if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)  # it takes an included source for a header
 elseif(CMAKE_UNITY_BUILD)

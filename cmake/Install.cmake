@@ -1,6 +1,6 @@
 include(CMakePackageConfigHelpers)
 
-install(TARGETS pixwarp pixwarp-accel EXPORT pixwarp LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+install(TARGETS ${PIXWARP_LIBRARIES} EXPORT pixwarp)
 install(DIRECTORY ${PIXWARP_HEADER_DIR} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pixwarp)

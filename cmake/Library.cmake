@@ -8,6 +8,11 @@ find_path(HWY_INCLUDE_DIR hwy/highway.h REQUIRED)
 
 # All the code, built once. The shared libraries, the bindings and the tests each link it privately.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS impl/*.cpp capi/*.cpp)
+if(WIN32)
+  list(FILTER core_sources EXCLUDE REGEX "/impl/platform/posix/[^/]*$")
+else()
+  list(FILTER core_sources EXCLUDE REGEX "/impl/platform/windows/[^/]*$")
+endif()
 add_library(pixwarp_core OBJECT ${core_sources})
 pixwarp_unite_folders(pixwarp_core)
 target_include_directories(pixwarp_core PUBLIC impl capi/include PRIVATE capi)
@@ -20,15 +25,36 @@ if(PIXWARP_TESTS AND NOT PIXWARP_SANITIZE)  # abidiff reads the signatures from 
   set_source_files_properties(${wrappers} PROPERTIES COMPILE_OPTIONS "-g;-fno-var-tracking")
 endif()
 target_link_libraries(pixwarp_core PUBLIC TIFF::TIFF PNG::PNG JPEG::JPEG ${DEFLATE_LIBRARY} Threads::Threads)
+if(PIXWARP_STANDALONE)
+  # A static libtiff doesn't bring its own codecs along.
+  foreach(name lzma zstd webp sharpyuv Lerc)
+    find_library(${name}_LIBRARY ${name} REQUIRED)
+    target_link_libraries(pixwarp_core PUBLIC ${${name}_LIBRARY})
+  endforeach()
+  target_link_options(pixwarp_core INTERFACE -s LINKER:--gc-sections)
+endif()
 
 # Links the core into a shared object that exports only the given names.
 function(pixwarp_link_core target)
-  list(JOIN ARGN ";\n    " names)
-  set(map ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
-  file(CONFIGURE OUTPUT ${map} CONTENT "{\n  global:\n    ${names};\n  local: *;\n};\n")
   target_link_libraries(${target} PRIVATE pixwarp_core)
-  target_link_options(${target} PRIVATE LINKER:--version-script=${map},-Bsymbolic,--gc-sections,--as-needed)
-  set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS ${map})
+  if(WIN32)
+    set(names ${ARGN})
+    list(FILTER names EXCLUDE REGEX "\\*") # JNI's functions export themselves
+    list(JOIN names "\n" names)
+    set(exports ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
+    file(CONFIGURE OUTPUT ${exports} CONTENT "EXPORTS\n${names}\n")
+    target_link_options(${target} PRIVATE ${exports})
+    set_target_properties(${target} PROPERTIES PREFIX "" IMPORT_PREFIX "" IMPORT_SUFFIX .lib)
+  else()
+    list(JOIN ARGN ";\n    " names)
+    set(exports ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
+    file(CONFIGURE OUTPUT ${exports} CONTENT "{\n  global:\n    ${names};\n  local: *;\n};\n")
+    target_link_options(${target} PRIVATE LINKER:--version-script,${exports},-Bsymbolic,--gc-sections)
+    if(NOT PIXWARP_STANDALONE) # a release's linker does so unasked, and refuses the flag
+      target_link_options(${target} PRIVATE LINKER:--as-needed)
+    endif()
+  endif()
+  set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS ${exports})
 endfunction()
 
 # The headers are the one list of what is exported.
@@ -54,8 +80,14 @@ pixwarp_link_core(pixwarp ${public_functions})
 target_include_directories(pixwarp INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/capi/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(pixwarp PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1)
+set(PIXWARP_LIBRARIES pixwarp)
 
 # The same code under only the names that do Leptonica's geometry, to go in front of Leptonica itself.
+# Windows binds each name to its DLL, so nothing can go in front there.
+if(WIN32)
+  return()
+endif()
+list(APPEND PIXWARP_LIBRARIES pixwarp-accel)
 pixwarp_declared_functions(accelerated ${PIXWARP_HEADER_DIR}/warp.h ${PIXWARP_HEADER_DIR}/shear.h
                            ${PIXWARP_HEADER_DIR}/rotate.h ${PIXWARP_HEADER_DIR}/scale.h)
 list(FILTER accelerated INCLUDE REGEX "^pix[A-Z]")

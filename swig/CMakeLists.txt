@@ -35,8 +35,20 @@ if(PIXWARP_JAVA)
   file(MAKE_DIRECTORY ${java_sources})
   pixwarp_binding(java SWIG -package org.pixwarp -outdir ${java_sources} EXPORTS "Java_org_pixwarp_*"
                   INCLUDES ${jdk}/include ${jdk}/include/linux)
+  # As NativeLibrary.java names it.
+  include(CheckSymbolExists)
+  check_symbol_exists(__GLIBC__ stdlib.h HAS_GLIBC)
+  if(WIN32)
+    set(system windows)
+    # A Linux JDK's headers differ from Windows' only in this.
+    target_compile_options(pixwarp_java PRIVATE "-DJNIEXPORT=__declspec(dllexport)")
+  elseif(HAS_GLIBC)
+    set(system linux)
+  else()
+    set(system linux-musl)
+  endif()
   set_target_properties(pixwarp_java PROPERTIES
-    LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/resources/org/pixwarp/linux-${CMAKE_SYSTEM_PROCESSOR})
+    LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/resources/org/pixwarp/${system}-${CMAKE_SYSTEM_PROCESSOR})
 endif()
 
 if(PIXWARP_RUBY)

@@ -20,10 +20,15 @@ void on_signal(int number) {
 }  // namespace
 
 void catch_interrupts() {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+#ifdef _WIN32
+  const auto interrupts = {SIGINT, SIGTERM, SIGBREAK};
+#else
+  const auto interrupts = {SIGINT, SIGTERM, SIGHUP};
+  std::signal(SIGPIPE, SIG_IGN);  // a closed pipe is a failure to write
+#endif
+  for (const int number : interrupts) {
     if (std::signal(number, on_signal) == SIG_IGN) std::signal(number, SIG_IGN);  // as under nohup
   }
-  std::signal(SIGPIPE, SIG_IGN);  // a closed pipe is a failure to write
 }
 
 bool is_interrupted() { return caught != 0; }

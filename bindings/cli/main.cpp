@@ -3,25 +3,11 @@
 #include "info.h"
 #include "interrupts.h"
 #include "library.h"
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
-namespace {
-
-// Each page needs much the same blocks as the last. Given back to the system, they would be faulted in again.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);  // the most that it takes
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
-}
-
-}  // namespace
+#include "system.h"
 
 int main(int argc, char** argv) {
   using namespace cli;
+  prepare_process();
   setMsgSeverity(L_SEVERITY_NONE);  // we say which file each message is about
   try {
     const std::optional<Request> request = parse_request(argc, argv);

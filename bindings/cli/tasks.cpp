@@ -5,6 +5,7 @@
 #include <set>
 
 #include "jobs.h"
+#include "system.h"
 
 namespace cli {
 namespace {
@@ -30,7 +31,7 @@ bool is_folder(const std::string& name) {
 fs::path identity_of(const fs::path& name) {
   std::error_code failure;
   const fs::path resolved = fs::weakly_canonical(fs::absolute(name, failure), failure);
-  return failure ? name : resolved;
+  return folded(failure ? name : resolved);
 }
 
 void search(const fs::path& folder, const fs::path& kept, const std::vector<std::string>& passed_over,
@@ -60,7 +61,7 @@ std::string asked_container(const Request& request) {
 
 bool writes_to_folder(const Request& request) {
   const bool has_many = request.inputs.size() > 1 || is_folder(request.inputs[0]);
-  if (is_folder(request.output) || request.output.ends_with('/')) return true;
+  if (is_folder(request.output) || !fs::path(request.output).has_filename()) return true;
   std::error_code ignored;
   if (has_many && (request.output == standard || !format_of(request.output).empty() ||
                    fs::exists(request.output, ignored)))
@@ -113,7 +114,7 @@ void check_collisions(std::vector<Task>& tasks, const Request& request) {
 void check_proof_names(const std::vector<Task>& tasks) {
   std::map<fs::path, std::string> inputs;
   for (const Task& task : tasks) {
-    const auto [other, is_first] = inputs.emplace(task.input.kept, task.input.name);
+    const auto [other, is_first] = inputs.emplace(folded(task.input.kept), task.input.name);
     if (!is_first && task.input.error.empty())
       throw UsageError("'" + other->second + "' and '" + task.input.name +
                        "' would have proofs of the same name");

@@ -12,6 +12,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <pixwarp.root>${project.basedir}/../..</pixwarp.root>
+    <!-- scripts/release has its own of each. -->
+    <pixwarp.generated>${pixwarp.root}/build/swig/java</pixwarp.generated>
+    <pixwarp.resources>${pixwarp.root}/build/swig/resources</pixwarp.resources>
+    <pixwarp.output>${pixwarp.root}/build/java</pixwarp.output>
   </properties>
 
   <dependencies>
@@ -24,10 +28,10 @@
   </dependencies>
 
   <build>
-    <directory>${pixwarp.root}/build/java</directory>
+    <directory>${pixwarp.output}</directory>
     <resources>
       <resource>
-        <directory>${pixwarp.root}/build/swig/resources</directory>
+        <directory>${pixwarp.resources}</directory>
       </resource>
     </resources>
     <plugins>
@@ -39,7 +43,7 @@
           <execution>
             <goals><goal>add-source</goal></goals>
             <configuration>
-              <sources><source>${pixwarp.root}/build/swig/java</source></sources>
+              <sources><source>${pixwarp.generated}</source></sources>
             </configuration>
           </execution>
         </executions>
@@ -53,12 +57,14 @@
         <version>3.13.0</version>
         <configuration>
           <compilerArgs><arg>-Xlint:all</arg><arg>-Werror</arg></compilerArgs>
+          <useModulePath>false</useModulePath> <!-- for the tests -->
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.2</version>
         <configuration>
+          <useModulePath>false</useModulePath>
           <argLine>-Xcheck:jni</argLine>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
           <systemPropertyVariables>
@@ -70,11 +76,6 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
-        <configuration>
-          <archive>
-            <manifestEntries><Automatic-Module-Name>org.pixwarp</Automatic-Module-Name></manifestEntries>
-          </archive>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

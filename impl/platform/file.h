@@ -1,5 +1,5 @@
 // An open file, pipe, socket or device. Nothing in `platform` throws for a failed system call: the caller
-// knows what to call the file, and which failures it has a way round.
+// knows what to call the file, and which failures it has a way round. On Windows, paths are UTF-8.
 #pragma once
 
 #include <cstdint>
@@ -48,7 +48,10 @@ class OpenFile {
 
   bool is_open() const { return handle_ != no_handle; }
   intptr_t handle() const { return handle_; }
-  void adopt(intptr_t handle);
+  void adopt(intptr_t handle) {
+    close();
+    handle_ = handle;
+  }
 
   Status examine(FileFacts& facts) const;
 

@@ -32,14 +32,18 @@ class Folder {
   // Gives `file_exists` if the name is taken.
   Status create_file(const std::string& entry, Readers readers, OpenFile& file) const;
 
-  // Each is one step to other processes.
+  // Each is one step to other processes, but for replacing an open file on some of Windows' file systems.
   Status rename(const std::string& from, const std::string& to) const;
   Status rename_unless_taken(const std::string& from, const std::string& to) const;
 
   Status remove(const std::string& entry) const;
 
  private:
+#ifdef _WIN32
+  std::string path_;  // absolute
+#else
   OpenFile folder_;
+#endif
 };
 
 }  // namespace pixwarp::platform

@@ -13,6 +13,8 @@ class Thread {
   void join() const;
 
  private:
+  static constexpr unsigned least_stack_size = 1 << 20;  // musl would give an eighth of it
+
   void (*function_)(void*) = nullptr;
   void* argument_ = nullptr;
   uintptr_t handle_ = 0;

@@ -5,7 +5,7 @@ get_filename_component(root ../.. ABSOLUTE)
 include(${root}/cmake/Flags.cmake)
 
 file(GLOB_RECURSE sources ${root}/impl/*.cpp ${root}/capi/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/impl/io/|/(capi|impl/jobs)/files/")
+list(FILTER sources EXCLUDE REGEX "/impl/(io|platform/windows)/|/(capi|impl/jobs)/files/")
 add_library(core OBJECT ${sources} ../support/operations.cpp ../support/pictures.cpp ../support/random.cpp)
 target_include_directories(core PUBLIC ${root}/impl ${root}/capi/include ..)
 target_compile_definitions(core PRIVATE PIXWARP_VERSION_TEXT="" ${PIXWARP_HIGHWAY_DEFINITIONS})

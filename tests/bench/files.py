@@ -1,6 +1,5 @@
 """The user's whole job: a crooked page in a file, to a level page in a file."""
 
-import ctypes as c
 import os
 import re
 import subprocess
@@ -11,11 +10,11 @@ from pathlib import Path
 
 import numpy as np
 import pages
-from native import ROOT, Pix, load, pixwarp, turning, warp
+from native import IFF_JFIF_JPEG, IFF_PNG, IFF_TIFF_G4, IFF_TIFF_ZIP, ROOT, Pix, deskew_file, load, pixwarp
+from pages import level_scan, tilted
 from timing import medians, print_head, print_row, verdict
 
 COMMAND = ROOT / "build/bin/pixwarp"
-IFF_JFIF_JPEG, IFF_PNG, IFF_TIFF_G4, IFF_TIFF_ZIP = 2, 3, 8, 10
 BOOK_PAGES = 40
 
 leptonica = load("liblept.so.5")
@@ -34,17 +33,6 @@ def once(*words):
 
 def deskew(source, target, threads=1):
     return [COMMAND, "deskew", source, "-o", target, "--overwrite", "--quiet", "--jobs", threads]
-
-
-def tilted(array, degrees):
-    pix = Pix.of(array)
-    turned = warp(pix, turning(degrees, pix.width, pix.height), "smooth")
-    pixwarp.pixSetResolution(turned, 300, 300)
-    return turned
-
-
-def level_scan():
-    return Pix(pixwarp.pixDeskew(Pix.of(pages.scan()), 0)).array()
 
 
 def write_book(path, count, angles):
@@ -95,19 +83,11 @@ def by_leptonica(source, target, code):
     leptonica.pixWrite(bytes(target), level, code)
 
 
-def by_pixwarp(source, target):
-    """Unlike Leptonica's time, this includes putting the file on disk."""
-    job = c.c_void_p(pixwarp.pixwarpJobCreateDeskew(None))
-    if pixwarp.pixwarpJobRun(job, bytes(source), bytes(target), None, None, None):
-        raise RuntimeError(pixwarp.pixwarpLastError().decode())
-    pixwarp.pixwarpJobDestroy(c.byref(job))
-
-
 def compare_page(name, source, code, target):
     ours, theirs, other = (source.with_stem(stem) for stem in ("ours", "theirs", "other"))
     call, peer, command = medians(
         [
-            lambda: by_pixwarp(source, ours),
+            lambda: deskew_file(source, ours),
             lambda: by_leptonica(source, theirs, code),
             lambda: run(*deskew(source, other)),
         ],

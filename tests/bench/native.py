@@ -8,6 +8,7 @@ import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 WHITE = 1
+IFF_JFIF_JPEG, IFF_PNG, IFF_TIFF_G4, IFF_TIFF_ZIP = 2, 3, 8, 10
 SCALARS = {"l_float32": c.c_float, "l_float64": c.c_double, "l_uint32": c.c_uint, "size_t": c.c_size_t}
 
 
@@ -105,3 +106,11 @@ def points(pairs):
     for x, y in pairs:
         pixwarp.ptaAddPt(pta, x, y)
     return pta
+
+
+def deskew_file(source, target, library=pixwarp):
+    """Unlike Leptonica's writing, this includes putting the file on disk."""
+    job = c.c_void_p(library.pixwarpJobCreateDeskew(None))
+    if library.pixwarpJobRun(job, bytes(source), bytes(target), None, None, None):
+        raise RuntimeError(library.pixwarpLastError().decode())
+    library.pixwarpJobDestroy(c.byref(job))

@@ -5,7 +5,7 @@ import textwrap
 from pathlib import Path
 
 import numpy as np
-from native import ROOT, Pix, pixwarp
+from native import ROOT, Pix, pixwarp, turning, warp
 from PIL import Image, ImageDraw, ImageFont
 
 WIDTH, HEIGHT = 2550, 3300
@@ -55,3 +55,14 @@ def gray():
 def colour():
     levels = gray()
     return np.dstack([levels, levels // 8 * 7, levels // 4 * 3])
+
+
+def tilted(array, degrees):
+    pix = Pix.of(array)
+    turned = warp(pix, turning(degrees, pix.width, pix.height), "smooth")
+    pixwarp.pixSetResolution(turned, 300, 300)
+    return turned
+
+
+def level_scan():
+    return Pix(pixwarp.pixDeskew(Pix.of(scan()), 0)).array()

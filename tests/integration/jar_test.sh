@@ -12,6 +12,18 @@ wait $!
 
 java -cp pixwarp.jar "$here/NeverCloses.java"
 
+# As a module, it needs nothing but java.base.
+javac -cp pixwarp.jar -d classes "$root/bindings/java/examples/Demo.java"
+as_module=(java --module-path pixwarp.jar --{limit,add}-modules=org.pixwarp --enable-native-access=org.pixwarp -cp classes)
+quietly "${as_module[@]}" Demo "$page" .
+rm java-affine.tif
+
+if unshare --mount true 2>/dev/null; then
+  unshare --mount bash -c 'mount -t tmpfs -o noexec none tmp && "$@"' - "${as_module[@]}" -Dpixwarp.tmpdir=tmp \
+    Demo "$page" . 2>log && false
+  grep -q 'tmp, which is mounted noexec' log
+fi
+
 mkdir project
 cp "$here/consumer/pom.xml" "$root/bindings/java/examples/Demo.java" project/
 maven=(mvn --batch-mode -Dmaven.repo.local="$scratch/repository" --file project)

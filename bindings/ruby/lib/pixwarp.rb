@@ -1,14 +1,13 @@
 # frozen_string_literal: true
 
 require_relative "pixwarp/native_path"
+require_relative "pixwarp/load_failure"
 require_relative "pixwarp/error"
 
 begin
   require Pixwarp::NATIVE_PATH
 rescue LoadError => e
-  raise LoadError, "Pixwarp's native library did not load: #{e.message}. On Debian it needs the packages " \
-                   "libtiff6, libpng16-16, libjpeg62-turbo and libdeflate0; after a change of Ruby, install the " \
-                   "gem again."
+  raise LoadError, Pixwarp.const_get(:LoadFailure).explain(Pixwarp::NATIVE_PATH, e.message)
 end
 
 require_relative "pixwarp/handle"

@@ -22,7 +22,11 @@ enum {
  * can be found: a damaged page fails when it is used. */
 PIXWARP_DOCUMENT* pixwarpDocumentOpen(const char* filename, l_int32 flags);
 PIXWARP_DOCUMENT* pixwarpDocumentOpenMem(const l_uint8* data, size_t size, l_int32 flags);
+
+/* On Windows, a FILE can only pass between programs that share the Universal C Runtime's DLL. */
+#if !defined(_WIN32) || (defined(_UCRT) && (defined(_DLL) || defined(__MINGW32__)))
 PIXWARP_DOCUMENT* pixwarpDocumentOpenStream(FILE* stream, l_int32 flags);
+#endif
 
 /* Sets *pdocument to NULL. Writers and prepared pages keep what they still need of it. */
 void pixwarpDocumentDestroy(PIXWARP_DOCUMENT** pdocument);

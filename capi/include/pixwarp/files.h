@@ -5,7 +5,9 @@
  * damage.
  *
  * Writing replaces a file only once the new one is complete. It fails if the format can't hold the image's
- * depth (G3, G4 and RLE are for 1 bpp), and warns if the format drops alpha or precision. */
+ * depth (G3, G4 and RLE are for 1 bpp), and warns if the format drops alpha or precision.
+ *
+ * On Windows, file names are UTF-8. */
 #ifndef PIXWARP_FILES_H
 #define PIXWARP_FILES_H
 

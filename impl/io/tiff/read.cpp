@@ -87,6 +87,18 @@ void read_description(const TiffHandle& tiff, Image& image) {
   image.set_text(tiff.field<char*>(TIFFTAG_IMAGEDESCRIPTION));
 }
 
+void require_decoder(const Stream& stream, uint16_t compression) {
+  if (TIFFIsCODECConfigured(compression) != 0) return;
+  if (compression == COMPRESSION_JBIG) {
+    fail(ErrorKind::unsupported, stream.name(),
+         " uses JBIG compression. Its codec is under the GPL, so this build leaves it out; convert the file "
+         "with "
+         "'tiffcp -c g4', or build Pixwarp with a libtiff that has it");
+  }
+  fail(ErrorKind::unsupported, stream.name(), " uses TIFF compression ", compression,
+       ", which libtiff can't decode");
+}
+
 }  // namespace
 
 Decoded decode_tiff(Stream& stream, uint64_t directory, Request request) {
@@ -103,10 +115,7 @@ Decoded decode_tiff(Stream& stream, uint64_t directory, Request request) {
                                    tiff.field<uint32_t>(TIFFTAG_IMAGELENGTH), samples.depth()),
                       samples.layout(), samples.fits_image(), tiff.field<uint16_t>(TIFFTAG_ORIENTATION)};
   if (request.wanted == Wanted::header) return {header};
-  if (TIFFIsCODECConfigured(compression) == 0) {
-    fail(ErrorKind::unsupported, stream.name(), " uses TIFF compression ", compression,
-         ", which libtiff can't decode");
-  }
+  require_decoder(stream, compression);
   const BlockShape shape(tiff, header);
   Planes planes = samples.make_planes(header.size);
   read_description(tiff, planes.first());

@@ -121,11 +121,6 @@ void OpenFile::close() {
   locking_process_ = 0;
 }
 
-void OpenFile::adopt(intptr_t handle) {
-  close();
-  handle_ = handle;
-}
-
 Status OpenFile::examine(FileFacts& facts) const {
   struct stat found {};
   const Status status = status_of(fstat(descriptor_of(*this), &found));

@@ -8,6 +8,7 @@
 #include <bit>
 #include <csignal>
 
+#include "platform/host_state.h"
 #include "platform/posix/cpu_quota.h"
 
 namespace pixwarp::platform {
@@ -35,8 +36,14 @@ bool Thread::start(void (*function)(void*), void* argument) {
   sigset_t previous;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &previous);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  size_t stack_size = 0;
+  pthread_attr_getstacksize(&attributes, &stack_size);
+  if (stack_size < least_stack_size) pthread_attr_setstacksize(&attributes, least_stack_size);
   pthread_t thread{};
-  const bool started = pthread_create(&thread, nullptr, run, this) == 0;
+  const bool started = pthread_create(&thread, &attributes, run, this) == 0;
+  pthread_attr_destroy(&attributes);
   pthread_sigmask(SIG_SETMASK, &previous, nullptr);
   handle_ = std::bit_cast<uintptr_t>(thread);
   return started;
@@ -47,6 +54,9 @@ void Thread::join() const { pthread_join(std::bit_cast<pthread_t>(handle_), null
 int64_t process_id() { return getpid(); }
 
 bool call_after_fork(void (*function)()) { return pthread_atfork(nullptr, nullptr, function) == 0; }
+
+CancellationDeferred::CancellationDeferred() { pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &previous_); }
+CancellationDeferred::~CancellationDeferred() { pthread_setcancelstate(previous_, &previous_); }
 
 int usable_cpus() noexcept { return std::min(allowed_cpus(), cpu_quota()); }
 

@@ -1,67 +1,65 @@
 package org.pixwarp;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Loads the library in the jar, from a private copy: one for each process and class loader. */
 final class NativeLibrary {
-  private static final Pattern MISSING = Pattern.compile("(lib[\\w+]+)\\.so\\.(\\d+): cannot open");
-  private static final Map<String, String> PACKAGES =
-      Map.of("libjpeg", "libjpeg%s-turbo", "libpng16", "libpng16-%s");
+  private static final String PREFIX = "pixwarp-java-";
 
   private NativeLibrary() {}
 
   static void load() {
-    String platform =
-        System.getProperty("os.name").toLowerCase(Locale.ROOT)
-            + "-"
-            + System.getProperty("os.arch").replace("amd64", "x86_64");
-    Path folder = Path.of(System.getProperty("pixwarp.tmpdir", System.getProperty("java.io.tmpdir")));
-    try (InputStream library = NativeLibrary.class.getResourceAsStream(platform + "/pixwarp_java.so")) {
+    load(Platform.current(), Path.of(System.getProperty("pixwarp.tmpdir", System.getProperty("java.io.tmpdir"))));
+  }
+
+  static void load(Platform platform, Path folder) {
+    String name = platform + "/pixwarp_java" + platform.librarySuffix();
+    try (InputStream library = NativeLibrary.class.getResourceAsStream(name)) {
       if (library == null) {
-        throw new UnsatisfiedLinkError("This Pixwarp jar has no native library for " + platform);
+        throw LoadFailure.absent(platform);
       }
-      load(library, folder);
+      load(library, platform, folder);
     } catch (IOException e) {
-      throw failure("cannot be unpacked into " + folder + "; name another with -Dpixwarp.tmpdir", e);
+      throw LoadFailure.notUnpacked(folder, e);
     }
   }
 
-  static void load(InputStream library, Path folder) throws IOException {
-    Path copy = Files.createTempFile(folder, "pixwarp", ".so").toAbsolutePath();
-    try {
+  static void load(InputStream library, Platform platform, Path folder) throws IOException {
+    if (platform.isWindows()) {
+      removeLeftovers(folder);
+    }
+    Path copy = Files.createTempFile(folder, PREFIX, platform.librarySuffix()).toAbsolutePath();
+    // On Windows, another process can't remove the copy while this is open.
+    InputStream guard = new FileInputStream(copy.toFile());
+    try (guard) {
       try (OutputStream out = Files.newOutputStream(copy)) {
         library.transferTo(out);
       }
       System.load(copy.toString());
-    } catch (UnsatisfiedLinkError e) {
-      throw failure(advice(String.valueOf(e.getMessage()), folder), e);
+    } catch (UnsatisfiedLinkError | IllegalCallerException e) {
+      throw LoadFailure.notLoaded(copy, e);
     } finally {
-      Files.deleteIfExists(copy);
+      copy.toFile().delete();
     }
   }
 
-  private static String advice(String problem, Path folder) {
-    Matcher missing = MISSING.matcher(problem);
-    if (!missing.find()) {
-      return "did not load. If " + folder + " is mounted noexec, name another with -Dpixwarp.tmpdir";
+  /** Windows keeps a library's file for as long as it is loaded, so it is left for a later process to remove. */
+  private static void removeLeftovers(Path folder) {
+    try (DirectoryStream<Path> copies = Files.newDirectoryStream(folder, PREFIX + "*.dll")) {
+      for (Path copy : copies) {
+        if (copy.toFile().length() > 0) { // an empty one may not be guarded yet
+          copy.toFile().delete();
+        }
+      }
+    } catch (IOException | DirectoryIteratorException e) {
+      return; // unpacking will name the cause, if it matters
     }
-    String name = missing.group(1);
-    String version = missing.group(2);
-    String debianPackage = PACKAGES.getOrDefault(name, name + "%s").formatted(version);
-    return "needs %s.so.%s; on Debian, install the package %s".formatted(name, version, debianPackage);
-  }
-
-  private static UnsatisfiedLinkError failure(String problem, Throwable cause) {
-    UnsatisfiedLinkError error = new UnsatisfiedLinkError("Pixwarp's native library " + problem);
-    error.initCause(cause);
-    return error;
   }
 }

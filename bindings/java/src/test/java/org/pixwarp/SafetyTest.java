@@ -6,20 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pixwarp.Fixtures.assertRefused;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.pixwarp.PixwarpException.Kind;
 
 class SafetyTest {
@@ -97,19 +92,5 @@ class SafetyTest {
   void resultThatChangesNothingIsStillItsOwnImage() {
     Pix same = pix.rotate(0).setPixel(0, 0, pix.getPixel(0, 0) ^ 1);
     assertFalse(same.samePixels(pix));
-  }
-
-  @Test
-  void missingSystemLibraryIsNamedWithItsPackage(@TempDir Path folder) throws IOException {
-    Path library;
-    try (var files = Files.walk(Fixtures.ROOT.resolve("build/swig/resources"))) {
-      library = files.filter(Files::isRegularFile).findFirst().orElseThrow();
-    }
-    String bytes = Files.readString(library, StandardCharsets.ISO_8859_1);
-    bytes = bytes.replaceAll("libtiff\\.so\\.\\d", "libtiff.so.0");
-    var in = new ByteArrayInputStream(bytes.getBytes(StandardCharsets.ISO_8859_1));
-    String message = assertThrows(UnsatisfiedLinkError.class, () -> NativeLibrary.load(in, folder)).getMessage();
-    assertTrue(message.endsWith("needs libtiff.so.0; on Debian, install the package libtiff0"), message);
-    assertEquals(0, folder.toFile().list().length);
   }
 }

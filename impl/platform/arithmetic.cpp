@@ -1,8 +1,6 @@
-#include "platform/host_state.h"
-
-#include <pthread.h>
-
 #include <cstdint>
+
+#include "platform/host_state.h"
 
 #ifdef __x86_64__
 #include <xmmintrin.h>
@@ -14,7 +12,11 @@ namespace {
 #ifdef __x86_64__
 constexpr unsigned default_sse_control = 0x1f80;
 constexpr unsigned sse_raised_flags = 0x3f;
+#ifdef _WIN32
+constexpr uint16_t default_x87_control = 0x27f;
+#else
 constexpr uint16_t default_x87_control = 0x37f;
+#endif
 #endif
 
 // Nearly always true, and far quicker to ask than the whole environment is to swap.
@@ -33,9 +35,6 @@ bool arithmetic_is_default() {
 }
 
 }  // namespace
-
-CancellationDeferred::CancellationDeferred() { pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &previous_); }
-CancellationDeferred::~CancellationDeferred() { pthread_setcancelstate(previous_, &previous_); }
 
 DefaultArithmetic::DefaultArithmetic() : was_default_(arithmetic_is_default()) {
   if (was_default_) return;

@@ -1,8 +1,10 @@
 #include "platform/pages.h"
 
-#include <sys/mman.h>
-
 #include <memory>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 namespace pixwarp::platform {
 

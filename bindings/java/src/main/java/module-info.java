@@ -1,0 +1,7 @@
+/** Fast geometric transforms of images. On the module path, run with {@code --enable-native-access=org.pixwarp}. */
+module org.pixwarp {
+  // Only for BufferedImage, so that a runtime without it will do.
+  requires static transitive java.desktop;
+
+  exports org.pixwarp;
+}

@@ -1,0 +1,10 @@
+# A static library that needs no configuring, for sources whose own CMake project is missing or incomplete.
+cmake_minimum_required(VERSION 3.18)
+project(${NAME} C)
+list(TRANSFORM PATTERNS PREPEND ${SOURCE}/)
+list(TRANSFORM HEADERS PREPEND ${SOURCE}/)
+file(GLOB sources ${PATTERNS})
+add_library(${NAME} STATIC ${sources})
+target_include_directories(${NAME} PRIVATE ${SOURCE})
+install(TARGETS ${NAME})
+install(FILES ${HEADERS} TYPE INCLUDE)

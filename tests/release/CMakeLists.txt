@@ -1,0 +1,32 @@
+# Programs for one platform, built against its released archive as a user's would be.
+cmake_minimum_required(VERSION 3.18)
+project(pixwarp_users C CXX)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+add_compile_options(-ffp-contract=off)
+find_package(pixwarp 1.1 REQUIRED)
+
+add_executable(deskew ../../bindings/c/deskew.c)
+target_link_libraries(deskew PRIVATE pixwarp::pixwarp)
+
+add_library(support OBJECT ../support/operations.cpp ../support/pictures.cpp ../support/random.cpp)
+target_include_directories(support PUBLIC ..)
+target_link_libraries(support PUBLIC pixwarp::pixwarp)
+add_executable(digests ../abi/digests.cpp)
+target_link_libraries(digests PRIVATE support)
+
+if(WIN32)
+  # Only Boost's headers, and none of this machine's others.
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/headers)
+  file(CREATE_LINK /usr/include/boost ${PROJECT_BINARY_DIR}/headers/boost SYMBOLIC)
+  add_executable(windows_tests windows/files.cpp ../support/main.cpp)
+  target_compile_definitions(windows_tests PRIVATE PIXWARP_BOOST_FROM_HEADERS)
+  target_include_directories(windows_tests SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/headers)
+  target_link_libraries(windows_tests PRIVATE support)
+else()
+  find_program(JAVAC javac REQUIRED NO_CMAKE_FIND_ROOT_PATH)
+  get_filename_component(jdk ${JAVAC} REALPATH)
+  get_filename_component(jdk ${jdk}/../.. ABSOLUTE)
+  add_executable(jni_host jni_host.c)
+  target_include_directories(jni_host SYSTEM PRIVATE ${jdk}/include ${jdk}/include/linux)
+endif()

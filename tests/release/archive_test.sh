@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Each archive's command, library and headers, on its platform's oldest C library.
+# shellcheck source=tests/release/common.sh
+source "$(dirname "$0")/common.sh"
+
+by_command() { on "$1" bin/pixwarp deskew "$2" -o "$3" --quiet; }
+
+by_library() {
+  local file
+  for file in "$2"/*; do quietly on "$1" bin/deskew "$file" "$3/${file##*/}"; done
+}
+
+tiffcp -c jbig -r 100000 "$page" jbig.tif
+for platform in $linux_platforms windows-x86_64; do
+  enter_archive "$platform"
+  gives_same_pixels "The command on $platform" by_command "$platform"
+  gives_same_pixels "The library on $platform" by_library "$platform"
+  diff <("$root/build/bin/digests") <(on "$platform" bin/digests | tr -d '\r')
+
+  on "$platform" bin/pixwarp rotate jbig.tif -o turned.tif --overwrite --degrees 90 2>said && false
+  grep -q 'JBIG.*GPL' said
+done
+
+# Beside the system's codecs and C++ runtime, neither side is bound to the other.
+enter_archive linux-x86_64
+beside_others() {
+  LD_PRELOAD="libtiff.so.6 libjpeg.so.62 libpng16.so.16 libstdc++.so.6" LD_LIBRARY_PATH=lib LD_BIND_NOW=1 \
+    LD_DEBUG=bindings LD_DEBUG_OUTPUT=bindings bin/deskew "$1" "$2"
+}
+each_beside_others() { for file in "$1"/*; do quietly beside_others "$file" "$2/${file##*/}"; done; }
+gives_same_pixels "The library beside other codecs" each_beside_others
+sed -nE 's|.*binding file (\S*/)?(\S+) \[0\] to (\S*/)?(\S+) \[0\].*|\2 \4|p' bindings.* | sort -u >pairs
+grep -q '^libtiff.* libjpeg' pairs
+diff <(grep libpixwarp pairs) - <<END
+deskew libpixwarp.so.1
+libpixwarp.so.1 ld-linux-x86-64.so.2
+libpixwarp.so.1 libc.so.6
+libpixwarp.so.1 libm.so.6
+END

@@ -1,0 +1,44 @@
+# shellcheck shell=bash
+# Starts a test in a folder that has crooked pages, and knows what the ordinary build makes of them.
+# shellcheck source=tests/integration/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../integration/common.sh"
+shopt -s inherit_errexit
+# shellcheck source=tests/release/systems.sh
+source "$root/tests/release/systems.sh"
+export released=$root/build/release jar=$root/build/release/pixwarp-$version.jar here=$root/tests/release
+export linux_platforms="linux-x86_64 linux-aarch64 linux-musl-x86_64 linux-musl-aarch64"
+
+# ImageMagick is the judge, so that no fault of our reader can hide one of our writer.
+signatures() { (cd "$1" && identify -quiet -format '%f %wx%h %z %#\n' -- *); }
+
+mkdir crooked
+convert "$page" -background white -rotate 2.3 +repage -colorspace gray -depth 8 crooked/gray.png
+convert crooked/gray.png -threshold 50% -compress group4 crooked/g4.tif
+convert crooked/gray.png -colorspace sRGB +level-colors navy,ivory -quality 85 crooked/colour.jpg
+convert crooked/colour.jpg -resize 50% -compress none plain.tif
+for codec in zstd lzma webp lerc; do tiffcp -c "$codec" plain.tif "crooked/$codec.tif"; done
+"$root/build/bin/pixwarp" deskew crooked -o expected --quiet
+[[ -z $(comm -12 <(signatures crooked | cut -d' ' -f4 | sort) <(signatures expected | cut -d' ' -f4 | sort)) ]]
+
+# gives_same_pixels TITLE COMMAND...   The command is given two folders, and deskews one's pages into the other.
+gives_same_pixels() {
+  rm -rf level
+  mkdir level
+  "${@:2}" crooked level
+  diff <(signatures expected) <(signatures level)
+  echo "$1: the same pixels"
+}
+
+# enter_archive PLATFORM   Unpacks it here, with the test programs built against it in bin.
+enter_archive() {
+  local name=pixwarp-$version-$1 programs=$systems/programs-$1
+  rm -rf "$name" bin lib include "$programs/archive"
+  if [[ $1 == windows* ]]; then unzip -q "$released/$name.zip"; else tar -xzf "$released/$name.tar.gz"; fi
+  mkdir -p "$programs"
+  cp -a "$name" "$programs/archive"
+  quietly cmake -S "$here" -B "$programs" -G Ninja --toolchain "$root/build/cross/$1/toolchain.cmake" \
+    -Dpixwarp_DIR="$programs/archive/lib/cmake/pixwarp" -DCMAKE_SKIP_RPATH=ON
+  quietly cmake --build "$programs"
+  mv "$name"/{bin,lib,include} .
+  cp "$programs"/bin/* bin/
+}

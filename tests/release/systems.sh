@@ -1,0 +1,88 @@
+# shellcheck shell=bash
+# The systems that the released files are tried on. Each is made when it is first wanted, and kept.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+source "$root/scripts/lib/conda.sh"
+source "$root/scripts/lib/debian.sh"
+systems=$root/build/systems
+mkdir -p "$systems"
+
+# With no codec of ours, and no compiler.
+debian_11() {
+  debian_root bullseye amd64 "$systems/debian-11" openjdk-17-jre-headless
+  in_root "$systems/debian-11" "$PWD" "$@"
+}
+
+debian_13() {
+  debian_root trixie amd64 "$systems/debian-13" default-jre-headless ruby
+  in_root "$systems/debian-13" "$PWD" "$@"
+}
+
+debian_12_on_arm() {
+  debian_files bookworm arm64 "$systems/debian-12-arm64" openjdk-17-jre-headless ruby
+  cp -u /usr/bin/qemu-aarch64-static "$systems/debian-12-arm64/"
+  in_root "$systems/debian-12-arm64" "$PWD" /qemu-aarch64-static "$@"
+}
+
+# newest_java ARGUMENT...
+newest_java() {
+  conda_install "$systems/jdk" openjdk
+  "$systems/jdk/bin/java" "$@"
+}
+
+windows() { WINEPREFIX=$systems/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml=' wine "$@"; }
+
+# windows_java ARGUMENT...
+windows_java() {
+  conda_install "$systems/windows-jdk" --platform win-64 --no-deps openjdk=17
+  windows "$systems/windows-jdk/Library/lib/jvm/bin/java.exe" "$@"
+}
+
+# musl_folder PLATFORM   Prints where Debian's musl for its CPU is unpacked.
+musl_folder() {
+  local architecture=amd64
+  [[ $1 != *aarch64 ]] || architecture=arm64
+  debian_files trixie "$architecture" "$systems/musl-$architecture" musl-dev
+  echo "$systems/musl-$architecture"
+}
+
+# on PLATFORM PROGRAM [ARGUMENT...]
+# Runs it with that platform's oldest C library and no other, and with the libraries in ./lib.
+on() {
+  local cpu=${1##*-} emulator=() libc loader
+  [[ $cpu == x86_64 ]] || emulator=("qemu-$cpu-static")
+  case $1 in
+    windows*) WINEPATH=bin windows "$2.exe" "${@:3}" ;;
+    *musl*) "${emulator[@]}" "$(musl_folder "$1")/usr/lib/$cpu-linux-musl/libc.so" --library-path lib "${@:2}" ;;
+    *)
+      conda_install "$systems/glibc-$cpu" --no-deps "sysroot_linux-${cpu#x86_}=2.17"
+      libc=$(echo "$systems/glibc-$cpu"/*/sysroot/lib64)
+      loader=$libc/ld-2.17.so
+      "${emulator[@]}" "$loader" --inhibit-cache --library-path "lib:$libc" "${@:2}"
+      ;;
+  esac
+}
+
+# small_ruby PLATFORM VERSION
+# Prints the path of a bare interpreter, built from Debian's source, for a platform that has no package of it.
+small_ruby() {
+  local cpu=${1##*-} build=$systems/ruby-$2-$1 musl libc=gnu
+  local compiler="$cpu-linux-gnu-gcc -O0 -w"
+  declare -A suites=([3.1]=bookworm [3.4]=experimental)
+  if [[ $1 == *musl* ]]; then
+    musl=$(musl_folder "$1")/usr libc=musl
+    compiler+=" -nostdinc -isystem $musl/include/$cpu-linux-musl -B$musl/lib/$cpu-linux-musl -static-libgcc"
+    compiler+=" -isystem $("$cpu-linux-gnu-gcc" -print-file-name=include)"
+    [[ $cpu == x86_64 ]] || compiler+=" -mno-outline-atomics"
+  fi
+  if [[ ! -x $build/ruby ]]; then
+    debian_source "${suites[$2]}" "ruby$2" "$systems/sources"
+    rm -rf "$build"
+    cp -a "$systems/sources/ruby$2" "$build"
+    (cd "$build" && cp /usr/share/misc/config.{guess,sub} tool/ && autoconf &&
+      ./configure --build=x86_64-host-linux-gnu --host="$cpu-linux-$libc" CC="$compiler" optflags= debugflags= \
+        --with-baseruby="$root/build/cross/ruby-$2/bin/ruby" --disable-{rubygems,jit-support,yjit,install-doc} \
+        --without-gmp && make --jobs "$(nproc)" ruby && mkdir extensions &&
+      $compiler -shared -fPIC -Iinclude -I .ext/include/"$cpu"-* ext/stringio/stringio.c -o extensions/stringio.so) >"$build.log" 2>&1 || { tail "$build.log" >&2 && return 1; }
+  fi
+  echo "$build/ruby"
+}

@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# What is Windows' own, under Wine: names, replacing, locking and standard streams.
+# shellcheck source=tests/release/common.sh
+source "$(dirname "$0")/common.sh"
+enter_archive windows-x86_64
+pixwarp() { on windows-x86_64 bin/pixwarp "$@"; }
+on windows-x86_64 bin/windows_tests --no_color_output
+
+mkdir сканы
+cp crooked/g4.tif сканы/頁-📄.tif
+cp crooked/gray.png сканы/
+pixwarp deskew сканы -o "уровень\\" --report report.jsonl --proof пробы --quiet
+cmp <(identify -format '%#' expected/g4.tif) <(identify -format '%#' уровень/頁-📄.tif)
+grep -q '頁-📄.tif' report.jsonl
+[[ -s пробы/頁-📄.tif-1.png ]]
+
+pixwarp deskew 'сканы\*.tif' --in-place --quiet
+cmp сканы/頁-📄.tif уровень/頁-📄.tif
+[[ $(find сканы -type f | wc -l) == 2 ]]
+
+# Through files and through pipes, no byte is taken for a line's end.
+pixwarp deskew - -o - --quiet <crooked/gray.png >redirected.png
+pixwarp deskew - -o - --quiet < <(cat crooked/gray.png) | cat >piped.png
+cmp redirected.png уровень/gray.png
+cmp piped.png уровень/gray.png
+[[ $(pixwarp info crooked/g4.tif --json) == *'}' ]]
+
+# Two outputs that differ only in case are one file there.
+cp crooked/gray.png GRAY.PNG
+pixwarp deskew crooked/gray.png GRAY.PNG -o both 2>said && false
+grep -q 'would both be written' said
+
+# A loaded library can't be removed, so each run removes those before it.
+cp "$jar" pixwarp.jar
+javac --release 17 -cp pixwarp.jar -d . "$here/windows/UnicodeNames.java"
+mkdir tmp
+for _ in 1 2 3; do windows_java -Xcheck:jni -Dpixwarp.tmpdir=tmp -cp 'pixwarp.jar;.' UnicodeNames crooked/g4.tif; done
+(($(find tmp -type f | wc -l) <= 1))
+windows_java -Djava.io.tmpdir=tmp "$root/tests/integration/ClassLoaders.java" pixwarp.jar
