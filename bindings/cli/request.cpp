@@ -1,8 +1,10 @@
 #include "request.h"
 
 #include <CLI/CLI.hpp>
+#include <utility>
 
 #include "library.h"
+#include "system.h"
 
 namespace cli {
 namespace {
@@ -206,6 +208,8 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
   }
   if (app.get_subcommands().empty())
     throw UsageError("give a command: deskew, rotate, scale, warp, rectify or info");
+  for (const std::string& pattern : std::exchange(request.inputs, {}))
+    for (std::string& name : expanded(pattern)) request.inputs.push_back(std::move(name));
   return request;
 }
 

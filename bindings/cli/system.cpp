@@ -1,5 +1,6 @@
 #include "system.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 
@@ -11,11 +12,6 @@
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
-
-// Windows' shells leave wildcards to the program. This has the C library expand them.
-extern "C" {
-int _dowildcard = -1;
-}
 #endif
 
 namespace cli {
@@ -34,6 +30,24 @@ void keep_freed_memory() {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);  // the most that it takes
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
 #endif
+}
+
+std::vector<std::string> expanded(const std::string& pattern) {
+  std::vector<std::string> names;
+#ifdef _WIN32
+  std::filesystem::path path = pattern;
+  WIN32_FIND_DATAW match{};
+  const bool has_wildcards = path.filename().native().find_first_of(L"*?") != std::wstring::npos;
+  HANDLE search = has_wildcards ? FindFirstFileW(path.c_str(), &match) : INVALID_HANDLE_VALUE;
+  if (search != INVALID_HANDLE_VALUE) {
+    do {
+      if (match.cFileName[0] != L'.') names.push_back(path.replace_filename(match.cFileName).string());
+    } while (FindNextFileW(search, &match));
+    FindClose(search);
+  }
+#endif
+  std::sort(names.begin(), names.end());
+  return names.empty() ? std::vector{pattern} : names;
 }
 
 std::filesystem::path folded(const std::filesystem::path& name) {

@@ -27,6 +27,6 @@ pack_gem() {
   local name log
   name=$(realpath "$2")/pixwarp-$(<VERSION)${3:+-$3}.gem
   # Its advice on metadata is shown only if it fails.
-  log=$(PIXWARP_GEM_PLATFORM=${3:-} gem build --silent -C "$1" pixwarp.gemspec --output "$name" 2>&1) ||
+  log=$(cd "$1" && PIXWARP_GEM_PLATFORM=${3:-} gem build --silent pixwarp.gemspec --output "$name" 2>&1) ||
     { echo "$log" >&2 && return 1; }
 }

@@ -18,7 +18,7 @@ void print_skews() {
   for (const float radians : {-0.5F, 0.01F, 0.07F}) {
     const Correction found =
         pixwarpFindCorrection(Picture(pixRotateBySampling(rings, 450, 350, radians, white)), nullptr);
-    std::printf("%a degrees, confidence %.3f\n", pixwarpCorrectionGetDegrees(found),
+    std::printf("%.17g degrees, confidence %.3f\n", pixwarpCorrectionGetDegrees(found),
                 pixwarpCorrectionGetConfidence(found));
   }
 }

@@ -8,7 +8,8 @@ public final class DeskewFolder {
 
   /** Takes the folders IN and OUT. */
   public static void main(String[] folders) throws Exception {
-    try (Job job = Job.deskew(); var files = Files.newDirectoryStream(Path.of(folders[0]))) {
+    Job job = Job.deskew();
+    try (var files = Files.newDirectoryStream(Path.of(folders[0]))) {
       for (Path file : files) {
         job.run(file, Path.of(folders[1]).resolve(file.getFileName()));
       }

@@ -10,7 +10,8 @@ by_library() {
   for file in "$2"/*; do quietly on "$1" bin/deskew "$file" "$3/${file##*/}"; done
 }
 
-tiffcp -c jbig -r 100000 "$page" jbig.tif
+cp "$page" jbig.tif
+tiffset -s 259 34661 jbig.tif # only the label is looked at
 for platform in $linux_platforms windows-x86_64; do
   enter_archive "$platform"
   gives_same_pixels "The command on $platform" by_command "$platform"
@@ -21,8 +22,12 @@ for platform in $linux_platforms windows-x86_64; do
   grep -q 'JBIG.*GPL' said
 done
 
-# Beside the system's codecs and C++ runtime, neither side is bound to the other.
 enter_archive linux-x86_64
+for cpu in qemu64 Nehalem Haswell; do
+  diff <("$root/build/bin/digests") <(qemu-x86_64 -cpu "$cpu" -E LD_LIBRARY_PATH=lib bin/digests 2>/dev/null)
+done
+
+# Beside the system's codecs and C++ runtime, neither side is bound to the other.
 beside_others() {
   LD_PRELOAD="libtiff.so.6 libjpeg.so.62 libpng16.so.16 libstdc++.so.6" LD_LIBRARY_PATH=lib LD_BIND_NOW=1 \
     LD_DEBUG=bindings LD_DEBUG_OUTPUT=bindings bin/deskew "$1" "$2"

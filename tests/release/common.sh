@@ -14,8 +14,8 @@ signatures() { (cd "$1" && identify -quiet -format '%f %wx%h %z %#\n' -- *); }
 mkdir crooked
 convert "$page" -background white -rotate 2.3 +repage -colorspace gray -depth 8 crooked/gray.png
 convert crooked/gray.png -threshold 50% -compress group4 crooked/g4.tif
-convert crooked/gray.png -colorspace sRGB +level-colors navy,ivory -quality 85 crooked/colour.jpg
-convert crooked/colour.jpg -resize 50% -compress none plain.tif
+convert crooked/gray.png -colorspace sRGB -type TrueColor +level-colors navy,ivory -quality 85 crooked/colour.jpg
+convert crooked/colour.jpg -resize 50% -type TrueColor -compress none plain.tif
 for codec in zstd lzma webp lerc; do tiffcp -c "$codec" plain.tif "crooked/$codec.tif"; done
 "$root/build/bin/pixwarp" deskew crooked -o expected --quiet
 [[ -z $(comm -12 <(signatures crooked | cut -d' ' -f4 | sort) <(signatures expected | cut -d' ' -f4 | sort)) ]]

@@ -3,14 +3,23 @@
 # shellcheck source=tests/release/common.sh
 source "$(dirname "$0")/common.sh"
 cp "$here/deskew_folder.rb" .
-mkdir offered
-cp "$released"/*.gem offered/
+mkdir -p server/gems
+cp "$released"/*.gem server/gems/
+quietly "$root/build/cross/ruby-3.2/bin/gem" generate_index --directory server # later ones lack the command
+timeout 1h python3 -u -m http.server 0 --bind 127.0.0.1 --directory server >server.log 2>&1 &
+trap 'kill %1; rm -rf "$scratch"' EXIT
+for _ in {1..100}; do
+  address=$(grep -om1 'http://[0-9.:]*' server.log) && break
+  sleep 0.1
+done
 
 # install_with RUBY_COMMAND...   RubyGems chooses among all of them, and has no program to build with.
 install_with() {
   rm -rf gems
-  quietly "$@" -e 'ENV["PATH"] = ""; Dir.chdir("offered"); require "rubygems/gem_runner"; Gem::GemRunner.new.run(ARGV)' \
-    -- install --local --no-document --install-dir "$PWD/gems" pixwarp
+  quietly "$@" -e 'ENV.update("PATH" => "", "GEM_SPEC_CACHE" => "#{Dir.pwd}/gems/cache")' \
+    -e 'require "rubygems/gem_runner"; Gem::GemRunner.new.run(ARGV)' \
+    -- install --clear-sources --source "$address" --no-document --install-dir "$PWD/gems" pixwarp
+  [[ $(echo gems/gems/*) == *-linux* ]]
   library=$(echo "$PWD"/gems/gems/*/bindings/ruby/lib)
 }
 
@@ -30,7 +39,7 @@ on_small_ruby() {
   local ruby runner=(on "$1")
   ruby=$(small_ruby "$1" "$3")
   [[ $1 == *musl* ]] || runner=(qemu-aarch64-static -L /usr/aarch64-linux-gnu)
-  gem unpack --silent "offered/pixwarp-$version-$2.gem"
+  gem unpack --silent "$released/pixwarp-$version-$2.gem"
   gives_same_pixels "The gem on $1, Ruby $3" "${runner[@]}" "$ruby" -I "${ruby%/*}/extensions" \
     -I "pixwarp-$version-$2/bindings/ruby/lib" deskew_folder.rb
 }
@@ -42,5 +51,5 @@ done
 # The source gem, on the newest Ruby.
 rubies=("$root"/build/cross/ruby-*/bin)
 rm -rf gems
-quietly "${rubies[-1]}/gem" install --local --no-document --install-dir gems "offered/pixwarp-$version.gem"
+quietly "${rubies[-1]}/gem" install --local --no-document --install-dir gems "$released/pixwarp-$version.gem"
 gives_same_pixels "The source gem" env GEM_PATH="$PWD/gems" "${rubies[-1]}/ruby" deskew_folder.rb

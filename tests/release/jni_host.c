@@ -19,6 +19,10 @@ static void* not_direct(JNIEnv* env, jobject buffer) { return NULL; }
 static jsize length_of(JNIEnv* env, jarray text) { return (jsize)strlen((const char*)text); }
 static jlongArray new_result(JNIEnv* env, jsize size) { return size == 1 ? (jlongArray)&failed_pages : NULL; }
 
+/* Warnings are dropped. */
+static jbyteArray no_bytes(JNIEnv* env, jsize size) { return NULL; }
+static void drop_bytes(JNIEnv* env, jbyteArray array, jsize start, jsize size, const jbyte* bytes) {}
+
 static jmethodID only_adopt(JNIEnv* env, jclass type, const char* name, const char* form) {
   if (strcmp(name, "adopt") != 0) abort();
   return NULL;
@@ -46,6 +50,8 @@ static const struct JNINativeInterface_ functions = {
     .GetDirectBufferAddress = not_direct,
     .GetArrayLength = length_of,
     .NewLongArray = new_result,
+    .NewByteArray = no_bytes,
+    .SetByteArrayRegion = drop_bytes,
     .GetStaticMethodID = only_adopt,
     .CallStaticObjectMethodV = adopt,
     .GetByteArrayRegion = get_bytes,

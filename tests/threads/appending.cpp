@@ -65,6 +65,17 @@ BOOST_AUTO_TEST_CASE(writers_that_replace_one_empty_file_leave_a_whole_page) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_file_that_others_remove_is_still_written) {
+  check_on_threads([&](int) {
+    std::string problem;
+    for (int i = 0; i < 60 && problem.empty(); ++i) {
+      problem = failure_of(pixWrite("book.tif", page, IFF_TIFF_G4));
+      unlink("book.tif");
+    }
+    return problem;
+  });
+}
+
 BOOST_AUTO_TEST_CASE(an_appender_left_open_is_an_error_and_no_hang) {
   append_page();
   const PageWriter forgotten = unfinished_appender();

@@ -57,13 +57,24 @@ class Replacement : public Stream {
     may_rename_ = !target_ && (!exists || platform::match_permissions(draft_->handle(), path));
   }
 
+  bool may_rename() const { return may_rename_; }
+
   uint64_t size() const override { return content_->size(); }
   size_t read(uint64_t offset, std::span<uint8_t> into) const override {
     return content_->read(offset, into);
   }
   void write(uint64_t offset, Bytes bytes) override { content_->write(offset, bytes); }
 
+  // Nothing stays open afterwards, which on Windows would keep others from the file.
   void commit() override {
+    put_in_place();
+    target_.reset();
+    draft_.reset();
+    content_ = &memory_;
+  }
+
+ private:
+  void put_in_place() {
     if (may_rename_ && !claim_empty_target()) {
       const Status renamed = draft_->replace_target();
       if (!is_refusal_by_folder(renamed)) return check_io(renamed, "replace", name());
@@ -73,12 +84,8 @@ class Replacement : public Stream {
     Patience(name()).lock(target_->handle());
     if (when_opened_) require_still_named(*target_, *when_opened_);
     overwrite(*target_, *content_);
-    target_.reset();
-    draft_.reset();
-    content_ = &memory_;
   }
 
- private:
   Status open_target() {
     target_ = std::make_unique<File>(name());
     return draft_->folder().open_file(draft_->target(), Access::write, target_->handle());
@@ -136,14 +143,14 @@ bool is_inherited_output(const Location& place) {
          (descriptor == 1 || descriptor == 2 || file.is_output_only());
 }
 
-}  // namespace
+bool still_names(const std::string& path, const FileFacts& old) {
+  FileFacts now;
+  return !platform::examine(path, now) && now.is_same_file(old);
+}
 
-std::unique_ptr<Stream> open_replacing(const std::string& path) {
-  require(!path.empty(), "the file name is empty");
+// Gives nothing if another writer took the file away while we looked at it.
+std::unique_ptr<Stream> try_replacing(const std::string& path, const Location& place) {
   const std::string name = name_for_path(path);
-  const Location place = platform::locate(path);
-  if (is_inherited_output(place)) return std::make_unique<SentOutput>(path, place);
-
   FileFacts old;
   const Status found = platform::examine(path, old);
   if (found == std::errc::no_such_file_or_directory && !place.is_descriptor)
@@ -151,11 +158,27 @@ std::unique_ptr<Stream> open_replacing(const std::string& path) {
   check_io(old.kind == FileKind::folder ? make_error_code(std::errc::is_a_directory) : found, "write", name);
   if (old.kind != FileKind::regular) return std::make_unique<SentOutput>(path, place);
 
-  check_io(platform::check_writable(path), "write", name);
-  if (!place.is_descriptor) return std::make_unique<Replacement>(path, place, true, nullptr);
+  const Status writable = platform::check_writable(path);
+  if (writable == std::errc::no_such_file_or_directory) return nullptr;
+  check_io(writable, "write", name);
+  if (!place.is_descriptor) {
+    auto replacement = std::make_unique<Replacement>(path, place, true, nullptr);
+    return replacement->may_rename() || still_names(path, old) ? std::move(replacement) : nullptr;
+  }
   auto file = std::make_unique<File>(name);
   check_io(file->handle().open(path, Access::write), "open", name);
   return open_overwriting(path, std::move(file));
+}
+
+}  // namespace
+
+std::unique_ptr<Stream> open_replacing(const std::string& path) {
+  require(!path.empty(), "the file name is empty");
+  const Location place = platform::locate(path);
+  if (is_inherited_output(place)) return std::make_unique<SentOutput>(path, place);
+  for (const Patience patience(name_for_path(path));; patience.wait()) {
+    if (auto stream = try_replacing(path, place)) return stream;
+  }
 }
 
 std::unique_ptr<Stream> open_overwriting(const std::string& path, std::unique_ptr<File> file) {

@@ -1,6 +1,5 @@
 #include "platform/folder.h"
 
-#include <sys/syscall.h>
 #include <unistd.h>
 
 #include <array>
@@ -10,6 +9,10 @@
 
 #include "platform/posix/calls.h"
 #include "platform/threads.h"
+
+#ifdef __linux__
+#include <sys/syscall.h>
+#endif
 
 namespace pixwarp::platform {
 namespace {

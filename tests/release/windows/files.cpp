@@ -167,9 +167,20 @@ BOOST_AUTO_TEST_CASE(an_empty_file_that_its_maker_holds_is_filled) {
 BOOST_AUTO_TEST_CASE(a_read_only_file_is_refused) {
   pixWrite("a.tif", first, IFF_TIFF_G4);
   SetFileAttributesW(L"a.tif", FILE_ATTRIBUTE_READONLY);
-  if (std::ofstream("a.tif", std::ios::app)) return;  // Wine lets root write anything
   BOOST_CHECK(fails_with(pixWrite("a.tif", second, IFF_TIFF_G4), "denied"));
+  SetFileAttributesW(L"a.tif", FILE_ATTRIBUTE_NORMAL);
   BOOST_CHECK(holds("a.tif", first));
+}
+
+BOOST_AUTO_TEST_CASE(a_finished_writer_holds_nothing) {
+  for (const char* mode : {"w", "w", "a"}) {
+    const PageWriter writer = pixwarpPageWriterCreate("a.tif", mode);
+    pixwarpPageWriterAdd(writer, first, IFF_TIFF_G4);
+    BOOST_CHECK_EQUAL(pixwarpPageWriterFinish(writer), 0);
+    HANDLE alone = CreateFileW(L"a.tif", GENERIC_READ, 0, nullptr, OPEN_EXISTING, 0, nullptr);
+    BOOST_CHECK(alone != INVALID_HANDLE_VALUE);
+    CloseHandle(alone);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_writer_keeps_to_its_folder) {
@@ -183,21 +194,22 @@ BOOST_AUTO_TEST_CASE(a_writer_keeps_to_its_folder) {
 }
 
 BOOST_AUTO_TEST_CASE(rival_writers_leave_one_whole_file) {
-  std::atomic<int> failures = 0;
   std::atomic<int> mixtures = 0;
-  const auto write_often = [&](PIX* page) {
-    for (int i = 0; i < 40; ++i) {
-      failures += pixWrite("a.tif", page, IFF_TIFF_G4);
+  const auto write_often = [&](PIX* page, std::string& failures) {
+    for (int i = 0; i < 200; ++i) {
+      if (pixWrite("a.tif", page, IFF_TIFF_G4) != 0) failures += pixwarpLastError();
       const Picture found = pixRead("a.tif");
       // Where replacing takes two steps, a reader may come between them.
       mixtures += found == nullptr ? pixwarpLastErrorCode() != PIXWARP_ERROR_IO
                                    : !difference(found, first).empty() && !difference(found, second).empty();
     }
   };
-  std::thread rival(write_often, first.get());
-  write_often(second);
+  std::string ours;
+  std::string theirs;
+  std::thread rival([&] { write_often(first, theirs); });
+  write_often(second, ours);
   rival.join();
-  BOOST_CHECK_EQUAL(failures, 0);
+  BOOST_CHECK_EQUAL(ours + theirs, "");
   BOOST_CHECK_EQUAL(mixtures, 0);
   BOOST_CHECK_EQUAL(entries(), 1);
 }

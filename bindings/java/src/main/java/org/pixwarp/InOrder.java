@@ -1,7 +1,9 @@
 package org.pixwarp;
 
 import java.util.ArrayDeque;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,25 +19,32 @@ final class InOrder {
 
   private InOrder() {}
 
-  /** No work is going on when it returns or throws. */
-  static <T> void run(int count, IntFunction<T> make, Consumer<T> take) throws InterruptedException {
+  /** No work is going on when it returns or throws, and every page that `take` did not get is closed. */
+  static void run(int count, IntFunction<PreparedPage> make, Consumer<PreparedPage> take) throws InterruptedException {
     int threads = Math.min(CApi.pixwarpGetThreads(), count);
     ExecutorService pool = threads > 1 ? Executors.newFixedThreadPool(threads, InOrder::newThread) : null;
-    Queue<Future<T>> waiting = new ArrayDeque<>();
+    Queue<Future<?>> waiting = new ArrayDeque<>();
+    Map<Integer, PreparedPage> ready = new ConcurrentHashMap<>();
     try {
       for (int index = 0; index < count; index++) {
         checkInterrupt();
-        while (pool != null && index + waiting.size() < count && waiting.size() < WAITING_PER_THREAD * threads) {
-          int next = index + waiting.size();
-          waiting.add(pool.submit(() -> make.apply(next)));
+        if (pool == null) {
+          take.accept(make.apply(index));
+          continue;
         }
-        take.accept(pool == null ? make.apply(index) : resultOf(waiting.remove()));
+        while (index + waiting.size() < count && waiting.size() < WAITING_PER_THREAD * threads) {
+          int next = index + waiting.size();
+          waiting.add(pool.submit(() -> ready.put(next, make.apply(next))));
+        }
+        await(waiting.remove());
+        take.accept(ready.remove(index));
       }
       checkInterrupt();
     } finally {
       if (pool != null) {
         stop(pool);
       }
+      ready.values().forEach(PreparedPage::close); // each may be keeping the input open
     }
   }
 
@@ -49,9 +58,9 @@ final class InOrder {
     }
   }
 
-  private static <T> T resultOf(Future<T> future) throws InterruptedException {
+  private static void await(Future<?> future) throws InterruptedException {
     try {
-      return future.get();
+      future.get();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

@@ -14,12 +14,14 @@ import static org.pixwarp.PageReport.Result.FAILED;
 import static org.pixwarp.PageReport.Result.KEPT;
 
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -127,6 +129,17 @@ class JobTest {
     }
     assertEquals("old", Files.readString(out));
     assertEquals(2, folder.toFile().list().length);
+    assertFalse(isOpen(book));
+  }
+
+  /** On Windows there is no such list, but then the folder can't be removed. */
+  private static boolean isOpen(Path file) throws IOException {
+    for (File descriptor : Objects.requireNonNullElse(new File("/proc/self/fd").listFiles(), new File[0])) {
+      if (descriptor.getCanonicalFile().equals(file.toRealPath().toFile())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Test
