@@ -11,6 +11,11 @@ option(PIXWARP_STANDALONE "For scripts/release: the codecs are static, and the c
 option(PIXWARP_WERROR "Treat warnings as errors" OFF)
 set(PIXWARP_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
+# Everyone gets the build that CI tests; see pixwarp_unite_folders.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+
 include(GNUInstallDirs)
 include(cmake/Flags.cmake)
 include(cmake/Library.cmake)

@@ -31,6 +31,8 @@ if(PIXWARP_STANDALONE)
     find_library(${name}_LIBRARY ${name} REQUIRED)
     target_link_libraries(pixwarp_core PUBLIC ${${name}_LIBRARY})
   endforeach()
+  # Zig would take -O3 for -O2, and keep the frame pointer. That makes reducing a third slower.
+  target_compile_options(pixwarp_core PRIVATE "SHELL:-Xclang -O3" -fomit-frame-pointer)
   target_link_options(pixwarp_core INTERFACE -s LINKER:--gc-sections)
 endif()
 

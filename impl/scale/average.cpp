@@ -38,7 +38,7 @@ class AreaSums {
     const size_t bytes = size_t{4} * source_.stride;
     for (int64_t y = rows.begin >> 4; y * 16 < rows.end && y < source_.height; ++y) {
       const auto weight =
-          static_cast<uint16_t>(std::min(rows.end, y * 16 + 16) - std::max(rows.begin, y * 16));
+          static_cast<uint8_t>(std::min(rows.end, y * 16 + 16) - std::max(rows.begin, y * 16));
       const auto* __restrict row = reinterpret_cast<const uint8_t*>(source_.row(y));
       uint32_t* __restrict sums = columns_.data();
       for (size_t i = 0; i < bytes; ++i) sums[i] += static_cast<uint16_t>(weight * row[i]);

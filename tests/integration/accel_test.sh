@@ -14,8 +14,9 @@ accelerated() {
   grep -qE "to \S*libpixwarp-accel\S* .*symbol .$1" bound.*
 }
 
-cc "$here/leptonica_user.c" -llept -o plain
-cc "$here/leptonica_user.c" -L"$libraries" -Wl,-rpath,"$libraries" -lpixwarp-accel -llept -o linked
+read -ra leptonica < <(pkg-config --libs lept)
+cc "$here/leptonica_user.c" "${leptonica[@]}" -o plain
+cc "$here/leptonica_user.c" -L"$libraries" -Wl,-rpath,"$libraries" -lpixwarp-accel "${leptonica[@]}" -o linked
 accelerated pixAffine env LD_PRELOAD="$accel" ./plain "$page" preloaded.tif
 accelerated pixAffine ./linked "$page" linked.tif
 TIMEFORMAT='Leptonica alone: %R s' && time ./plain "$page" plain.tif

@@ -17,7 +17,7 @@ size_of() { identify -format '%wx%h ' "$1"; }
 holds() { ruby -rjson -e "pages = STDIN.map { JSON.parse(_1, symbolize_names: true) }; ($1) or abort pages.inspect"; }
 
 mkdir -p scans/box
-convert "$page" -crop 800x600+150+250 +repage level.png
+convert "$page" -crop 800x600+150+250 +repage -orient undefined level.png
 convert level.png -background white -distort SRT 3 scans/crooked.png
 convert scans/crooked.png -rotate 90 -quality 90 scans/box/sideways.JPG
 convert scans/crooked.png level.png -threshold 50% -compress group4 scans/book.tif

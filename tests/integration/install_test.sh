@@ -32,8 +32,7 @@ snapshot repository
 # A parent's flags must neither narrow the CPUs that the library runs on, nor change its pixels.
 parent_flags=-ffast-math
 [[ $(uname -m) != x86_64 ]] || parent_flags+=" -march=cascadelake -mavx512vl"
-quietly cmake -S . -B fetched -G Ninja -DPIXWARP_GIT="file://$scratch/repository" -DCMAKE_CXX_FLAGS="$parent_flags" \
-  -DCMAKE_UNITY_BUILD=ON
+quietly cmake -S . -B fetched -G Ninja -DPIXWARP_GIT="file://$scratch/repository" -DCMAKE_CXX_FLAGS="$parent_flags"
 [[ $(grep -ciE '^(boost_dir|swig_executable|javac|ruby):' fetched/CMakeCache.txt) == 0 ]]
 quietly cmake --build fetched --parallel "$(nproc)" --target deskew
 deskews fetched/deskew

@@ -11,6 +11,7 @@
 static jlong cell;
 static jlong failed_pages = -1;
 
+/* NOLINTBEGIN(misc-unused-parameters): JNI sets the signatures. */
 static jobject same_object(JNIEnv* env, jobject object) { return object; }
 static jfieldID any_field(JNIEnv* env, jclass type, const char* name, const char* form) { return NULL; }
 static jlong cell_of(JNIEnv* env, jobject handle, jfieldID field) { return *(jlong*)handle; }
@@ -41,6 +42,7 @@ static void get_bytes(JNIEnv* env, jbyteArray text, jsize start, jsize size, jby
 static void set_result(JNIEnv* env, jlongArray result, jsize start, jsize size, const jlong* values) {
   failed_pages = values[0];
 }
+/* NOLINTEND(misc-unused-parameters) */
 
 static const struct JNINativeInterface_ functions = {
     .NewWeakGlobalRef = same_object,

@@ -85,7 +85,7 @@ small_ruby() {
     (cd "$build" && cp /usr/share/misc/config.{guess,sub} tool/ && autoconf &&
       ./configure --build=x86_64-host-linux-gnu --host="$cpu-linux-$libc" CC="$compiler" optflags= debugflags= \
         --with-baseruby="$root/build/cross/ruby-$2/bin/ruby" --disable-{rubygems,jit-support,yjit,install-doc} \
-        --without-gmp ac_cv_func_crypt_r=no ac_cv_lib_z_uncompress=no && make --jobs "$(nproc)" ruby && mkdir extensions &&
+        --without-gmp ac_cv_lib_crypt_crypt=no ac_cv_func_crypt_r=no ac_cv_lib_z_uncompress=no && make --jobs "$(nproc)" ruby && mkdir extensions &&
       $compiler -shared -fPIC -Iinclude -I .ext/include/"$cpu"-* ext/stringio/stringio.c -o extensions/stringio.so) >"$build.log" 2>&1 || { tail "$build.log" >&2 && return 1; }
   fi
   echo "$build/ruby"

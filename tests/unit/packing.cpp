@@ -1,3 +1,4 @@
+#include <tiff.h>
 #include <zlib.h>
 
 #include "support/checks.h"

@@ -127,7 +127,18 @@ BOOST_AUTO_TEST_CASE(extra_samples_are_alpha_only_if_they_say_so) {
   pixSetSpp(veiled, 4);
   pixWrite("veiled.png", veiled, IFF_PNG);
   check_form("convert veiled.png -define tiff:alpha=unassociated tiff:out", veiled, 32);
-  check_form("convert veiled.png -define tiff:alpha=associated tiff:out", veiled, 32, 2);
+  // Asked for associated alpha, ImageMagick 7 multiplies the alpha too.
+  const Picture multiplied = draw(203, 150, 32, [&](int x, int y) {
+    const l_uint32 value = pixel(veiled, x, y);
+    l_uint32 result = value & 0xff;
+    for (const int shift : {8, 16, 24})
+      result |= ((value >> shift & 0xff) * (value & 0xff) + 127) / 255 << shift;
+    return result;
+  });
+  pixSetSpp(multiplied, 4);
+  pixWrite("multiplied.png", multiplied, IFF_PNG);
+  check_form("convert multiplied.png -define tiff:alpha=unassociated tiff:out && tiffset -s 338 1 1 out",
+             veiled, 32, 2);
   check_form("convert veiled.png -define tiff:alpha=unspecified tiff:out", colour, 32);
 }
 

@@ -14,8 +14,7 @@ end
 
 unless system(RbConfig.ruby, "-r", Pixwarp::NATIVE_PATH, "-e", "", err: File::NULL)
   Dir.mktmpdir("pixwarp") do |build|
-    cmake "-S", File.expand_path("../../..", __dir__), "-B", build, "-DPIXWARP_RUBY=ON", "-DRUBY=#{RbConfig.ruby}",
-          "-DCMAKE_UNITY_BUILD=ON"
+    cmake "-S", File.expand_path("../../..", __dir__), "-B", build, "-DPIXWARP_RUBY=ON", "-DRUBY=#{RbConfig.ruby}"
     cmake "--build", build, "--target", "pixwarp_ruby", "--parallel", Etc.nprocessors.to_s
     FileUtils.mkdir_p File.dirname(Pixwarp::NATIVE_PATH)
     FileUtils.cp "#{build}/lib/pixwarp_ruby.so", Pixwarp::NATIVE_PATH

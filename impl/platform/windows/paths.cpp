@@ -47,12 +47,12 @@ WidePath end_of_links(const WidePath& path) {
 }  // namespace
 
 Status widen(const std::string& path, WidePath& wide) {
-  std::wstring given(path.size() + 1, L'\0');
-  if (MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path.c_str(), -1, given.data(),
-                          static_cast<int>(given.size())) == 0)
-    return status_from(ERROR_NO_UNICODE_TRANSLATION);
+  std::wstring given(path.size(), L'\0');
+  const int size = static_cast<int>(path.size());
+  given.resize(MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path.data(), size, given.data(), size));
+  if (given.empty()) return status_from(path.empty() ? ERROR_PATH_NOT_FOUND : ERROR_NO_UNICODE_TRANSLATION);
   if (given.starts_with(verbatim)) {
-    wide = given.c_str();
+    wide = given;
     return {};
   }
   const std::wstring full = wide_text(

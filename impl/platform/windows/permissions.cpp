@@ -55,6 +55,14 @@ bool has_other_streams(const WidePath& path) {
   return has_second;
 }
 
+// A draft that took over such a list could be neither renamed nor removed.
+bool forbids_removal(const WidePath& path) {
+  HANDLE file = CreateFileW(path.c_str(), DELETE, share_all, nullptr, OPEN_EXISTING, 0, nullptr);
+  if (file == INVALID_HANDLE_VALUE) return GetLastError() == ERROR_ACCESS_DENIED;
+  CloseHandle(file);
+  return false;
+}
+
 }  // namespace
 
 Status OwnerOnly::prepare() {
@@ -84,8 +92,8 @@ bool match_permissions(const OpenFile& file, const std::string& model) {
   WidePath path;
   OpenFile old;
   return !widen(model, path) && !open_wide(path, {.rights = READ_CONTROL | FILE_READ_ATTRIBUTES}, old) &&
-         !has_other_streams(path) && match_attributes(handle_of(file), handle_of(old)) &&
-         match_security(handle_of(file), handle_of(old));
+         !forbids_removal(path) && !has_other_streams(path) &&
+         match_attributes(handle_of(file), handle_of(old)) && match_security(handle_of(file), handle_of(old));
 }
 
 }  // namespace pixwarp::platform
