@@ -26,7 +26,8 @@ install_with() {
 for ruby in "$root"/build/cross/ruby-*/bin/ruby; do
   install_with "$ruby"
   gives_same_pixels "The gem on $("$ruby" --version)" env GEM_PATH="$PWD/gems" "$ruby" deskew_folder.rb
-  quietly "$ruby" -I "$library" -e 'ARGV.grep_v(/signatures|loading/).each { require _1 }; ARGV.clear' "$root"/bindings/ruby/test/*_test.rb
+  quietly "$ruby" -I "$library" -e 'ARGV.grep_v(/signatures|loading/).each { require _1 }; ARGV.clear' \
+    "$root"/bindings/ruby/test/*_test.rb
 done
 
 install_with debian_13 ruby

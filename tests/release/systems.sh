@@ -66,27 +66,37 @@ on() {
   esac
 }
 
+# build_small_ruby HOST BASE_RUBY COMPILER...   In its sources. The gem needs only the extension stringio.
+build_small_ruby() {
+  cp /usr/share/misc/config.{guess,sub} tool/
+  autoconf
+  # It would otherwise find this machine's libcrypt and zlib.
+  ./configure --build=x86_64-host-linux-gnu --host="$1" --with-baseruby="$2" CC="${*:3}" optflags= debugflags= \
+    --disable-{rubygems,jit-support,yjit,install-doc} --without-gmp ac_cv_{lib_crypt_crypt,func_crypt_r,lib_z_uncompress}=no
+  make --jobs "$(nproc)" ruby
+  "${@:3}" -shared -fPIC -Iinclude -I .ext/include/"${1%%-*}"-* ext/stringio/stringio.c -o stringio.so
+  install -D stringio.so -t extensions
+}
+
 # small_ruby PLATFORM VERSION
 # Prints the path of a bare interpreter, built from Debian's source, for a platform that has no package of it.
 small_ruby() {
   local cpu=${1##*-} build=$systems/ruby-$2-$1 musl libc=gnu
-  local compiler="$cpu-linux-gnu-gcc -O0 -w"
+  local compiler=("$cpu-linux-gnu-gcc" -O0 -w)
   declare -A suites=([3.1]=bookworm [3.4]=experimental)
   if [[ $1 == *musl* ]]; then
     musl=$(musl_folder "$1")/usr libc=musl
-    compiler+=" -nostdinc -isystem $musl/include/$cpu-linux-musl -B$musl/lib/$cpu-linux-musl -static-libgcc"
-    compiler+=" -isystem $("$cpu-linux-gnu-gcc" -print-file-name=include)"
-    [[ $cpu == x86_64 ]] || compiler+=" -mno-outline-atomics"
+    compiler+=(-nostdinc -isystem "$musl/include/$cpu-linux-musl" -B"$musl/lib/$cpu-linux-musl" -static-libgcc
+      -isystem "$("${compiler[0]}" -print-file-name=include)")
+    [[ $cpu == x86_64 ]] || compiler+=(-mno-outline-atomics)
   fi
-  if [[ ! -x $build/ruby ]]; then
+  if [[ ! -f $build/extensions/stringio.so ]]; then
     debian_source "${suites[$2]}" "ruby$2" "$systems/sources"
     rm -rf "$build"
     cp -a "$systems/sources/ruby$2" "$build"
-    (cd "$build" && cp /usr/share/misc/config.{guess,sub} tool/ && autoconf &&
-      ./configure --build=x86_64-host-linux-gnu --host="$cpu-linux-$libc" CC="$compiler" optflags= debugflags= \
-        --with-baseruby="$root/build/cross/ruby-$2/bin/ruby" --disable-{rubygems,jit-support,yjit,install-doc} \
-        --without-gmp ac_cv_lib_crypt_crypt=no ac_cv_func_crypt_r=no ac_cv_lib_z_uncompress=no && make --jobs "$(nproc)" ruby && mkdir extensions &&
-      $compiler -shared -fPIC -Iinclude -I .ext/include/"$cpu"-* ext/stringio/stringio.c -o extensions/stringio.so) >"$build.log" 2>&1 || { tail "$build.log" >&2 && return 1; }
+    echo "Building Ruby $2 for $1; see $build.log" >&2
+    (cd "$build" && build_small_ruby "$cpu-linux-$libc" "$root/build/cross/ruby-$2/bin/ruby" "${compiler[@]}") \
+      >"$build.log" 2>&1
   fi
   echo "$build/ruby"
 }
