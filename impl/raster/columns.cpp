@@ -41,21 +41,20 @@ HWY_INLINE void merge_block(const ColumnShift::Pass& pass, Word* result, ImageVi
     }
     for (const auto* last = piece + chunk.piece_count; piece != last; ++piece, mask += Words) {
       const auto chosen = LoadU(d, mask);
-      const auto merge = [&](const auto& is_inside) HWY_ATTR {
+      const int top = y - piece->shift;
+      if (top >= 0 && top + Rows <= source.height) {
+        const Word* moved = source.data + (at + piece->offset);
+        for (int row = 0; row < Rows; ++row)
+          merged[row] = select_bits(chosen, LoadU(d, moved + row * stride), merged[row]);
+      } else if (top + Rows <= 0 || top >= source.height) {
+        for (auto& row : merged) row = select_bits(chosen, Set(d, pattern), row);
+      } else {
         for (int row = 0; row < Rows; ++row) {
-          const auto moved = is_inside(y + row - piece->shift)
+          const auto moved = top + row >= 0 && top + row < source.height
                                  ? LoadU(d, source.data + (at + piece->offset + row * stride))
                                  : Set(d, pattern);
           merged[row] = select_bits(chosen, moved, merged[row]);
         }
-      };
-      const int top = y - piece->shift;
-      if (top >= 0 && top + Rows <= source.height) {
-        merge([](int) { return true; });
-      } else if (top + Rows <= 0 || top >= source.height) {
-        merge([](int) { return false; });
-      } else {
-        merge([&](int from) { return from >= 0 && from < source.height; });
       }
     }
     for (int row = 0; row < Rows; ++row) StoreU(merged[row], d, result + at + row * stride);
