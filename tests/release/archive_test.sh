@@ -23,7 +23,7 @@ for platform in $linux_platforms windows-x86_64; do
 done
 
 enter_archive linux-x86_64
-for cpu in qemu64 Nehalem Haswell; do
+for cpu in qemu64 Nehalem; do # no AVX2, some of whose gathers qemu 7 gets wrong
   diff <("$root/build/bin/digests") <(qemu-x86_64 -cpu "$cpu" -E LD_LIBRARY_PATH=lib bin/digests 2>/dev/null)
 done
 
