@@ -128,12 +128,18 @@ Status OpenFile::examine(FileFacts& facts) const {
     return {};
   }
   BY_HANDLE_FILE_INFORMATION found{};
-  const Status status = status_of(GetFileInformationByHandle(handle_of(*this), &found));
+  if (!GetFileInformationByHandle(handle_of(*this), &found)) {
+    // An inherited handle may tell only this much, which is enough to read it.
+    LARGE_INTEGER size{};
+    const Status status = status_of(GetFileSizeEx(handle_of(*this), &size));
+    facts.size = size.QuadPart;
+    return status;
+  }
   const auto joined = [](uint64_t high, uint64_t low) { return high << 32 | low; };
   facts = {(found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? FileKind::folder : FileKind::regular,
            joined(found.nFileSizeHigh, found.nFileSizeLow), found.nNumberOfLinks > 0,
            found.dwVolumeSerialNumber, joined(found.nFileIndexHigh, found.nFileIndexLow)};
-  return status;
+  return {};
 }
 
 // All that can be shared for writing is standard output and error.
