@@ -9,7 +9,7 @@ public final class UnicodeNames {
 
   /** Takes a page. */
   public static void main(String[] arguments) throws Exception {
-    Path folder = Files.createDirectory(Path.of("\u0441\u043a\u0430\u043d\u044b"));
+    Path folder = Files.createTempDirectory(Path.of("."), "\u0441\u043a\u0430\u043d\u044b");
     Path file = Files.copy(Path.of(arguments[0]), folder.resolve("\u9801-\ud83d\udcc4.tif"));
     Job.rotateDegrees(180).run(file, file);
     try (Pix before = Pix.read(Path.of(arguments[0])); Pix after = Pix.read(Files.readAllBytes(file))) {
