@@ -35,7 +35,7 @@ if(PIXWARP_JAVA)
   file(MAKE_DIRECTORY ${java_sources})
   pixwarp_binding(java SWIG -package org.pixwarp -outdir ${java_sources} EXPORTS "Java_org_pixwarp_*"
                   INCLUDES ${jdk}/include ${jdk}/include/linux)
-  # As NativeLibrary.java names it.
+  # As Platform.java names it.
   include(CheckSymbolExists)
   check_symbol_exists(__GLIBC__ stdlib.h HAS_GLIBC)
   if(WIN32)

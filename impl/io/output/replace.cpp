@@ -143,11 +143,6 @@ bool is_inherited_output(const Location& place) {
          (descriptor == 1 || descriptor == 2 || file.is_output_only());
 }
 
-bool still_names(const std::string& path, const FileFacts& old) {
-  FileFacts now;
-  return !platform::examine(path, now) && now.is_same_file(old);
-}
-
 // Gives nothing if another writer took the file away while we looked at it.
 std::unique_ptr<Stream> try_replacing(const std::string& path, const Location& place) {
   const std::string name = name_for_path(path);

@@ -17,6 +17,11 @@ platform::Status Patience::lock(platform::OpenFile& file) const {
   }
 }
 
+bool still_names(const std::string& path, const platform::FileFacts& file) {
+  platform::FileFacts named;
+  return !platform::examine(path, named) && named.is_same_file(file);
+}
+
 void require_still_named(const File& file, const platform::FileFacts& when_opened) {
   if (when_opened.has_name && !file.facts().has_name)
     fail(ErrorKind::io, "cannot write ", file.name(), ": it was removed or replaced meanwhile");
