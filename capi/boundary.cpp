@@ -43,7 +43,7 @@ const Image& colour_image(const PIX* pix) {
 }
 
 Filter filter_from(l_int32 filter) {
-  require(filter >= PIXWARP_FILTER_DEFAULT && filter <= PIXWARP_FILTER_SMOOTH, "the filter is ", filter,
+  require(filter >= PIXWARP_FILTER_DEFAULT && filter <= PIXWARP_FILTER_LANCZOS3, "the filter is ", filter,
           "; expected a PIXWARP_FILTER_* value");
   return static_cast<Filter>(filter);
 }

@@ -19,6 +19,11 @@ target_include_directories(pixwarp_core PUBLIC impl capi/include PRIVATE capi)
 target_include_directories(pixwarp_core SYSTEM PRIVATE ${HWY_INCLUDE_DIR} ${DEFLATE_INCLUDE_DIR})
 target_compile_options(pixwarp_core PRIVATE -ffunction-sections -fdata-sections
                        $<$<CXX_COMPILER_ID:Clang>:-Wno-unknown-pragmas>)
+# Short of registers, GCC would build a kernel's constants again on every pass of its loop rather than load them.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_source_files_properties(impl/warp/simd/kernels.cpp impl/warp/simd/slide_kernel.cpp
+                              PROPERTIES COMPILE_OPTIONS "-mtune-ctrl=^inter_unit_moves_to_vec")
+endif()
 target_compile_definitions(pixwarp_core PRIVATE PIXWARP_VERSION_TEXT="${PROJECT_VERSION}" ${PIXWARP_HIGHWAY_DEFINITIONS})
 if(PIXWARP_TESTS AND NOT PIXWARP_SANITIZE)  # abidiff reads the signatures from debugging information
   file(GLOB_RECURSE wrappers capi/*.cpp)

@@ -8,11 +8,9 @@ namespace {
 using Codes = std::map<std::string, l_int32>;
 
 l_int32 filter_of(const JobRequest& job) {
-  return Codes{{"default", PIXWARP_FILTER_DEFAULT},
-               {"nearest", PIXWARP_FILTER_NEAREST},
-               {"linear", PIXWARP_FILTER_LINEAR},
-               {"bicubic", PIXWARP_FILTER_BICUBIC},
-               {"smooth", PIXWARP_FILTER_SMOOTH}}
+  return Codes{{"default", PIXWARP_FILTER_DEFAULT},   {"nearest", PIXWARP_FILTER_NEAREST},
+               {"linear", PIXWARP_FILTER_LINEAR},     {"bicubic", PIXWARP_FILTER_BICUBIC},
+               {"lanczos3", PIXWARP_FILTER_LANCZOS3}, {"smooth", PIXWARP_FILTER_SMOOTH}}
       .at(job.filter);
 }
 

@@ -84,7 +84,7 @@ void add_file_options(CLI::App& app, Request& request) {
 }
 
 void add_filter(CLI::App& app, JobRequest& job) {
-  add_choice(app, "--filter", job.filter, {"default", "nearest", "linear", "bicubic", "smooth"},
+  add_choice(app, "--filter", job.filter, {"default", "nearest", "linear", "bicubic", "lanczos3", "smooth"},
              "How pixels are blended; smooth is for 1-bit text");
 }
 

@@ -14,7 +14,7 @@ namespace {
 Point centre_of(Size size) { return {(size.width - 1) / 2.0, (size.height - 1) / 2.0}; }
 
 Filter filter_that_keeps_depth(Filter asked, const Image& page) {
-  const bool is_chosen = asked == Filter::linear || asked == Filter::bicubic;
+  const bool is_chosen = asked == Filter::linear || asked == Filter::bicubic || asked == Filter::lanczos3;
   if (page.depth == 1) return is_chosen ? Filter::smooth : asked;
   if (page.colormap == nullptr) return asked;
   // A blend of two colours may be nearest to a third that has nothing to do with either.

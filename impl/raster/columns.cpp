@@ -35,8 +35,7 @@ HWY_INLINE void merge_block(const ColumnShift::Pass& pass, Word* result, ImageVi
         direction * Rows - ptrdiff_t{direction > 0 ? chunk.lowest_shift : chunk.highest_shift};
     hn::Vec<decltype(d)> merged[Rows];
     for (int row = 0; row < Rows; ++row) {
-      if (Words > 1)
-        prefetch(source.data + at, ((ahead + row) * stride + ptrdiff_t{Words} - 1) * ptrdiff_t{sizeof(Word)});
+      if (Words > 1) prefetch(source.data, at + (ahead + row) * stride + ptrdiff_t{Words} - 1);
       merged[row] = LoadU(d, result + at + row * stride);
     }
     for (const auto* last = piece + chunk.piece_count; piece != last; ++piece, mask += Words) {

@@ -109,16 +109,13 @@ HWY_NOINLINE void transpose_tile(Image& result, const Image& source, Orientation
   constexpr int per_word = 32 / Depth;
   const int squares = std::min(side, result.stride - result_word);
   // A tile's rows are too far apart for the hardware to prefetch those of the next.
-  constexpr ptrdiff_t word_bytes = sizeof(Word);
-  const ptrdiff_t rows_ahead =
-      (orientation.flip_left_right ? -word_bytes : word_bytes) * side * per_word * source.stride;
+  const ptrdiff_t rows_ahead = ptrdiff_t{orientation.flip_left_right ? -side : side} * per_word;
   TileRow tile[side][per_word];
   for (int square = 0; square < squares; ++square) {
     for (int i = 0; i < per_word; ++i) {
       const int y = (result_word + square) * per_word + i;
       const int from = orientation.flip_left_right ? source.height - 1 - y : y;
-      prefetch(source.data,
-               (from * ptrdiff_t{source.stride} + source_word + side - 1) * word_bytes + rows_ahead);
+      prefetch(source.data, (from + rows_ahead) * source.stride + source_word + side - 1);
       tile[square][i] = y < source.height
                             ? load_words(source.row(from) + source_word, source.stride - source_word)
                             : Zero(tile_row);
@@ -134,7 +131,7 @@ HWY_NOINLINE void transpose_tile(Image& result, const Image& source, Orientation
       const int x = (source_word + k) * per_word + i;
       if (x >= source.width) break;
       Word* to = result.row(orientation.flip_top_bottom ? source.width - 1 - x : x) + result_word;
-      prefetch(to, word_bytes * (2 * side - 1));
+      prefetch(to, 2 * side - 1);
       store_words(rows[k], to, squares);
     }
   }

@@ -14,9 +14,10 @@ enum class Contents { unset, zeroed };
 
 void* allocate_bytes(size_t size, Contents contents);
 
-// A hint for the cache. The address may lie outside any block, so it is not formed as a pointer sum.
-inline void prefetch(const void* from, ptrdiff_t bytes_ahead) {
-  __builtin_prefetch(std::bit_cast<const void*>(reinterpret_cast<uintptr_t>(from) + bytes_ahead));
+// Hints that array[index] will be needed. It may lie outside any block, so it is not formed as a pointer sum.
+template <class T>
+void prefetch(const T* array, ptrdiff_t index) {
+  __builtin_prefetch(std::bit_cast<const void*>(reinterpret_cast<uintptr_t>(array) + index * sizeof(T)));
 }
 
 struct Free {

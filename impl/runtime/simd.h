@@ -2,6 +2,7 @@
 // Highway is needed to build but not to run, and our cap never touches the host's use of it.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 namespace pixwarp {
@@ -22,15 +23,17 @@ SimdTarget simd_target();
 void use_simd_target(SimdTarget target);
 
 template <class Function>
-Function for_simd_target(Function scalar, const std::array<Function, 4>& others) {
-  const auto index = static_cast<unsigned>(simd_target());
+Function for_simd_target(SimdTarget widest, Function scalar, const std::array<Function, 4>& others) {
+  const auto index = static_cast<unsigned>(std::min(simd_target(), widest));
   return index > 0 && others[index - 1] != nullptr ? others[index - 1] : scalar;
 }
 
 }  // namespace pixwarp
 
 // The current target's version of a function compiled through hwy/foreach_target.h.
-#define PIXWARP_DISPATCH(function)                                                  \
-  ::pixwarp::for_simd_target(HWY_CHOOSE_FALLBACK(function),                         \
+#define PIXWARP_DISPATCH(function) PIXWARP_DISPATCH_UP_TO(::pixwarp::SimdTarget::avx512, function)
+
+#define PIXWARP_DISPATCH_UP_TO(widest, function)                                    \
+  ::pixwarp::for_simd_target(widest, HWY_CHOOSE_FALLBACK(function),                 \
                              {HWY_CHOOSE_NEON(function), HWY_CHOOSE_SSE4(function), \
                               HWY_CHOOSE_AVX2(function), HWY_CHOOSE_AVX3(function)})

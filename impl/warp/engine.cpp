@@ -26,26 +26,30 @@ Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result) {
   const double slope =
       std::abs(std::visit([](const auto& concrete) { return steepness(concrete); }, mapping));
   const int depth = sampler.source.depth;
+  const int taps = taps_of(sampler.blend);
   // The scalar target takes no short cut, so that it stays a reference for this one too.
   const bool worth_looking = depth == 1 && result.width > 256 && simd_target() != SimdTarget::scalar;
-  return {slope > 0.25 && depth > 1 ? (depth == 32 ? 256 : 512) : longest_run, taps_of(sampler.blend),
+  return {slope > 0.25 && depth > 1 ? (depth == 32 && taps > 2 ? 256 : 512) : longest_run, taps,
           worth_looking};
+}
+
+void draw_run(Image& result, Kernel kernel, const Mapping& mapping, const Sampler& sampler, Run run) {
+  Word* words = result.row(run.y) + int64_t{run.x} * result.depth / 32;
+  if ((run.count & (run_granule(result.depth) - 1)) == 0) return kernel(mapping, sampler, run, words);
+  const int count = (run.count * result.depth + 31) / 32;
+  for (int i = 0; i < count; i += 16) prefetch(words, i);
+  alignas(64) std::array<Word, longest_run> spare;
+  kernel(mapping, sampler, run, spare.data());
+  std::copy_n(spare.begin(), count, words);
 }
 
 void render(Image& result, const Mapping& mapping, const Sampler& sampler) {
   if (slide_bits(result, mapping, sampler)) return;
   const Kernel kernel = kernel_for(mapping, sampler, result.size());
-  const int depth = result.depth;
-  for_each_run(
-      result, mapping, sampler, tiling_for(mapping, sampler, result.size()), [&](Run run, Word* words) {
-        const int whole = run.count & -run_granule(depth);
-        if (whole > 0) kernel(mapping, sampler, {run.x, run.y, whole}, words);
-        if (whole == run.count) return;
-        // The kernel would overrun the row.
-        std::array<Word, 16> tail;
-        kernel(mapping, sampler, {run.x + whole, run.y, run.count - whole}, tail.data());
-        std::copy_n(tail.begin(), ((run.count - whole) * depth + 31) / 32, words + whole * depth / 32);
-      });
+  for_each_tile(result, mapping, sampler, tiling_for(mapping, sampler, result.size()), [&](const Rect& tile) {
+    for (auto y = static_cast<int>(tile.y); y < tile.y + tile.height; ++y)
+      draw_run(result, kernel, mapping, sampler, {static_cast<int>(tile.x), y, static_cast<int>(tile.width)});
+  });
 }
 
 }  // namespace pixwarp

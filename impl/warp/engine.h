@@ -17,17 +17,15 @@ struct Tiling {
 
 Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result);
 
-// Calls draw(run, words) for runs that cover the result once, flat cells aside. `words` is where the run lies
-// in the result.
+// Calls draw(tile) for rectangles that cover the result once, flat cells aside.
 template <class Draw>
-void for_each_run(Image& result, const Mapping& mapping, const Sampler& sampler, Tiling tiling,
-                  const Draw& draw) {
+void for_each_tile(Image& result, const Mapping& mapping, const Sampler& sampler, Tiling tiling,
+                   const Draw& draw) {
   const int cell = tiling.fills_flat_cells ? 128 : tiling.width;
   for_each_band(result.height, tiling.cost_per_pixel * result.width, [&](int first, int end) {
     int drawn = 0;
     const auto draw_up_to = [&](int x) {
-      for (int y = first; y < end && x > drawn; ++y)
-        draw(Run{drawn, y, x - drawn}, result.row(y) + int64_t{drawn} * result.depth / 32);
+      if (x > drawn) draw(Rect{drawn, first, x - drawn, end - first});
       drawn = x;
     };
     for (int x = 0; x < result.width;) {
@@ -45,6 +43,9 @@ void for_each_run(Image& result, const Mapping& mapping, const Sampler& sampler,
     for (int y = first; y < end; ++y) result.clear_padding(y);
   });
 }
+
+// By the kernel, without letting it overrun the row.
+void draw_run(Image& result, Kernel kernel, const Mapping& mapping, const Sampler& sampler, Run run);
 
 void render(Image& result, const Mapping& mapping, const Sampler& sampler);
 

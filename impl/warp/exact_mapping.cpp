@@ -25,6 +25,13 @@ std::optional<Path> projective_path(const Transform& t, Point at, double pitch, 
   return Path{start, Point{t.m[0] - start.x * t.m[6], t.m[3] - start.y * t.m[6]} * per_pixel, {}, curve};
 }
 
+// The same without its divisions, which a run would wait for.
+Path affine_path(const Transform& t, Point at, double pitch) {
+  const auto& m = t.m;
+  return Path{
+      {m[0] * at.x + m[1] * at.y + m[2], m[3] * at.x + m[4] * at.y + m[5]}, Point{m[0], m[3]} * pitch, {}, 0};
+}
+
 // The parabola through the ends and the middle, if it is true to a tenth of a unit near where it strays most.
 std::optional<Path> bilinear_path(const Transform& t, Point at, double pitch, int count) {
   const auto source_at = [&](double share) {
@@ -48,9 +55,12 @@ std::optional<Point> ExactMapping::source_point(double x, double y) const {
 }
 
 std::optional<Segment> ExactMapping::segment_at(int first_x, int y) const {
-  const auto path_along = transform.family == Family::bilinear ? bilinear_path : projective_path;
-  const auto path =
-      path_along(transform, origin + Point{first_x * pitch.x, y * pitch.y}, pitch.x, segment_length());
+  const Point at = origin + Point{first_x * pitch.x, y * pitch.y};
+  const bool is_affine = transform.m[6] == 0 && transform.m[7] == 0 && transform.m[8] == 1;
+  const auto path = transform.family == Family::bilinear
+                        ? bilinear_path(transform, at, pitch.x, segment_length())
+                    : is_affine ? affine_path(transform, at, pitch.x)
+                                : projective_path(transform, at, pitch.x, segment_length());
   const auto size = [](Point p) { return std::abs(p.x) + std::abs(p.y); };
   if (!path || !(size(path->step) + size(path->bend) * segment_length() < 8 && size(path->start) < 2'000'000))
     return std::nullopt;

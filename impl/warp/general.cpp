@@ -56,6 +56,7 @@ ImagePtr with_alpha(const Image& source) {
 Blend blend_for(Filter filter, const Image& source) {
   if (filter == Filter::nearest) return Blend::nearest;
   if (source.depth == 1) return Blend::smooth;
+  if (filter == Filter::lanczos3) return Blend::lanczos;
   const bool needs_floats = source.depth == 16 || source.has_alpha();
   if (filter == Filter::bicubic) return needs_floats ? Blend::cubic : Blend::fine_cubic;
   return needs_floats ? Blend::linear : Blend::fine_linear;

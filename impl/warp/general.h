@@ -9,7 +9,7 @@
 namespace pixwarp {
 
 // The numbers of both are public.
-enum class Filter { by_depth, nearest, linear, bicubic, smooth };
+enum class Filter { by_depth, nearest, linear, bicubic, smooth, lanczos3 };
 enum class Border { colour, transparent, repeat, keep };
 
 struct WarpOptions {

@@ -1,6 +1,7 @@
 #include "warp/reference.h"
 
 #include "warp/simd/kernels.h"
+#include "warp/weights.h"
 
 namespace pixwarp::reference {
 namespace {
@@ -81,7 +82,7 @@ void render(const ExactMapping& mapping, const Sampler& sampler, Run run, Word* 
 
 // The pixels that a rule reads, by row and column, and where the position lies among them.
 struct Neighbourhood {
-  std::array<std::array<Word, 4>, 4> pixels;
+  std::array<std::array<Word, most_taps>, most_taps> pixels;
   int x_fraction;
   int y_fraction;
 };
@@ -138,20 +139,38 @@ int blend_fine_cubic(const Channel& at) {
   return std::clamp((sum + (1 << 18)) >> 19, 0, 255);
 }
 
+int blend_smooth(const Channel& ink) {
+  Neighbourhood blurred = ink.around;
+  for (int row = 0; row < 2; ++row) {
+    for (int column = 0; column < 2; ++column) {
+      const auto along = [&](int k) { return ink(k, column) + 6 * ink(k, column + 1) + ink(k, column + 2); };
+      blurred.pixels[row][column] = std::min(4 * (along(row) + 6 * along(row + 1) + along(row + 2)), 255);
+    }
+  }
+  return blend_fine_linear({blurred, 0, 255});
+}
+
+// The taps' weights along one axis.
+std::array<float, most_taps> weights_at(Blend blend, int fraction) {
+  const WeightPolynomials& polynomials = weight_polynomials(blend);
+  const float f = to_float(fraction) * (1.0F / (1 << fine_bits));
+  std::array<float, most_taps> weights{};
+  for (int tap = 0; tap < taps_of(blend); ++tap) {
+    for (int k = 0; k < polynomials.terms; ++k) weights[tap] = weights[tap] * f + polynomials.of_tap[tap][k];
+  }
+  return weights;
+}
+
 template <class ValueAt>
 float weighted_sum(Blend blend, const Neighbourhood& around, const ValueAt& value_at) {
-  const auto weight = [polynomials = weight_polynomials(blend)](int tap, int fraction) {
-    const float f = to_float(fraction) * (1.0F / (1 << fine_bits));
-    const auto& p = polynomials[tap];
-    return ((p[0] * f + p[1]) * f + p[2]) * f + p[3];
-  };
+  const auto across = weights_at(blend, around.x_fraction);
+  const auto down = weights_at(blend, around.y_fraction);
   float sum = 0;
   for (int row = 0; row < taps_of(blend); ++row) {
     float along_row = 0;
-    for (int column = 0; column < taps_of(blend); ++column) {
-      along_row += weight(column, around.x_fraction) * to_float(value_at(row, column));
-    }
-    sum += weight(row, around.y_fraction) * along_row;
+    for (int column = 0; column < taps_of(blend); ++column)
+      along_row += across[column] * to_float(value_at(row, column));
+    sum += down[row] * along_row;
   }
   return sum;
 }
@@ -167,7 +186,6 @@ int blend_floats(const Sampler& sampler, const Channel& at) {
   } else {
     value = weighted_sum(sampler.blend, at.around, at);
   }
-  if (sampler.blend == Blend::smooth) return static_cast<int>(std::lrint(value * 255));
   return static_cast<int>(std::lrint(std::clamp(value, 0.0F, to_float(at.mask))));
 }
 
@@ -177,6 +195,7 @@ Word blend_channel(const Sampler& sampler, const Channel& at) {
     case Blend::sixty_thirds: return blend_sixty_thirds(at);
     case Blend::fine_linear: return blend_fine_linear(at);
     case Blend::fine_cubic: return blend_fine_cubic(at);
+    case Blend::smooth: return blend_smooth(at);
     default: return blend_floats(sampler, at);
   }
 }
@@ -211,8 +230,7 @@ Word sample(const Sampler& sampler, Position position) {
   const auto is_inside = [&](int64_t column, int64_t row) {
     return column >= 0 && column < source.width && row >= 0 && row < source.height;
   };
-  const bool clips = sampler.edge == Edge::clip || sampler.edge == Edge::clip_early;
-  if (clips && !is_inside(x, y)) return sampler.fill;
+  if (clips(sampler.edge) && !is_inside(x, y)) return sampler.fill;
   if (sampler.edge == Edge::clip_early && !is_inside(x + 1, y + 1)) return sampler.fill;
 
   Neighbourhood around{
@@ -237,6 +255,10 @@ void draw_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* row
   std::visit([&](const auto& concrete) { render(concrete, sampler, run, values.data()); }, mapping);
   with_depth(drawn_depth(sampler.blend, sampler.source.depth),
              [&](auto known) { generate_row<known>(row, run.count, [&](int i) { return values[i]; }); });
+}
+
+void threshold(Word* row, int count) {
+  generate_row<1>(row, count, [&](int x) { return get_pixel(row, x, 8) >> 7; });
 }
 
 }  // namespace pixwarp::reference

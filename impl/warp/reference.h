@@ -16,4 +16,6 @@ Word sample(const Sampler& sampler, Position position);
 
 void draw_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* row);
 
+void threshold(Word* row, int count);
+
 }  // namespace pixwarp::reference

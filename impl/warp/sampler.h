@@ -2,8 +2,6 @@
 // reference.cpp defines each rule; blend-inl.h has the vector forms.
 #pragma once
 
-#include <array>
-
 #include "image/image.h"
 #include "warp/exact_mapping.h"
 
@@ -18,7 +16,8 @@ enum class Blend {
   fine_cubic,    // Catmull-Rom, likewise
   linear,        // in floats; 16 bpp, and 32 bpp weighted by alpha
   cubic,         // Catmull-Rom, likewise
-  smooth,        // a light blur, then linear; 1 bpp, giving the ink's coverage from 0 to 255
+  lanczos,       // with three lobes, in floats; 8, 16 and 32 bpp
+  smooth,        // a blur of [1 6 1] / 8, then fine_linear; 1 bpp, giving the ink's coverage from 0 to 255
 };
 
 enum class Edge {
@@ -27,6 +26,8 @@ enum class Edge {
   blend_fill,  // the source lies on an endless field of the fill
   repeat,      // the edge goes on for ever
 };
+
+constexpr bool clips(Edge edge) { return edge == Edge::clip || edge == Edge::clip_early; }
 
 struct Sampler {
   ImageView source;
@@ -49,7 +50,16 @@ constexpr int fraction_bits(Blend blend) {
 // The side of the square of pixels that a rule reads.
 constexpr int taps_of(Blend blend) {
   if (blend == Blend::nearest) return 1;
+  if (blend == Blend::lanczos) return 6;
   return blend == Blend::fine_cubic || blend == Blend::cubic || blend == Blend::smooth ? 4 : 2;
+}
+
+inline constexpr int most_taps = taps_of(Blend::lanczos);
+
+// Whether a rule mixes two pairs of neighbouring bytes, one above the other.
+constexpr bool blends_pairs(Blend blend, int depth) {
+  return depth != 16 && (blend == Blend::sixteenths || blend == Blend::sixty_thirds ||
+                         blend == Blend::fine_linear || blend == Blend::smooth);
 }
 
 constexpr int drawn_depth(Blend blend, int source_depth) { return blend == Blend::smooth ? 8 : source_depth; }
@@ -61,27 +71,6 @@ constexpr Word blended_fill(const Sampler& sampler) {
   if (sampler.source.depth < 32) return sampler.fill;
   if (!sampler.has_alpha) return sampler.fill & colour_bits;
   return alpha_of(sampler.fill) == 0 ? 0 : sampler.fill;
-}
-
-// For the float rules: each tap's weight as a cubic in the fraction, highest power first.
-using WeightPolynomials = std::array<std::array<float, 4>, 4>;
-
-constexpr WeightPolynomials weight_polynomials(Blend blend) {
-  if (blend == Blend::cubic) {
-    return {{{-0.5F, 1, -0.5F, 0}, {1.5F, -2.5F, 0, 1}, {-1.5F, 2, 0.5F, 0}, {0.5F, -0.5F, 0, 0}}};
-  }
-  if (blend == Blend::smooth) {
-    constexpr float side = 0.125F;  // of the blur [side, middle, side]
-    constexpr float middle = 1 - 2 * side;
-    return {
-        {{0, 0, -side, side}, {0, 0, side - middle, middle}, {0, 0, middle - side, side}, {0, 0, side, 0}}};
-  }
-  return {{{0, 0, -1, 1}, {0, 0, 1, 0}}};
-}
-
-// For fine_cubic: the same coefficients in 8192ths.
-constexpr int16_t cubic_coefficient(int tap, int k) {
-  return static_cast<int16_t>(8192 * weight_polynomials(Blend::cubic)[tap][k]);
 }
 
 }  // namespace pixwarp

@@ -1,242 +1,181 @@
 #include "warp/slide.h"
 
-#include <bit>
-#include <cstring>
-
-#include "runtime/parallel.h"
-#include "runtime/simd.h"
+#include "warp/engine.h"
+#include "warp/lines.h"
+#include "warp/simd/slide_kernel.h"
 
 namespace pixwarp {
 namespace {
 
-constexpr int word_bits = 32;
+constexpr int last_pixel = 31;  // of a word
 
-// Beyond about 7 degrees, a word crosses so many rows that the vector kernel is as quick.
-constexpr double steepest = 0.125;
+// What the slide's own floats add to the doubt.
+constexpr double own_doubt = 0x1p-15;
 
-// The kernels' floats stray less than this from the true position. A word with a pixel so near to a boundary
-// is left to them, so that the result is theirs exactly.
-constexpr double doubt = 0.125 / (1 << fine_bits);
-
-// Positions have this many bits of fraction, and places along a word half as many.
-constexpr int position_bits = 32;
-constexpr int place_bits = 16;
-
-int64_t fixed(double value, int bits) {
-  return std::llround(value * static_cast<double>(int64_t{1} << bits));
+bool can_slide(const Lines& lines, Size result) {
+  // With more, the kernel would draw most words again. A step that changes sign within a cell counts too.
+  const double doubt = lines.doubt + own_doubt + length(lines.twist) * last_pixel * band_rows;
+  const auto suits = [&](Point corner) {
+    const auto [x, y] = std::pair(static_cast<int>(corner.x), static_cast<int>(corner.y));
+    const Point word = (lines.step_in(y) - Point{1, 0}) * last_pixel;
+    const Point band = (lines.row_step + lines.twist * x - Point{0, 1}) * band_rows;
+    return length(lines.origin + lines.at(x, y)) < longest_kernel_side && std::abs(word.x) + 2 * doubt < 1 &&
+           std::abs(band.x) < 24 && std::abs(word.y) + std::abs(band.y) + 2 * doubt < most_slide_steps;
+  };
+  return doubt < 1.0 / 32 &&
+         std::ranges::all_of(corners_between({}, {1.0 * result.width, 1.0 * result.height}), suits);
 }
 
-// A coordinate that drifts slowly along a word, and so now and then steps into another pixel.
-class Drift {
- public:
-  explicit Drift(double slope)
-      : direction(slope < 0 ? -1 : 1),
-        most_steps(static_cast<int>((word_bits - 1) * std::abs(slope) + doubt) + 1),
-        period(fixed(1 / std::max(std::abs(slope), 0x1p-20), place_bits)),
-        doubt_(static_cast<int64_t>(doubt * static_cast<double>(period)) + 1),
-        flip_(slope < 0 ? 0 : all_ones) {}
-
-  // The place along the word of its first step. It may lie far beyond the word.
-  int64_t first_step(int64_t position) const {
-    const auto room = static_cast<uint32_t>(position) ^ flip_;
-    return (room >> 8) * period >> (position_bits - 8);
-  }
-
-  bool is_within_word(int64_t step) const { return step < last_place + doubt_; }
-  bool is_doubtful(int64_t step) const {
-    return ((step + doubt_) & fraction) < 2 * doubt_ && is_within_word(step);
-  }
-  bool has_just_stepped(int64_t step) const { return step > period - doubt_; }
-  int64_t words_clear_of(int64_t step) const {
-    return has_just_stepped(step) ? 0 : (step - doubt_) / (word_bits << place_bits);
-  }
-  static Word pixels_after(int64_t step) {
-    return all_ones >> 1 >> (std::min(step, last_place) >> place_bits);
-  }
-
-  const int direction;
-  const int most_steps;
-  const int64_t period;  // between steps
-
- private:
-  static constexpr int64_t last_place = int64_t{word_bits - 1} << place_bits;
-  static constexpr int64_t fraction = (1 << place_bits) - 1;
-
-  const int64_t doubt_;  // as a distance along the word
-  const uint32_t flip_;  // from a position's fraction to the room that is left in its pixel
+// One coordinate over a cell.
+struct Course {
+  Drift drift;
+  int first;  // the least pixel that a plain copy's first pixel is moved to, from the origin
+  int steps;  // how many more it may be moved by
 };
+
+// `copy` is how far a plain copy moves the coordinate for each pixel and for each row.
+Course course_of(const Lines& lines, double Point::*axis, Point copy, int x, int y, int rows) {
+  const double slope = lines.step_in(y).*axis - copy.x;
+  const double sign = slope < 0 ? -1 : 1;
+  const double twist = sign * lines.twist.*axis;
+  const double last_slope = sign * slope + twist * (rows - 1);
+  const double doubt = lines.doubt + own_doubt - std::min(last_slope, 0.0) * last_pixel;
+  const double start = sign * lines.at(x, y).*axis - doubt;
+  const double per_row = sign * (lines.row_step.*axis - copy.y) + twist * x;
+  const double end = start + per_row * (rows - 1);
+  const double low = std::floor(std::min(start, end) - own_doubt);
+  const double high =
+      std::max(start + sign * slope * last_pixel, end + std::max(last_slope, 0.0) * last_pixel) + 2 * doubt;
+  const auto steps = static_cast<int>(high - low);
+  const auto narrow = [](double value) { return static_cast<float>(value); };
+  return {{narrow(start - low), narrow(per_row), narrow(sign * slope), narrow(twist), narrow(2 * doubt),
+           sign < 0},
+          sign < 0 ? ~(static_cast<int>(low) + steps) : static_cast<int>(low),
+          steps};
+}
 
 class Slide {
  public:
-  Slide(const Mapping& mapping, const Sampler& sampler, Point step, Size result)
-      : mapping_(mapping),
-        sampler_(sampler),
-        kernel_(kernel_for(mapping, sampler, result)),
-        source_(sampler.source),
-        word_step_{fixed(step.x * word_bits, position_bits), fixed(step.y * word_bits, position_bits)},
-        across_(step.x - 1),
-        down_(step.y) {}
+  static constexpr int most_words = 128;
 
-  // `start` is where the row's first pixel lies.
-  void draw_row(Point start, int y, std::span<Word> row) const {
-    // A position is rounded twice: to the kernels' units, and then to the nearest pixel.
-    constexpr double rounding = 0.5 + 0.5 / (1 << fine_bits);
-    const Position at{fixed(start.x + rounding, position_bits), fixed(start.y + rounding, position_bits)};
-    const auto draw = std::array{&Slide::draw_words<1>, &Slide::draw_words<2>, &Slide::draw_words<3>,
-                                 &Slide::draw_words<4>};
-    (this->*draw.at(down_.most_steps - 1))(at, y, row);
+  Slide(Image& result, const Mapping& mapping, const Sampler& sampler, const Lines& lines)
+      : result_(result),
+        mapping_(mapping),
+        sampler_(sampler),
+        lines_(lines),
+        kernel_(kernel_for(mapping, sampler, result.size())) {}
+
+  void draw(int first_word, int words, int y, int rows) const {
+    std::array<uint64_t, most_words> doubted;
+    uint64_t any_doubted = 0;
+    for (int i = 0; i < words; ++i) any_doubted |= doubted[i] = draw_cell(first_word + i, y, rows);
+    for (; any_doubted != 0; any_doubted &= any_doubted - 1) {
+      const int row = std::countr_zero(any_doubted);
+      settle(first_word, words, y + row, [&](int i) { return (doubted[i] >> row & 1) != 0; });
+    }
   }
 
  private:
-  template <int Steps>
-  using Pairs = std::array<uint64_t, Steps + 1>;  // two words from each row in turn
+  uint64_t draw_cell(int word, int y, int rows) const {
+    const Course across = course_of(lines_, &Point::x, {1, 0}, 32 * word, y, rows);
+    const Course down = course_of(lines_, &Point::y, {0, 1}, 32 * word, y, rows);
+    Cell cell{across.drift, down.drift, down.steps, rows};
+    // So that the kernel's column is the patch's, whichever way it runs. It always reads the next one too.
+    const int left = across.first - (cell.across.is_mirrored ? 1 : 0);
+    if (cell.across.is_mirrored) cell.across.start -= static_cast<float>(across.steps + 1);
 
-  template <int Steps>
-  void draw_words(Position at, int y, std::span<Word> row) const {
-    for (int i = 0, count = 0; i < std::ssize(row); i += count, at = advanced(at, count)) {
-      count = plain_words<Steps>(at, static_cast<int>(row.size()) - i);
-      if (count > 0) {
-        draw_plain<Steps>(at, {i, y, count}, row.data());
-      } else {
-        row[i] = any_word<Steps>(at, i, y);
-        count = 1;
+    Patch patch;
+    cut(patch, left, down.first, rows + down.steps);
+    std::array<Word, band_rows> drawn;
+    const uint64_t doubted = slide_kernel_(patch, cell, drawn.data());
+    Word* column = result_.row(y) + word;
+    for (ptrdiff_t i = 0, stride = result_.stride; i < rows; ++i) column[i * stride] = drawn[i];
+    return doubted;
+  }
+
+  // From (left, top), counted from the origin. To truncate is to round down in a source that has the origin's
+  // row and column twice.
+  void cut(Patch& patch, int left, int top, int rows) const {
+    const ImageView source = sampler_.source;
+    const auto placed = [&](int offset, double origin) {
+      return static_cast<int>(origin) + offset + (lines_.truncates && offset < 0 ? 1 : 0);
+    };
+    const auto keep = [&](int i, uint64_t bits) {
+      patch.left[i] = static_cast<Word>(bits >> 32);
+      patch.right[i] = static_cast<Word>(bits);
+    };
+    const int x = placed(left, lines_.origin.x);
+    const int y = placed(top, lines_.origin.y);
+    const bool is_inside =
+        x >= 0 && (x | last_pixel) + 64 < source.width && y >= 0 && y + rows <= source.height;
+    const int plain_rows = !is_inside ? 0 : lines_.truncates && top < 0 ? std::min(rows, -top) : rows;
+    for (int i = 0; i < plain_rows; ++i) keep(i, bits_from(source.row(y + i) + (x >> 5), x & 31));
+    for (int i = plain_rows; i < rows; ++i) keep(i, bits_near_edge(x, placed(top + i, lines_.origin.y)));
+    if (lines_.truncates && left < 0 && left > -64) {
+      const uint64_t later = ~uint64_t{0} >> -left;
+      for (int i = 0; i < rows; ++i) {
+        const uint64_t bits = uint64_t{patch.left[i]} << 32 | patch.right[i];
+        keep(i, (bits & ~later) | (bits >> 1 & later));
       }
     }
   }
 
-  Position advanced(Position at, int words) const {
-    return {at.u + words * word_step_.u, at.v + words * word_step_.v};
+  static uint64_t bits_from(const Word* three, int shift) {
+    return (uint64_t{three[0]} << 32 | three[1]) << shift | uint64_t{three[2]} << shift >> 32;
   }
 
-  template <int Steps>
-  bool is_inside(int64_t x, int64_t y) const {
-    return x >= 0 && x + 2 * word_bits <= source_.width && y >= Steps && y + Steps < source_.height;
+  uint64_t bits_near_edge(int x, int y) const {
+    const ImageView& source = sampler_.source;
+    std::array<Word, 3> three;
+    three.fill(replicate(sampler_.fill, 1));
+    for (int k = 0, i = x >> 5; k < 3 && y >= 0 && y < source.height; ++k, ++i) {
+      if (i < 0 || i >= source.stride) continue;
+      three[k] = select_bits(i == source.stride - 1 ? last_word_mask(source.width) : all_ones,
+                             source.row(y)[i], three[k]);
+    }
+    return bits_from(three.data(), x & 31);
   }
 
-  // How many words from there on lie inside the source and take no step sideways, as nearly all do.
-  template <int Steps>
-  int plain_words(Position at, int most) const {
-    const int64_t x = at.u >> position_bits;
-    if (!is_inside<Steps>(x, at.v >> position_bits)) return 0;
-    auto count = static_cast<int>(std::min<int64_t>(
-        {most, (source_.width - x) / word_bits - 1, across_.words_clear_of(across_.first_step(at.u))}));
-    while (count > 1 && !is_inside<Steps>(x, advanced(at, count - 1).v >> position_bits)) count /= 2;
-    return count;
-  }
-
-  // The run is in words.
-  template <int Steps>
-  void draw_plain(Position at, Run run, Word* row) const {
-    const Slide own = *this;  // which the stores can't be taken to change
-    const int64_t x = at.u >> position_bits;
-    for (int i = 0; i < run.count; ++i, at.v += own.word_step_.v) {
-      const int64_t downward = own.down_.first_step(at.v);
-      bool is_doubtful = own.down_.has_just_stepped(downward);
-      const auto pairs = own.pairs_inside<Steps>((x >> 5) + i, at.v >> position_bits);
-      const Word word = own.merged<Steps>(pairs, x, downward, is_doubtful);
-      row[run.x + i] = is_doubtful ? by_kernel(run.x + i, run.y) : word;
+  // Has the kernel draw a row's doubted words again, with neighbouring ones in one call.
+  template <class IsDoubted>
+  void settle(int first_word, int words, int y, const IsDoubted& is_doubted) const {
+    constexpr int granule = run_granule(1) / 32;
+    for (int i = 0; i < words; ++i) {
+      if (!is_doubted(i)) continue;
+      const int first = i & -granule;
+      for (int next = i + 1; next < std::min({words, i + 4 * granule, first + longest_run / 32}); ++next) {
+        if (is_doubted(next)) i = next;
+      }
+      i |= granule - 1;
+      const int x = 32 * (first_word + first);
+      draw_run(result_, kernel_, mapping_, sampler_,
+               {x, y, std::min(32 * (i + 1 - first), result_.width - x)});
     }
   }
 
-  template <int Steps>
-  Word any_word(Position at, int index, int y) const {
-    const int64_t sideways = across_.first_step(at.u);
-    const int64_t downward = down_.first_step(at.v);
-    bool is_doubtful = across_.has_just_stepped(sideways) || across_.is_doubtful(sideways) ||
-                       down_.has_just_stepped(downward);
-    const auto from_column = [&](int64_t x) {
-      return merged<Steps>(pairs_at<Steps>(x, at.v >> position_bits), x, downward, is_doubtful);
-    };
-    const int64_t column = at.u >> position_bits;
-    Word word = from_column(column);
-    if (across_.is_within_word(sideways))
-      word = select_bits(Drift::pixels_after(sideways), from_column(column + across_.direction), word);
-    return is_doubtful ? by_kernel(index, y) : word;
-  }
-
-  template <int Steps>
-  [[gnu::always_inline]] Word merged(const Pairs<Steps>& pairs, int64_t x, int64_t step,
-                                     bool& is_doubtful) const {
-    const auto bits_in = [&](int k) { return static_cast<Word>(pairs[k] << (x & 31) >> word_bits); };
-    Word word = bits_in(0);
-    for (int k = 1; k <= Steps; ++k, step += down_.period) {
-      // Only between rows that differ does it matter just where the step is.
-      if (down_.is_doubtful(step)) [[unlikely]]
-        is_doubtful |= pairs[k] != pairs[k - 1];
-      word = select_bits(Drift::pixels_after(step), bits_in(k), word);
-    }
-    return word;
-  }
-
-  template <int Steps>
-  [[gnu::always_inline]] Pairs<Steps> pairs_inside(int64_t index, int64_t y) const {
-    Pairs<Steps> pairs;
-    const Word* words = source_.row(y) + index;
-    for (int k = 0; k <= Steps; ++k) {
-      std::memcpy(&pairs[k], words + k * down_.direction * source_.stride, sizeof(uint64_t));
-      pairs[k] = std::rotl(pairs[k], word_bits);
-    }
-    return pairs;
-  }
-
-  template <int Steps>
-  Pairs<Steps> pairs_at(int64_t x, int64_t y) const {
-    if (is_inside<Steps>(x, y)) return pairs_inside<Steps>(x >> 5, y);
-    Pairs<Steps> pairs;
-    for (int k = 0; k <= Steps; ++k) pairs[k] = pair_near_edge(x >> 5, y + k * down_.direction);
-    return pairs;
-  }
-
-  uint64_t pair_near_edge(int64_t index, int64_t y) const {
-    const Word fill = replicate(sampler_.fill, 1);
-    const auto word = [&](int64_t i) {
-      if (y < 0 || y >= source_.height || i < 0 || i >= source_.stride) return fill;
-      return select_bits(i == source_.stride - 1 ? last_word_mask(source_.width) : all_ones,
-                         source_.row(y)[i], fill);
-    };
-    return uint64_t{word(index)} << word_bits | word(index + 1);
-  }
-
-  [[gnu::noinline]] Word by_kernel(int index, int y) const {
-    constexpr int granule = run_granule(1) / word_bits;
-    std::array<Word, granule> drawn;
-    kernel_(mapping_, sampler_, {(index - index % granule) * word_bits, y, granule * word_bits},
-            drawn.data());
-    return drawn[index % granule];
-  }
-
+  Image& result_;
   const Mapping& mapping_;
   const Sampler& sampler_;
+  const Lines& lines_;
   const Kernel kernel_;
-  const ImageView source_;
-  const Position word_step_;
-  const Drift across_;
-  const Drift down_;
+  const SlideKernel slide_kernel_ = slide_kernel();
 };
 
 }  // namespace
 
 bool slide_bits(Image& result, const Mapping& mapping, const Sampler& sampler) {
-  const auto* exact = std::get_if<ExactMapping>(&mapping);
-  // The scalar target takes no short cut, so that it stays a reference for this one too.
-  if (exact == nullptr || exact->transform.family > Family::affine || sampler.source.depth != 1 ||
-      sampler.blend != Blend::nearest || sampler.edge != Edge::blend_fill ||
-      simd_target() == SimdTarget::scalar) {
+  if (sampler.source.depth != 1 || sampler.blend != Blend::nearest || sampler.edge == Edge::repeat ||
+      slide_kernel() == nullptr) {
     return false;
   }
-  for (const Point corner : corners_between({}, {1.0 * result.width, 1.0 * result.height})) {
-    const auto point = exact->source_point(corner.x, corner.y);
-    if (!point || length(*point) > longest_kernel_side) return false;
-  }
-  const auto& m = exact->transform.m;
-  const Point step = Point{m[0], m[3]} * (exact->pitch.x / m[8]);
-  if (std::abs(step.x - 1) > 0.5 / word_bits || std::abs(step.y) > steepest) return false;
+  const auto lines = lines_of(mapping, result.size());
+  if (!lines || !can_slide(*lines, result.size())) return false;
 
-  const Slide slide(mapping, sampler, step, result.size());
-  for_each_row(result.height, result.width / 8, [&](int y) {
-    slide.draw_row(exact->source_point(0, y).value_or(Point{}), y,
-                   {result.row(y), static_cast<size_t>(result.stride)});
-    result.clear_padding(y);
+  const Slide slide(result, mapping, sampler, *lines);
+  for_each_band(result.height, result.width / 8, [&](int first, int end) {
+    for (int word = 0; word < result.stride; word += Slide::most_words)
+      slide.draw(word, std::min(Slide::most_words, result.stride - word), first, end - first);
+    for (int y = first; y < end; ++y) result.clear_padding(y);
   });
   return true;
 }

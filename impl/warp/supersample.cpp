@@ -1,45 +1,28 @@
 #include "warp/supersample.h"
 
+#include "warp/simd/means.h"
+
 namespace pixwarp {
 namespace {
 
-// The filters cope unaided until samples lie this far apart.
+// The filters cope unaided until pixels lie this far apart.
 constexpr double widest_spacing = 1.5;
-constexpr int most_samples = 256;  // along each axis
 
-// Neighbouring result pixels that share one grid of samples.
+// Samples may be a little further apart than the source's pixels: a reduction by 3.05 doesn't need four.
+constexpr double widest_sample_spacing = 1.1;
+
+// The least number of neighbouring result pixels that share one grid of samples.
 constexpr int piece_length = run_granule(1);
 
-struct Grid {
-  int across = 1;
-  int down = 1;
-};
-
-Grid grid_at(const ExactMapping& mapping, double x, double y, int most) {
+Grid grid_at(const ExactMapping& mapping, Point at, int most) {
   const auto samples = [&](double dx, double dy) {
-    const auto from = mapping.source_point(x - dx, y - dy);
-    const auto to = mapping.source_point(x + dx, y + dy);
+    const auto from = mapping.source_point(at.x - dx, at.y - dy);
+    const auto to = mapping.source_point(at.x + dx, at.y + dy);
     const double spacing = from && to ? length(*to - *from) : 1;
-    return spacing < widest_spacing ? 1 : static_cast<int>(std::min<double>(std::ceil(spacing - 1e-6), most));
+    if (spacing < widest_spacing) return 1;
+    return static_cast<int>(std::min<double>(std::ceil(spacing / widest_sample_spacing), most));
   };
   return {samples(0.5, 0), samples(0, 0.5)};
-}
-
-// Far from the source one sample will do, which bounds the work however much the image shrinks.
-Grid grid_for(const ExactMapping& mapping, const ImageView& source, Run piece) {
-  Bounds covered;
-  for (const double x : {piece.x - 0.5, piece.x + piece.count - 0.5}) {
-    for (const double y : {piece.y - 0.5, piece.y + 0.5}) {
-      const auto corner = mapping.source_point(x, y);
-      if (!corner) return {};
-      covered.include(*corner);
-    }
-  }
-  if (covered.high.x < -1 || covered.high.y < -1 || covered.low.x > source.width ||
-      covered.low.y > source.height)
-    return {};
-  return grid_at(mapping, piece.x + (piece.count - 1) / 2.0, piece.y,
-                 std::min(most_samples, std::max(source.width, source.height)));
 }
 
 // Judged on a coarse lattice over the result, as the scale changes smoothly.
@@ -47,71 +30,38 @@ bool shrinks_anywhere(const ExactMapping& mapping, Size size) {
   constexpr int steps = 8;
   for (int i = 0; i <= steps; ++i) {
     for (int j = 0; j <= steps; ++j) {
-      const Grid grid = grid_at(mapping, (size.width - 1.0) * i / steps, (size.height - 1.0) * j / steps, 2);
-      if (grid.across * grid.down > 1) return true;
+      const Point at{(size.width - 1.0) * i / steps, (size.height - 1.0) * j / steps};
+      if (grid_at(mapping, at, 2).count() > 1) return true;
     }
   }
   return false;
 }
 
-// The mean of pixel values, with colour weighted by alpha.
-class Mean {
- public:
-  void add(const Word* values, int count, const Sampler& sampler) {
-    count_ += count;
-    for (int i = 0; i < count; ++i) {
-      const Word weight = sampler.has_alpha ? values[i] & alpha_bits : 1;
-      sums_[0] += sampler.source.depth < 32 ? values[i] : weight;
-      if (sampler.source.depth < 32) continue;
-      for (int c = 1; c < 4; ++c) sums_[c] += (values[i] >> (8 * c) & 255) * weight;
-    }
+// The one grid that serves a whole area of the result; nothing if it had better be split. Far from the source
+// one sample will do, which bounds the work however much the image shrinks.
+std::optional<Grid> grid_for(const ExactMapping& mapping, const ImageView& source, const Rect& area) {
+  const bool is_least = area.width <= piece_length && area.height == 1;
+  const Point first{static_cast<double>(area.x) - 0.5, static_cast<double>(area.y) - 0.5};
+  const Point last = first + Point{static_cast<double>(area.width), static_cast<double>(area.height)};
+  const auto corners = corners_between(first, last);
+  Bounds covered;
+  for (const Point corner : corners) {
+    const auto point = mapping.source_point(corner.x, corner.y);
+    if (!point) return is_least ? std::optional(Grid{}) : std::nullopt;
+    covered.include(*point);
   }
-
-  Word value(const Sampler& sampler) const {
-    const auto rounded = [](uint32_t sum, uint32_t total) {
-      return total != 0 ? (sum + total / 2) / total : 0;
-    };
-    if (sampler.source.depth < 32) return rounded(sums_[0], count_);
-    return rgba(rounded(sums_[3], sums_[0]), rounded(sums_[2], sums_[0]), rounded(sums_[1], sums_[0]),
-                sampler.has_alpha ? rounded(sums_[0], count_) : 0);
-  }
-
- private:
-  std::array<uint32_t, 4> sums_{};  // most_samples^2 * 255^2 just fits
-  uint32_t count_ = 0;
-};
-
-// A run as one value to a word.
-void draw_values(Kernel kernel, const ExactMapping& mapping, const Sampler& sampler, Run run, Word* values) {
-  std::array<Word, longest_run> row;
-  kernel(mapping, sampler, run, row.data());
-  with_depth(drawn_depth(sampler.blend, sampler.source.depth), [&](auto known) {
-    constexpr int per_word = 32 / known;
-    for (int i = 0; i * per_word < run.count; ++i) {
-      for (int k = 0; k < per_word; ++k) values[i * per_word + k] = get_pixel(&row[i], k, known);
-    }
-  });
-}
-
-void draw_piece(Kernel kernel, const ExactMapping& mapping, const Sampler& sampler, Run piece, Word* values) {
-  const Grid grid = grid_for(mapping, sampler.source, piece);
-  if (grid.across * grid.down == 1) return draw_values(kernel, mapping, sampler, piece, values);
-  ExactMapping fine = mapping;
-  fine.pitch = {1.0 / grid.across, 1.0 / grid.down};
-  const Point first_sample = mapping.origin + Point{piece.x - 0.5, piece.y - 0.5} + fine.pitch * 0.5;
-  std::array<Mean, piece_length> means{};
-  alignas(64) std::array<Word, longest_run> samples;
-  const int pixels_per_run = longest_run / grid.across;
-  for (int first = 0; first < piece.count; first += pixels_per_run) {
-    const int count = std::min(pixels_per_run, piece.count - first);
-    fine.origin = first_sample + Point{static_cast<double>(first), 0};
-    for (int row = 0; row < grid.down; ++row) {
-      draw_values(kernel, fine, sampler, {0, row, count * grid.across}, samples.data());
-      for (int i = 0; i < count; ++i)
-        means[first + i].add(&samples[size_t{1} * i * grid.across], grid.across, sampler);
-    }
-  }
-  for (int i = 0; i < piece.count; ++i) values[i] = means[i].value(sampler);
+  if (covered.high.x < -1 || covered.high.y < -1 || covered.low.x > source.width ||
+      covered.low.y > source.height)
+    return Grid{};
+  const int most = std::min(most_samples, std::max(source.width, source.height));
+  const Grid grid = grid_at(mapping, (first + last) * 0.5, most);
+  if (is_least) return grid;
+  constexpr int cheap = 16;
+  const bool is_inside = covered.low.x >= -1 && covered.low.y >= -1 && covered.high.x <= source.width &&
+                         covered.high.y <= source.height;
+  const bool is_even =
+      std::ranges::all_of(corners, [&](Point corner) { return grid_at(mapping, corner, most) == grid; });
+  return is_even && (is_inside || grid.count() <= cheap) ? std::optional(grid) : std::nullopt;
 }
 
 // A bit for each side of the source that a result pixel lies beyond.
@@ -122,45 +72,91 @@ int sides_beyond(const ExactMapping& mapping, const ImageView& source, int x, in
          (at->y >= source.height - 0.5 ? 8 : 0);
 }
 
-// A short piece is straight enough to be inside if both its ends are, and outside if both are beyond one
-// side.
-void restore_outside(const Image& result, const ExactMapping& mapping, const ImageView& source, Run run,
-                     Word* values) {
-  constexpr int piece = 32;
-  int at_start = sides_beyond(mapping, source, run.x, run.y);
-  for (int first = 0; first < run.count; first += piece) {
-    const int at_end = sides_beyond(mapping, source, run.x + first + piece, run.y);
-    for (int i = first; (at_start | at_end) != 0 && i < std::min(first + piece, run.count); ++i) {
-      if ((at_start & at_end) != 0 || sides_beyond(mapping, source, run.x + i, run.y) != 0)
-        values[i] = result.at(run.x + i, run.y);
+class Painter {
+ public:
+  Painter(Image& result, const ExactMapping& mapping, const Sampler& sampler, bool keep_outside)
+      : result_(result),
+        mapping_(mapping),
+        sampler_(sampler),
+        keep_outside_(keep_outside),
+        kernel_(kernel_for(mapping, sampler, result.size())) {}
+
+  // Halves the area until each part has one grid.
+  void draw_shrunk(const Rect& area) const {
+    if (const auto grid = grid_for(mapping_, sampler_.source, area)) return draw(area, *grid);
+    const auto [x, y, width, height] = area;
+    if (width > piece_length && (width > 4 * height || height == 1)) {
+      const int64_t left = (width / piece_length + 1) / 2 * piece_length;
+      draw_shrunk({x, y, left, height});
+      draw_shrunk({x + left, y, width - left, height});
+    } else {
+      draw_shrunk({x, y, width, height / 2});
+      draw_shrunk({x, y + height / 2, width, height - height / 2});
     }
-    at_start = at_end;
   }
-}
+
+  void draw(const Rect& area, Grid grid) const {
+    const int depth = drawn_depth(sampler_.blend, sampler_.source.depth);
+    Mapping samples = mapping_;
+    auto& fine = std::get<ExactMapping>(samples);
+    fine.pitch = {1.0 / grid.across, 1.0 / grid.down};
+    // Whole words, and where possible whole granules.
+    const int stretch = longest_run / grid.across & -(grid.across <= 32 ? 32 : 4);
+    for (auto y = static_cast<int>(area.y); y < area.y + area.height; ++y) {
+      const Run run{static_cast<int>(area.x), y, static_cast<int>(area.width)};
+      alignas(64) std::array<Word, longest_run> drawn;
+      if (grid.count() == 1) kernel_(samples, sampler_, run, drawn.data());
+      for (int done = 0; grid.count() > 1 && done < run.count; done += stretch) {
+        fine.origin = mapping_.origin + Point{run.x + done - 0.5, y - 0.5} + fine.pitch * 0.5;
+        draw_means({kernel_, samples, sampler_, grid, std::min(stretch, run.count - done)},
+                   &drawn[done * depth / 32]);
+      }
+      deliver(run, drawn.data());
+    }
+  }
+
+ private:
+  void deliver(Run run, Word* drawn) const {
+    if (sampler_.blend == Blend::smooth) threshold_coverage(drawn, run.count);
+    if (keep_outside_) restore_outside(run, drawn);
+    std::copy_n(drawn, (run.count * result_.depth + 31) / 32,
+                result_.row(run.y) + int64_t{run.x} * result_.depth / 32);
+  }
+
+  // A short piece is straight enough to be inside if both its ends are, and outside if both are beyond one
+  // side.
+  void restore_outside(Run run, Word* drawn) const {
+    constexpr int piece = 32;
+    const auto beyond = [&](int i) { return sides_beyond(mapping_, sampler_.source, run.x + i, run.y); };
+    int at_start = beyond(0);
+    for (int first = 0; first < run.count; first += piece) {
+      const int at_end = beyond(first + piece);
+      for (int i = first; (at_start | at_end) != 0 && i < std::min(first + piece, run.count); ++i) {
+        if ((at_start & at_end) != 0 || beyond(i) != 0)
+          set_pixel(drawn, i, result_.depth, result_.at(run.x + i, run.y));
+      }
+      at_start = at_end;
+    }
+  }
+
+  Image& result_;
+  const ExactMapping& mapping_;
+  const Sampler& sampler_;
+  bool keep_outside_;
+  Kernel kernel_;
+};
 
 }  // namespace
 
 void render_general(Image& result, const ExactMapping& mapping, const Sampler& sampler, bool keep_outside) {
   const bool shrinks = sampler.blend != Blend::nearest && shrinks_anywhere(mapping, result.size());
   if (!shrinks && !keep_outside && sampler.blend != Blend::smooth) return render(result, mapping, sampler);
-  const Kernel kernel = kernel_for(mapping, sampler, result.size());
+  const Painter painter(result, mapping, sampler, keep_outside);
   Tiling tiling = tiling_for(mapping, sampler, result.size());
-  tiling.cost_per_pixel = 16;
+  if (shrinks) tiling.cost_per_pixel *= 8;
   tiling.fills_flat_cells = tiling.fills_flat_cells && !shrinks && !keep_outside;
-  for_each_run(result, mapping, sampler, tiling, [&](Run run, Word* words) {
-    std::array<Word, longest_run> drawn;
-    if (!shrinks) draw_values(kernel, mapping, sampler, run, drawn.data());
-    for (int done = 0; shrinks && done < run.count; done += piece_length) {
-      draw_piece(kernel, mapping, sampler, {run.x + done, run.y, std::min(piece_length, run.count - done)},
-                 &drawn[done]);
-    }
-    if (sampler.blend == Blend::smooth) {
-      for (int i = 0; i < run.count; ++i) drawn[i] >>= 7;
-    }
-    if (keep_outside) restore_outside(result, mapping, sampler.source, run, drawn.data());
-    with_depth(result.depth,
-               [&](auto known) { generate_row<known>(words, run.count, [&](int i) { return drawn[i]; }); });
-  });
+  for_each_tile(result, mapping, sampler, tiling,
+                [&](const Rect& tile) { shrinks ? painter.draw_shrunk(tile) : painter.draw(tile, {}); });
 }
 
 }  // namespace pixwarp

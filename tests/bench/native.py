@@ -90,7 +90,7 @@ def warp(pix, forward, filter_name="default", fit=False, colour=0xFFFFFFFF):
     transform = c.c_void_p(pixwarp.pixwarpTransformFromMatrix(floats(forward, c.c_double)))
     options = c.c_void_p(pixwarp.pixwarpOptionsCreate())
     pixwarp.pixwarpOptionsSetFilter(
-        options, ["default", "nearest", "linear", "cubic", "smooth"].index(filter_name)
+        options, ["default", "nearest", "linear", "cubic", "smooth", "lanczos3"].index(filter_name)
     )
     pixwarp.pixwarpOptionsSetBorder(options, 0, colour)
     if fit:

@@ -124,7 +124,7 @@ const auto general = [](const Call& c) {
                  (on_far_side((i / 2 + turn / 3) % 4) + static_cast<double>(c.random.real(-0.2, 0.2))));
   }
   const Options options = pixwarpOptionsCreate();
-  pixwarpOptionsSetFilter(options, c.random.integer(0, 4));
+  pixwarpOptionsSetFilter(options, c.random.integer(0, PIXWARP_FILTER_LANCZOS3));
   const int border = c.random.integer(0, 2);
   pixwarpOptionsSetBorder(options, border, c.random.bits());
   if (c.random.below(4) == 0) pixwarpOptionsFitCanvas(options);

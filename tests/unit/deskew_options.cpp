@@ -142,7 +142,7 @@ BOOST_AUTO_TEST_CASE(the_filter_is_the_general_warps) {
 BOOST_AUTO_TEST_CASE(every_kind_of_image_can_keep_its_depth_and_colormap) {
   const Picture small = clipped(page, {300, 300, 500, 200});
   pixwarpDeskewOptionsSetKeepDepth(options, 1);
-  for (int filter = PIXWARP_FILTER_DEFAULT; filter <= PIXWARP_FILTER_SMOOTH; ++filter) {
+  for (int filter = PIXWARP_FILTER_DEFAULT; filter <= PIXWARP_FILTER_LANCZOS3; ++filter) {
     pixwarpDeskewOptionsSetFilter(options, filter);
     const Correction found = pixwarpFindCorrection(small, options);
     BOOST_REQUIRE(pixwarpCorrectionGetDegrees(found) != 0);

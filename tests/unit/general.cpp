@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "support/checks.h"
 #include "support/files.h"
@@ -26,6 +27,10 @@ Picture warped(PIX* source, const Mapping& transform, const Options& how) {
 double kernel(int filter, double t) {
   t = std::abs(t);
   if (filter == PIXWARP_FILTER_LINEAR) return std::max(0.0, 1 - t);
+  if (filter == PIXWARP_FILTER_LANCZOS3) {
+    const double angle = std::numbers::pi * t;
+    return t < 1e-9 ? 1 : t < 3 ? 3 * std::sin(angle) * std::sin(angle / 3) / (angle * angle) : 0;
+  }
   if (t < 1) return 1.5 * t * t * t - 2.5 * t * t + 1;
   return t < 2 ? -0.5 * t * t * t + 2.5 * t * t - 4 * t + 2 : 0;
 }
@@ -33,28 +38,35 @@ double kernel(int filter, double t) {
 // The top channel at (u, v) of the source on a white field, in doubles.
 double exact_level(PIX* source, int filter, double u, double v) {
   double sum = 0;
-  for (int y = static_cast<int>(std::floor(v)) - 1; y <= v + 2; ++y) {
-    for (int x = static_cast<int>(std::floor(u)) - 1; x <= u + 2; ++x) {
+  double total = 0;
+  for (int y = static_cast<int>(std::floor(v)) - 2; y <= v + 3; ++y) {
+    const double down = kernel(filter, v - y);
+    for (int x = static_cast<int>(std::floor(u)) - 2; down != 0 && x <= u + 3; ++x) {
       const bool inside = x >= 0 && y >= 0 && x < pixGetWidth(source) && y < pixGetHeight(source);
-      sum += kernel(filter, u - x) * kernel(filter, v - y) * (inside ? colour_at(source, x, y) >> 24 : 255);
+      const double weight = kernel(filter, u - x) * down;
+      sum += weight * (inside ? colour_at(source, x, y) >> 24 : 255);
+      total += weight;
     }
   }
-  return std::clamp(sum, 0.0, 255.0);
+  return std::clamp(sum / total, 0.0, 255.0);
 }
+
+constexpr std::array blending_filters = {PIXWARP_FILTER_LINEAR, PIXWARP_FILTER_BICUBIC,
+                                         PIXWARP_FILTER_LANCZOS3};
 
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(general)
 
-BOOST_AUTO_TEST_CASE(linear_and_bicubic_are_within_one_level_of_double_precision) {
+BOOST_AUTO_TEST_CASE(the_blending_filters_are_within_one_level_of_double_precision) {
   Random random(1);
   const std::vector<double> from = {0, 0, 600, 0, 600, 60, 0, 60};
   const std::vector<double> to = {3.3, -2.1, 611.7, 6.2, 604.9, 70.4, -5.2, 59.3};
   for (const int family : {PIXWARP_AFFINE, PIXWARP_PROJECTIVE, PIXWARP_BILINEAR}) {
     const Mapping transform =
         pixwarpTransformFromPoints(family, from.data(), to.data(), family == PIXWARP_AFFINE ? 3 : 4);
-    for (int variant = 0; variant < 4; ++variant) {
-      const int filter = variant < 2 ? PIXWARP_FILTER_LINEAR : PIXWARP_FILTER_BICUBIC;
+    for (int variant = 0; variant < 6; ++variant) {
+      const int filter = blending_filters[variant / 2];
       const Picture source = random.image(variant % 2 == 0 ? gray8 : rgb, 600, 60);
       const Picture result = warped(source, transform, options(filter));
       double worst = 0;
@@ -75,7 +87,7 @@ BOOST_AUTO_TEST_CASE(the_identity_changes_nothing_by_any_filter) {
   Random random(2);
   for (const Kind kind : {gray8, gray16, rgb}) {
     const Picture source = random.image(kind, 70, 30);
-    for (int filter = 0; filter <= PIXWARP_FILTER_SMOOTH; ++filter)
+    for (int filter = 0; filter <= PIXWARP_FILTER_LANCZOS3; ++filter)
       CHECK_SAME(warped(source, shift(0, 0), options(filter)), source);
   }
 }
@@ -153,10 +165,61 @@ BOOST_AUTO_TEST_CASE(strong_reduction_does_not_alias) {
   for (int i = 10; i < 75; ++i) BOOST_TEST(std::abs(static_cast<int>(pixel(result, i, 40)) - 128) <= 8);
 }
 
+// At a whole factor the samples are the source's pixels, so each result is their plain mean.
+BOOST_AUTO_TEST_CASE(a_whole_reduction_gives_each_blocks_mean) {
+  Random random(6);
+  for (const Kind kind : {gray8, gray16, rgb}) {
+    for (const auto& [across, down] : {std::pair(2, 2), {3, 1}, {1, 3}, {4, 5}, {7, 2}, {10, 10}}) {
+      const Picture source = random.image(kind, 301 * across, 3 * down);
+      const Options canvas = options(PIXWARP_FILTER_LINEAR);
+      pixwarpOptionsSetCanvas(canvas, 0, 0, 301, 3);
+      const Mapping shrink =
+          matrix({1.0 / across, 0, 0.5 / across - 0.5, 0, 1.0 / down, 0.5 / down - 0.5, 0, 0, 1});
+      const Picture result = warped(source, shrink, canvas);
+      const int shift = kind == rgb ? 24 : 0;
+      double worst = 0;
+      for (int i = 0; i < 301 * 3; ++i) {
+        const auto [y, x] = std::div(i, 301);
+        double sum = 0;
+        for (int k = 0; k < across * down; ++k)
+          sum += pixel(source, x * across + k % across, y * down + k / across) >> shift;
+        worst = std::max(worst, std::abs(sum / (across * down) - (pixel(result, x, y) >> shift)));
+      }
+      BOOST_TEST(worst <= 0.5);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_flat_field_stays_flat_as_the_scale_changes) {
+  const Mapping receding = matrix({1, 0.1, 0, 0, 1, 0, 0.004, 0.01, 1});
+  for (const auto& [depth, value] : {std::pair(8, 201U), {16, 65534U}, {32, 0xfe017f00U}}) {
+    const Picture source = draw(700, 500, depth, [value = value](int, int) { return value; });
+    for (const int filter : blending_filters) {
+      const Options part = options(filter, PIXWARP_BORDER_REPEAT);
+      pixwarpOptionsSetCanvas(part, 0, 0, 133, 35);
+      CHECK_SAME(warped(source, receding, part),
+                 draw(133, 35, depth, [value = value](int, int) { return value; }));
+    }
+  }
+}
+
+// A true mean over the pixel's area would be off by up to half a stripe.
+BOOST_AUTO_TEST_CASE(reduction_by_any_factor_leaves_little_of_the_finest_stripes) {
+  const Picture stripes = draw(900, 40, 8, [](int x, int) { return x % 2 * 255; });
+  for (int step = 0; step <= 60; ++step) {
+    const double factor = 2 + 0.1 * step;
+    const Picture result = warped(stripes, matrix({1 / factor, 0, 0, 0, 1, 0, 0, 0, 1}), {});
+    int worst = 0;
+    for (int x = 2; x < 100; ++x)
+      worst = std::max(worst, std::abs(static_cast<int>(pixel(result, x, 9)) - 128));
+    BOOST_TEST(worst <= 127.5 / factor + 1, "factor " << factor << ": " << worst);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_transparent_pixels_colour_does_not_fringe) {
   const Picture source = draw(40, 40, 32, [](int x, int) { return x < 20 ? 0xff0000ffU : 0x00ff0000U; });
   pixSetSpp(source, 4);
-  for (const int filter : {PIXWARP_FILTER_LINEAR, PIXWARP_FILTER_BICUBIC}) {
+  for (const int filter : blending_filters) {
     BOOST_TEST(colour_at(warped(source, shift(0.5, 0), options(filter)), 20, 20) == 0xff000080U);
     const Picture reduced = warped(source, matrix({0.25, 0, 0, 0, 0.25, 0, 0, 0, 1}), options(filter));
     BOOST_TEST((colour_at(reduced, 5, 5) >> 8) == 0xff0000U);

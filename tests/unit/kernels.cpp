@@ -18,6 +18,24 @@ void check_affine(PIX* source, std::vector<float> vc) {
   }
 }
 
+double slight(Random& random) {
+  const double size = std::pow(0.1, 3.6 + random.below(6));
+  const int digits = random.below(2001) - 1000;
+  return random.below(2) * digits * size;
+}
+
+// The shifts are on or near the boundaries between pixels.
+template <class Real>
+std::array<Real, 9> nearly_a_shift(Random& random) {
+  std::array<Real, 9> matrix = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+  for (int i = 0; i < 6; ++i) matrix[i] += static_cast<Real>(slight(random) / (i % 4 == 0 ? 8 : 1));
+  for (const int i : {2, 5}) {
+    matrix[i] += static_cast<Real>(random.below(41) / 2.0 - 10);
+    matrix[i] -= static_cast<Real>(random.below(2) / 2048.0);
+  }
+  return matrix;
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(kernels)
@@ -83,7 +101,7 @@ BOOST_AUTO_TEST_CASE(the_window_strategy_holds_up_to_its_width_and_height) {
       check_affine(source, {spacing, 0.31F, 0, 0, 1, 0});
       check_affine(source, {-4 * spacing, 0.31F, 289, 0, 1, 0});
       check_affine(source, {1, 0, 0, spacing - 0.7F, 0.13F, -20});
-      check_affine(source, {spacing / 2 - 0.1F, 0.31F, 0, 0.4F, 1, -20});  // the narrow window's width
+      check_affine(source, {spacing / 2 - 0.1F, 0.31F, 0, 0.4F, 1, -20});
     }
   }
 }
@@ -118,26 +136,74 @@ BOOST_AUTO_TEST_CASE(the_bit_window_holds_up_to_its_width_and_height) {
   }
 }
 
-// Words of bits slide up to 7 degrees, and the gray window holds about twice that.
+// Bits slide up to about 14 degrees, and the strips hold about half that.
 BOOST_AUTO_TEST_CASE(general_warps_near_a_translation_equal_the_reference) {
   Random random(5);
-  for (int round = 0; round < 240; ++round) {
-    const Picture source =
-        random.image(round % 3 == 0 ? gray8 : binary, 1 + random.below(1400), 1 + random.below(90));
-    const auto slight = [&] {
-      return (random.below(2001) - 1000) * std::pow(0.1, 3.6 + random.below(6)) * random.below(2);
-    };
-    const auto shift = [&] { return random.below(41) / 2.0 - 10 - random.below(2) / 2048.0 + slight(); };
-    const std::array matrix = {1 + slight() / 8, slight(), shift(), slight(), 1 + slight() / 8,
-                               shift(),          0.0,      0.0,     1.0};
+  for (int round = 0; round < 300; ++round) {
+    const Kind kind = std::array{gray8, binary, rgb, binary, binary}[round % 5];
+    const Picture source = random.image(kind, 1 + random.below(1400), 1 + random.below(90));
+    const auto matrix = nearly_a_shift<double>(random);
     const Mapping forward = pixwarpTransformFromMatrix(matrix.data());
     const Options options = pixwarpOptionsCreate();
     pixwarpOptionsSetBorder(options, PIXWARP_BORDER_COLOR, round % 2 == 0 ? 0xff : 0xffffffff);
+    if (round % 15 == 1) pixwarpOptionsSetFilter(options, PIXWARP_FILTER_SMOOTH);
     const auto warp = [&] {
       return Picture(pixwarpWarp(nullptr, source, forward, options, nullptr, nullptr));
     };
     BOOST_CHECK_MESSAGE(target_difference(warp).empty(), "round " << round);
   }
+}
+
+// These truncate toward the source's corner or the pivot, and their floats grow coarse far from it.
+BOOST_AUTO_TEST_CASE(mirrored_warps_near_a_translation_equal_the_reference) {
+  Random random(6);
+  for (int round = 0; round < 160; ++round) {
+    const Kind kind = std::array{binary, gray8, binary, rgb, binary}[round % 5];
+    const int width = 1 + random.below(round % 10 == 0 ? 9000 : 700);
+    const int height = 1 + random.below(width > 700 ? 20 : 140);
+    const Picture source = random.image(kind, width, height);
+    const int fill = round % 2 == 0 ? white : black;
+    const auto m = nearly_a_shift<float>(random);
+    check_affine(source, {m.begin(), m.begin() + 6});
+    const auto twist = [&] { return static_cast<float>(slight(random) / 400); };
+    std::array bilinear = {m[0], m[1], twist(), m[2], m[3], m[4], twist(), m[5]};
+    const auto warp = [&] { return Picture(pixBilinear(source, bilinear.data(), fill)); };
+    BOOST_CHECK_MESSAGE(target_difference(warp).empty(), "bilinear, round " << round);
+    const int x = random.below(width + 200) - 100;
+    const int y = random.below(height + 20) - 10;
+    const float angle = random.real(-0.26F, 0.26F) / static_cast<float>(1 + random.below(2) * 20);
+    const auto turn = [&] { return Picture(pixRotateBySampling(source, x, y, angle, fill)); };
+    BOOST_CHECK_MESSAGE(target_difference(turn).empty(), "rotation, round " << round);
+  }
+}
+
+// A strip allows a drift of three columns and a rise of four rows; a block, twelve columns and rows.
+BOOST_AUTO_TEST_CASE(strips_and_blocks_hold_up_to_their_width_and_height) {
+  Random random(7);
+  const Picture source = random.image(gray8, 333, 70);
+  for (const float across :
+       {0.79F, 0.81F, 0.9F, 0.91F, 1.09F, 1.1F, 1.19F, 1.21F, 1.56F, 1.58F, 1.7F, 1.72F, -1.57F}) {
+    for (const float down : {0.0F, -0.032F, 0.065F, -0.096F, 0.1F, 0.2F, -0.57F, 1.56F, -1.6F})
+      check_affine(source, {across, 0.37F, across < 0 ? 330.0F : -9.0F, down, 1.1F, -150 * down});
+  }
+}
+
+// A run's ends tell little of its middle where the mapping is curved.
+BOOST_AUTO_TEST_CASE(a_window_that_a_curved_run_outgrows_gives_way) {
+  Random random(8);
+  for (const Kind kind : {binary, gray8, rgb}) {
+    const Picture source = random.image(kind, 700, 60);
+    for (const float curve : {-0.0012F, -0.0003F, 0.0003F, 0.002F}) {
+      const float stretch = 1 + 700 * curve;
+      std::array vc = {stretch, 0.0F, 0.0F, 0.06F * stretch, 1.0F, -10.0F, curve, 0.0F};
+      for (const auto warp : {pixProjective, pixProjectiveSampled})
+        BOOST_CHECK_EQUAL(target_difference([&] { return Picture(warp(source, vc.data(), white)); }), "");
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(huge_terms_that_cancel_are_inside) {
+  check_affine(Random(9).image(gray8, 3, 3), {1e38F, -1e38F, 0, 0, 1, 0});
 }
 
 BOOST_AUTO_TEST_CASE(positions_on_the_edges_and_just_under_one_half_round_as_the_reference) {

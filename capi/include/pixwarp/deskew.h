@@ -42,8 +42,8 @@ l_ok pixwarpDeskewOptionsSetFill(PIXWARP_DESKEW_OPTIONS* options, l_int32 fill, 
 l_ok pixwarpDeskewOptionsSetFilter(PIXWARP_DESKEW_OPTIONS* options, l_int32 filter);
 
 /* Unless `keep` is 0, the result has the page's depth and exactly its colormap, and each blended pixel, like
- * the fill, takes the nearest value. At 1 bpp LINEAR and BICUBIC then mean SMOOTH. The default filter doesn't
- * blend a colormap that has colours, and no filter blends one that has alpha. */
+ * the fill, takes the nearest value. At 1 bpp every filter that blends then means SMOOTH. The default filter
+ * doesn't blend a colormap that has colours, and no filter blends one that has alpha. */
 l_ok pixwarpDeskewOptionsSetKeepDepth(PIXWARP_DESKEW_OPTIONS* options, l_int32 keep);
 
 /* The straightened page, or a clone if there is nothing to do. */

@@ -14,7 +14,8 @@ enum {
   PIXWARP_FILTER_NEAREST = 1, /* keeps the depth and a colormap */
   PIXWARP_FILTER_LINEAR = 2,  /* on 1024x1024 subpixels, rounded; gives 8, 16 or 32 bpp */
   PIXWARP_FILTER_BICUBIC = 3, /* Catmull-Rom, likewise */
-  PIXWARP_FILTER_SMOOTH = 4   /* for 1 bpp text: interpolates, then thresholds to 1 bpp; otherwise LINEAR */
+  PIXWARP_FILTER_SMOOTH = 4,  /* for 1 bpp text: interpolates, then thresholds to 1 bpp; otherwise LINEAR */
+  PIXWARP_FILTER_LANCZOS3 = 5 /* the sharpest and slowest, on 6x6 pixels; otherwise as LINEAR */
 };
 
 enum {

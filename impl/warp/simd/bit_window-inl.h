@@ -23,7 +23,13 @@ class BitWindow {
   static constexpr int bits = 0;
   static constexpr int group = 4 * lanes;
   static constexpr int row_words = 4;
-  static constexpr int table_rows = HWY_TARGET == HWY_AVX3 ? 8 : 1;
+  static constexpr Capacity capacity{
+      .pixels = group, .columns = 112, .rows = group + 4, .table_rows = HWY_TARGET == HWY_AVX3 ? 8 : 1};
+  static constexpr int table_rows = capacity.table_rows;
+
+  static HWY_INLINE int draw_while_fitting(const Stretch& stretch, Fit fit) {
+    return while_one_window_fits<BitWindow>(stretch, fit);
+  }
 
   HWY_INLINE BitWindow(const Sampler& sampler, int tables)
       : stride_(sampler.source.stride),
@@ -63,16 +69,13 @@ class BitWindow {
   static HWY_INLINE Bytes narrowed(const int32_t* positions, int origin) {
     const auto vector = [&](ptrdiff_t k)
                             HWY_ATTR { return Sub(Load(ints, positions + k * lanes), Set(ints, origin)); };
+    const SignedHalves first = packed(vector(0), vector(1));
+    const SignedHalves second = packed(vector(2), vector(3));
 #ifdef PIXWARP_X86
-    return Bytes{PIXWARP_X86(packs_epi16)(PIXWARP_X86(packs_epi32)(vector(0).raw, vector(1).raw),
-                                          PIXWARP_X86(packs_epi32)(vector(2).raw, vector(3).raw))};
+    return Bytes{PIXWARP_X86(packs_epi16)(first.raw, second.raw)};
 #else
-    const auto pair = [&](int k) HWY_ATTR {
-      const hn::Half<decltype(signed_halves)> half;
-      return DemoteTo(hn::Half<decltype(signed_bytes)>(),
-                      Combine(signed_halves, DemoteTo(half, vector(k + 1)), DemoteTo(half, vector(k))));
-    };
-    return BitCast(bytes, Combine(signed_bytes, pair(2), pair(0)));
+    const hn::Half<decltype(signed_bytes)> half;
+    return BitCast(bytes, Combine(signed_bytes, DemoteTo(half, second), DemoteTo(half, first)));
 #endif
   }
 
@@ -86,7 +89,7 @@ class BitWindow {
       }
       return all;
     }();
-    return BitCast(bytes, shuffled(look_up(BitCast(words, pixels), LoadU(ints, sources.data())), 0x00010203));
+    return BitCast(bytes, bytes_reversed(look_up(BitCast(words, pixels), LoadU(ints, sources.data()))));
   }
 
   HWY_INLINE Bytes read_table(const Word* first, Bytes index) const {

@@ -1,4 +1,4 @@
-// The pixels around a vector of positions, and the strategy that can always fetch them: gathers.
+// The pixels around a vector of positions, and fetching them one by one.
 #if defined(PIXWARP_WARP_FETCH_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PIXWARP_WARP_FETCH_INL_H
 #undef PIXWARP_WARP_FETCH_INL_H
@@ -7,6 +7,7 @@
 #endif
 
 #include <bit>
+#include <cstring>
 
 #include "warp/sampler.h"
 #include "warp/simd/lanes-inl.h"
@@ -20,26 +21,27 @@ struct Square {
   Words at[Taps][Taps];
 };
 
-// The same square of bytes, read row by row, four to a word from its low end.
-template <int Taps>
+// A square of 4 x 4 bytes: a word for each row, from its low end.
 struct ByteSquare {
-  Words quads[Taps * Taps / 4];
+  Words rows[4];
 };
 
-// The form in which a blend takes its pixels.
-template <int Depth, int Taps>
-using Neighbours = std::conditional_t<(Depth == 8 && Taps > 1), ByteSquare<Taps>, Square<Taps>>;
+constexpr bool takes_byte_square(int depth, Blend rule) { return depth == 8 && rule == Blend::fine_cubic; }
 
-template <int Depth, int Taps>
-HWY_INLINE Neighbours<Depth, Taps> as_neighbours(const Square<Taps>& square) {
-  if constexpr (Depth == 8 && Taps > 1) {
-    const auto tap = [&](int i) HWY_ATTR { return square.at[i / Taps][i % Taps]; };
-    ByteSquare<Taps> packed;
-    for (int i = 0; i < Taps * Taps; i += 4) {
-      packed.quads[i / 4] =
-          Or(Or(tap(i), ShiftLeft<8>(tap(i + 1))), Or(ShiftLeft<16>(tap(i + 2)), ShiftLeft<24>(tap(i + 3))));
+// The form in which a blend takes its pixels.
+template <int Depth, Blend Rule>
+using Neighbours = std::conditional_t<takes_byte_square(Depth, Rule), ByteSquare, Square<taps_of(Rule)>>;
+
+template <int Depth, Blend Rule>
+HWY_INLINE Neighbours<Depth, Rule> as_neighbours(const Square<taps_of(Rule)>& square) {
+  if constexpr (takes_byte_square(Depth, Rule)) {
+    ByteSquare narrow;
+    for (int row = 0; row < 4; ++row) {
+      const Words* tap = square.at[row];
+      narrow.rows[row] =
+          Or(Or(tap[0], ShiftLeft<8>(tap[1])), Or(ShiftLeft<16>(tap[2]), ShiftLeft<24>(tap[3])));
     }
-    return packed;
+    return narrow;
   } else {
     return square;
   }
@@ -62,8 +64,54 @@ HWY_INLINE Words pixel_in(Words word, Ints x) {
   }
 }
 
-// The gather strategy: slow, but it has no precondition and knows the edge rules.
-// (x, y) is each lane's top left tap; the `lost` lanes have no source at all.
+// One or two words, over and over.
+template <class T>
+HWY_INLINE Words spread(const Word* first) {
+  T value;
+  std::memcpy(&value, first, sizeof value);
+  return BitCast(words, Set(hn::ScalableTag<T>(), value));
+}
+
+// The first block of one vector and, if there is one, the second of another.
+template <class V>
+HWY_INLINE V by_blocks(V first, V second) {
+  return lanes == 4 ? first : ConcatUpperLower(hn::DFromV<V>(), second, first);
+}
+
+// A vector of T, whose lane k starts at data[offsets[k]] in the first 128-bit block, and at data[offsets[4 +
+// k]] in the second. Spreading costs only a load, so this beats AVX2's own gather.
+template <class T, int Size = 4 * lanes>
+HWY_INLINE Words loaded(const Word* data, const int32_t* offsets) {
+  if constexpr (Size == sizeof(T)) {
+    return spread<T>(data + static_cast<Word>(*offsets));
+  } else if constexpr (Size == 32) {
+    return by_blocks(loaded<T, 16>(data, offsets), loaded<T, 16>(data, offsets + 4));
+  } else {
+    const hn::ScalableTag<std::conditional_t<Size == 16, uint64_t, Word>> half;
+    return BitCast(words, OddEven(BitCast(half, loaded<T, Size / 2>(data, offsets + Size / 2 / sizeof(T))),
+                                  BitCast(half, loaded<T, Size / 2>(data, offsets))));
+  }
+}
+
+// A vector's lanes in memory, from where they are quicker to load than to extract.
+struct Offsets {
+  explicit HWY_INLINE Offsets(Ints offsets) {
+    Store(offsets, ints, each.data());
+    asm("" : "+m"(each));
+  }
+
+  alignas(4 * lanes) std::array<int32_t, lanes> each;
+};
+
+HWY_INLINE Words words_at(const Word* data, Ints offsets) {
+#if HWY_TARGET == HWY_AVX3
+  return GatherIndex(words, data, offsets);
+#else
+  return loaded<Word>(data, Offsets(offsets).each.data());
+#endif
+}
+
+// By the edge rule. (x, y) is each lane's top left tap; the `lost` lanes have no source at all.
 template <int Depth, int Taps>
 HWY_INLINE Square<Taps> gather(const Sampler& sampler, Ints x, Ints y, Lanes lost) {
   const ImageView& source = sampler.source;
@@ -77,8 +125,7 @@ HWY_INLINE Square<Taps> gather(const Sampler& sampler, Ints x, Ints y, Lanes los
     for (int column = 0; column < Taps; ++column) {
       const Ints wanted_x = Add(x, Set(ints, column));
       const Ints tap_x = clamped(wanted_x, source.width);
-      const Words word =
-          GatherIndex(words, source.data, Add(row_start, ShiftRight<word_shift<Depth>>(tap_x)));
+      const Words word = words_at(source.data, Add(row_start, ShiftRight<word_shift<Depth>>(tap_x)));
       const Lanes filled =
           sampler.edge == Edge::blend_fill ? Not(And(Eq(tap_x, wanted_x), Eq(tap_y, wanted_y))) : lost;
       square.at[row][column] = choose(filled, Set(words, sampler.fill), pixel_in<Depth>(word, tap_x));

@@ -13,10 +13,12 @@
 
 namespace pixwarp::HWY_NAMESPACE {
 using reference::draw_run;
+using reference::threshold;
 }  // namespace pixwarp::HWY_NAMESPACE
 
 #else
 
+#include "warp/simd/locate-inl.h"
 #include "warp/simd/sample-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -24,25 +26,42 @@ namespace pixwarp::HWY_NAMESPACE {
 
 // Samples by the rule, at whichever of its depths the source has.
 template <Blend Rule, int... Depths>
-HWY_INLINE void sample_at_depth(const Sampler& sampler, const Positions& at, int count, Word* row) {
-  ((sampler.source.depth == Depths ? sample<Depths, Rule>(sampler, at, count, row) : void()), ...);
+HWY_INLINE void sample_at_depth(const Stretch& run) {
+  ((run.sampler.source.depth == Depths ? sample<Depths, Rule>(run) : void()), ...);
 }
 
 void draw_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* row) {
-  const int group = sampler.source.depth == 1 ? BitWindow::group : lanes;
+  const int depth = sampler.source.depth;
+  const int group = std::min(depth == 1 || depth == 8 ? 4 * lanes : lanes, run_granule(depth));
   run.count = (run.count + group - 1) & -group;
   Positions at;
   std::visit([&](const auto& concrete) HWY_ATTR { locate(concrete, run, at); }, mapping);
-  const int count = run.count;
+  const Stretch whole{sampler, at, row, 0, run.count};
   switch (sampler.blend) {
-    case Blend::nearest: return sample_at_depth<Blend::nearest, 1, 2, 4, 8, 16, 32>(sampler, at, count, row);
-    case Blend::sixteenths: return sample_at_depth<Blend::sixteenths, 8, 16, 32>(sampler, at, count, row);
-    case Blend::sixty_thirds: return sample_at_depth<Blend::sixty_thirds, 8, 32>(sampler, at, count, row);
-    case Blend::fine_linear: return sample_at_depth<Blend::fine_linear, 8, 32>(sampler, at, count, row);
-    case Blend::fine_cubic: return sample_at_depth<Blend::fine_cubic, 8, 32>(sampler, at, count, row);
-    case Blend::linear: return sample_at_depth<Blend::linear, 16, 32>(sampler, at, count, row);
-    case Blend::cubic: return sample_at_depth<Blend::cubic, 16, 32>(sampler, at, count, row);
-    case Blend::smooth: return sample_at_depth<Blend::smooth, 1>(sampler, at, count, row);
+    case Blend::nearest: return sample_at_depth<Blend::nearest, 1, 2, 4, 8, 16, 32>(whole);
+    case Blend::sixteenths: return sample_at_depth<Blend::sixteenths, 8, 16, 32>(whole);
+    case Blend::sixty_thirds: return sample_at_depth<Blend::sixty_thirds, 8, 32>(whole);
+    case Blend::fine_linear: return sample_at_depth<Blend::fine_linear, 8, 32>(whole);
+    case Blend::fine_cubic: return sample_at_depth<Blend::fine_cubic, 8, 32>(whole);
+    case Blend::linear: return sample_at_depth<Blend::linear, 16, 32>(whole);
+    case Blend::cubic: return sample_at_depth<Blend::cubic, 16, 32>(whole);
+    case Blend::lanczos: return sample_at_depth<Blend::lanczos, 8, 16, 32>(whole);
+    case Blend::smooth: return sample_at_depth<Blend::smooth, 1>(whole);
+  }
+}
+
+void threshold(Word* row, int count) {
+  constexpr hn::CappedTag<Word, 8> at_most_a_word;
+  constexpr hn::Repartition<int8_t, decltype(at_most_a_word)> levels;
+  constexpr int pixels = hn::MaxLanes(levels);
+  for (int x = 0; x < count; x += 32) {
+    uint64_t bits = 0;
+    for (int part = x; part < x + 32; part += pixels) {
+      // Reversed, the words have the last pixel first, as a mask does.
+      const auto coverage = BitCast(levels, Reverse(at_most_a_word, LoadU(at_most_a_word, row + part / 4)));
+      bits = bits << pixels | bits_of(levels, Lt(coverage, Zero(levels)));
+    }
+    row[x / 32] = static_cast<Word>(bits);
   }
 }
 
@@ -62,8 +81,17 @@ Kernel kernel_for(const Mapping& mapping, const Sampler& sampler, Size result) {
     include(rotation->centre_x);
     include(rotation->centre_y);
   }
-  return reach > longest_kernel_side ? reference::draw_run : PIXWARP_DISPATCH(draw_run);
+  if (reach > longest_kernel_side) return reference::draw_run;
+  // The kernels scale the coefficients rather than their sums, which must not make a term overflow.
+  if (const auto* mirrored = std::get_if<CoefficientMapping>(&mapping)) {
+    const auto is_huge = [](float coefficient) { return std::abs(coefficient) > 0x1p80F; };
+    if (std::ranges::any_of(mirrored->coefficients.c, is_huge)) return reference::draw_run;
+  }
+  const bool stays_short = prefers_short_vectors(sampler.blend, sampler.source.depth);
+  return PIXWARP_DISPATCH_UP_TO(stays_short ? SimdTarget::avx2 : SimdTarget::avx512, draw_run);
 }
+
+void threshold_coverage(Word* row, int count) { PIXWARP_DISPATCH(threshold)(row, count); }
 
 }  // namespace pixwarp
 #endif

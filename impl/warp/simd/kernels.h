@@ -11,12 +11,21 @@ inline constexpr int longest_run = 1024;
 inline constexpr int longest_kernel_side = 1 << 20;
 
 // A run starts at a multiple of this many pixels, and a kernel may write on up to the next.
-constexpr int run_granule(int depth) { return depth == 1 ? 64 : 16; }
+constexpr int run_granule(int depth) { return depth == 1 ? 64 : depth == 8 ? 32 : 16; }
+
+// These have strategies that work within 128-bit blocks or by plain loads, and gain nothing from more than
+// 256 bits.
+constexpr bool prefers_short_vectors(Blend blend, int depth) {
+  return blends_pairs(blend, depth) || (blend == Blend::nearest && (depth == 8 || depth == 32));
+}
 
 // Draws a run of at most `longest_run` pixels, as the start of a row of the sampler's drawn depth.
 using Kernel = void (*)(const Mapping& mapping, const Sampler& sampler, Run run, Word* row);
 
 // The vector kernel of the current target if its precondition on sizes holds; otherwise the reference.
 Kernel kernel_for(const Mapping& mapping, const Sampler& sampler, Size result);
+
+// Turns a run that the smooth rule drew into bits, in place: ink wherever the coverage is at least half.
+void threshold_coverage(Word* row, int count);
 
 }  // namespace pixwarp

@@ -9,6 +9,8 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+
 #include "image/pixel.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -28,6 +30,7 @@ using Ints = hn::Vec<decltype(ints)>;
 using Words = hn::Vec<decltype(words)>;
 using Floats = hn::Vec<decltype(floats)>;
 using Halves = hn::Vec<decltype(halves)>;
+using SignedHalves = hn::Vec<decltype(signed_halves)>;
 using Bytes = hn::Vec<decltype(bytes)>;
 using Lanes = hn::Mask<decltype(ints)>;
 
@@ -78,15 +81,17 @@ HWY_INLINE Floats add_elsewhere(Floats a, Floats b) {
 #endif
 }
 
-// For each half, the sum of its two bytes times theirs. Weights are below 128, and the sum below 2^15.
-HWY_INLINE Words dot_bytes(Words values, Words weights) {
+HWY_INLINE Halves high_bytes(Halves pairs) { return ShiftRight<8>(pairs); }
+HWY_INLINE Halves low_bytes(Halves pairs) { return And(pairs, Set(halves, 255)); }
+
+// For each half, the sum of its two bytes times their signed weights. The sum must fit a signed half.
+HWY_INLINE Halves dot_bytes(Halves values, Halves weights) {
 #ifdef PIXWARP_X86
-  return Words{PIXWARP_X86(maddubs_epi16)(values.raw, weights.raw)};
+  return Halves{PIXWARP_X86(maddubs_epi16)(values.raw, weights.raw)};
 #else
-  const Halves a = BitCast(halves, values);
-  const Halves b = BitCast(halves, weights);
-  const Halves low = Set(halves, 255);
-  return BitCast(words, Add(Mul(And(a, low), And(b, low)), Mul(ShiftRight<8>(a), ShiftRight<8>(b))));
+  const auto high = [](Halves both)
+                        HWY_ATTR { return BitCast(halves, ShiftRight<8>(BitCast(signed_halves, both))); };
+  return Add(Mul(high_bytes(values), high(weights)), Mul(low_bytes(values), high(ShiftLeft<8>(weights))));
 #endif
 }
 
@@ -101,14 +106,61 @@ HWY_INLINE Words dot_halves(Words values, Words weights) {
 #endif
 }
 
-// Each word rebuilt from its own bytes: `order` holds their indices, or 0x80 for a zero.
-HWY_INLINE Words shuffled(Words value, Word order) {
-  alignas(16) const Word indices[] = {order, order + 0x04040404, order + 0x08080808, order + 0x0c0c0c0c};
-  return TableLookupBytesOr0(value, LoadDup128(words, indices));
+// Saturated to half the width. Each 128-bit block has the lanes of its block of `first`, then of `second`.
+HWY_INLINE SignedHalves packed(Ints first, Ints second) {
+#ifdef PIXWARP_X86
+  return SignedHalves{PIXWARP_X86(packs_epi32)(first.raw, second.raw)};
+#else
+  const hn::Half<decltype(signed_halves)> half;
+  return Combine(signed_halves, DemoteTo(half, second), DemoteTo(half, first));
+#endif
 }
 
-HWY_INLINE Words low_byte_repeated(Ints value) { return shuffled(BitCast(words, value), 0); }
-HWY_INLINE Words low_half_repeated(Words value) { return shuffled(value, 0x01000100); }
+// Likewise, to bytes from 0 to 255.
+HWY_INLINE Bytes packed(Halves first, Halves second) {
+#ifdef PIXWARP_X86
+  return Bytes{PIXWARP_X86(packus_epi16)(first.raw, second.raw)};
+#else
+  const hn::Half<decltype(bytes)> half;
+  return Combine(bytes, DemoteTo(half, BitCast(signed_halves, second)),
+                 DemoteTo(half, BitCast(signed_halves, first)));
+#endif
+}
+
+// Sixteen bytes for every 128-bit block. They are stored in full, so that a shuffle can read them from
+// memory.
+class BlockBytes {
+ public:
+  constexpr explicit BlockBytes(const std::array<uint8_t, 16>& block) {
+    for (size_t i = 0; i < all_.size(); ++i) all_[i] = block[i % 16];
+  }
+
+  HWY_INLINE Bytes vector() const { return Load(bytes, all_.data()); }
+
+ private:
+  alignas(4 * lanes) std::array<uint8_t, size_t{4} * lanes> all_{};
+};
+
+// Each block rebuilt from its own bytes.
+template <class V>
+HWY_INLINE V shuffled(V value, const BlockBytes& order) {
+  return BitCast(hn::DFromV<V>(), TableLookupBytes(BitCast(bytes, value), order.vector()));
+}
+
+// Each word rebuilt from its own bytes, whose indices are those of `Order`.
+template <Word Order>
+HWY_INLINE Words shuffled(Words value) {
+  static constexpr BlockBytes order([] {
+    std::array<uint8_t, 16> block{};
+    for (int i = 0; i < 16; ++i) block[i] = (Order >> (i % 4 * 8) & 3) + i / 4 * 4;
+    return block;
+  }());
+  return shuffled(value, order);
+}
+
+HWY_INLINE Words low_byte_repeated(Ints value) { return shuffled<0>(BitCast(words, value)); }
+HWY_INLINE Words low_half_repeated(Words value) { return shuffled<0x01000100>(value); }
+HWY_INLINE Words bytes_reversed(Words value) { return shuffled<0x00010203>(value); }
 
 // A bit for each lane, the first lane's lowest.
 template <class Tag>
@@ -141,6 +193,23 @@ HWY_INLINE Words look_up(Words low, Words high, Ints index) {
 #else
   return IfThenElse(RebindMask(words, TestBit(index, Set(ints, lanes))), look_up(high, index),
                     look_up(low, index));
+#endif
+}
+
+template <class V>
+HWY_INLINE bool is_zero(V value) {
+#if HWY_TARGET == HWY_AVX2
+  return _mm256_testz_si256(value.raw, value.raw) != 0;
+#else
+  return AllTrue(words, Eq(BitCast(words, value), Zero(words)));
+#endif
+}
+
+HWY_INLINE bool any_negative(Ints value) {
+#if HWY_TARGET == HWY_AVX2
+  return _mm256_movemask_ps(_mm256_castsi256_ps(value.raw)) != 0;
+#else
+  return !AllFalse(ints, Lt(value, Zero(ints)));
 #endif
 }
 

@@ -7,16 +7,10 @@
 #define PIXWARP_WARP_LOCATE_INL_H
 #endif
 
-#include "warp/simd/kernels.h"
-#include "warp/simd/lanes-inl.h"
+#include "warp/simd/strategy-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {
-
-struct Positions {
-  alignas(64) std::array<int32_t, longest_run> u;
-  alignas(64) std::array<int32_t, longest_run> v;
-};
 
 struct IntPair {
   Ints u, v;
@@ -26,20 +20,31 @@ struct IntPair {
 // 0.49999997 up.
 inline constexpr float just_under_half = 0x1.fffffep-2F;
 
+// Counting in floats would make each vector wait for the last one's sum.
+alignas(64) inline constexpr auto counting_numbers = [] {
+  std::array<float, longest_run> all{};
+  for (int i = 0; i < longest_run; ++i) all[i] = static_cast<float>(i);
+  return all;
+}();
+
 // Stores position_of(x) for `count` values of x, rounded up to whole vectors.
 template <class PositionOf>
 HWY_INLINE void store_positions(int first_x, int count, int32_t* u, int32_t* v,
                                 const PositionOf& position_of) {
-  Floats x = ConvertTo(floats, Add(Iota(ints, 0), Set(ints, first_x)));
-  for (int i = 0; i < count; i += lanes, x = add_elsewhere(x, Set(floats, lanes))) {
-    const IntPair position = position_of(x);
+  const Floats first = Set(floats, static_cast<float>(first_x));
+#pragma GCC unroll 2
+  for (ptrdiff_t i = 0; i < count; i += lanes) {
+    const IntPair position = position_of(add_elsewhere(Load(floats, &counting_numbers[i]), first));
     Store(position.u, ints, u + i);
     Store(position.v, ints, v + i);
   }
 }
 
 template <Family Kind, bool Interpolated>
-HWY_INLINE void locate_by_coefficients(const std::array<float, 8> c, Run run, Positions& out) {
+HWY_INLINE void locate_by_coefficients(std::array<float, 8> c, Run run, Positions& out) {
+  // Scaling a sum's terms by a power of two changes none of its roundings.
+  constexpr bool scales_terms = Interpolated && Kind != Family::projective;
+  for (float& coefficient : c) coefficient *= scales_terms ? 16 : 1;
   const auto y = static_cast<float>(run.y);
   const auto linear = [&](Floats x, int k)
                           HWY_ATTR { return Add(Mul(Set(floats, c[k]), x), Set(floats, c[k + 1] * y)); };
@@ -49,14 +54,14 @@ HWY_INLINE void locate_by_coefficients(const std::array<float, 8> c, Run run, Po
       return Add(Add(linear(x, k), Mul(Mul(Set(floats, c[k + 2]), x), Set(floats, y))),
                  Set(floats, c[k + 3]));
     } else {
-      return Add(linear(x, 3 * half), Set(floats, c[3 * half + 2]));
+      return add_elsewhere(linear(x, 3 * half), Set(floats, c[3 * half + 2]));
     }
   };
   const auto fixed = [](Floats value) HWY_ATTR {
     if constexpr (Interpolated) {
-      return round_down(Mul(value, Set(floats, 16)));
+      return round_down(scales_terms ? value : Mul(value, Set(floats, 16)));
     } else {
-      return truncate(add_elsewhere(value, Set(floats, Kind == Family::projective ? 0.5F : just_under_half)));
+      return truncate(Add(value, Set(floats, Kind == Family::projective ? 0.5F : just_under_half)));
     }
   };
   store_positions(run.x, run.count, out.u.data(), out.v.data(), [&](Floats x) HWY_ATTR {
@@ -77,12 +82,12 @@ HWY_INLINE void locate_by_family(const Coefficients& k, Run run, Positions& out)
   locate_by_coefficients<Family::projective, Interpolated>(k.c, run, out);
 }
 
-inline void locate(const CoefficientMapping& mapping, Run run, Positions& out) {
+HWY_FLATTEN inline void locate(const CoefficientMapping& mapping, Run run, Positions& out) {
   if (mapping.interpolated) return locate_by_family<true>(mapping.coefficients, run, out);
   locate_by_family<false>(mapping.coefficients, run, out);
 }
 
-inline void locate(const RotationMapping mapping, Run run, Positions& out) {
+HWY_FLATTEN inline void locate(const RotationMapping mapping, Run run, Positions& out) {
   const auto dy = static_cast<float>(run.y - mapping.centre_y);
   const auto from_centre = [&](int centre, Floats offset) HWY_ATTR {
     return Add(Set(ints, centre << mapping.fraction_bits),
@@ -95,7 +100,7 @@ inline void locate(const RotationMapping mapping, Run run, Positions& out) {
   });
 }
 
-inline void locate(const ShearMapping mapping, Run run, Positions& out) {
+HWY_FLATTEN inline void locate(const ShearMapping mapping, Run run, Positions& out) {
   const Floats y = Set(floats, static_cast<float>(run.y));
   const Floats line = Set(floats, static_cast<float>(mapping.line));
   const auto moved = [&](Floats coordinate, Floats distance) HWY_ATTR {
@@ -110,7 +115,7 @@ inline void locate(const ShearMapping mapping, Run run, Positions& out) {
   });
 }
 
-inline void locate(const ScaleMapping mapping, Run run, Positions& out) {
+HWY_FLATTEN inline void locate(const ScaleMapping mapping, Run run, Positions& out) {
   const auto scaled = [&](Floats coordinate, float step, int64_t last) HWY_ATTR {
     const Floats exact =
         Add(Mul(coordinate, Set(floats, step)), Set(floats, mapping.interpolated ? 0 : just_under_half));
@@ -122,14 +127,14 @@ inline void locate(const ScaleMapping mapping, Run run, Positions& out) {
   });
 }
 
-HWY_INLINE void locate_in_segment(const Segment segment, int dropped_bits, int offset, int count, int32_t* u,
-                                  int32_t* v) {
+template <int DroppedBits>
+HWY_INLINE void locate_in_segment(const Segment segment, int offset, int count, int32_t* u, int32_t* v) {
   const auto at = [&](Floats along, bool bends) HWY_ATTR {
     const auto coordinate = [&](const Segment::Coordinate& c) HWY_ATTR {
       const Floats step =
           bends ? Add(Set(floats, c.step), Mul(Set(floats, c.bend), along)) : Set(floats, c.step);
-      return ShiftRightSame(Add(Set(ints, c.base), round(Add(Set(floats, c.start), Mul(step, along)))),
-                            dropped_bits);
+      return ShiftRight<DroppedBits>(
+          Add(Set(ints, c.base), round(Add(Set(floats, c.start), Mul(step, along)))));
     };
     return IntPair{coordinate(segment.u), coordinate(segment.v)};
   };
@@ -143,13 +148,16 @@ HWY_INLINE void locate_in_segment(const Segment segment, int dropped_bits, int o
   });
 }
 
-inline void locate(const ExactMapping& mapping, Run run, Positions& out) {
+HWY_FLATTEN inline void locate(const ExactMapping& mapping, Run run, Positions& out) {
   for (int done = 0; done < run.count;) {
     const int offset = (run.x + done) & (mapping.segment_length() - 1);
     const int count = std::min(mapping.segment_length() - offset, (run.count - done + lanes - 1) & -lanes);
     if (const auto segment = mapping.segment_at(run.x + done - offset, run.y)) {
-      locate_in_segment(*segment, mapping.whole_pixels ? fine_bits : 0, offset, count, &out.u[done],
-                        &out.v[done]);
+      if (mapping.whole_pixels) {
+        locate_in_segment<fine_bits>(*segment, offset, count, &out.u[done], &out.v[done]);
+      } else {
+        locate_in_segment<0>(*segment, offset, count, &out.u[done], &out.v[done]);
+      }
     } else {
       for (int i = done; i < done + count; ++i) {
         const Position position = mapping.position_at(run.x + i, run.y, longest_kernel_side);

@@ -11,7 +11,9 @@
 #define PIXWARP_WARP_WINDOW_INL_H
 #endif
 
-#include "warp/simd/fetch-inl.h"
+#include "warp/simd/blend-inl.h"
+#include "warp/simd/store-inl.h"
+#include "warp/simd/strategy-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {
@@ -22,6 +24,42 @@ struct Placement {
   int x;
   int y;
 };
+
+// Draws groups from a window each, and returns where one didn't fit. A group's first and last pixels propose
+// its window, and all its lanes check that they lie in it.
+template <class Kind>
+HWY_NOINLINE HWY_FLATTEN int while_one_window_fits(const Stretch& stretch, Fit fit) {
+  constexpr int before = (Kind::taps - 1) / 2;
+  const ImageView source = stretch.sampler.source;
+  const Positions& at = stretch.at;
+  const Kind kind(stretch.sampler, fit.tables);
+  const int rows = fit.tables * Kind::capacity.table_rows + Kind::taps - 1;
+  const int last_word = std::max((source.width >> word_shift<Kind::depth>)-Kind::row_words, 0);
+  // A window wider than the source reads on into later rows, which must be there.
+  const int last_top =
+      source.height - rows -
+      (source.stride < Kind::row_words ? (Kind::row_words - 1) / static_cast<int>(source.stride) : 0);
+  const ptrdiff_t ahead =
+      words_ahead(stretch.sampler, fit.slope, Kind::group) + Kind::taps * source.stride + Kind::row_words - 1;
+  Word* HWY_RESTRICT row = stretch.row;
+  for (int i = stretch.first, end = stretch.end; i < end; i += Kind::group) {
+    const auto least = [](const int32_t* all) {
+      return (std::min(all[0], all[Kind::group - 1]) >> Kind::bits) - before;
+    };
+    const int word = std::min(least(&at.u[i]) >> word_shift<Kind::depth>, last_word);
+    const int top = std::min(least(&at.v[i]), last_top);
+    if (HWY_UNLIKELY((word | top) < 0)) return i;
+    const Placement window{source.row(top) + word, (word << word_shift<Kind::depth>)+before, top + before};
+    prefetch(window.origin, ahead);
+    // A steep vector of colours crosses many cache lines.
+    for (int k = 0; Kind::depth == 32 && fit.tables > 3 && k < lanes; k += 8) {
+      const ptrdiff_t below = (at.v[i + k] >> Kind::bits) + ptrdiff_t{rows} + 4;
+      prefetch(source.data, below * source.stride + (at.u[i + k] >> Kind::bits));
+    }
+    if (HWY_UNLIKELY(!kind.draw(window, &at.u[i], &at.v[i], row, i))) return i;
+  }
+  return stretch.end;
+}
 
 // Consecutive rows of `RowWords` words.
 template <int RowWords, class Tag>
@@ -37,10 +75,10 @@ HWY_INLINE hn::Vec<Tag> stacked_rows(Tag tag, const Word* first, ptrdiff_t strid
 }
 
 // Permutes whole words, then picks each pixel out of its word. For any depth.
-// By default a row is wide enough for a vector of pixels that are up to about 1.6 apart.
-template <int Depth, int Taps, int RowWords = std::max(4, (lanes * Depth) / 16)>
+template <int Depth, int Taps>
 struct WordWindow {
-  static constexpr int row_words = RowWords;
+  // Enough for a vector of pixels that are up to about 1.6 apart, and never over two vectors.
+  static constexpr int row_words = std::clamp(lanes * std::max(Depth, Taps > 4 ? 16 : 0) / 16, 4, 2 * lanes);
   static constexpr int width = row_words * 32 / Depth;
   static constexpr int table_rows = std::max(1, lanes / row_words);
 
@@ -89,50 +127,88 @@ struct WordWindow {
   }
 };
 
-// Permutes bytes, which fetches four taps at once. For blends at 8 bpp.
-template <int Taps>
+// Permutes bytes, which fetches a row's four taps at once. For the cubic rule at 8 bpp.
 struct ByteWindow {
   static constexpr bool crosses_blocks = HWY_TARGET == HWY_AVX3;
   static constexpr int row_words = crosses_blocks ? 8 : 4;
   static constexpr int width = 4 * row_words;
-  static constexpr int quad_rows = Taps == 2 ? 2 : 1;
-  static constexpr int table_rows = crosses_blocks ? 5 - quad_rows : 1;
+  static constexpr int table_rows = crosses_blocks ? 4 : 1;
 
-  static HWY_INLINE Words read_quad(const Word* first, ptrdiff_t stride, Bytes index) {
+  static HWY_INLINE Words read_table(const Word* first, [[maybe_unused]] ptrdiff_t stride, Bytes index) {
 #if HWY_TARGET == HWY_AVX3
     return look_up_bytes(stacked_rows<row_words>(words, first, stride),
                          stacked_rows<row_words>(words, first + 2 * stride, stride), index);
 #else
-    const auto from_row = [&](int row, Word unwanted) HWY_ATTR {
-      return TableLookupBytesOr0(LoadDup128(words, first + row * stride),
-                                 Or(BitCast(words, index), Set(words, unwanted)));
-    };
-    return quad_rows == 1 ? from_row(0, 0) : Or(from_row(0, 0x80800000), from_row(1, 0x00008080));
+    return TableLookupBytes(LoadDup128(words, first), BitCast(words, index));
 #endif
   }
 
-  static HWY_INLINE ByteSquare<Taps> fetch(const Word* origin, ptrdiff_t stride, int tables, Ints x, Ints y) {
-    constexpr Word offsets = Taps == 4 ? 0x03020100 : 0x01000100 + (crosses_blocks ? width * 0x01010000 : 0);
+  static HWY_INLINE ByteSquare fetch(const Word* origin, ptrdiff_t stride, int tables, Ints x, Ints y) {
     const Ints first_tap = crosses_blocks ? Add(x, ShiftLeft<5>(y)) : x;
     // A word's leftmost pixel is its last byte.
-    Bytes index = Xor(Add(BitCast(bytes, low_byte_repeated(first_tap)), BitCast(bytes, Set(words, offsets))),
-                      Set(bytes, 3));
-    ByteSquare<Taps> square;
-    for (int i = 0; i < Taps * Taps / 4; ++i) square.quads[i] = read_quad(origin + i * stride, stride, index);
+    Bytes index =
+        Xor(Add(BitCast(bytes, low_byte_repeated(first_tap)), BitCast(bytes, Set(words, 0x03020100))),
+            Set(bytes, 3));
+    ByteSquare square;
+    for (int i = 0; i < 4; ++i) square.rows[i] = read_table(origin + i * stride, stride, index);
     for (int table = 1; table < tables; ++table) {
       origin += table_rows * stride;
       if constexpr (crosses_blocks) index = Sub(index, Set(bytes, table_rows * width));
       const Lanes reached = Gt(y, Set(ints, table * table_rows - 1));
-      for (int i = 0; i < Taps * Taps / 4; ++i) {
-        square.quads[i] = choose(reached, read_quad(origin + i * stride, stride, index), square.quads[i]);
-      }
+      for (int i = 0; i < 4; ++i)
+        square.rows[i] = choose(reached, read_table(origin + i * stride, stride, index), square.rows[i]);
     }
     return square;
   }
 };
 
-template <int Depth, int Taps>
-using Window = std::conditional_t<(Depth == 8 && Taps > 1), ByteWindow<Taps>, WordWindow<Depth, Taps>>;
+// Fetches a vector's neighbours through a word or byte window, and blends them.
+template <int Depth, Blend Rule>
+class VectorWindow {
+  using Rows =
+      std::conditional_t<takes_byte_square(Depth, Rule), ByteWindow, WordWindow<Depth, taps_of(Rule)>>;
+
+ public:
+  static constexpr int depth = Depth;
+  static constexpr int taps = taps_of(Rule);
+  static constexpr int bits = fraction_bits(Rule);
+  static constexpr int group = lanes;
+  static constexpr int row_words = Rows::row_words;
+  static constexpr Capacity capacity{.pixels = group,
+                                     .columns = Rows::width - taps - 16.0F / Depth,
+                                     .rows = group + 4,
+                                     .table_rows = Rows::table_rows};
+
+  static HWY_INLINE int draw_while_fitting(const Stretch& stretch, Fit fit) {
+    return while_one_window_fits<VectorWindow>(stretch, fit);
+  }
+
+  HWY_INLINE VectorWindow(const Sampler& sampler, int tables)
+      : blend_(sampler),
+        stride_(sampler.source.stride),
+        tables_(tables),
+        columns_(std::max(std::min(Rows::width, sampler.source.width) - taps + 1, 0)) {}
+
+  HWY_INLINE bool draw(const Placement& window, const int32_t* us, const int32_t* vs, Word* row,
+                       int first) const {
+    const Ints u = Load(ints, us);
+    const Ints v = Load(ints, vs);
+    const Ints x = Sub(ShiftRight<bits>(u), Set(ints, window.x));
+    const Ints y = Sub(ShiftRight<bits>(v), Set(ints, window.y));
+    const Lanes held =
+        And(is_below(x, Set(ints, columns_)), is_below(y, Set(ints, tables_ * Rows::table_rows)));
+    if (HWY_UNLIKELY(!AllTrue(ints, held))) return false;
+    store_pixels<drawn_depth(Rule, Depth)>(blend_(Rows::fetch(window.origin, stride_, tables_, x, y), u, v),
+                                           row, first);
+    return true;
+  }
+
+ private:
+  Blender<Depth, Rule> blend_;
+  ptrdiff_t stride_;
+  int tables_;
+  int columns_;
+};
 
 }  // namespace pixwarp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -9,7 +9,7 @@ module Pixwarp
                 projective: CApi::PIXWARP_PROJECTIVE, bilinear: CApi::PIXWARP_BILINEAR },
       filter: { default: CApi::PIXWARP_FILTER_DEFAULT, nearest: CApi::PIXWARP_FILTER_NEAREST,
                 linear: CApi::PIXWARP_FILTER_LINEAR, bicubic: CApi::PIXWARP_FILTER_BICUBIC,
-                smooth: CApi::PIXWARP_FILTER_SMOOTH },
+                smooth: CApi::PIXWARP_FILTER_SMOOTH, lanczos3: CApi::PIXWARP_FILTER_LANCZOS3 },
       border: { white: [CApi::PIXWARP_BORDER_COLOR, 0xffffffff], black: [CApi::PIXWARP_BORDER_COLOR, 0xff],
                 transparent: [CApi::PIXWARP_BORDER_TRANSPARENT, 0],
                 repeat: [CApi::PIXWARP_BORDER_REPEAT, 0xffffffff], keep: [CApi::PIXWARP_BORDER_KEEP, 0] },

@@ -22,7 +22,7 @@ module Pixwarp
 
     # The same, as a Placed that tells where a fitted canvas lies.
     #
-    # filter:: :default, :nearest, :linear, :bicubic, or :smooth for 1 bpp text
+    # filter:: :default, :nearest, :linear, :bicubic, :lanczos3, or :smooth for 1 bpp text
     # border:: :white, :black, [red, green, blue], :transparent, :repeat, or :keep what `into` shows
     # canvas:: nil for the size of `into` or of this image, :fit, or [x, y, width, height]
     # into:: an existing image to draw into

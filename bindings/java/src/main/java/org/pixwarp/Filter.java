@@ -15,7 +15,10 @@ public enum Filter {
   BICUBIC(CApi.PIXWARP_FILTER_BICUBIC),
 
   /** For 1 bpp text: interpolates, then thresholds to 1 bpp. */
-  SMOOTH(CApi.PIXWARP_FILTER_SMOOTH);
+  SMOOTH(CApi.PIXWARP_FILTER_SMOOTH),
+
+  /** Lanczos with three lobes: the sharpest, and the slowest. */
+  LANCZOS3(CApi.PIXWARP_FILTER_LANCZOS3);
 
   final int code;
 
