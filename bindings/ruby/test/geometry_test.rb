@@ -51,6 +51,12 @@ class GeometryTest < PixwarpTest
     assert_in_delta 0, fit.residual
   end
 
+  def test_lanczos_keeps_a_whole_shift_exact
+    gray = noise.to_gray
+
+    assert_same_pixels gray.warp(SHIFT, filter: :nearest), gray.warp(SHIFT, filter: :lanczos3)
+  end
+
   def test_options_choose_canvas_and_border
     assert_equal [3, 2], noise.warp_placed(SHIFT, canvas: :fit, filter: :bicubic).to_a.last(2)
     assert_equal 0xff0000, noise.to_color.warp(SHIFT, border: [255, 0, 0], canvas: [0, 0, 5, 5])[0, 0] >> 8

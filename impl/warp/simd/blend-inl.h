@@ -38,6 +38,8 @@ class Blender {
     }
   }
 
+  HWY_INLINE const PairBlender<Rule>& pairs() const { return pairs_; }
+
  private:
   HWY_INLINE Words in_pairs(const Square<taps>& square, Ints u, Ints v) const {
     if constexpr (Depth == 32) {

@@ -14,6 +14,38 @@ namespace pixwarp::HWY_NAMESPACE {
 
 inline constexpr int blocks = lanes / 4;
 
+// Where windows of some size may start, so that they hold only pixels of the source.
+template <int Depth>
+class Corners {
+ public:
+  HWY_INLINE Corners(const ImageView& source, int row_words, int rows)
+      : words_(std::max((source.width >> word_shift<Depth>)-row_words + 1, 0)),
+        rows_(std::max(source.height - rows + 1, 0)) {}
+
+  HWY_INLINE bool include(int word, int row) const {
+    return static_cast<Word>(word) < words_ && static_cast<Word>(row) < rows_;
+  }
+
+ private:
+  Word words_;
+  Word rows_;
+};
+
+// One pixel of every window, whose position places it.
+class Lead {
+ public:
+  HWY_INLINE Lead(const int32_t* positions, int pixel) : first_(positions + pixel), again_(first_) {
+    asm("" : "+r"(again_));  // or a vector would be filled from a register, which is slower than from memory
+  }
+
+  HWY_INLINE int at(ptrdiff_t window) const { return first_[window]; }
+  HWY_INLINE Ints spread(ptrdiff_t window) const { return Set(ints, again_[window]); }
+
+ private:
+  const int32_t* first_;
+  const int32_t* again_;
+};
+
 // For any angle: each block draws eight pixels from a window of its own.
 template <int Depth, Blend Rule>
 class BlockWindow {
@@ -21,7 +53,8 @@ class BlockWindow {
 
  public:
   static constexpr int group = 2 * lanes;
-  static constexpr Capacity capacity{.pixels = 8, .columns = Blocks::columns - 32.0F / Depth, .rows = 12};
+  static constexpr Capacity capacity{
+      .pixels = 8, .columns = Blocks::columns - 32 / Depth, .rows = 12, .narrowest = 48};
 
   static HWY_INLINE int draw_while_fitting(const Stretch& stretch, Fit fit) {
     constexpr std::array loops = {draw<2>, draw<2>, draw<3>, draw<4>, draw<5>, draw<0>};
@@ -42,7 +75,7 @@ class BlockWindow {
     const Corners<Depth> corners(source, row_words, tables + Blocks::taps - 1);
     const Lead leftmost(at.u.data(), fit.slope.across < 0 ? 7 : 0);
     const Lead highest(at.v.data(), fit.slope.down < 0 ? 7 : 0);
-    const ptrdiff_t ahead = words_ahead(stretch.sampler, fit.slope, group) + row_words - 1;
+    const ptrdiff_t ahead = words_ahead(stretch.sampler, fit.slope, 2 * group) + row_words - 1;
     auto* HWY_RESTRICT row = reinterpret_cast<uint8_t*>(stretch.row);
     ptrdiff_t i = stretch.first;
     for (const ptrdiff_t end = stretch.end; i < end; i += group) {
@@ -65,14 +98,15 @@ class BlockWindow {
     return static_cast<int>(i);
   }
 
-  // From corners that are multiples of `Grain` pixels. Saturation leaves what is far off outside.
+  // From corners that are multiples of `Grain` pixels.
   template <int Grain, int Before>
   static HWY_INLINE Halves within(const int32_t* positions, const Lead& lead, ptrdiff_t first) {
     constexpr int centre = Grain == 32 ? 31 << bits : 0;  // only so do the bits' columns fit a signed half
-    const Ints least = by_blocks(lead.spread(first), lead.spread(first + group - 8));
-    const Ints corners = And(Sub(least, Set(ints, Before << bits)), Set(ints, -(Grain << bits)));
-    return Add(narrowed(positions + first, 8, Add(corners, Set(ints, (Before << bits) + centre))),
-               Set(halves, centre));
+    const auto corner = [&](ptrdiff_t window) HWY_ATTR {
+      const Ints least = Sub(lead.spread(window), Set(ints, Before << bits));
+      return Add(And(least, Set(ints, -(Grain << bits))), Set(ints, (Before << bits) + centre));
+    };
+    return narrowed(positions + first, 8, corner(first), corner(first + group - 8), centre);
   }
 
   static HWY_INLINE Words repeated(const Word* window_row) {
@@ -95,7 +129,8 @@ class StripWindow {
 
  public:
   static constexpr int group = 4 * lanes;
-  static constexpr Capacity capacity{.pixels = group, .advance = 1, .columns = 3, .rows = 4};
+  static constexpr Capacity capacity{
+      .pixels = group, .advance = 1, .columns = 3, .rows = 4, .narrowest = 256};
 
   static HWY_INLINE int draw_while_fitting(const Stretch& stretch, Fit fit) {
     constexpr std::array<decltype(&draw<2>), capacity.rows> loops = {draw<2>, draw<2>, draw<3>, draw<4>};
@@ -116,7 +151,6 @@ class StripWindow {
     const Lead lagging(at.u.data(), lag);
     const Lead highest(at.v.data(), slope.down < 0 ? group - 1 : 0);
     const ptrdiff_t ahead = words_ahead(stretch.sampler, slope, group) + row_words - 1;
-    const Ints to_blocks = by_blocks(Set(ints, -(lag << bits)), Set(ints, (16 - lag) * (1 << bits)));
     Word* HWY_RESTRICT row = stretch.row;
     ptrdiff_t i = stretch.first;
     for (const ptrdiff_t end = stretch.end; i < end; i += group) {
@@ -125,14 +159,15 @@ class StripWindow {
       if (HWY_UNLIKELY(!corners.include(word, top))) break;
       const Word* origin = source.row(top) + word;
       prefetch(origin, ahead);
-      const Ints left = And(Add(lagging.spread(i), to_blocks), Set(ints, -(4 << bits)));
+      const Ints left = And(Sub(lagging.spread(i), Set(ints, lag << bits)), Set(ints, -(4 << bits)));
+      const Ints second_left = Add(left, Set(ints, (blocks - 1) * 16 << bits));
       const Ints upper = And(highest.spread(i), Set(ints, -(1 << bits)));
       // Vector k has the pixels from 8 * k on, and in a second block those 16 later.
       Halves u[2];
       Halves v[2];
-      for (ptrdiff_t k = 0; k < 2; ++k) {
-        u[k] = Sub(narrowed(&at.u[i + 8 * k], 16, left), Set(halves, static_cast<uint16_t>(8 * k << bits)));
-        v[k] = narrowed(&at.v[i + 8 * k], 16, upper);
+      for (int k = 0; k < 2; ++k) {
+        u[k] = narrowed(&at.u[i + ptrdiff_t{8} * k], 16, left, second_left, -(8 * k << bits));
+        v[k] = narrowed(&at.v[i + ptrdiff_t{8} * k], 16, upper, upper, 0);
       }
       if (HWY_UNLIKELY(!sample.holds(Max(u[0], u[1]), Max(v[0], v[1])))) break;
       const auto levels = [&](ptrdiff_t k) HWY_ATTR {

@@ -13,14 +13,16 @@
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {
 
-// Eight positions in each block, less its corner and saturated to signed halves. The second block's are
-// `apart` later.
-HWY_INLINE Halves narrowed(const int32_t* positions, int apart, Ints corners) {
-  const auto four = [&](const int32_t* first) HWY_ATTR {
-    return Sub(by_blocks(LoadDup128(ints, first), LoadDup128(ints, first + (lanes > 4 ? apart : 0))),
-               corners);
-  };
-  return BitCast(halves, packed(four(positions), four(positions + 4)));
+// Eight positions for each block, less its corner, plus `offset`. The second block's are `apart` later.
+// Saturation leaves what is far off outside any window.
+HWY_INLINE Halves narrowed(const int32_t* positions, int apart, Ints corner, Ints second_corner, int offset) {
+  // This way round, a subtraction can read the positions from memory.
+  SignedHalves lack = packed(Sub(corner, Load(ints, positions)),
+                             Sub(second_corner, Load(ints, positions + (lanes > 4 ? apart : 4))));
+#if HWY_TARGET == HWY_AVX2
+  lack.raw = _mm256_permute4x64_epi64(lack.raw, 0xd8);
+#endif
+  return Sub(Set(halves, static_cast<uint16_t>(offset)), BitCast(halves, lack));
 }
 
 HWY_INLINE auto low_halves_of_blocks(Bytes value) {

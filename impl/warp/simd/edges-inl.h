@@ -55,11 +55,8 @@ HWY_NOINLINE HWY_FLATTEN void by_gathers(const Stretch& stretch) {
        i += lanes) {
     const Ints u = Load(ints, &stretch.at.u[i]);
     const Ints v = Load(ints, &stretch.at.v[i]);
-    const auto first_tap = [](Ints position) HWY_ATTR {
-      return Sub(ShiftRight<fraction_bits(Rule)>(position), Set(ints, (taps - 1) / 2));
-    };
     const Square<taps> square =
-        gather<Depth, taps>(sampler, first_tap(u), first_tap(v), Eq(u, Set(ints, nowhere)));
+        gather<Depth, taps>(sampler, first_tap<Rule>(u), first_tap<Rule>(v), Eq(u, Set(ints, nowhere)));
     Words pixels = blend(as_neighbours<Depth, Rule>(square), u, v);
     if (clips(sampler.edge)) pixels = choose(is_near<Rule>(sampler, u, v), pixels, Set(words, sampler.fill));
     store_pixels<drawn_depth(Rule, Depth)>(pixels, stretch.row, i);

@@ -50,6 +50,11 @@ HWY_INLINE Neighbours<Depth, Rule> as_neighbours(const Square<taps_of(Rule)>& sq
 template <int Depth>
 inline constexpr int word_shift = std::countr_zero(32U / Depth);
 
+template <Blend Rule>
+HWY_INLINE Ints first_tap(Ints position) {
+  return Sub(ShiftRight<fraction_bits(Rule)>(position), Set(ints, (taps_of(Rule) - 1) / 2));
+}
+
 // Pixel x, from the word that holds it.
 template <int Depth>
 HWY_INLINE Words pixel_in(Words word, Ints x) {

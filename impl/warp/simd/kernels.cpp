@@ -31,12 +31,13 @@ HWY_INLINE void sample_at_depth(const Stretch& run) {
 }
 
 void draw_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* row) {
+  // A window draws a whole group, even at the end.
   const int depth = sampler.source.depth;
   const int group = std::min(depth == 1 || depth == 8 ? 4 * lanes : lanes, run_granule(depth));
-  run.count = (run.count + group - 1) & -group;
+  const Run located{run.x, run.y, (run.count + group - 1) & -group};
   Positions at;
-  std::visit([&](const auto& concrete) HWY_ATTR { locate(concrete, run, at); }, mapping);
-  const Stretch whole{sampler, at, row, 0, run.count};
+  std::visit([&](const auto& concrete) HWY_ATTR { locate(concrete, located, at); }, mapping);
+  const Stretch whole{sampler, at, row, 0, (run.count + lanes - 1) & -lanes};
   switch (sampler.blend) {
     case Blend::nearest: return sample_at_depth<Blend::nearest, 1, 2, 4, 8, 16, 32>(whole);
     case Blend::sixteenths: return sample_at_depth<Blend::sixteenths, 8, 16, 32>(whole);

@@ -40,7 +40,7 @@ HWY_INLINE void store_positions(int first_x, int count, int32_t* u, int32_t* v,
   }
 }
 
-template <Family Kind, bool Interpolated>
+template <Family Kind, bool Interpolated, bool MayBeNegative = true>
 HWY_INLINE void locate_by_coefficients(std::array<float, 8> c, Run run, Positions& out) {
   // Scaling a sum's terms by a power of two changes none of its roundings.
   constexpr bool scales_terms = Interpolated && Kind != Family::projective;
@@ -58,7 +58,9 @@ HWY_INLINE void locate_by_coefficients(std::array<float, 8> c, Run run, Position
     }
   };
   const auto fixed = [](Floats value) HWY_ATTR {
-    if constexpr (Interpolated) {
+    if constexpr (Interpolated && !MayBeNegative) {
+      return truncate(value);
+    } else if constexpr (Interpolated) {
       return round_down(scales_terms ? value : Mul(value, Set(floats, 16)));
     } else {
       return truncate(Add(value, Set(floats, Kind == Family::projective ? 0.5F : just_under_half)));
@@ -76,7 +78,16 @@ HWY_INLINE void locate_by_coefficients(std::array<float, 8> c, Run run, Position
 
 template <bool Interpolated>
 HWY_INLINE void locate_by_family(const Coefficients& k, Run run, Positions& out) {
-  if (k.family == Family::affine) return locate_by_coefficients<Family::affine, Interpolated>(k.c, run, out);
+  if (k.family == Family::affine) {
+    // Its sums are monotonic even as rounded, so the ends tell whether truncating is rounding down.
+    const auto is_positive = [&](int x) {
+      const FloatPoint point = k.apply(static_cast<float>(x), static_cast<float>(run.y));
+      return point.x >= 0 && point.y >= 0;
+    };
+    if (Interpolated && is_positive(run.x) && is_positive(run.x + run.count))
+      return locate_by_coefficients<Family::affine, Interpolated, false>(k.c, run, out);
+    return locate_by_coefficients<Family::affine, Interpolated>(k.c, run, out);
+  }
   if (k.family == Family::bilinear)
     return locate_by_coefficients<Family::bilinear, Interpolated>(k.c, run, out);
   locate_by_coefficients<Family::projective, Interpolated>(k.c, run, out);

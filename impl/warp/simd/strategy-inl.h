@@ -6,8 +6,8 @@
 #define PIXWARP_WARP_STRATEGY_INL_H
 #endif
 
-#include "warp/simd/fetch-inl.h"
 #include "warp/simd/kernels.h"
+#include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::HWY_NAMESPACE {
@@ -46,9 +46,10 @@ struct Stretch {
 struct Capacity {
   int pixels;          // that are drawn from one window
   int advance = 0;     // columns a pixel, which come with the window's shape
-  float columns;       // how far the pixels may spread beyond that
+  int columns;         // how far the pixels may spread beyond that
   int rows;            // the most that are worth loading
   int table_rows = 1;  // that are loaded at once
+  int narrowest = 0;   // source that is not mostly edge to it
 };
 
 // How a kind of window meets a stretch. It has no tables if it doesn't suit it.
@@ -62,52 +63,16 @@ HWY_INLINE Fit fit_of(Capacity capacity, Slope slope) {
   const auto steps = static_cast<float>(capacity.pixels - 1);
   const float spread = std::abs(slope.across - static_cast<float>(capacity.advance)) * steps;
   const float rise = std::ceil(std::abs(slope.down) * steps);
-  const bool suits = spread <= capacity.columns && rise < static_cast<float>(capacity.rows);
+  const bool suits =
+      spread <= static_cast<float>(capacity.columns) && rise < static_cast<float>(capacity.rows);
   return {slope, suits ? static_cast<int>(rise) / capacity.table_rows + 1 : 0};
 }
-
-// Where windows of some size may start, so that they hold only pixels of the source.
-template <int Depth>
-class Corners {
- public:
-  HWY_INLINE Corners(const ImageView& source, int row_words, int rows)
-      : words_(std::max((source.width >> word_shift<Depth>)-row_words + 1, 0)),
-        rows_(std::max(source.height - rows + 1, 0)) {}
-
-  HWY_INLINE bool include(int word, int row) const {
-    return static_cast<Word>(word) < words_ && static_cast<Word>(row) < rows_;
-  }
-
- private:
-  Word words_;
-  Word rows_;
-};
-
-// One pixel of every window, whose position places it.
-class Lead {
- public:
-  HWY_INLINE Lead(const int32_t* positions, int pixel) : first_(positions + pixel), again_(first_) {
-    asm("" : "+r"(again_));  // or a vector would be filled from a register, which is slower than from memory
-  }
-
-  HWY_INLINE int at(ptrdiff_t window) const { return first_[window]; }
-  HWY_INLINE Ints spread(ptrdiff_t window) const { return Set(ints, again_[window]); }
-
- private:
-  const int32_t* first_;
-  const int32_t* again_;
-};
 
 // Later runs need the rows below, and no hardware prefetcher follows a slanted path to them. With a hint for
 // every `pixels`, this is how far ahead each must point, in words.
 HWY_INLINE ptrdiff_t words_ahead(const Sampler& sampler, Slope slope, int pixels) {
   const float rows = std::abs(slope.down) * static_cast<float>(pixels) + 4 * std::abs(slope.across) + 2;
   return static_cast<ptrdiff_t>(std::copysign(std::min(rows, 64.0F), slope.across)) * sampler.source.stride;
-}
-
-// Most results are as wide as their source, and then the next run will be written just below this one.
-HWY_INLINE void prefetch_next_run(const Word* written, const ImageView& source) {
-  prefetch(written, source.stride);
 }
 
 }  // namespace pixwarp::HWY_NAMESPACE

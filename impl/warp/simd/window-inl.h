@@ -74,11 +74,12 @@ HWY_INLINE hn::Vec<Tag> stacked_rows(Tag tag, const Word* first, ptrdiff_t strid
   }
 }
 
-// Permutes whole words, then picks each pixel out of its word. For any depth.
+// Permutes whole words, then picks each pixel out of its word. For any depth, but only with 512 bits is it
+// quicker than plain loads.
 template <int Depth, int Taps>
 struct WordWindow {
-  // Enough for a vector of pixels that are up to about 1.6 apart, and never over two vectors.
-  static constexpr int row_words = std::clamp(lanes * std::max(Depth, Taps > 4 ? 16 : 0) / 16, 4, 2 * lanes);
+  // Enough for a vector of pixels that are up to about 1.6 apart.
+  static constexpr int row_words = std::max(4, lanes* Depth / 16);
   static constexpr int width = row_words * 32 / Depth;
   static constexpr int table_rows = std::max(1, lanes / row_words);
 
@@ -175,7 +176,7 @@ class VectorWindow {
   static constexpr int group = lanes;
   static constexpr int row_words = Rows::row_words;
   static constexpr Capacity capacity{.pixels = group,
-                                     .columns = Rows::width - taps - 16.0F / Depth,
+                                     .columns = Rows::width - taps - 16 / Depth,
                                      .rows = group + 4,
                                      .table_rows = Rows::table_rows};
 

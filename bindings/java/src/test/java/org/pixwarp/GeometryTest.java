@@ -70,6 +70,11 @@ class GeometryTest {
   }
 
   @Test
+  void lanczosKeepsWholeShiftsExact() {
+    assertSamePixels(pix.warp(shift), pix.warp(shift, WarpOptions.DEFAULT.withFilter(Filter.LANCZOS3)));
+  }
+
+  @Test
   void optionsChooseCanvasAndBorder() {
     Pix.Placed placed = pix.warpPlaced(shift, WarpOptions.DEFAULT.withFittedCanvas().withFilter(Filter.BICUBIC));
     assertEquals(List.of(3, 2), List.of(placed.x(), placed.y()));
