@@ -39,7 +39,7 @@ T to_c(T value) {
 }
 
 // Runs a wrapper's body. One that returns nothing gives an l_ok; any other gives zero or NULL on failure.
-// This form is for accessors that loops call, and that use no floating point, files or threads.
+// This form is for accessors and other quick calls, which use no floating point, files or threads.
 template <class Body>
 auto guarded_accessor(const char* function, const Body& body) noexcept {
   constexpr bool gives_status = std::is_void_v<decltype(body())>;

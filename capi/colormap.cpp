@@ -73,9 +73,12 @@ l_ok pixSetColormap(PIX* pix, PIXCMAP* colormap) {
 }
 
 PIX* pixRemoveColormap(PIX* pixs, l_int32 type) {
-  return guarded(__func__, [&] {
+  const auto removed = [&] {
     require(type >= REMOVE_CMAP_TO_BINARY && type <= REMOVE_CMAP_BASED_ON_SRC, "type is ", type,
             "; expected a REMOVE_CMAP_* value");
     return remove_colormap(image(pixs), static_cast<ColormapTarget>(type));
-  });
+  };
+  // Callers use it as a precaution, and mostly get only another reference.
+  const bool has_work = pixs != nullptr && reinterpret_cast<const Image*>(pixs)->colormap != nullptr;
+  return has_work ? guarded(__func__, removed) : guarded_accessor(__func__, removed);
 }

@@ -64,11 +64,11 @@ void extractRGBValues(l_uint32 pixel, l_int32* prval, l_int32* pgval, l_int32* p
 }
 
 l_ok pixClearAll(PIX* pix) {
-  return guarded(__func__, [&] { set_all(image(pix, "pix"), 0); });
+  return guarded_accessor(__func__, [&] { set_all(image(pix, "pix"), 0); });
 }
 
 l_ok pixSetAll(PIX* pix) {
-  return guarded(__func__, [&] {
+  return guarded_accessor(__func__, [&] {
     Image& target = image(pix, "pix");
     const Word largest = max_value(target.depth);
     require(clamp_value(target, largest) == largest, "the colormap has no entry ", largest);

@@ -16,7 +16,7 @@ l_ok combine(const char* function, PIX* pixd, Rect area, l_int32 op, PIX* pixs, 
 }
 
 l_ok shift_in_place(const char* function, PIX* pixd, Rect area, l_int32 dx, l_int32 dy, l_int32 incolor) {
-  return guarded(function, [&] {
+  return guarded_accessor(function, [&] {
     Image& target = image(pixd, "pixd");
     shift_rect(target, target, area, dx, dy, nearest_fill_value(target, fill_from(incolor)));
   });

@@ -86,7 +86,8 @@ void rotate_by_shears_in_place(Image& image, Pivot pivot, float angle, Fill fill
 }
 
 ImagePtr embed_for_rotation(const Image& source, float angle, Fill fill, Size original) {
-  const double diagonal = std::trunc(std::hypot(original.width, original.height) + 0.5);
+  const double diagonal = std::trunc(
+      std::sqrt(1.0 * original.width * original.width + 1.0 * original.height * original.height) + 0.5);
   if (is_negligible(angle) || std::min(source.width, source.height) >= diagonal) return share(source);
   const double cosine = std::abs(std::cos(double{angle}));
   const double sine = std::abs(std::sin(double{angle}));
@@ -95,9 +96,10 @@ ImagePtr embed_for_rotation(const Image& source, float angle, Fill fill, Size or
   };
   const int64_t width = extent(source.width, source.height);
   const int64_t height = extent(source.height, source.width);
+  const Rect canvas{-(width - source.width) / 2, -(height - source.height) / 2, width, height};
+  if (source.colormap == nullptr) return reframe(source, canvas, nearest_fill_value(source, fill));
   const auto swatch = make_like(source, {1, 1});  // its colormap takes the fill
-  auto result = reframe(source, {-(width - source.width) / 2, -(height - source.height) / 2, width, height},
-                        fill_value(*swatch, fill));
+  auto result = reframe(source, canvas, fill_value(*swatch, fill));
   std::swap(result->colormap, swatch->colormap);
   return result;
 }

@@ -54,10 +54,13 @@ Consensus from_edges_alone(std::span<const Heading> edges) {
 Skew find_skew(const Survey& survey) {
   Consensus best = survey.text;
   const bool is_vague = best.heading.error > precise_enough && !best.fans_out;
-  if (!survey.is_settled() && (is_vague || confidence_of(best) < 2 * trusted_confidence)) {
+  const bool has_text = best.heading.support > 0;
+  const auto is_plain = [&] { return survey.marks.texture.plain_share() >= least_plain_share; };
+  if (!survey.is_settled() && (is_vague || confidence_of(best) < 2 * trusted_confidence) &&
+      (has_text || is_plain())) {
     const std::vector<Heading> edges = find_straight_edges(*survey.marks.ink, survey.marks.blobs);
-    if (best.heading.support > 0) best = sharpened(best, edges, survey.lines);
-    if (confidence_of(best) < trusted_confidence && survey.marks.texture.plain_share() >= least_plain_share)
+    if (has_text) best = sharpened(best, edges, survey.lines);
+    if (confidence_of(best) < trusted_confidence && is_plain())
       best = std::ranges::max(best, from_edges_alone(edges), {}, confidence_of);
   }
   double degrees = -best.heading.degrees;

@@ -109,9 +109,12 @@ void add_band(ColumnShift::Pass& pass, const Image& shape, const Band& band) {
     chunk.lowest_shift = std::min(chunk.lowest_shift, band.shift);
     chunk.highest_shift = std::max(chunk.highest_shift, band.shift);
     pass.pieces.push_back({band.shift, -ptrdiff_t{band.shift} * shape.stride});
-    pass.masks.resize(pass.masks.size() + words);
-    fill_rows({&*(pass.masks.end() - words), 0, bit - int64_t{32} * first_word}, piece_end - bit, 1,
-              all_ones);
+    for (int64_t start = int64_t{32} * first_word; start < int64_t{32} * (first_word + words); start += 32) {
+      const auto from = [&](int64_t place) {
+        return static_cast<Word>(uint64_t{all_ones} >> std::clamp<int64_t>(place - start, 0, 32));
+      };
+      pass.masks.push_back(from(bit) & ~from(piece_end));
+    }
     bit = piece_end;
   }
 }
@@ -119,9 +122,10 @@ void add_band(ColumnShift::Pass& pass, const Image& shape, const Band& band) {
 }  // namespace
 
 ColumnShift::ColumnShift(const Image& shape, std::span<const Band> bands) {
+  const int chunk_words = PIXWARP_DISPATCH(chunk_words_for)(shape.stride, bands.size());
+  const size_t chunks = shape.stride / chunk_words + 1;
   for (Pass* pass : {&upward_, &downward_}) {
-    pass->chunk_words = PIXWARP_DISPATCH(chunk_words_for)(shape.stride, bands.size());
-    const size_t chunks = shape.stride / pass->chunk_words + 1;
+    pass->chunk_words = chunk_words;
     pass->chunks.reserve(chunks);
     pass->pieces.reserve(chunks + bands.size());
     pass->masks.reserve((chunks + bands.size()) * pass->chunk_words);

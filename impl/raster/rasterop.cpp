@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "image/fill.h"
 #include "runtime/error.h"
 
 namespace pixwarp {
@@ -15,15 +16,19 @@ BitRows<const Word> bits_at(const Image& image, int64_t x, int64_t y) {
   return {image.row(y), image.stride, x * image.depth};
 }
 
-// Fills the part of `outer` that `inner`, which lies within it, leaves uncovered.
+// Fills the part of `outer`, within the image, that `inner`, within that, leaves uncovered.
 void fill_around(Image& image, const Rect& outer, const Rect& inner, Word value) {
   if (inner.empty()) return fill_rect(image, outer, value);
+  const auto fill = [&, pattern = replicate(value, image.depth)](int64_t x, int64_t y, int64_t width,
+                                                                 int64_t height) {
+    if (width > 0 && height > 0) fill_rows(bits_at(image, x, y), width * image.depth, height, pattern);
+  };
   const int64_t right = inner.x + inner.width;
   const int64_t bottom = inner.y + inner.height;
-  fill_rect(image, {outer.x, outer.y, outer.width, inner.y - outer.y}, value);
-  fill_rect(image, {outer.x, inner.y, inner.x - outer.x, inner.height}, value);
-  fill_rect(image, {right, inner.y, outer.x + outer.width - right, inner.height}, value);
-  fill_rect(image, {outer.x, bottom, outer.width, outer.y + outer.height - bottom}, value);
+  fill(outer.x, outer.y, outer.width, inner.y - outer.y);
+  fill(outer.x, inner.y, inner.x - outer.x, inner.height);
+  fill(right, inner.y, outer.x + outer.width - right, inner.height);
+  fill(outer.x, bottom, outer.width, outer.y + outer.height - bottom);
 }
 
 }  // namespace
@@ -87,10 +92,17 @@ ImagePtr reframe(const Image& source, Rect area, Word fill) {
   const Size size =
       checked_size(static_cast<double>(area.width), static_cast<double>(area.height), source.depth);
   auto result = make_like(source, size);
-  for (int y = 0; y < size.height; ++y) result->row(y)[result->stride - 1] = 0;
   const Rect landed = intersection(bounds(*result), bounds(source).moved(-area.x, -area.y));
+  // Short rows are quicker to fill whole than at their ends.
+  constexpr int short_row = 8;
+  if (result->stride <= short_row && landed.width < size.width) {
+    set_all(*result, fill);
+    for (int y = 0; y < size.height; ++y) result->clear_padding(y);
+  } else {
+    for (int y = 0; y < size.height; ++y) result->row(y)[result->stride - 1] = 0;
+    fill_around(*result, bounds(*result), landed, fill);
+  }
   rasterop(*result, landed, copy_source, source, -area.x, -area.y);
-  fill_around(*result, bounds(*result), landed, fill);
   return result;
 }
 

@@ -2,6 +2,7 @@
 #include "raster/rows.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "runtime/simd.h"
@@ -65,22 +66,60 @@ struct AlignedSource {
   }
 };
 
+// The same where they already are, as in a vertical shift.
+struct SourceInStep {
+  int64_t word_shift;
+
+  Word inner(const Word* row, int64_t i) const { return row[i + word_shift]; }
+  Word outer(const Word* row, int64_t i) const { return inner(row, i); }
+};
+
+// The words between the first and the last go `Chunk` at a time. The last chunk overlaps the one before it,
+// which spares short rows a loop over what is left.
+template <int Chunk, class Source, class Combine>
+HWY_INLINE void combine_chunks(BitRows<Word> target, BitRows<const Word> source, WordRange range,
+                               Source aligned, int64_t rows, const Combine& combine) {
+  for (int64_t y = 0; y < rows; ++y) {
+    Word* HWY_RESTRICT to = target.first_row + y * target.stride;
+    const Word* HWY_RESTRICT from = source.first_row + y * source.stride;
+    Word& head = to[range.first];
+    head = select_bits(range.first_mask, combine(aligned.outer(from, range.first), head), head);
+    if (Chunk == 0 && range.first == range.last) continue;
+    if constexpr (Chunk > 0) {
+      const auto combined = [&](int64_t i) HWY_ATTR {
+        std::array<Word, Chunk> chunk;
+#pragma GCC unroll 1  // or GCC would not see a loop to vectorise
+        for (int k = 0; k < Chunk; ++k) chunk[k] = combine(aligned.inner(from, i + k), to[i + k]);
+        return chunk;
+      };
+      const auto last = combined(range.last - Chunk);
+      for (int64_t i = range.first + 1; i < range.last - Chunk; i += Chunk)
+        std::memcpy(to + i, combined(i).data(), sizeof last);
+      std::memcpy(to + range.last - Chunk, last.data(), sizeof last);
+    }
+    Word& tail = to[range.last];
+    tail = select_bits(range.last_mask, combine(aligned.outer(from, range.last), tail), tail);
+  }
+}
+
+template <class... Rest>
+HWY_INLINE void combine_words(BitRows<Word> target, BitRows<const Word> source, WordRange range,
+                              const Rest&... rest) {
+  constexpr int widest = std::max<int>(HWY_LANES(Word), 4);
+  const int64_t inner_words = range.last - range.first - 1;
+  if (inner_words >= widest) return combine_chunks<widest>(target, source, range, rest...);
+  if (inner_words >= 4) return combine_chunks<4>(target, source, range, rest...);
+  if (inner_words >= 1) return combine_chunks<1>(target, source, range, rest...);
+  combine_chunks<0>(target, source, range, rest...);
+}
+
 template <class Combine>
 HWY_INLINE void combine_with(BitRows<Word> target, BitRows<const Word> source, int64_t bits, int64_t rows,
                              const Combine& combine) {
   const WordRange range(target.first_bit, bits);
   const AlignedSource aligned(source.first_bit, bits, target.first_bit);
-  for_rows(rows, range.last - range.first > 1, [&](int64_t y, auto has_inner_words) HWY_ATTR {
-    Word* HWY_RESTRICT to = target.first_row + y * target.stride;
-    const Word* HWY_RESTRICT from = source.first_row + y * source.stride;
-    Word& head = to[range.first];
-    head = select_bits(range.first_mask, combine(aligned.outer(from, range.first), head), head);
-    if (range.first == range.last) return;
-    for (int64_t i = range.first + 1; has_inner_words && i < range.last; ++i)
-      to[i] = combine(aligned.inner(from, i), to[i]);
-    Word& tail = to[range.last];
-    tail = select_bits(range.last_mask, combine(aligned.outer(from, range.last), tail), tail);
-  });
+  if (aligned.offset != 0) return combine_words(target, source, range, aligned, rows, combine);
+  combine_words(target, source, range, SourceInStep{aligned.word_shift}, rows, combine);
 }
 
 void combine_rows(BitRows<Word> target, BitRows<const Word> source, int64_t bits, int64_t rows,

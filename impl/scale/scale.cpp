@@ -3,6 +3,7 @@
 #include "image/convert.h"
 #include "runtime/error.h"
 #include "scale/average.h"
+#include "scale/pick.h"
 #include "warp/engine.h"
 
 namespace pixwarp {
@@ -85,7 +86,7 @@ ImagePtr scale(const Image& source, Factors factors, Sharpening sharpening) {
 ImagePtr scale_by_sampling(const Image& source, Factors factors) {
   if (factors.both(1)) return copy_image(source);
   return make_scaled(source, factors, scaled_size(source, factors, source.depth), [&](Image& result) {
-    render(result, mapping_between(source, result, false), sampler_of(source, Blend::nearest, 0));
+    pick_pixels(result, source, mapping_between(source, result, false));
   });
 }
 

@@ -2,6 +2,7 @@
 // reference.cpp defines each one; locate-inl.h has the vector forms.
 #pragma once
 
+#include <algorithm>
 #include <variant>
 
 #include "geometry/coefficients.h"
@@ -38,6 +39,13 @@ struct ScaleMapping {
   bool interpolated;
   int64_t last_u;
   int64_t last_v;
+
+  int64_t column(int x) const { return std::min(scaled(step.x, x), last_u); }
+  int64_t row(int y) const { return std::min(scaled(step.y, y), last_v); }
+
+  int64_t scaled(float by, int coordinate) const {
+    return static_cast<int64_t>(by * static_cast<float>(coordinate) + (interpolated ? 0 : 0.5));
+  }
 };
 
 using Mapping = std::variant<CoefficientMapping, RotationMapping, ShearMapping, ScaleMapping, ExactMapping>;

@@ -41,11 +41,7 @@ Position locate(const ShearMapping& mapping, int x, int y) {
   return {int64_t{x} * 64, moved(y, int64_t{x} - mapping.line)};
 }
 
-Position locate(const ScaleMapping& mapping, int x, int y) {
-  const double half = mapping.interpolated ? 0 : 0.5;
-  return {std::min(truncate(mapping.step.x * to_float(x) + half), mapping.last_u),
-          std::min(truncate(mapping.step.y * to_float(y) + half), mapping.last_v)};
-}
+Position locate(const ScaleMapping& mapping, int x, int y) { return {mapping.column(x), mapping.row(y)}; }
 
 Position locate(const ExactMapping& mapping, int x, int y) {
   const auto point = mapping.source_point(x, y);

@@ -1,0 +1,13 @@
+// Scaling by sampling. Every row of the result takes the same columns, and neighbouring rows often the same
+// row.
+#pragma once
+
+#include "image/image.h"
+#include "warp/mapping.h"
+
+namespace pixwarp {
+
+// Gives what the warp engine would.
+void pick_pixels(Image& result, const Image& source, const ScaleMapping& mapping);
+
+}  // namespace pixwarp
