@@ -35,6 +35,7 @@ if(PIXWARP_JAVA)
   file(MAKE_DIRECTORY ${java_sources})
   pixwarp_binding(java SWIG -package org.pixwarp -outdir ${java_sources} EXPORTS "Java_org_pixwarp_*"
                   INCLUDES ${jdk}/include ${jdk}/include/linux)
+  target_sources(pixwarp_java PRIVATE java_rasters.cpp)
   # As Platform.java names it.
   include(CheckSymbolExists)
   check_symbol_exists(__GLIBC__ stdlib.h HAS_GLIBC)

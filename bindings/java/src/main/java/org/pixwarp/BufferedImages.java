@@ -3,9 +3,9 @@ package org.pixwarp;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBufferByte;
-import java.awt.image.DataBufferInt;
-import java.awt.image.DataBufferUShort;
+import java.awt.image.DirectColorModel;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.nio.ByteBuffer;
@@ -17,23 +17,12 @@ final class BufferedImages {
   private BufferedImages() {}
 
   static BufferedImage from(Pix pix) {
-    byte[] bytes = pix.pixels();
-    if (pix.depth() == 32) {
-      return colorImage(pix, ByteBuffer.wrap(bytes));
-    }
-    if (pix.depth() == 16) {
-      var image = new BufferedImage(pix.width(), pix.height(), BufferedImage.TYPE_USHORT_GRAY);
-      short[] levels = ((DataBufferUShort) image.getRaster().getDataBuffer()).getData();
-      ByteBuffer.wrap(bytes).asShortBuffer().get(levels);
-      return image;
-    }
-    BufferedImage image = byteImage(pix);
-    byte[] data = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+    int depth = pix.depth();
+    int deepType = pix.hasAlpha() ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB;
+    int type = depth == 16 ? BufferedImage.TYPE_USHORT_GRAY : deepType;
+    BufferedImage image = depth > 8 ? new BufferedImage(pix.width(), pix.height(), type) : byteImage(pix);
     // In AWT's binary images 0 is black.
-    int inversion = pix.depth() == 1 && !pix.hasColormap() ? 0xff : 0;
-    for (int i = 0; i < bytes.length; i++) {
-      data[i] = (byte) (bytes[i] ^ inversion);
-    }
+    RasterRows.of(image.getRaster(), depth, depth == 1 && !pix.hasColormap()).copyFrom(pix);
     return image;
   }
 
@@ -49,18 +38,6 @@ final class BufferedImages {
 
   private static boolean isGray(ColorModel model) {
     return model.getColorSpace().getType() == ColorSpace.TYPE_GRAY;
-  }
-
-  private static BufferedImage colorImage(Pix pix, ByteBuffer bytes) {
-    boolean alpha = pix.hasAlpha();
-    int type = alpha ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB;
-    var image = new BufferedImage(pix.width(), pix.height(), type);
-    int[] data = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    for (int i = 0; i < data.length; i++) {
-      int rgb = (bytes.getShort() & 0xffff) << 8 | bytes.get() & 0xff;
-      data[i] = alpha ? bytes.get() << 24 | rgb : rgb;
-    }
-    return image;
   }
 
   private static BufferedImage byteImage(Pix pix) {
@@ -107,9 +84,14 @@ final class BufferedImages {
     return pix;
   }
 
-  /** Goes by samples, so that any layout works, a sub-image's too. */
   private static Pix packed(Raster raster, int depth, int inversion) {
-    Pix pix = Pix.create(raster.getWidth(), raster.getHeight(), depth);
+    Pix pix = CApi.pixCreateNoInit(raster.getWidth(), raster.getHeight(), depth);
+    RasterRows rows = RasterRows.of(raster, depth, inversion != 0);
+    return rows != null ? rows.copyTo(pix) : pix.setPixels(packedBytes(raster, depth, inversion));
+  }
+
+  /** Goes by samples, so that any layout works. */
+  private static byte[] packedBytes(Raster raster, int depth, int inversion) {
     int[] row = new int[raster.getWidth()];
     var bytes = ByteBuffer.allocate((int) (((long) row.length * depth + 7) / 8 * raster.getHeight()));
     for (int y = 0; y < raster.getHeight(); y++) {
@@ -126,7 +108,7 @@ final class BufferedImages {
         bytes.put((byte) (pending << 8 - bits));
       }
     }
-    return pix.setPixels(bytes.array());
+    return bytes.array();
   }
 
   /** The levels as they are stored. AWT's getRGB would take them for linear light, and brighten them. */
@@ -145,12 +127,25 @@ final class BufferedImages {
     return Math.max(0, Math.min(Math.round(255 * fraction), 255));
   }
 
+  /** Whether its samples are plain levels of sRGB, so that getRGB would give just those. */
+  private static boolean isPlainColor(ColorModel model) {
+    return (model instanceof DirectColorModel || model instanceof ComponentColorModel)
+        && model.getColorSpace().isCS_sRGB()
+        && !model.isAlphaPremultiplied()
+        && Arrays.stream(model.getComponentSize()).allMatch(bits -> bits == 8);
+  }
+
   private static Pix colorPix(BufferedImage image) {
     boolean alpha = image.getColorModel().hasAlpha();
+    Pix pix = CApi.pixCreateNoInit(image.getWidth(), image.getHeight(), 32);
+    CApi.pixSetSpp(pix, alpha ? 4 : 3);
+    RasterRows rows = isPlainColor(image.getColorModel()) ? RasterRows.of(image.getRaster(), 32, false) : null;
+    return rows != null ? rows.copyTo(pix) : pix.setPixels(colorBytes(image, alpha));
+  }
+
+  private static byte[] colorBytes(BufferedImage image, boolean alpha) {
     int samples = alpha ? 4 : 3;
     int[] row = new int[image.getWidth()];
-    Pix pix = Pix.create(row.length, image.getHeight(), 32);
-    CApi.pixSetSpp(pix, samples);
     var bytes = ByteBuffer.allocate(row.length * image.getHeight() * samples);
     for (int y = 0; y < image.getHeight(); y++) {
       if (isGray(image.getColorModel())) {
@@ -165,6 +160,6 @@ final class BufferedImages {
         }
       }
     }
-    return pix.setPixels(bytes.array());
+    return bytes.array();
   }
 }

@@ -63,7 +63,10 @@ public final class Pix extends Handle implements AutoCloseable {
     return CApi.pixCreate(width, height, depth);
   }
 
-  /** A copy of an AWT image. Binary, gray and indexed images keep their depth; others become 32 bpp. */
+  /**
+   * A copy of an AWT image. Binary, gray and indexed images keep their depth; others become 32 bpp. It reads the
+   * image's array, after which Java 2D no longer caches that image in video memory.
+   */
   public static Pix from(BufferedImage image) {
     return BufferedImages.toPix(image);
   }
