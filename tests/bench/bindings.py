@@ -1,4 +1,4 @@
-"""One warp from C, Java and Ruby, call by call in turn; and two Ruby threads side by side."""
+"""One warp from C, Java and Ruby, call by call in turn; two Ruby threads; and Java's BufferedImage."""
 
 import os
 import statistics
@@ -12,6 +12,7 @@ from native import ROOT, WHITE, Pix, pixwarp, points
 from timing import print_head, print_row
 
 HERE = Path(__file__).parent
+JAR = ROOT / f"build/dist/pixwarp-{pixwarp.pixwarpVersion().decode()}.jar"
 FROM, TO = [(0, 0), (2000, 0), (0, 3000)], [(80, -60), (2077, 45), (-77, 2936)]
 
 
@@ -36,8 +37,7 @@ def main(path):
         Pix(pixwarp.pixAffinePta(page, destination, source, WHITE))
         return 1000 * (time.perf_counter() - start)
 
-    jar = ROOT / f"build/dist/pixwarp-{pixwarp.pixwarpVersion().decode()}.jar"
-    java = Worker("java", "-cp", jar, HERE / "Worker.java", path)
+    java = Worker("java", "-cp", JAR, HERE / "Worker.java", path)
     ruby = Worker("ruby", "-I", ROOT / "build/gem/lib", HERE / "worker.rb", path)
     jobs = {"C": in_c, "Java": java, "Ruby": ruby, "two Ruby threads, a warp each": lambda: ruby("pair")}
     rounds = [[job() for job in jobs.values()] for _ in range(400)][100:]
@@ -47,6 +47,16 @@ def main(path):
         print_row(name, median, f"{100 * (median / medians[0] - 1):+.1f}%")
 
 
+def conversions():
+    types = ("BYTE_BINARY", "BYTE_GRAY", "USHORT_GRAY", "3BYTE_BGR", "4BYTE_ABGR", "INT_RGB", "INT_ARGB")
+    command = ["java", "-cp", JAR, HERE / "Conversions.java", *types]
+    print_head("BufferedImage, ms", "Pix.from", "toBufferedImage", "of which new BufferedImage", "affine")
+    for line in subprocess.check_output(command, text=True).splitlines():
+        name, *times = line.split()
+        print_row(name, *map(float, times))
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         main(Path(folder) / "page.tif")
+    conversions()

@@ -85,7 +85,7 @@ def turning(degrees, width, height):
     return np.array([[cos, -sin, x - cos * x + sin * y], [sin, cos, y - sin * x - cos * y], [0, 0, 1]])
 
 
-def warp(pix, forward, filter_name="default", fit=False, colour=0xFFFFFFFF):
+def warp(pix, forward, filter_name="default", fit=False, colour=0xFFFFFFFF, size=None):
     """Pixwarp's general warp."""
     transform = c.c_void_p(pixwarp.pixwarpTransformFromMatrix(floats(forward, c.c_double)))
     options = c.c_void_p(pixwarp.pixwarpOptionsCreate())
@@ -95,6 +95,8 @@ def warp(pix, forward, filter_name="default", fit=False, colour=0xFFFFFFFF):
     pixwarp.pixwarpOptionsSetBorder(options, 0, colour)
     if fit:
         pixwarp.pixwarpOptionsFitCanvas(options)
+    if size:
+        pixwarp.pixwarpOptionsSetCanvas(options, 0, 0, *size)
     result = pixwarp.pixwarpWarp(None, pix, transform, options, None, None)
     pixwarp.pixwarpOptionsDestroy(c.byref(options))
     pixwarp.pixwarpTransformDestroy(c.byref(transform))

@@ -1,4 +1,4 @@
-"""The same warp in OpenCV, Intel IPP and libvips, on one thread.
+"""The same warp in OpenCV, Intel IPP and libvips, on one thread and with the instructions that Pixwarp may use.
 
 Each function takes pixels, a backward 3x3 matrix and a filter, and returns a call that gives the result.
 OpenCV and IPP reuse their output, and IPP's set-up is not timed.
@@ -10,12 +10,18 @@ import re
 import sys
 from pathlib import Path
 
-import cv2
 import numpy as np
-from native import floats
+from native import floats, pixwarp
 
+# What OpenCV must leave alone, what its own copy of IPP may use, and the bits of IPP's features that may stay.
+_AVX512 = "AVX512F,AVX512-COMMON,AVX512-SKX,AVX512-CLX,AVX512-ICL"
+_CAPS = {"avx2": (_AVX512, "avx2", 0xFFFFF), "sse4": (_AVX512 + ",AVX,AVX2,FMA3,FP16", "sse42", 0xCFF)}
+_cap = _CAPS.get(pixwarp.pixwarpSimdTarget().decode()) if os.environ.get("PIXWARP_SIMD") else None
+if _cap:
+    os.environ["OPENCV_CPU_DISABLE"], os.environ["OPENCV_IPP"] = _cap[:2]
 os.environ["VIPS_CONCURRENCY"] = "1"
-import pyvips
+import cv2  # noqa: E402
+import pyvips  # noqa: E402
 
 cv2.setNumThreads(1)
 pyvips.cache_set_max(0)
@@ -30,7 +36,12 @@ def _load_ipp():
         wanted = path.with_name(f"{path.name.partition('.')[0]}.so.{version}")
         if not wanted.exists():
             wanted.symlink_to(path.name)
-    return [c.CDLL(str(min(_IPP_FOLDER.glob(f"libipp{part}.so.*")))) for part in ("core", "s", "i")][-1]
+    core, _, images = (c.CDLL(str(min(_IPP_FOLDER.glob(f"libipp{part}.so.*")))) for part in ("core", "s", "i"))
+    if _cap:
+        features = c.c_uint64()
+        core.ippGetCpuFeatures(c.byref(features), None)
+        core.ippSetCpuFeatures(c.c_uint64(features.value & _cap[2]))
+    return images
 
 
 _ipp = _load_ipp()
@@ -41,7 +52,8 @@ def _is_affine(backward):
 
 
 def opencv(pixels, backward, filter_name):
-    flags = getattr(cv2, "INTER_" + filter_name.upper()) | cv2.WARP_INVERSE_MAP
+    """It has no Lanczos-3 for warps, so that is its Lanczos-4."""
+    flags = getattr(cv2, "INTER_" + filter_name.upper().replace("3", "4")) | cv2.WARP_INVERSE_MAP
     function, matrix = (
         (cv2.warpAffine, backward[:2]) if _is_affine(backward) else (cv2.warpPerspective, backward)
     )
@@ -49,6 +61,20 @@ def opencv(pixels, backward, filter_name):
     return lambda: function(
         pixels, matrix, pixels.shape[1::-1], result, flags, cv2.BORDER_CONSTANT, (255,) * 4
     )
+
+
+def opencv_reducing(pixels, backward, size):
+    """Averages areas down to the size, and then warps at that size."""
+    x, y = (small / large for small, large in zip(size, pixels.shape[1::-1], strict=True))
+    reduction = np.array([[x, 0, x / 2 - 0.5], [0, y, y / 2 - 0.5], [0, 0, 1]])
+    reduced = cv2.resize(pixels, size, interpolation=cv2.INTER_AREA)
+    warp = opencv(reduced, reduction @ backward, "linear")
+
+    def run():
+        cv2.resize(pixels, size, reduced, interpolation=cv2.INTER_AREA)
+        return warp()
+
+    return run
 
 
 class _Pair(c.Structure):
@@ -64,6 +90,8 @@ class _Version(c.Structure):
 
 
 def ipp(pixels, backward, filter_name):
+    if filter_name == "lanczos3":
+        return None
     bytes_type, is_backward, constant_border = 1, 1, 6
     family = "ippiWarpAffine" if _is_affine(backward) else "ippiWarpPerspective"
 
@@ -108,7 +136,7 @@ def ipp(pixels, backward, filter_name):
 
 
 def vips(pixels, backward, filter_name):
-    if not _is_affine(backward):
+    if not _is_affine(backward) or filter_name == "lanczos3":
         return None
     forward = np.linalg.inv(backward)
     image = pyvips.Image.new_from_array(pixels)
@@ -130,4 +158,6 @@ def versions():
     _ipp.ippiGetLibVersion.restype = c.POINTER(_Version)
     found = _ipp.ippiGetLibVersion().contents
     ipp_version = f"{found.version.decode().split()[0]} ({found.name.decode()})"
-    return f"OpenCV {cv2.__version__}, IPP {ipp_version}, libvips {pyvips.version(0)}.{pyvips.version(1)}"
+    in_use = [name.lstrip("*") for name in cv2.getCPUFeaturesLine().split() if not name.endswith("?")]
+    vips_version = f"{pyvips.version(0)}.{pyvips.version(1)}"
+    return f"OpenCV {cv2.__version__} ({in_use[-1]}), IPP {ipp_version}, libvips {vips_version}"
