@@ -11,7 +11,7 @@ namespace {
 template <class Element>
 void pick_elements(Image& result, const Image& source, const ScaleMapping& mapping) {
   // A word's leftmost pixel is its last in memory.
-  constexpr int last = sizeof(Word) / sizeof(Element) - 1;
+  constexpr int last = 4 / sizeof(Element) - 1;
   std::vector<uint32_t> columns(size_t{1} * result.stride * (last + 1));
   for (int x = 0; x < result.width; ++x) columns[x ^ last] = mapping.column(x) ^ last;
   for_each_band(result.height, result.width / 2, [&](int first, int end) {

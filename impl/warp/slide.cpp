@@ -84,23 +84,29 @@ class Slide {
     const int left = across.first - (cell.across.is_mirrored ? 1 : 0);
     if (cell.across.is_mirrored) cell.across.start -= static_cast<float>(across.steps + 1);
 
-    Patch patch;
-    cut(patch, left, down.first, rows + down.steps);
+    Patch patch{};
     std::array<Word, band_rows> drawn;
-    const uint64_t doubted = slide_kernel_(patch, cell, drawn.data());
+    uint64_t doubted = 0;
+    if (cut(patch, left, down.first, rows + down.steps)) {
+      doubted = slide_kernel_(patch, cell, drawn.data());
+    } else {
+      drawn.fill(0);
+    }
     Word* column = result_.row(y) + word;
     for (ptrdiff_t i = 0, stride = result_.stride; i < rows; ++i) column[i * stride] = drawn[i];
     return doubted;
   }
 
-  // From (left, top), counted from the origin. To truncate is to round down in a source that has the origin's
-  // row and column twice.
-  void cut(Patch& patch, int left, int top, int rows) const {
+  // From (left, top), counted from the origin; false if it has no ink. To truncate is to round down in a
+  // source that has the origin's row and column twice.
+  bool cut(Patch& patch, int left, int top, int rows) const {
     const ImageView source = sampler_.source;
     const auto placed = [&](int offset, double origin) {
       return static_cast<int>(origin) + offset + (lines_.truncates && offset < 0 ? 1 : 0);
     };
+    uint64_t ink = 0;
     const auto keep = [&](int i, uint64_t bits) {
+      ink |= bits;
       patch.left[i] = static_cast<Word>(bits >> 32);
       patch.right[i] = static_cast<Word>(bits);
     };
@@ -118,6 +124,7 @@ class Slide {
         keep(i, (bits & ~later) | (bits >> 1 & later));
       }
     }
+    return ink != 0;
   }
 
   static uint64_t bits_from(const Word* three, int shift) {

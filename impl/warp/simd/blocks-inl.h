@@ -70,7 +70,6 @@ class BlockSampler {
     };
     Bytes found[taps];
     for (int row = 0; row < taps; ++row) found[row] = read(row);
-#pragma GCC unroll 4
     for (int table = 1; table < tables(); ++table) {
       const auto reached =
           Gt(BitCast(signed_halves, v), Set(signed_halves, static_cast<int16_t>((table << bits) - 1)));

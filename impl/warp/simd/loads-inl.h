@@ -111,7 +111,9 @@ void by_loads(const Stretch& stretch) {
   for (int i = stretch.first; (i = load_while_inside<Depth, Rule>(stretch.from(i), ahead)) < stretch.end;) {
     const int edge = i;
     i = fill_while_outside<Depth, Rule>(stretch.from(edge));
-    if (i == edge) by_gathers<Depth, Rule>(stretch.from(edge).up_to(i += lanes));
+    if (i > edge) continue;
+    i += lanes;
+    by_gathers<Depth, Rule>(stretch.from(edge).up_to(i));
   }
 }
 

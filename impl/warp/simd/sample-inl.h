@@ -55,7 +55,7 @@ HWY_INLINE void sample(const Stretch& run) {
 #if HWY_TARGET == HWY_AVX3
   if constexpr (Depth == 1 && Rule == Blend::nearest) {
     by_first_suited<Depth, Rule, BitWindow, VectorWindow<Depth, Rule>>(run);
-  } else if constexpr (!prefers_short_vectors(Rule, Depth)) {
+  } else if constexpr (!prefers_short_vectors(Rule, Depth)) {  // kernel_for sends the others elsewhere
     by_first_suited<Depth, Rule, VectorWindow<Depth, Rule>>(run);
   }
 #else
