@@ -1,4 +1,4 @@
-"""The same warp in OpenCV, Intel IPP and libvips, on one thread and with the instructions that Pixwarp may use.
+"""The same warp in OpenCV, Intel IPP and libvips, on one thread and within PIXWARP_SIMD.
 
 Each function takes pixels, a backward 3x3 matrix and a filter, and returns a call that gives the result.
 OpenCV and IPP reuse their output, and IPP's set-up is not timed.
@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 from native import floats, pixwarp
 
-# What OpenCV must leave alone, what its own copy of IPP may use, and the bits of IPP's features that may stay.
+# What OpenCV must leave alone, what its own copy of IPP may use, and the bits of IPP's features that stay.
 _AVX512 = "AVX512F,AVX512-COMMON,AVX512-SKX,AVX512-CLX,AVX512-ICL"
 _CAPS = {"avx2": (_AVX512, "avx2", 0xFFFFF), "sse4": (_AVX512 + ",AVX,AVX2,FMA3,FP16", "sse42", 0xCFF)}
 _cap = _CAPS.get(pixwarp.pixwarpSimdTarget().decode()) if os.environ.get("PIXWARP_SIMD") else None
@@ -36,7 +36,9 @@ def _load_ipp():
         wanted = path.with_name(f"{path.name.partition('.')[0]}.so.{version}")
         if not wanted.exists():
             wanted.symlink_to(path.name)
-    core, _, images = (c.CDLL(str(min(_IPP_FOLDER.glob(f"libipp{part}.so.*")))) for part in ("core", "s", "i"))
+    core, _, images = (
+        c.CDLL(str(min(_IPP_FOLDER.glob(f"libipp{part}.so.*")))) for part in ("core", "s", "i")
+    )
     if _cap:
         features = c.c_uint64()
         core.ippGetCpuFeatures(c.byref(features), None)

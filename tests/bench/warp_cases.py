@@ -95,7 +95,9 @@ def cases():
     yield mirrored("pixCopy (the limit)", dict.fromkeys((1, 8, 32)), target=[None])
     for family in families:
         for degrees in (0.5, 3, 5):
-            yield pointwise(family, degrees, "", slight_turn if family == "Affine" else {1: 15, 8: 10, 32: 10})
+            yield pointwise(
+                family, degrees, "", slight_turn if family == "Affine" else {1: 15, 8: 10, 32: 10}
+            )
         yield pointwise(family, 30, "", {1: 8, 8: 5, 32: 5})
     for family in families:
         for degrees in (3, 30):

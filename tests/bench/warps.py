@@ -84,7 +84,9 @@ def prepare():
 def main():
     prepare()
     print("One thread. Times are in ms, and targets in brackets.")
-    print_head("work", "bpp", *LIBRARIES, "cold: ours / Leptonica", "against Leptonica", "against OpenCV, IPP")
+    print_head(
+        "work", "bpp", *LIBRARIES, "cold: ours / Leptonica", "against Leptonica", "against OpenCV, IPP"
+    )
     arrays = {label: make() for label, make in PAGES.items()}
     images = {label: Pix.of(pixels) for label, pixels in arrays.items()}
     for case in cases():
