@@ -29,8 +29,8 @@ Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result) {
   const int taps = taps_of(sampler.blend);
   // The scalar target takes no short cut, so that it stays a reference for this one too.
   const bool worth_looking = depth == 1 && result.width > 256 && simd_target() != SimdTarget::scalar;
-  const bool crowds_cache = slope > 0.25 && depth * taps > 16;
-  return {crowds_cache ? (depth * taps > 64 ? 256 : 512) : longest_run, taps, worth_looking};
+  const int steep_width = depth == 32 ? (taps > 2 ? 256 : 512) : (taps > 2 ? 512 : longest_run);
+  return {slope > 0.25 && depth > 1 ? steep_width : longest_run, taps, worth_looking};
 }
 
 void draw_run(Image& result, Kernel kernel, const Mapping& mapping, const Sampler& sampler, Run run) {

@@ -41,6 +41,13 @@ class Blender {
   HWY_INLINE const PairBlender<Rule>& pairs() const { return pairs_; }
 
  private:
+  // Only each word's low byte is a level.
+  HWY_INLINE Words in_pairs(const ByteSquare<2>& square, Ints u, Ints v) const {
+    const Words quad = square.quads[0];
+    return BitCast(words, pairs_.levels(BitCast(halves, quad), BitCast(halves, ShiftRight<16>(quad)),
+                                        pairs_.weights_at(BitCast(halves, u), BitCast(halves, v))));
+  }
+
   HWY_INLINE Words in_pairs(const Square<taps>& square, Ints u, Ints v) const {
     if constexpr (Depth == 32) {
       return pairs_.colours(paired(square.at[0][0], square.at[0][1]),
@@ -110,7 +117,7 @@ class Blender {
     };
     if constexpr (Depth == 8) {
       return level([&](int row) HWY_ATTR {
-        const Halves both = BitCast(halves, pixels.rows[row]);
+        const Halves both = BitCast(halves, pixels.quads[row]);
         return Quad{BitCast(words, low_bytes(both)), BitCast(words, high_bytes(both))};
       });
     } else {

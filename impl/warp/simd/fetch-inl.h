@@ -21,25 +21,30 @@ struct Square {
   Words at[Taps][Taps];
 };
 
-// A square of 4 x 4 bytes: a word for each row, from its low end.
+// The same square of bytes, read row by row, four to a word from its low end.
+template <int Taps>
 struct ByteSquare {
-  Words rows[4];
+  Words quads[Taps * Taps / 4];
 };
 
-constexpr bool takes_byte_square(int depth, Blend rule) { return depth == 8 && rule == Blend::fine_cubic; }
+// Two rows of a pair come in one permute only with AVX-512.
+constexpr bool takes_byte_square(int depth, Blend rule) {
+  return depth == 8 && (rule == Blend::fine_cubic || (HWY_TARGET == HWY_AVX3 && blends_pairs(rule, depth)));
+}
 
 // The form in which a blend takes its pixels.
 template <int Depth, Blend Rule>
-using Neighbours = std::conditional_t<takes_byte_square(Depth, Rule), ByteSquare, Square<taps_of(Rule)>>;
+using Neighbours =
+    std::conditional_t<takes_byte_square(Depth, Rule), ByteSquare<taps_of(Rule)>, Square<taps_of(Rule)>>;
 
-template <int Depth, Blend Rule>
-HWY_INLINE Neighbours<Depth, Rule> as_neighbours(const Square<taps_of(Rule)>& square) {
+template <int Depth, Blend Rule, int Taps = taps_of(Rule)>
+HWY_INLINE Neighbours<Depth, Rule> as_neighbours(const Square<Taps>& square) {
   if constexpr (takes_byte_square(Depth, Rule)) {
-    ByteSquare narrow;
-    for (int row = 0; row < 4; ++row) {
-      const Words* tap = square.at[row];
-      narrow.rows[row] =
-          Or(Or(tap[0], ShiftLeft<8>(tap[1])), Or(ShiftLeft<16>(tap[2]), ShiftLeft<24>(tap[3])));
+    const auto tap = [&](int i) HWY_ATTR { return square.at[i / Taps][i % Taps]; };
+    ByteSquare<Taps> narrow;
+    for (int i = 0; i < Taps * Taps; i += 4) {
+      narrow.quads[i / 4] =
+          Or(Or(tap(i), ShiftLeft<8>(tap(i + 1))), Or(ShiftLeft<16>(tap(i + 2)), ShiftLeft<24>(tap(i + 3))));
     }
     return narrow;
   } else {

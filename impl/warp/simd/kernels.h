@@ -13,11 +13,9 @@ inline constexpr int longest_kernel_side = 1 << 20;
 // A run starts at a multiple of this many pixels, and a kernel may write on up to the next.
 constexpr int run_granule(int depth) { return depth == 1 ? 64 : depth == 8 ? 32 : 16; }
 
-// Those whose best strategies work within 128-bit blocks or by plain loads, and so stay at 256 bits under
-// AVX-512.
+// These stay at 256 bits under AVX-512, since the strategies there gain more than its wider windows would.
 constexpr bool prefers_short_vectors(Blend blend, int depth) {
-  return blends_pairs(blend, depth) || blend == Blend::lanczos ||
-         (blend == Blend::nearest && (depth == 8 || depth == 32));
+  return blend == Blend::smooth || blend == Blend::lanczos || (depth == 32 && blends_pairs(blend, depth));
 }
 
 // Draws a run of at most `longest_run` pixels, as the start of a row of the sampler's drawn depth.

@@ -55,6 +55,9 @@ HWY_INLINE void sample(const Stretch& run) {
 #if HWY_TARGET == HWY_AVX3
   if constexpr (Depth == 1 && Rule == Blend::nearest) {
     by_first_suited<Depth, Rule, BitWindow, VectorWindow<Depth, Rule>>(run);
+  } else if constexpr (Depth == 32 && Rule == Blend::nearest) {
+    // A steep or enlarged run spans few columns, and rows of one vector halve its loads.
+    by_first_suited<Depth, Rule, VectorWindow<Depth, Rule, lanes>, VectorWindow<Depth, Rule>>(run);
   } else if constexpr (!prefers_short_vectors(Rule, Depth)) {  // kernel_for sends the others elsewhere
     by_first_suited<Depth, Rule, VectorWindow<Depth, Rule>>(run);
   }

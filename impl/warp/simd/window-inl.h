@@ -76,10 +76,9 @@ HWY_INLINE hn::Vec<Tag> stacked_rows(Tag tag, const Word* first, ptrdiff_t strid
 
 // Permutes whole words, then picks each pixel out of its word. For any depth, but only with 512 bits is it
 // quicker than plain loads.
-template <int Depth, int Taps>
+template <int Depth, int Taps, int RowWords>
 struct WordWindow {
-  // Enough for a vector of pixels that are up to about 1.6 apart.
-  static constexpr int row_words = std::max(4, lanes* Depth / 16);
+  static constexpr int row_words = RowWords;
   static constexpr int width = row_words * 32 / Depth;
   static constexpr int table_rows = std::max(1, lanes / row_words);
 
@@ -128,12 +127,15 @@ struct WordWindow {
   }
 };
 
-// Permutes bytes, which fetches a row's four taps at once. For the cubic rule at 8 bpp.
+// Permutes bytes, which fetches four taps at once.
+template <int Taps>
 struct ByteWindow {
   static constexpr bool crosses_blocks = HWY_TARGET == HWY_AVX3;
   static constexpr int row_words = crosses_blocks ? 8 : 4;
   static constexpr int width = 4 * row_words;
-  static constexpr int table_rows = crosses_blocks ? 4 : 1;
+  static constexpr int quads = Taps * Taps / 4;
+  static constexpr int table_rows = crosses_blocks ? 5 - 4 / Taps : 1;
+  static_assert(crosses_blocks || Taps == 4);
 
   static HWY_INLINE Words read_table(const Word* first, [[maybe_unused]] ptrdiff_t stride, Bytes index) {
 #if HWY_TARGET == HWY_AVX3
@@ -144,30 +146,31 @@ struct ByteWindow {
 #endif
   }
 
-  static HWY_INLINE ByteSquare fetch(const Word* origin, ptrdiff_t stride, int tables, Ints x, Ints y) {
+  static HWY_INLINE ByteSquare<Taps> fetch(const Word* origin, ptrdiff_t stride, int tables, Ints x, Ints y) {
+    constexpr Word offsets = Taps == 4 ? 0x03020100 : 0x01000100 + width * 0x01010000;
     const Ints first_tap = crosses_blocks ? Add(x, ShiftLeft<5>(y)) : x;
     // A word's leftmost pixel is its last byte.
-    Bytes index =
-        Xor(Add(BitCast(bytes, low_byte_repeated(first_tap)), BitCast(bytes, Set(words, 0x03020100))),
-            Set(bytes, 3));
-    ByteSquare square;
-    for (int i = 0; i < 4; ++i) square.rows[i] = read_table(origin + i * stride, stride, index);
+    Bytes index = Xor(Add(BitCast(bytes, low_byte_repeated(first_tap)), BitCast(bytes, Set(words, offsets))),
+                      Set(bytes, 3));
+    ByteSquare<Taps> square;
+    for (int i = 0; i < quads; ++i) square.quads[i] = read_table(origin + i * stride, stride, index);
     for (int table = 1; table < tables; ++table) {
       origin += table_rows * stride;
       if constexpr (crosses_blocks) index = Sub(index, Set(bytes, table_rows * width));
       const Lanes reached = Gt(y, Set(ints, table * table_rows - 1));
-      for (int i = 0; i < 4; ++i)
-        square.rows[i] = choose(reached, read_table(origin + i * stride, stride, index), square.rows[i]);
+      for (int i = 0; i < quads; ++i)
+        square.quads[i] = choose(reached, read_table(origin + i * stride, stride, index), square.quads[i]);
     }
     return square;
   }
 };
 
-// Fetches a vector's neighbours through a word or byte window, and blends them.
-template <int Depth, Blend Rule>
+// Fetches a vector's neighbours through a word or byte window, and blends them. By default a row of words is
+// enough for pixels that are up to about 1.6 apart.
+template <int Depth, Blend Rule, int RowWords = std::max(4, (lanes * Depth) / 16)>
 class VectorWindow {
-  using Rows =
-      std::conditional_t<takes_byte_square(Depth, Rule), ByteWindow, WordWindow<Depth, taps_of(Rule)>>;
+  using Rows = std::conditional_t<takes_byte_square(Depth, Rule), ByteWindow<taps_of(Rule)>,
+                                  WordWindow<Depth, taps_of(Rule), RowWords>>;
 
  public:
   static constexpr int depth = Depth;
@@ -176,7 +179,7 @@ class VectorWindow {
   static constexpr int group = lanes;
   static constexpr int row_words = Rows::row_words;
   static constexpr Capacity capacity{.pixels = group,
-                                     .columns = Rows::width - taps - 16 / Depth,
+                                     .columns = Rows::width - taps - std::max(16 / Depth, 1),
                                      .rows = group + 4,
                                      .table_rows = Rows::table_rows};
 
