@@ -56,8 +56,8 @@ pixwarp deskew - -o - -q < <(cat scans/book.tif) | cmp - level/book.tif
 # The other commands, in degrees.
 exits 0 rotate level.png -o a.png --degrees 90 --report - >report
 holds 'pages[0].values_at(:matrix, :quarter_turns, :confidence) == [[0, -1, 599, 1, 0, 0, 0, 0, 1], 1, nil]' <report
-exits 0 scale level.png -o linear.png --factor 1.3
-exits 0 scale level.png -o lanczos.png --factor 1.3 --filter lanczos3
+exits 0 scale scans/crooked.png -o linear.png --factor 1.3
+exits 0 scale scans/crooked.png -o lanczos.png --factor 1.3 --filter lanczos3
 [[ $(size_of lanczos.png) == "$(size_of linear.png)" && $(compare -metric AE linear.png lanczos.png null: 2>&1) != 0 ]]
 exits 0 rotate --degrees -90 a.png -o b.png
 [[ $(compare -metric AE level.png b.png null: 2>&1) == 0 ]]
