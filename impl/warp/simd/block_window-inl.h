@@ -57,8 +57,14 @@ class BlockWindow {
       .pixels = 8, .columns = Blocks::columns - 32 / Depth, .rows = 12, .narrowest = 48};
 
   static HWY_INLINE int draw_while_fitting(const Stretch& stretch, Fit fit) {
-    constexpr std::array loops = {draw<2>, draw<2>, draw<3>, draw<4>, draw<5>, draw<0>};
-    return loops[std::min<size_t>(fit.tables, loops.size()) - 1](stretch, fit);
+    switch (fit.tables) {
+      case 1:
+      case 2: return draw<2>(stretch, fit);
+      case 3: return draw<3>(stretch, fit);
+      case 4: return draw<4>(stretch, fit);
+      case 5: return draw<5>(stretch, fit);
+      default: return draw<0>(stretch, fit);
+    }
   }
 
  private:
@@ -133,8 +139,8 @@ class StripWindow {
       .pixels = group, .advance = 1, .columns = 3, .rows = 4, .narrowest = 256};
 
   static HWY_INLINE int draw_while_fitting(const Stretch& stretch, Fit fit) {
-    constexpr std::array<decltype(&draw<2>), capacity.rows> loops = {draw<2>, draw<2>, draw<3>, draw<4>};
-    return loops[fit.tables - 1](stretch, fit.slope);
+    if (fit.tables <= 2) return draw<2>(stretch, fit.slope);
+    return fit.tables == 3 ? draw<3>(stretch, fit.slope) : draw<capacity.rows>(stretch, fit.slope);
   }
 
  private:
