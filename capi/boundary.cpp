@@ -42,6 +42,12 @@ const Image& colour_image(const PIX* pix) {
   return found;
 }
 
+Family family_from(l_int32 family) {
+  require(family >= PIXWARP_CONFORMAL && family <= PIXWARP_BILINEAR, "the family is ", family,
+          "; expected PIXWARP_CONFORMAL to PIXWARP_BILINEAR");
+  return static_cast<Family>(family);
+}
+
 Filter filter_from(l_int32 filter) {
   require(filter >= PIXWARP_FILTER_DEFAULT && filter <= PIXWARP_FILTER_LANCZOS3, "the filter is ", filter,
           "; expected a PIXWARP_FILTER_* value");

@@ -14,8 +14,9 @@
 #include "runtime/error.h"
 
 namespace pixwarp {
+enum class Family;
 enum class Filter;
-}
+}  // namespace pixwarp
 
 namespace pixwarp::capi {
 
@@ -98,6 +99,7 @@ const Image& gray_image(const PIX* pix, bool allow_16_bits = false);
 const Image& colour_image(const PIX* pix);
 
 Fill fill_from(l_int32 incolor);
+Family family_from(l_int32 family);
 Filter filter_from(l_int32 filter);
 
 template <class T, class Handle>

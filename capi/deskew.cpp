@@ -35,7 +35,7 @@ l_ok pixwarpDeskewOptionsSetOrient(PIXWARP_DESKEW_OPTIONS* options, l_int32 orie
 
 l_ok pixwarpDeskewOptionsSetCanvas(PIXWARP_DESKEW_OPTIONS* options, l_int32 canvas) {
   return guarded(__func__, [&] {
-    require(canvas == PIXWARP_CANVAS_SAME || canvas == PIXWARP_CANVAS_FIT, "the canvas is ", canvas,
+    require(canvas >= PIXWARP_CANVAS_SAME && canvas <= PIXWARP_CANVAS_PAGE, "the canvas is ", canvas,
             "; expected a PIXWARP_CANVAS_* value");
     chosen(options).canvas = static_cast<DeskewCanvas>(canvas);
   });
@@ -73,6 +73,21 @@ void pixwarpCorrectionDestroy(PIXWARP_CORRECTION** pcorrection) {
 
 PIX* pixwarpCorrectionApply(const PIXWARP_CORRECTION* correction, PIX* pixs) {
   return guarded(__func__, [&] { return found(correction).drawing.apply(image(pixs)); });
+}
+
+l_int32 pixwarpCorrectionChangesPage(const PIXWARP_CORRECTION* correction) {
+  return guarded_accessor(__func__, [&] { return found(correction).drawing.changes_page() ? 1 : 0; });
+}
+
+PTA* pixwarpCorrectionGetCorners(const PIXWARP_CORRECTION* correction) {
+  return guarded(__func__, [&]() -> Owned<PointArray> {
+    const std::optional<Quad>& corners = found(correction).corners;
+    if (!corners) return nullptr;
+    auto array = make_array<PointArray>(4);
+    for (const Point corner : *corners)
+      array->add(static_cast<float>(corner.x), static_cast<float>(corner.y));
+    return array;
+  });
 }
 
 l_float64 pixwarpCorrectionGetDegrees(const PIXWARP_CORRECTION* correction) {

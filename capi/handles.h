@@ -26,6 +26,10 @@ struct PixwarpCorrection {
   pixwarp::Correction found;
 };
 
+struct PixwarpTemplate {
+  pixwarp::SharedForm prepared;
+};
+
 struct PixwarpJob {
   pixwarp::Job run;
 };

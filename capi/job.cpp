@@ -27,6 +27,17 @@ PIXWARP_JOB* pixwarpJobCreateRectify(PTA* corners, l_int32 w, l_int32 h) {
   return new_job(__func__, [&] { return rectifying_job(points(corners, "corners").points(), {w, h}); });
 }
 
+PIXWARP_JOB* pixwarpJobCreateAutoRectify(l_int32 w, l_int32 h) {
+  return new_job(__func__, [&] { return rectifying_job({w, h}); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateAlign(const PIXWARP_TEMPLATE* form, l_int32 family,
+                                   const PIXWARP_OPTIONS* options) {
+  return new_job(__func__, [&] {
+    return aligning_job({non_null(form, "form")->prepared, family_from(family), chosen_in(options)});
+  });
+}
+
 PIXWARP_JOB* pixwarpJobCreateScale(l_float64 scalex, l_float64 scaley, l_int32 filter) {
   return new_job(__func__, [&] { return scaling_job({scalex, scaley}, filter_from(filter)); });
 }

@@ -6,12 +6,6 @@ namespace {
 
 PIXWARP_TRANSFORM* to_handle(const Transform& transform) { return new PixwarpTransform{transform}; }
 
-Family family_from(l_int32 family) {
-  require(family >= PIXWARP_CONFORMAL && family <= PIXWARP_BILINEAR, "the family is ", family,
-          "; expected PIXWARP_CONFORMAL to PIXWARP_BILINEAR");
-  return static_cast<Family>(family);
-}
-
 std::vector<Point> points_from(const l_float64* coordinates, l_int32 count, const char* name) {
   require(count >= 0, "the count is ", count, "; expected a number of points");
   std::vector<Point> all(count);

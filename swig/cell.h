@@ -15,11 +15,11 @@ namespace pixwarp::binding {
 void note_native_bytes(int64_t change);
 
 // A handle's type is an index into these.
-inline constexpr auto destructors =
-    std::make_tuple(&pixDestroy, &pixcmapDestroy, &ptaDestroy, &boxDestroy, &boxaDestroy,
-                    &pixwarpTransformDestroy, &pixwarpOptionsDestroy, &pixwarpPageWriterDestroy,
-                    &pixwarpDeskewOptionsDestroy, &pixwarpCorrectionDestroy, &pixwarpDocumentDestroy,
-                    &pixwarpDocumentWriterDestroy, &pixwarpJobDestroy, &pixwarpPageDestroy);
+inline constexpr auto destructors = std::make_tuple(
+    &pixDestroy, &pixcmapDestroy, &ptaDestroy, &boxDestroy, &boxaDestroy, &pixwarpTransformDestroy,
+    &pixwarpOptionsDestroy, &pixwarpPageWriterDestroy, &pixwarpDeskewOptionsDestroy,
+    &pixwarpCorrectionDestroy, &pixwarpDocumentDestroy, &pixwarpDocumentWriterDestroy, &pixwarpJobDestroy,
+    &pixwarpPageDestroy, &pixwarpTemplateDestroy);
 
 template <class T, size_t Index = 0>
 constexpr size_t type_index() {

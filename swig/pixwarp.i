@@ -34,6 +34,7 @@ HANDLE(PIXWARP_DOCUMENT, Document, pixwarpDocumentDestroy)
 HANDLE(PIXWARP_DOCUMENT_WRITER, DocumentWriter, pixwarpDocumentWriterDestroy)
 HANDLE(PIXWARP_JOB, Job, pixwarpJobDestroy)
 HANDLE(PIXWARP_PAGE, PreparedPage, pixwarpPageDestroy)
+HANDLE(PIXWARP_TEMPLATE, Template, pixwarpTemplateDestroy)
 %typemap(in) PIX* pixd "_global_call.borrow_target($input, &$1);"
 
 // A handle is the one owner of its reference, so ownership never moves: these take and give copies or clones.

@@ -8,7 +8,8 @@ namespace {
 // In the order of `destructors`.
 constexpr std::array class_names = {
     "Pix",        "Colormap",       "Pta",        "Box",      "Boxa",           "Transform", "Options",
-    "PageWriter", "DeskewSettings", "Correction", "Document", "DocumentWriter", "Job",       "PreparedPage"};
+    "PageWriter", "DeskewSettings", "Correction", "Document", "DocumentWriter", "Job",       "PreparedPage",
+    "Template"};
 std::array<VALUE, class_names.size()> classes;
 
 const rb_data_type_t handle_type = [] {
@@ -96,8 +97,8 @@ bool is_long_call(std::string_view function) {
   return function.starts_with("pix") &&
          !starts_with_any({"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
                            "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions",
-                           "pixwarpCorrectionGet", "pixwarpPageGet", "pixwarpJobCreate",
-                           "pixwarpDocumentGetPageCount"});
+                           "pixwarpCorrectionGet", "pixwarpCorrectionChanges", "pixwarpPageGet",
+                           "pixwarpJobCreate", "pixwarpDocumentGetPageCount"});
 }
 
 VALUE RubyHost::with_outputs(VALUE result, const Outputs& outputs) {

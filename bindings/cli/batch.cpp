@@ -89,8 +89,7 @@ class FileRun {
       shared_.console.error(place + without_name(pixwarpPageGetError(page)) + "; the page is left as it is");
     for (const std::string& warning : warnings_of(page))
       shared_.console.remark("warning: " + place + without_name(warning));
-    if (shared_.report.is_wanted())
-      report_lines += report_line(task_, page, request_.command == Command::deskew);
+    if (shared_.report.is_wanted()) report_lines += report_line(task_, page, request_.estimates());
     share_shown += 1.0 / page_count;
     shared_.console.advance(1.0 / page_count, 1);
   }
@@ -98,7 +97,7 @@ class FileRun {
   void prove(const PIXWARP_PAGE* page) const {
     const std::optional<Correction> correction = correction_of(page);
     if (!correction) return;
-    const bool is_in_doubt = request_.command == Command::deskew &&
+    const bool is_in_doubt = request_.estimates() &&
                              (pixwarpCorrectionGetConfidence(*correction) < trusted_confidence ||
                               (request_.job.orient &&
                                pixwarpCorrectionGetOrientationConfidence(*correction) < trusted_confidence));

@@ -14,13 +14,25 @@ l_int32 filter_of(const JobRequest& job) {
       .at(job.filter);
 }
 
+l_int32 family_of(const JobRequest& job, l_int32 by_default) {
+  return Codes{{"", by_default},
+               {"conformal", PIXWARP_CONFORMAL},
+               {"affine", PIXWARP_AFFINE},
+               {"projective", PIXWARP_PROJECTIVE},
+               {"bilinear", PIXWARP_BILINEAR}}
+      .at(job.family);
+}
+
 l_uint32 colour_of(const JobRequest& job) { return job.fill == "black" ? 0xff : 0xffffffff; }
 
-DeskewOptions paper_options(const JobRequest& job, bool fits) {
+DeskewOptions paper_options(const JobRequest& job, const std::string& default_canvas) {
+  const Codes canvases{
+      {"same", PIXWARP_CANVAS_SAME}, {"fit", PIXWARP_CANVAS_FIT}, {"page", PIXWARP_CANVAS_PAGE}};
   DeskewOptions options(pixwarpDeskewOptionsCreate());
   check(pixwarpDeskewOptionsSetMaxAngle(options, job.max_angle));
   check(pixwarpDeskewOptionsSetOrient(options, job.orient));
-  check(pixwarpDeskewOptionsSetCanvas(options, fits ? PIXWARP_CANVAS_FIT : PIXWARP_CANVAS_SAME));
+  check(
+      pixwarpDeskewOptionsSetCanvas(options, canvases.at(job.canvas.empty() ? default_canvas : job.canvas)));
   check(pixwarpDeskewOptionsSetFill(options, job.fill == "paper" ? PIXWARP_FILL_PAPER : PIXWARP_FILL_COLOR,
                                     colour_of(job)));
   check(pixwarpDeskewOptionsSetFilter(options, filter_of(job)));
@@ -45,28 +57,29 @@ Transform transform_of(const JobRequest& job) {
   if (job.from.size() != job.to.size() || job.from.size() % 2 != 0)
     throw UsageError("--from and --to must have equally many points, as X,Y,X,Y");
   const auto count = static_cast<l_int32>(job.from.size() / 2);
-  const l_int32 family = Codes{
-      {"", count <= 2   ? PIXWARP_CONFORMAL
-           : count == 3 ? PIXWARP_AFFINE
-                        : PIXWARP_PROJECTIVE},
-      {"conformal", PIXWARP_CONFORMAL},
-      {"affine", PIXWARP_AFFINE},
-      {"projective", PIXWARP_PROJECTIVE},
-      {"bilinear",
-       PIXWARP_BILINEAR}}.at(job.family);
+  const l_int32 family = family_of(job, count <= 2   ? PIXWARP_CONFORMAL
+                                        : count == 3 ? PIXWARP_AFFINE
+                                                     : PIXWARP_PROJECTIVE);
   return Transform(pixwarpTransformFit(family, job.from.data(), job.to.data(), count, 0, nullptr, nullptr));
 }
 
-PIXWARP_JOB* warping_job(const JobRequest& job) {
-  const WarpOptions options(pixwarpOptionsCreate());
+WarpOptions warp_options(const JobRequest& job) {
+  WarpOptions options(pixwarpOptionsCreate());
   check(pixwarpOptionsSetFilter(options, filter_of(job)));
   check(pixwarpOptionsSetBorder(options, PIXWARP_BORDER_COLOR, colour_of(job)));
   if (job.canvas == "fit") check(pixwarpOptionsFitCanvas(options));
   if (job.width != 0) check(pixwarpOptionsSetCanvas(options, 0, 0, job.width, job.height));
-  return pixwarpJobCreateWarp(transform_of(job), options);
+  return options;
+}
+
+PIXWARP_JOB* aligning_job(const JobRequest& job) {
+  const Template form(
+      pixwarpTemplateCreate(Picture(pixwarpDocumentReadPage(open_document(job.form, false), 0))));
+  return pixwarpJobCreateAlign(form, family_of(job, PIXWARP_PROJECTIVE), warp_options(job));
 }
 
 PIXWARP_JOB* rectifying_job(const JobRequest& job) {
+  if (job.corners.empty()) return pixwarpJobCreateAutoRectify(job.width, job.height);
   if (job.corners.size() != 8) throw UsageError("--corners needs eight numbers: X,Y of each corner");
   const Points corners(ptaCreate(4));
   for (size_t i = 0; i < job.corners.size(); i += 2)
@@ -80,12 +93,12 @@ Job make_job(const Request& request) {
   const JobRequest& job = request.job;
   try {
     switch (request.command) {
-      case Command::rotate:
-        return Job(pixwarpJobCreateRotate(job.degrees, paper_options(job, job.canvas != "same")));
+      case Command::rotate: return Job(pixwarpJobCreateRotate(job.degrees, paper_options(job, "fit")));
       case Command::scale: return Job(scaling_job(job));
-      case Command::warp: return Job(warping_job(job));
+      case Command::warp: return Job(pixwarpJobCreateWarp(transform_of(job), warp_options(job)));
+      case Command::align: return Job(aligning_job(job));
       case Command::rectify: return Job(rectifying_job(job));
-      default: return Job(pixwarpJobCreateDeskew(paper_options(job, job.canvas == "fit")));
+      default: return Job(pixwarpJobCreateDeskew(paper_options(job, "same")));
     }
   } catch (const LibraryError& error) {
     throw UsageError(error.what());

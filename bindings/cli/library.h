@@ -50,6 +50,7 @@ using DeskewOptions = Owned<PIXWARP_DESKEW_OPTIONS, pixwarpDeskewOptionsDestroy>
 using Correction = Owned<PIXWARP_CORRECTION, pixwarpCorrectionDestroy>;
 using Document = Owned<PIXWARP_DOCUMENT, pixwarpDocumentDestroy>;
 using Writer = Owned<PIXWARP_DOCUMENT_WRITER, pixwarpDocumentWriterDestroy>;
+using Template = Owned<PIXWARP_TEMPLATE, pixwarpTemplateDestroy>;
 using Job = Owned<PIXWARP_JOB, pixwarpJobDestroy>;
 
 // The name that stands for standard input or output.

@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include <array>
+#include <cmath>
 
 #include "text.h"
 
@@ -15,6 +16,7 @@ struct Line {
   int quarter_turns = 0;
   std::string confidence = "0";
   std::string matrix = "null";
+  std::string corners = "null";
   std::vector<std::string> warnings;
   std::string error = "null";
 
@@ -27,6 +29,7 @@ struct Line {
                       {"quarter_turns", json_number(quarter_turns)},
                       {"confidence", confidence},
                       {"matrix", matrix},
+                      {"corners", corners},
                       {"warnings", json_list(warnings)},
                       {"error", error}});
   }
@@ -42,6 +45,21 @@ std::string matrix_of(const std::optional<Correction>& correction) {
   numbers.reserve(entries.size());
   for (const double entry : entries) numbers.push_back(json_number(entry));
   return json_list(numbers);
+}
+
+std::string corners_of(const Correction& correction) {
+  PTA* found = pixwarpCorrectionGetCorners(correction);
+  if (found == nullptr) return "null";
+  const Points points(found);
+  std::vector<std::string> corners(ptaGetCount(points));
+  for (size_t i = 0; i < corners.size(); ++i) {
+    l_float32 x = 0;
+    l_float32 y = 0;
+    check(ptaGetPt(points, static_cast<l_int32>(i), &x, &y));
+    const auto rounded = [](double value) { return json_number(std::round(value * 100) / 100); };
+    corners[i] = json_list({rounded(x), rounded(y)});
+  }
+  return json_list(corners);
 }
 
 }  // namespace
@@ -66,6 +84,7 @@ std::string report_line(const Task& task, const PIXWARP_PAGE* page, bool has_con
   for (const std::string& warning : warnings_of(page)) line.warnings.push_back(json_text(warning));
   if (correction) {
     line.result = pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED ? "changed" : "kept";
+    line.corners = corners_of(*correction);
     line.degrees = pixwarpCorrectionGetDegrees(*correction);
     line.quarter_turns = pixwarpCorrectionGetQuarterTurns(*correction);
     line.confidence = has_confidence ? json_number(pixwarpCorrectionGetConfidence(*correction)) : "null";

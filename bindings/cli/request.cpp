@@ -12,6 +12,8 @@ namespace {
 constexpr auto examples = R"(Examples:
   pixwarp deskew book.tif -o level.tif
   pixwarp deskew scans/ -o level/ --orient --report report.jsonl --proof proofs/
+  pixwarp rectify photo.jpg -o page.jpg
+  pixwarp align returns/ --to blank.tif -o aligned/
   pixwarp rotate page.png -o turned.png --degrees 90
   pixwarp info scans/
 
@@ -43,6 +45,7 @@ CLI::Option* add_numbers(CLI::App& app, const std::string& name, std::vector<dou
       numbers.push_back(std::strtod(word.c_str(), &end));
       if (*end != '\0') throw UsageError(name + ": '" + word.append("' is not a number"));
     }
+    if (numbers.empty()) throw UsageError(name + " has no numbers");
   };
   return app.add_option_function<std::string>(name, parse, help)->type_name(form);
 }
@@ -89,8 +92,10 @@ void add_filter(CLI::App& app, JobRequest& job) {
 }
 
 void add_paper_options(CLI::App& app, JobRequest& job, const std::string& default_canvas) {
-  add_choice(app, "--canvas", job.canvas, {"same", "fit"},
-             "The page's size, or one that cuts nothing off (default: " + default_canvas + ")");
+  add_choice(
+      app, "--canvas", job.canvas, {"same", "fit", "page"},
+      "The image's size, one that cuts nothing off, or the sheet without the scanner's bed (default: " +
+          default_canvas + ")");
   add_choice(app, "--fill", job.fill, {"paper", "white", "black"}, "For the corners (default: white)");
   add_filter(app, job);
 }
@@ -144,9 +149,17 @@ void add_warp(CLI::App& app, JobRequest& job) {
 }
 
 void add_rectify(CLI::App& app, JobRequest& job) {
-  add_numbers(app, "--corners", job.corners, "X,Y,...", "The page's four, clockwise from its top left")
-      ->required();
+  add_numbers(app, "--corners", job.corners, "X,Y,...",
+              "The page's four, clockwise from its top left; found if left out");
   add_size(app, job, "Of the result; estimated if left out");
+}
+
+void add_align(CLI::App& app, JobRequest& job) {
+  app.add_option("--to", job.form, "The blank form: a file's first page")->required()->type_name("TEMPLATE");
+  add_choice(app, "--family", job.family, {"conformal", "affine", "projective"},
+             "Of the transform (default: projective)");
+  add_choice(app, "--fill", job.fill, {"white", "black"}, "For what lies outside the scan (default: white)");
+  add_filter(app, job);
 }
 
 struct JobCommand {
@@ -157,7 +170,7 @@ struct JobCommand {
   const char* examples;
 };
 
-constexpr std::array<JobCommand, 5> job_commands = {{
+constexpr std::array<JobCommand, 6> job_commands = {{
     {Command::deskew, "deskew", "Straighten crooked pages", add_deskew,
      "  pixwarp deskew book.tif -o level.tif\n"
      "  pixwarp deskew scans/ -o level/ --orient --fill paper --report report.jsonl\n"
@@ -171,15 +184,21 @@ constexpr std::array<JobCommand, 5> job_commands = {{
     {Command::warp, "warp", "Warp pages by a matrix, or from points to points", add_warp,
      "  pixwarp warp page.tif -o sheared.tif --matrix 1,0.1,0,0,1,0 --canvas fit\n"
      "  pixwarp warp scan.png -o aligned.png --from 12,9,1190,30,5,1610 --to 0,0,1200,0,0,1600\n"},
-    {Command::rectify, "rectify", "Turn a photographed page into a flat one", add_rectify,
+    {Command::rectify, "rectify", "Find the page in a photograph, and make it flat", add_rectify,
+     "  pixwarp rectify photos/ -o pages/ --report report.jsonl\n"
      "  pixwarp rectify photo.jpg -o page.jpg --corners 130,90,1010,140,1100,1420,60,1380\n"},
+    {Command::align, "align", "Lay scans or photographs of a form exactly on its template", add_align,
+     "  pixwarp align returns/ --to blank.tif -o aligned/ --report report.jsonl\n"
+     "  pixwarp align scan.tif --to blank.tif -o aligned.tif --family affine\n"},
 }};
 
 }  // namespace
 
 std::optional<Request> parse_request(int argc, const char* const* argv) {
   Request request;
-  CLI::App app("Straightens, turns, scales and warps the pages of TIFF, PNG and JPEG files.", "pixwarp");
+  CLI::App app(
+      "Straightens, rectifies, aligns, turns, scales and warps the pages of TIFF, PNG and JPEG files.",
+      "pixwarp");
   app.footer(examples)->set_version_flag("--version", std::string("pixwarp ") + pixwarpVersion());
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   const auto add_command = [&](Command command, const char* name, const char* summary) {
@@ -207,7 +226,7 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
     throw UsageError(error.what());
   }
   if (app.get_subcommands().empty())
-    throw UsageError("give a command: deskew, rotate, scale, warp, rectify or info");
+    throw UsageError("give a command: deskew, rotate, scale, warp, rectify, align or info");
   for (const std::string& pattern : std::exchange(request.inputs, {}))
     for (std::string& name : expanded(pattern)) request.inputs.push_back(std::move(name));
   return request;

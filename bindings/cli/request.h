@@ -7,7 +7,7 @@
 
 namespace cli {
 
-enum class Command { deskew, rotate, scale, warp, rectify, info };
+enum class Command { deskew, rotate, scale, warp, rectify, align, info };
 
 // The options that make the job. Each command takes some of them.
 struct JobRequest {
@@ -22,7 +22,8 @@ struct JobRequest {
   std::vector<double> matrix;
   std::vector<double> from;
   std::vector<double> to;
-  std::vector<double> corners;
+  std::vector<double> corners;  // empty to find them
+  std::string form;             // the file of the template
   int width = 0;
   int height = 0;
 };
@@ -44,6 +45,12 @@ struct Request {
   bool salvage = false;
   bool quiet = false;
   bool json = false;
+
+  // Whether the job goes by an estimate, which has a confidence.
+  bool estimates() const {
+    return command == Command::deskew || command == Command::align ||
+           (command == Command::rectify && job.corners.empty());
+  }
 };
 
 // Gives nothing if it has printed help or the version. Throws UsageError.

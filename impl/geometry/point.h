@@ -20,6 +20,7 @@ struct Point {
   friend Point operator*(Point a, double factor) { return {a.x * factor, a.y * factor}; }
 };
 
+inline double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
 inline double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
 inline double length(Point a) { return std::sqrt(a.x * a.x + a.y * a.y); }
 inline bool is_finite(Point a) { return std::isfinite(a.x) && std::isfinite(a.y); }

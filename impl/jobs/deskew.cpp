@@ -1,6 +1,7 @@
 #include "jobs/deskew.h"
 
 #include "measure/ink/ink.h"
+#include "measure/outline/outline.h"
 #include "measure/upright.h"
 
 namespace pixwarp {
@@ -14,11 +15,13 @@ Transform turning(double degrees, double aspect) {
   return aspect == 1 ? turn : compose(compose(scaling(1, aspect), turn), scaling(1, 1 / aspect));
 }
 
-}  // namespace
-
-Drawing rotation_on_paper(const Image& page, const DeskewOptions& options, int quarter_turns,
-                          double degrees) {
+Drawing turned_on_paper(const Image& page, const DeskewOptions& options, int quarter_turns, double degrees) {
   Drawing drawing{page.size(), quarter_turns};
+  drawing.options.filter = options.filter;
+  drawing.options.colour = options.fill.value_or(all_ones);
+  drawing.fills_with_paper = !options.fill;
+  drawing.keeps_depth = options.keep_depth;
+  drawing.keeps_resolution = true;
   if (degrees == 0) return drawing;
   const Transform turn =
       turning(degrees, quarter_turns % 2 == 0 ? pixel_aspect(page) : 1 / pixel_aspect(page));
@@ -28,20 +31,44 @@ Drawing rotation_on_paper(const Image& page, const DeskewOptions& options, int q
     drawing.size = checked_size(std::ceil(high.x - low.x), std::ceil(high.y - low.y), page.depth);
   }
   drawing.warp = between_centres(turned, turn, drawing.size);
-  drawing.options.filter = options.filter;
-  drawing.options.colour = options.fill.value_or(all_ones);
-  drawing.fills_with_paper = !options.fill;
-  drawing.keeps_depth = options.keep_depth;
-  drawing.keeps_resolution = true;
   return drawing;
+}
+
+// To the least canvas that holds the whole sheet, by whole pixels, so that a level page is not resampled.
+void crop(Drawing& drawing, const Quad& sheet, int depth) {
+  Bounds bounds;
+  for (const Point corner : sheet) bounds.include(drawing.transform().apply(corner));
+  const Point first{std::floor(bounds.low.x + 1), std::floor(bounds.low.y + 1)};
+  const Size size =
+      checked_size(std::ceil(bounds.high.x) - first.x, std::ceil(bounds.high.y) - first.y, depth);
+  if (!drawing.warp) {
+    if (length(first) == 0 && size == drawing.turned_size()) return;
+    drawing.options.filter = Filter::nearest;
+  }
+  drawing.warp = compose(drawing.warp.value_or(Transform{}), translation(first * -1));
+  drawing.size = size;
+}
+
+}  // namespace
+
+Correction rotation_on_paper(const Image& page, const DeskewOptions& options, int quarter_turns,
+                             double degrees) {
+  Correction correction{turned_on_paper(page, options, quarter_turns, degrees), degrees};
+  if (const auto sheet = options.canvas == DeskewCanvas::page ? find_page_on_bed(page) : std::nullopt) {
+    crop(correction.drawing, sheet->corners, page.depth);
+    correction.corners = sheet->corners;
+  }
+  return correction;
 }
 
 Correction correction_for(const Image& page, const DeskewOptions& options, Skew skew, int quarter_turns,
                           double turn_confidence) {
   if (skew.confidence < trusted_confidence || std::abs(skew.degrees) < smallest_correction) skew.degrees = 0;
   if (turn_confidence < trusted_confidence) quarter_turns = 0;
-  return {rotation_on_paper(page, options, quarter_turns, skew.degrees), skew.degrees, skew.confidence,
-          turn_confidence};
+  Correction correction = rotation_on_paper(page, options, quarter_turns, skew.degrees);
+  correction.confidence = skew.confidence;
+  correction.turn_confidence = turn_confidence;
+  return correction;
 }
 
 Correction find_correction(const Image& page, const DeskewOptions& options) {

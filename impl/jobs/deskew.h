@@ -1,13 +1,13 @@
 // Straightening a page: measured first, then drawn once.
 #pragma once
 
-#include "jobs/drawing.h"
+#include "jobs/correction.h"
 #include "measure/skew.h"
 
 namespace pixwarp {
 
 // The numbers are public.
-enum class DeskewCanvas { same, fit };
+enum class DeskewCanvas { same, fit, page };
 
 struct DeskewOptions {
   double max_degrees = widest_skew;
@@ -18,16 +18,9 @@ struct DeskewOptions {
   bool keep_depth = false;
 };
 
-// What is to be done to a page, and how sure that is.
-struct Correction {
-  Drawing drawing;
-  double degrees = 0;  // on paper, and 0 if it is left
-  double confidence = 0;
-  double turn_confidence = 0;
-};
-
-// Clockwise, about the page's centre.
-Drawing rotation_on_paper(const Image& page, const DeskewOptions& options, int quarter_turns, double degrees);
+// Clockwise, about the page's centre, and on to the options' canvas.
+Correction rotation_on_paper(const Image& page, const DeskewOptions& options, int quarter_turns,
+                             double degrees);
 
 // Does nothing about a skew that is doubtful, or too slight to be worth resampling.
 Correction correction_for(const Image& page, const DeskewOptions& options, Skew skew, int quarter_turns = 0,

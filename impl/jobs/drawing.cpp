@@ -38,6 +38,9 @@ ImagePtr warped(const Image& page, const Transform& forward, const Drawing& draw
   if (drawing.keeps_resolution) {
     result->x_resolution = page.x_resolution;
     result->y_resolution = page.y_resolution;
+  } else if (drawing.resolution) {
+    result->x_resolution = static_cast<int>(drawing.resolution->x);
+    result->y_resolution = static_cast<int>(drawing.resolution->y);
   }
   return result;
 }

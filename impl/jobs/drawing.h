@@ -14,7 +14,8 @@ struct Drawing {
   WarpOptions options = {};
   bool fills_with_paper = false;
   bool keeps_depth = false;
-  bool keeps_resolution = false;  // as a rotation on paper does
+  bool keeps_resolution = false;         // as a rotation on paper does
+  std::optional<Point> resolution = {};  // per inch, instead of one that follows the warp
 
   bool changes_page() const { return quarter_turns != 0 || warp; }
   Size turned_size() const { return quarter_turns % 2 == 0 ? page : Size{page.height, page.width}; }
@@ -29,6 +30,11 @@ struct Drawing {
   // Plane by plane, with no more precision or tones than they had. `merged` is what the planes merge into.
   Planes apply(const Planes& planes, const Image& merged) const;
 };
+
+// At 1 bpp the default would drop thin strokes, or double them.
+inline Filter filter_for_resizing(Filter asked, const Image& page) {
+  return asked == Filter::by_depth && page.depth == 1 ? Filter::smooth : asked;
+}
 
 // The transform, with its origin moved to the middle of an image of each size.
 Transform between_centres(Size from, const Transform& about_origin, Size to);

@@ -18,12 +18,17 @@ Correction by_warp(Drawing drawing) {
   return {drawing};
 }
 
+Correction keeping_depth(Correction correction) {
+  correction.drawing.keeps_depth = true;
+  return correction;
+}
+
 Correction resized(const Image& page, Point sides, Filter filter) {
   const Size size =
       checked_size(std::max(std::round(sides.x), 1.0), std::max(std::round(sides.y), 1.0), page.depth);
   const Transform stretch = scaling(1.0 * size.width / page.width, 1.0 * size.height / page.height);
   Drawing drawing{page.size(), 0, between_centres(page.size(), stretch, size), size};
-  drawing.options.filter = filter == Filter::by_depth && page.depth == 1 ? Filter::smooth : filter;
+  drawing.options.filter = filter_for_resizing(filter, page);
   drawing.options.border = Border::repeat;
   return by_warp(drawing);
 }
@@ -44,9 +49,7 @@ Job rotating_job(double degrees, DeskewOptions options) {
   options.keep_depth = true;
   int quarter_turns = 0;
   const double rest = std::remquo(degrees, 90, &quarter_turns) + 0.0;  // never -0
-  return [=](const Image& page) {
-    return Correction{rotation_on_paper(page, options, quarter_turns & 3, rest), rest};
-  };
+  return [=](const Image& page) { return rotation_on_paper(page, options, quarter_turns & 3, rest); };
 }
 
 Job warping_job(const Transform& forward, const WarpOptions& options) {
@@ -65,8 +68,19 @@ Job warping_job(const Transform& forward, const WarpOptions& options) {
 Job rectifying_job(std::vector<Point> corners, Size size) {
   rectification({1, 1}, 1, corners, size);  // so that bad corners fail now, and not on every page
   return [corners = std::move(corners), size](const Image& page) {
-    return by_warp(rectification(page.size(), page.depth, corners, size));
+    Correction correction = by_warp(rectification(page.size(), page.depth, corners, size));
+    std::ranges::copy(corners, correction.corners.emplace().begin());
+    return correction;
   };
+}
+
+Job rectifying_job(Size size) {
+  check_asked_size(size);
+  return [=](const Image& page) { return keeping_depth(find_rectification(page, size)); };
+}
+
+Job aligning_job(Aligner aligner) {
+  return [aligner = std::move(aligner)](const Image& page) { return keeping_depth(aligner(page)); };
 }
 
 Job scaling_job(Point factors, Filter filter) {

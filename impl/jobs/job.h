@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "jobs/align.h"
 #include "jobs/deskew.h"
 
 namespace pixwarp {
@@ -14,6 +15,8 @@ Job deskewing_job(DeskewOptions options);
 Job rotating_job(double degrees, DeskewOptions options);
 Job warping_job(const Transform& forward, const WarpOptions& options);
 Job rectifying_job(std::vector<Point> corners, Size size);
+Job rectifying_job(Size size);  // which finds the corners
+Job aligning_job(Aligner aligner);
 Job scaling_job(Point factors, Filter filter);
 
 // A side of 0 keeps the page's proportions.

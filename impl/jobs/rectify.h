@@ -1,12 +1,18 @@
+// Drawing a photographed page flat.
 #pragma once
 
 #include <span>
 
-#include "jobs/drawing.h"
+#include "jobs/correction.h"
 
 namespace pixwarp {
 
 // The corners, clockwise from the top left, go to the result's corner pixels. A side of 0 is estimated.
 Drawing rectification(Size page, int depth, std::span<const Point> corners, Size size);
+
+// Finds the corners, which go to the result's outer corners, and the paper's proportions.
+Correction find_rectification(const Image& photograph, Size size);
+
+void check_asked_size(Size size);
 
 }  // namespace pixwarp

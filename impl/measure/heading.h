@@ -6,17 +6,13 @@
 #include <vector>
 
 #include "geometry/point.h"
+#include "measure/confidence.h"
 
 namespace pixwarp {
 
 inline constexpr double radians_per_degree = std::numbers::pi / 180;
 
 inline double degrees_of(double slope) { return std::atan(slope) / radians_per_degree; }
-
-// From 0 at `none` to 1 at `full`.
-inline double ramp(double value, double none, double full) {
-  return std::clamp((value - none) / (full - none), 0.0, 1.0);
-}
 
 // Axes turned clockwise from the page's: x runs along a line, and y down across it.
 struct Frame {

@@ -9,7 +9,6 @@
 namespace pixwarp {
 
 inline constexpr double widest_skew = 45;
-inline constexpr double trusted_confidence = 3;
 
 struct Skew {
   double degrees = 0;  // the clockwise rotation, on paper, that makes the lines level or plumb

@@ -19,6 +19,7 @@ enum class ErrorKind {
   unsupported = 7,
   internal = 8,
   cancelled = 9,
+  mismatch = 10,
 };
 
 class Error : public std::runtime_error {

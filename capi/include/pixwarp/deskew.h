@@ -13,7 +13,8 @@ PIXWARP_BEGIN_DECLS
 
 enum {
   PIXWARP_CANVAS_SAME = 0, /* the page's size, with its sides swapped if it is turned on to its side */
-  PIXWARP_CANVAS_FIT = 1   /* large enough that nothing is cut off */
+  PIXWARP_CANVAS_FIT = 1,  /* large enough that nothing is cut off */
+  PIXWARP_CANVAS_PAGE = 2  /* the sheet, without the scanner's bed; SAME unless bare bed is found around it */
 };
 
 enum {
@@ -58,6 +59,13 @@ void pixwarpCorrectionDestroy(PIXWARP_CORRECTION** pcorrection);
 /* Does it, to that page or to any other image of the same size, such as a mask. Gives a clone if there is
  * nothing to do. Quarter turns alone change no pixel's value. */
 PIX* pixwarpCorrectionApply(const PIXWARP_CORRECTION* correction, PIX* pixs);
+
+/* 0 if there is nothing to do, and otherwise 1. */
+l_int32 pixwarpCorrectionChangesPage(const PIXWARP_CORRECTION* correction);
+
+/* Four new points in the page's pixels, clockwise from the top left: the corners of the sheet that is
+ * rectified or cropped to, or those of the template. Otherwise NULL, which is no error. */
+PTA* pixwarpCorrectionGetCorners(const PIXWARP_CORRECTION* correction);
 
 /* The angle by which the page is straightened: 0 if that is in doubt or under 0.1 degree. */
 l_float64 pixwarpCorrectionGetDegrees(const PIXWARP_CORRECTION* correction);

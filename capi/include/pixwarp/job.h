@@ -7,6 +7,7 @@
 #ifndef PIXWARP_JOB_H
 #define PIXWARP_JOB_H
 
+#include "align.h"
 #include "deskew.h"
 #include "document.h"
 #include "general.h"
@@ -27,6 +28,12 @@ PIXWARP_JOB* pixwarpJobCreateRotate(l_float64 degrees, const PIXWARP_DESKEW_OPTI
 /* As pixwarpWarp and pixwarpRectify do. */
 PIXWARP_JOB* pixwarpJobCreateWarp(const PIXWARP_TRANSFORM* transform, const PIXWARP_OPTIONS* options);
 PIXWARP_JOB* pixwarpJobCreateRectify(PTA* corners, l_int32 w, l_int32 h);
+
+/* As pixwarpFindRectification and pixwarpFindAlignment do. An image in which no page is found is kept, with a
+ * warning. A page of another form fails. The template may be destroyed before the job. */
+PIXWARP_JOB* pixwarpJobCreateAutoRectify(l_int32 w, l_int32 h);
+PIXWARP_JOB* pixwarpJobCreateAlign(const PIXWARP_TEMPLATE* form, l_int32 family,
+                                   const PIXWARP_OPTIONS* options);
 
 /* By factors, or to a size in which a side of 0 keeps the proportions. The resolution follows. `filter` is a
  * PIXWARP_FILTER_* value, and the default at 1 bpp is SMOOTH. */
@@ -112,9 +119,10 @@ enum {
 l_int32 pixwarpPageGetIndex(const PIXWARP_PAGE* page);
 l_int32 pixwarpPageGetResult(const PIXWARP_PAGE* page);
 
-/* What the job found and did, as a new correction: its angle, quarter turns and confidences, the size of the
- * result, and the transform from the upright page's pixels to the result's. Only deskewing has confidences.
- * Gives NULL, which is no error, for a page that failed, was not read, or has pixels of your own. */
+/* What the job found and did, as a new correction: its angle, quarter turns, corners and confidences, the
+ * size of the result, and the transform from the upright page's pixels to the result's. Only estimates have
+ * confidences. Gives NULL, which is no error, for a page that failed, was not read, or has pixels of your
+ * own. */
 PIXWARP_CORRECTION* pixwarpPageGetCorrection(const PIXWARP_PAGE* page);
 
 /* The page owns these texts. The error is "" unless it failed. */

@@ -12,6 +12,7 @@
 #ifndef PIXWARP_PIXWARP_H
 #define PIXWARP_PIXWARP_H
 
+#include "align.h"
 #include "arrays.h"
 #include "colormap.h"
 #include "compose.h"

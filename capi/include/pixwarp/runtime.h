@@ -17,7 +17,8 @@ enum {
   PIXWARP_ERROR_FORMAT = 6,      /* a damaged or truncated file */
   PIXWARP_ERROR_UNSUPPORTED = 7, /* a format or a combination that Pixwarp doesn't handle */
   PIXWARP_ERROR_INTERNAL = 8,    /* a fault in Pixwarp */
-  PIXWARP_ERROR_CANCELLED = 9    /* a job's progress function said to stop */
+  PIXWARP_ERROR_CANCELLED = 9,   /* a job's progress function said to stop */
+  PIXWARP_ERROR_MISMATCH = 10    /* a page that is not of the template's form */
 };
 
 /* The calling thread's latest error message, or "" if there has been none. Like errno, it outlasts later

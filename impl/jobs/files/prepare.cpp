@@ -7,6 +7,7 @@ namespace pixwarp {
 namespace {
 
 Resolution resolution_after(const Drawing& drawing, Resolution resolution) {
+  if (drawing.resolution) return Resolution::of(*drawing.resolution);
   if (drawing.quarter_turns % 2 == 1) resolution = resolution.transposed();
   if (!drawing.warp || drawing.keeps_resolution) return resolution;
   const Point before = resolution.per_unit();
@@ -74,7 +75,9 @@ class Preparation {
     if (!decoded.warning.empty()) warnings().push_back(decoded.warning);
     Planes planes = upright_planes(decoded);
     ImagePtr seen = as_read(planes);
-    const Drawing& drawing = page_.report.correction.emplace(job(*seen)).drawing;
+    const Correction& correction = page_.report.correction.emplace(job(*seen));
+    if (!correction.remark.empty()) warnings().push_back(correction.remark);
+    const Drawing& drawing = correction.drawing;
     if (!drawing.changes_page() && !decoded.is_salvaged && try_copy()) return;
     if (drawing.changes_page() || decoded.is_salvaged) page_.report.result = PageResult::changed;
     planes = drawing.apply(planes, *seen);

@@ -13,7 +13,7 @@ module Pixwarp
       border: { white: [CApi::PIXWARP_BORDER_COLOR, 0xffffffff], black: [CApi::PIXWARP_BORDER_COLOR, 0xff],
                 transparent: [CApi::PIXWARP_BORDER_TRANSPARENT, 0],
                 repeat: [CApi::PIXWARP_BORDER_REPEAT, 0xffffffff], keep: [CApi::PIXWARP_BORDER_KEEP, 0] },
-      canvas: { same: CApi::PIXWARP_CANVAS_SAME, fit: CApi::PIXWARP_CANVAS_FIT },
+      canvas: { same: CApi::PIXWARP_CANVAS_SAME, fit: CApi::PIXWARP_CANVAS_FIT, page: CApi::PIXWARP_CANVAS_PAGE },
       deskew_fill: { white: [CApi::PIXWARP_FILL_COLOR, 0xffffffff], black: [CApi::PIXWARP_FILL_COLOR, 0xff],
                      paper: [CApi::PIXWARP_FILL_PAPER, 0] },
       sampling: { nearest: true, interpolated: false },

@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module Pixwarp
-  # What it takes to straighten a page, from Pix#find_correction. It never changes, holds no image, and needs no
-  # closing. A confidence of 3 or more can be trusted, and with less nothing is done.
+  # What it takes to straighten, rectify or align a page. It never changes, holds no image, and needs no closing. A
+  # confidence of 3 or more can be trusted, and with less nothing is done.
   class Correction
     # The clockwise angle, on paper, by which the page is straightened: 0 if it is in doubt or under 0.1.
     def degrees = CApi.pixwarpCorrectionGetDegrees(self)
@@ -12,7 +12,12 @@ module Pixwarp
     def quarter_turns = CApi.pixwarpCorrectionGetQuarterTurns(self)
     def orientation_confidence = CApi.pixwarpCorrectionGetOrientationConfidence(self)
 
-    def changes_page? = !(degrees.zero? && quarter_turns.zero?)
+    def changes_page? = !CApi.pixwarpCorrectionChangesPage(self).zero?
+
+    # In the page's pixels, clockwise from the top left: the sheet's four Points or the template's, or else nil.
+    def corners
+      CApi.pixwarpCorrectionGetCorners(self)&.use { |points| Array.new(4) { Point.new(*CApi.ptaGetPt(points, _1)) } }
+    end
 
     # From the page's pixels to the result's.
     def transform = CApi.pixwarpCorrectionGetTransform(self)

@@ -4,7 +4,7 @@ module Pixwarp
   # A failure in the library, with its message. The call has changed nothing.
   class Error < StandardError
     # In the order of the C API's codes.
-    KINDS = %i[argument degenerate limit memory io format unsupported internal].freeze
+    KINDS = %i[argument degenerate limit memory io format unsupported internal cancelled mismatch].freeze
 
     attr_reader :kind
 

@@ -29,7 +29,18 @@ module Pixwarp
         Arguments.warp_options(filter, border, canvas).use { CApi.pixwarpJobCreateWarp(transform, _1) }
       end
 
-      def rectify(corners, width: 0, height: 0) = CApi.pixwarpJobCreateRectify(Arguments.pta(corners), width, height)
+      def rectify(corners = :find, width: 0, height: 0)
+        return CApi.pixwarpJobCreateAutoRectify(width, height) if corners == :find
+
+        CApi.pixwarpJobCreateRectify(Arguments.pta(corners), width, height)
+      end
+
+      # As Template#align does. A page of another form fails.
+      def align(template, family: :projective, filter: :default, border: :white)
+        Arguments.warp_options(filter, border, nil).use do |options|
+          CApi.pixwarpJobCreateAlign(template, Arguments.choice(:family, family), options)
+        end
+      end
 
       # The resolution follows. A side that is left out keeps the proportions.
       def scale(x, y = x, filter: :default) = CApi.pixwarpJobCreateScale(x, y, Arguments.choice(:filter, filter))

@@ -13,7 +13,7 @@ module Pixwarp
     #
     # max_angle:: in degrees; a page that is more crooked isn't straightened
     # orient:: whether to turn Latin print upright
-    # canvas:: :same, or :fit so that nothing is cut off
+    # canvas:: :same, :fit so that nothing is cut off, or the :page without the scanner's bed
     # fill:: :white, :black, [red, green, blue], or the :paper's own colour
     # filter:: as for #warp
     # keep_depth:: whether the result has this image's depth and colormap, whatever the filter

@@ -31,7 +31,15 @@ module Pixwarp
     end
 
     # The upright page within four corners, clockwise from its top left. A side that is left out is estimated.
-    def rectify(corners, width: 0, height: 0) = CApi.pixwarpRectify(self, Arguments.pta(corners), width, height)
+    # Without corners, finds the sheet and its true proportions; and gives a copy if none is in view.
+    def rectify(corners = :find, width: 0, height: 0)
+      return find_rectification(width:, height:).use { _1.apply(self) } if corners == :find
+
+      CApi.pixwarpRectify(self, Arguments.pta(corners), width, height)
+    end
+
+    # What #rectify would do without corners, as a Correction with those that it found, if any.
+    def find_rectification(width: 0, height: 0) = CApi.pixwarpFindRectification(self, width, height)
 
     private
 

@@ -1,8 +1,10 @@
 package org.pixwarp;
 
+import java.util.List;
+
 /**
- * What it takes to straighten a page, from {@link Pix#findCorrection}. It never changes, holds no image, and needs
- * no closing. A confidence of 3 or more can be trusted, and with less nothing is done.
+ * What it takes to straighten, rectify or align a page. It never changes, holds no image, and needs no closing. A
+ * confidence of 3 or more can be trusted, and with less nothing is done.
  */
 public final class Correction extends Handle {
   Correction(long cell) {
@@ -14,7 +16,7 @@ public final class Correction extends Handle {
     return CApi.pixwarpCorrectionGetDegrees(this);
   }
 
-  /** How sure the angle is. */
+  /** How sure the angle, the outline or the alignment is. */
   public double confidence() {
     return CApi.pixwarpCorrectionGetConfidence(this);
   }
@@ -31,7 +33,14 @@ public final class Correction extends Handle {
 
   /** False if the page stays as it is. */
   public boolean changesPage() {
-    return degrees() != 0 || quarterTurns() != 0;
+    return CApi.pixwarpCorrectionChangesPage(this) != 0;
+  }
+
+  /** In the page's pixels, clockwise from the top left: the sheet's four or the template's, or else none. */
+  public List<Point> corners() {
+    try (Pta points = CApi.pixwarpCorrectionGetCorners(this)) {
+      return points == null ? List.of() : Point.fromPta(points);
+    }
   }
 
   /** From the page's pixels to the result's. */

@@ -28,6 +28,11 @@ public final class DeskewOptions {
     return with(settings -> CApi.pixwarpDeskewOptionsSetCanvas(settings, CApi.PIXWARP_CANVAS_FIT));
   }
 
+  /** Cropped to the sheet, if a scanner's bare bed shows around it. */
+  public DeskewOptions withPageCanvas() {
+    return with(settings -> CApi.pixwarpDeskewOptionsSetCanvas(settings, CApi.PIXWARP_CANVAS_PAGE));
+  }
+
   /** With white or black in the corners. */
   public DeskewOptions withFill(Fill fill) {
     return withFillColor(

@@ -44,7 +44,8 @@ public abstract class Handle {
       case 10 -> new Document(cell);
       case 11 -> new DocumentWriter(cell);
       case 12 -> new Job(cell);
-      default -> new PreparedPage(cell);
+      case 13 -> new PreparedPage(cell);
+      default -> new Template(cell);
     };
   }
 

@@ -54,7 +54,17 @@ public final class Job extends Handle {
     }
   }
 
-  /** As {@link Pix#rectify} does. */
+  /** Finds the sheet in each photograph and draws it flat. One with none in view is kept, with a warning. */
+  public static Job rectify() {
+    return rectify(0, 0);
+  }
+
+  /** The same to a size, in which a side of 0 is estimated. */
+  public static Job rectify(int width, int height) {
+    return CApi.pixwarpJobCreateAutoRectify(width, height);
+  }
+
+  /** As {@link Pix#rectify(List)} does. */
   public static Job rectify(List<Point> corners) {
     return rectify(corners, 0, 0);
   }
@@ -63,6 +73,18 @@ public final class Job extends Handle {
   public static Job rectify(List<Point> corners, int width, int height) {
     try (Pta points = Point.toPta(corners)) {
       return CApi.pixwarpJobCreateRectify(points, width, height);
+    }
+  }
+
+  /** Draws each page on the template's canvas. A page of another form fails. The template may then be closed. */
+  public static Job align(Template template) {
+    return align(template, Family.PROJECTIVE, WarpOptions.DEFAULT);
+  }
+
+  /** The same with a family, and the options' filter and border. */
+  public static Job align(Template template, Family family, WarpOptions options) {
+    try (Options settings = options.toHandle()) {
+      return CApi.pixwarpJobCreateAlign(template, family.code, settings);
     }
   }
 

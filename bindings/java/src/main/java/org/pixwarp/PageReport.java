@@ -50,7 +50,7 @@ public final class PageReport {
     return result;
   }
 
-  /** The angle, confidences and transform. Empty if the page failed, was only copied, or has your own pixels. */
+  /** The angle, corners, confidences and transform. Empty if the page failed, was only copied, or has your own pixels. */
   public Optional<Correction> correction() {
     return Optional.ofNullable(correction);
   }

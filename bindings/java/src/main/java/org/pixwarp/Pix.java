@@ -299,6 +299,21 @@ public final class Pix extends Handle implements AutoCloseable {
     }
   }
 
+  /** The sheet in this photograph, flat and in its true proportions; a copy if none is in view. */
+  public Pix rectify() {
+    return findRectification().apply(this);
+  }
+
+  /** What {@link #rectify()} would do, with the corners that it found, if any. */
+  public Correction findRectification() {
+    return findRectification(0, 0);
+  }
+
+  /** The same at a size; a side of 0 is estimated. */
+  public Correction findRectification(int width, int height) {
+    return CApi.pixwarpFindRectification(this, width, height);
+  }
+
   /** The upright page within four corners, clockwise from its top left. */
   public Pix rectify(List<Point> corners) {
     return rectify(corners, 0, 0);

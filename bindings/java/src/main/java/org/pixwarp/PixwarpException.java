@@ -21,7 +21,11 @@ public final class PixwarpException extends RuntimeException {
     /** A format or a combination that Pixwarp doesn't handle. */
     UNSUPPORTED,
     /** A fault in Pixwarp. */
-    INTERNAL
+    INTERNAL,
+    /** Only C's progress function gives this; in Java an interrupt ends a job. */
+    CANCELLED,
+    /** A page that is not of the template's form. */
+    MISMATCH
   }
 
   private final Kind kind;

@@ -25,6 +25,13 @@ public record Point(double x, double y) {
     return points.stream().flatMapToDouble(point -> DoubleStream.of(point.x, point.y)).toArray();
   }
 
+  static List<Point> fromPta(Pta pta) {
+    return IntStream.range(0, CApi.ptaGetCount(pta))
+        .mapToObj(i -> CApi.ptaGetPt(pta, i))
+        .map(place -> new Point(place[0], place[1]))
+        .toList();
+  }
+
   static Pta toPta(List<Point> points) {
     Pta pta = CApi.ptaCreate(points.size());
     points.forEach(point -> CApi.ptaAddPt(pta, (float) point.x, (float) point.y));

@@ -1,0 +1,34 @@
+/* Finding the points for a warp: where a scan lies on its form, and where the page is in a photograph. */
+#ifndef PIXWARP_ALIGN_H
+#define PIXWARP_ALIGN_H
+
+#include "deskew.h"
+#include "general.h"
+
+PIXWARP_BEGIN_DECLS
+
+/* A form that pages are aligned to, prepared once. It holds no image and never changes, so threads may share
+ * it. A blank scan is best; a photograph will do. Fails with PIXWARP_ERROR_DEGENERATE if it has too little
+ * print. */
+typedef struct PixwarpTemplate PIXWARP_TEMPLATE;
+PIXWARP_TEMPLATE* pixwarpTemplateCreate(PIX* pixs);
+void pixwarpTemplateDestroy(PIXWARP_TEMPLATE** pform);
+
+/* What draws a scan or a photograph of that form on the template's canvas, with the template's resolution.
+ * `family` is PIXWARP_CONFORMAL, PIXWARP_AFFINE or PIXWARP_PROJECTIVE. The options, which may be NULL, give
+ * the filter and the border, and must choose no canvas; the default filter at 1 bpp is SMOOTH.
+ *
+ * Fails with PIXWARP_ERROR_MISMATCH, and says why, if the page is not of that form. */
+PIXWARP_CORRECTION* pixwarpFindAlignment(PIX* pixs, const PIXWARP_TEMPLATE* form, l_int32 family,
+                                         const PIXWARP_OPTIONS* options);
+
+/* What draws the sheet, receipt or card in a photograph flat, out to its edges. If both sides are 0 it has
+ * the paper's true proportions, at a size that loses no detail; if one is, it keeps those proportions.
+ *
+ * If no page is in view, or one fills the image, there is a warning, and the correction does nothing: it has
+ * no corners, and a confidence of 0. */
+PIXWARP_CORRECTION* pixwarpFindRectification(PIX* pixs, l_int32 w, l_int32 h);
+
+PIXWARP_END_DECLS
+
+#endif

@@ -1,0 +1,33 @@
+#include "jobs/align.h"
+
+#include "measure/align/align.h"
+#include "measure/confidence.h"
+#include "runtime/error.h"
+
+namespace pixwarp {
+
+SharedForm prepare_form(const Image& page) { return std::make_shared<const Form>(page); }
+
+Aligner::Aligner(SharedForm form, Family family, const WarpOptions& options)
+    : form_(std::move(form)), family_(family), options_(options) {
+  require(family != Family::bilinear,
+          "the family is bilinear; an alignment is conformal, affine or projective");
+  require(!options.canvas && !options.fit_canvas,
+          "the options choose a canvas, but it is always the template's");
+  require(options.border != Border::keep,
+          "an alignment has no image whose pixels it could keep outside the page");
+}
+
+Correction Aligner::operator()(const Image& page) const {
+  const Alignment found = find_alignment(page, *form_, family_);
+  if (found.confidence < trusted_confidence)
+    fail(ErrorKind::mismatch, "the page doesn't match the template: ", found.doubt);
+  Drawing drawing{page.size(), 0, found.onto_form, form_->size, options_};
+  drawing.options.filter = filter_for_resizing(options_.filter, page);
+  if (form_->resolution.x > 0 && form_->resolution.y > 0) drawing.resolution = form_->resolution;
+  Quad corners = frame_of(form_->size.width, form_->size.height);
+  for (Point& corner : corners) corner = found.onto_form.inverse().apply(corner);
+  return {drawing, 0, found.confidence, 0, corners};
+}
+
+}  // namespace pixwarp

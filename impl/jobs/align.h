@@ -1,0 +1,29 @@
+// Drawing a page on its form's canvas.
+#pragma once
+
+#include <memory>
+
+#include "jobs/correction.h"
+
+namespace pixwarp {
+
+struct Form;
+using SharedForm = std::shared_ptr<const Form>;
+
+SharedForm prepare_form(const Image& page);
+
+class Aligner {
+ public:
+  // Refuses a bilinear family, and options that choose a canvas.
+  Aligner(SharedForm form, Family family, const WarpOptions& options);
+
+  // Throws a mismatch for a page of another form.
+  Correction operator()(const Image& page) const;
+
+ private:
+  SharedForm form_;
+  Family family_;
+  WarpOptions options_;
+};
+
+}  // namespace pixwarp

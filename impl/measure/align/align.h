@@ -1,0 +1,22 @@
+// The transform that lays a scan or a photograph on its form. Spots that both have say roughly where; patches
+// of the form's print then fix it to a fraction of a pixel; and last, the two must say the same.
+//
+// It can't tell apart two forms that differ in a word or two, nor similar ones in a shaken photograph.
+#pragma once
+
+#include <string>
+
+#include "measure/align/form.h"
+
+namespace pixwarp {
+
+struct Alignment {
+  Transform onto_form;
+  double confidence = 0;
+  std::string doubt;  // the weakest point, which is the reason if it is not trusted
+};
+
+// The family is not bilinear. A conformal transform is so on paper.
+Alignment find_alignment(const Image& scan, const Form& form, Family family);
+
+}  // namespace pixwarp

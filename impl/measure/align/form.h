@@ -1,0 +1,43 @@
+// A template, prepared for scans to be laid on it. It never changes, so threads may share it.
+#pragma once
+
+#include "measure/align/patches.h"
+#include "measure/align/placements.h"
+#include "measure/align/wording.h"
+#include "measure/outline/outline.h"
+#include "measure/view/reduce.h"
+
+namespace pixwarp {
+
+// A page seen from straight above, with square pixels and at a size that suits the work.
+struct View {
+  Transform forward;
+  Size size;
+
+  // Of the page in the outline, or else of the whole image, in as many pixels as a square of that side.
+  static View of(const Image& image, const std::optional<Outline>& outline, double side);
+
+  Levels print_in(GrayViews& views) const;
+};
+
+// The side of the view in which spots are found: 80 dpi for A4.
+inline constexpr double spots_side = 760;
+
+struct Form {
+  // Throws if it has too little print.
+  explicit Form(const Image& page);
+
+  Size size;
+  Point resolution;
+  double aspect;  // of its pixels
+  bool is_photograph = false;
+
+  View plane;  // in which the next two lie
+  std::vector<Patch> patches;
+  Wording wording;
+
+  SpotMap spots;
+  Transform spots_to_plane;
+};
+
+}  // namespace pixwarp

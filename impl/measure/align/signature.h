@@ -1,0 +1,13 @@
+// Describing a spot, from a blur of about its own size.
+#pragma once
+
+#include "measure/align/spots.h"
+
+namespace pixwarp {
+
+// Unit vectors across the strongest edges nearby. A word has two, up and down.
+std::vector<Point> main_directions(const Field<float>& blur, Point at, double size);
+
+Signature signature_of(const Field<float>& blur, Point at, Point axis);
+
+}  // namespace pixwarp

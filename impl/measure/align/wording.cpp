@@ -1,0 +1,162 @@
+#include "measure/align/wording.h"
+
+#include <functional>
+
+#include "measure/align/patches.h"
+#include "measure/view/print.h"
+
+namespace pixwarp {
+namespace {
+
+using Cell = Wording::Cell;
+using Letters = Square<Cell::side>;
+
+// Of the root mean square of a cell's detail: in levels; as a share of the richer cells'; and as a share of
+// all that varies in the cell, which is little where rules meet.
+constexpr double faintest_detail = 3;
+constexpr double least_detail = 0.3;
+constexpr double least_share_of_detail = 0.4;
+
+// A scan's better cells must have the first likeness, and a cell is the same if it has that share of theirs.
+constexpr double least_likeness = 0.6;
+constexpr double same_likeness = 0.7;
+
+// Of the ink that only one has, as much as this may be on one side for the two to say different things.
+constexpr double most_one_sided = 0.8;
+
+// A cell is unclear if it is this many times as sharp, or as blurred, as the better cells are, yet is roughly
+// alike.
+constexpr double uneven_sharpness = 1.4;
+constexpr double least_rough_likeness = 0.5;
+
+Letters moved_square(const Print& print, Point corner) {
+  constexpr int steps = 8;
+  const auto [left, top] = std::pair(static_cast<int>(corner.x), static_cast<int>(corner.y));
+  const auto right = static_cast<int16_t>(std::lround((corner.x - left) * steps));
+  const auto down = static_cast<int16_t>(std::lround((corner.y - top) * steps));
+  return Letters::of([&, column = left, row = top](int x, int y) {
+    const auto in_row = [&](int at) {
+      return print.at(column + x, at) * (steps - right) + print.at(column + x + 1, at) * right;
+    };
+    return static_cast<int16_t>(in_row(row + y) * (steps - down) + in_row(row + y + 1) * down +
+                                steps * steps / 2) /
+           (steps * steps);
+  });
+}
+
+double sharpness_of(const Letters& detail) {
+  int sum = 1;
+  for (int y = 1; y < Cell::side - 1; ++y) {
+    for (int x = 1; x < Cell::side - 1; ++x) {
+      const int across = detail.at(x + 1, y) - detail.at(x - 1, y);
+      const int down = detail.at(x, y + 1) - detail.at(x, y - 1);
+      sum += across * across + down * down;
+    }
+  }
+  return std::sqrt(sum);
+}
+
+// What the scan has in a cell, beside the version that is most like it.
+struct Reading {
+  Letters print;
+  const Cell::Version* version;
+  const Cell::Version* roughest;
+  double likeness;
+  double sharpness;
+
+  Reading(const Cell& cell, const Letters& seen)
+      : print(seen), version(cell.versions.data()), roughest(&cell.versions.back()), likeness(-1) {
+    const Letters detail = print.detail();
+    for (const Cell::Version& other : cell.versions) {
+      const double correlation = other.detail.correlation_with(detail);
+      if (correlation > likeness) std::tie(version, likeness) = std::pair(&other, correlation);
+    }
+    sharpness = sharpness_of(detail) / sharpness_of(cell.versions[0].detail);
+  }
+
+  // With the lines of text and all, which no blur removes.
+  double rough_likeness() const { return print.correlation_with(roughest->print); }
+
+  double ink() const { return print.sum() / (version->print.sum() + 1); }
+
+  // Of the ink that only one of the two has.
+  double share_in_scan(double usual_ink) const {
+    double more = 1;
+    double less = 1;
+    for (size_t i = 0; i < print.values.size(); ++i) {
+      const double extra = print.values[i] - usual_ink * version->print.values[i];
+      (extra > 0 ? more : less) += extra * extra;
+    }
+    return more / (more + less);
+  }
+};
+
+Agreement agreement_of(const std::vector<Reading>& readings) {
+  const auto usual = [&](double share, double least, const auto& measure) {
+    std::vector<double> values;
+    for (const Reading& reading : readings) {
+      if (reading.likeness >= least) values.push_back(std::invoke(measure, reading));
+    }
+    return quantile(std::move(values), share);
+  };
+  const double likeness = usual(0.75, -1, &Reading::likeness);
+  if (likeness < least_likeness) return {};
+  const double ink = usual(0.5, likeness * same_likeness, &Reading::ink);
+  const double sharpness = usual(0.5, likeness, &Reading::sharpness);
+  const double share = 1.0 / static_cast<double>(readings.size());
+  Agreement all;
+  for (const Reading& reading : readings) {
+    if (reading.likeness >= likeness * same_likeness) {
+      all.same += share;
+      continue;
+    }
+    const double in_scan = reading.share_in_scan(ink);
+    if (in_scan > most_one_sided) continue;
+    const bool is_clear =
+        std::max(reading.sharpness / sharpness, sharpness / reading.sharpness) < uneven_sharpness ||
+        reading.rough_likeness() < least_rough_likeness;
+    (in_scan < 1 - most_one_sided ? all.missing : is_clear ? all.other : all.unclear) += share;
+  }
+  return all;
+}
+
+}  // namespace
+
+Wording::Wording(const Print& print) {
+  constexpr int side = Cell::side;
+  std::array<Print, 3> blurs{print, softened(softened(print))};
+  blurs[2] = softened(softened(softened(softened(blurs[1]))));
+  const auto detail_in = [](const Cell& cell) { return std::sqrt(cell.versions[0].detail.energy()) / side; };
+  std::vector<double> details;
+  for (int top = patch_margin; top + side + patch_margin <= print.height; top += side) {
+    for (int left = patch_margin; left + side + patch_margin <= print.width; left += side) {
+      Cell cell{{1.0 * left, 1.0 * top}, {}};
+      std::ranges::transform(blurs, cell.versions.begin(), [&](const Print& blur) {
+        const Letters square = Letters::cut_from(blur, left, top);
+        return Cell::Version{square, square.detail()};
+      });
+      if (detail_in(cell) < faintest_detail) continue;
+      details.push_back(detail_in(cell));
+      const double variation = std::sqrt(cell.versions[0].print.variation()) / side;
+      if (detail_in(cell) >= least_share_of_detail * variation) cells_.push_back(cell);
+    }
+  }
+  const double least = details.empty() ? 0 : least_detail * quantile(details, 0.85);
+  std::erase_if(cells_, [&](const Cell& cell) { return detail_in(cell) < least; });
+}
+
+Agreement Wording::compared_with(const Print& print, const Drift& drift) const {
+  std::vector<Reading> readings;
+  readings.reserve(cells_.size());
+  double squares = 0;
+  for (const Cell& cell : cells_) {
+    const Point offset = drift.at(cell.corner + Point{1, 1} * (Cell::side / 2.0));
+    readings.emplace_back(cell, moved_square(print, cell.corner + offset));
+    squares += dot(offset, offset);
+  }
+  Agreement agreement = agreement_of(readings);
+  agreement.drift = std::sqrt(squares / static_cast<double>(cells_.size()));
+  return agreement;
+}
+
+}  // namespace pixwarp

@@ -1,0 +1,45 @@
+// Whether a scan that has been laid on a form says what the form says.
+#pragma once
+
+#include "measure/align/drift.h"
+#include "measure/align/square.h"
+
+namespace pixwarp {
+
+// Shares of the form's print. The rest is written over, which says nothing either way.
+struct Agreement {
+  double same = 0;
+  double other = 0;    // each has ink that the other lacks
+  double unclear = 0;  // likewise, but one is much more blurred there than elsewhere, as after a shake
+  double missing = 0;  // the scan is bare there, or ends short of it
+  double drift = 0;    // the root mean square, in pixels
+};
+
+class Wording {
+ public:
+  Wording() = default;
+  explicit Wording(const Print& print);
+
+  size_t size() const { return cells_.size(); }
+
+  // With print of the form's size.
+  Agreement compared_with(const Print& print, const Drift& drift) const;
+
+  // A letter or two, at several blurs, of which the one most like the scan is used.
+  struct Cell {
+    static constexpr int side = 16;
+
+    struct Version {
+      Square<side> print;
+      Square<side> detail;
+    };
+
+    Point corner;
+    std::array<Version, 3> versions;
+  };
+
+ private:
+  std::vector<Cell> cells_;
+};
+
+}  // namespace pixwarp

@@ -1,0 +1,51 @@
+// A line of a scene with the page on its right, and the evidence for that along it.
+#pragma once
+
+#include "geometry/straight.h"
+#include "measure/outline/scene.h"
+
+namespace pixwarp {
+
+// In a scene's pixels: how far from an edge its blur has ended.
+inline constexpr double clear_of_edge = 2.5;
+
+class Rail {
+ public:
+  // One that `is_cut` is a side of the image, which needs no evidence.
+  Rail(const Scene& scene, Straight line, bool is_cut);
+
+  const Straight& line() const { return line_; }
+  bool is_cut() const { return is_cut_; }
+
+  // A place along it, with the length in view and the evidence that come before it.
+  struct Mark {
+    double along;
+    double seen;
+    double evidence;
+  };
+
+  Mark mark_at(double along) const;
+
+  // From 0 to 1: how surely the part of a stretch that is in view is an edge, if enough of it is.
+  static double support(const Mark& from, const Mark& to, double if_unseen = 0) {
+    constexpr double least_share_in_view = 0.3;
+    const double seen = to.seen - from.seen;
+    return seen > least_share_in_view * std::abs(to.along - from.along) ? (to.evidence - from.evidence) / seen
+                                                                        : if_unseen;
+  }
+
+  // The same for just beyond both its ends.
+  double overrun(double from, double to) const;
+
+ private:
+  Straight line_;
+  bool is_cut_;
+  double first_ = 0;
+  std::vector<double> sums_{0};
+};
+
+// How the paper just inside a point of an edge differs from all that is close outside. Beyond a printed frame
+// the paper comes back, and so there is no step.
+double step_across(const Scene& scene, Point at, Point inward);
+
+}  // namespace pixwarp

@@ -1,0 +1,123 @@
+#include "measure/outline/shapes.h"
+
+#include "measure/outline/borders.h"
+
+namespace pixwarp {
+namespace {
+
+constexpr double least_support = 0.2;
+constexpr double cost_of_overrun = 0.4;
+
+// As shares of the image's longer side, or its area.
+constexpr double shortest_side = 0.07;
+constexpr double furthest_corner = 0.2;  // outside the image
+constexpr double least_area = 0.025;
+
+// The sine of the sharpest corner, 40 degrees.
+constexpr double sharpest_corner = 0.64;
+
+constexpr size_t most_shapes = 400;
+
+// Of a strip that is taken in: the support of its three new edges, and its least width in pixels.
+constexpr double support_of_strip = 0.55;
+constexpr double narrowest_strip = 5;
+
+}  // namespace
+
+Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()) {
+  for (size_t i = 0; may_be_cut && i < 4; ++i)
+    rails_.emplace_back(scene, side_of(frame_of(size_.width, size_.height), i), true);
+  for (const Straight& line : find_borders(scene)) {
+    rails_.emplace_back(scene, line, false);
+    rails_.emplace_back(scene, Straight{line.origin, line.direction * -1}, false);
+  }
+  turns_.resize(rails_.size());
+  between_.resize(rails_.size() * rails_.size());
+  for (size_t i = 0; i < between_.size(); ++i) add_turn(i / rails_.size(), i % rails_.size());
+  for (size_t first = 0; first < rails_.size(); ++first) search_from(first);
+  keep_best();
+}
+
+void Shapes::add_turn(size_t from, size_t onto) {
+  const Straight& first = rails_[from].line();
+  const Straight& second = rails_[onto].line();
+  if (cross(first.direction, second.direction) < sharpest_corner) return;
+  const Point corner = first.crossing(second);
+  const double outside = std::max({-corner.x, -corner.y, corner.x - size_.width, corner.y - size_.height});
+  if (outside > furthest_corner * std::max(size_.width, size_.height)) return;
+  turns_[from].push_back(
+      {onto, rails_[from].mark_at(first.along(corner)), rails_[onto].mark_at(second.along(corner))});
+  between_[from * rails_.size() + onto] = turns_[from].back();
+}
+
+bool Shapes::is_side(const Turn& in, const Turn& out) const {
+  return out.leaves.along - in.arrives.along >= shortest_side * std::max(size_.width, size_.height) &&
+         Rail::support(in.arrives, out.leaves) >= std::max(least_support, bar_ / 2);
+}
+
+Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
+  Shape shape{{}, rails};
+  double sum = 0;
+  for (size_t i = 0; i < 4; ++i) {
+    const Rail& rail = rails_[rails[i]];
+    const Rail::Mark& from = turn(rails[(i + 3) % 4], rails[i])->arrives;
+    const Rail::Mark& to = turn(rails[i], rails[(i + 1) % 4])->leaves;
+    const double support = Rail::support(from, to);
+    shape.corners[i] = rail.line().at(from.along);
+    if (rail.is_cut()) shape.cuts[i] = rails[i];
+    sum += support - cost_of_overrun * rail.overrun(from.along, to.along);
+    shape.weakest = std::min(shape.weakest, support);
+  }
+  const double area = area_of(shape.corners) / (size_.width * size_.height);
+  if (area >= least_area && std::ranges::count(shape.cuts, std::optional<size_t>()) > 0)
+    shape.score = (sum + shape.weakest) / 5 * std::sqrt(std::sqrt(std::sqrt(area)));
+  return shape;
+}
+
+// Each shape is walked once, from the first of its rails.
+void Shapes::search_from(size_t first) {
+  for (const Turn& a : turns_[first]) {
+    for (const Turn& b : turns_[a.onto]) {
+      if (a.onto < first || b.onto <= first || !is_side(a, b)) continue;
+      for (const Turn& c : turns_[b.onto]) {
+        const std::optional<Turn>& d = turn(c.onto, first);
+        if (c.onto < first || !d || !is_side(*d, a) || !is_side(b, c) || !is_side(c, *d)) continue;
+        const Shape shape = shape_of({a.onto, b.onto, c.onto, first});
+        if (shape.score > bar_) best_.push_back(shape);
+        if (best_.size() == 2 * most_shapes) keep_best();
+      }
+    }
+  }
+}
+
+void Shapes::keep_best() {
+  std::ranges::stable_sort(best_, std::greater(), &Shape::score);
+  if (best_.size() <= most_shapes) return;
+  best_.resize(most_shapes);
+  bar_ = best_.back().score;
+}
+
+Shape Shapes::widened(Shape shape) const {
+  for (size_t side = 0; side < 4; ++side) {
+    std::array<size_t, 4> rails = shape.rails;
+    const auto [before, after] = std::pair(rails[(side + 3) % 4], rails[(side + 1) % 4]);
+    const Rail::Mark& end = turn(before, rails[side])->leaves;
+    const Rail::Mark& start = turn(rails[side], after)->arrives;
+    double best = support_of_strip;
+    for (const Turn& in : turns_[before]) {
+      const std::optional<Turn>& out = turn(in.onto, after);
+      if (!out) continue;
+      const auto [narrower, wider] =
+          std::minmax({in.leaves.along - end.along, start.along - out->arrives.along});
+      if (narrower < narrowest_strip || wider > 1.5 * narrower) continue;
+      const double one = Rail::support(end, in.leaves, 1);
+      const double other = Rail::support(out->arrives, start, one < 1 ? 1 : 0);  // one may be out of view
+      const double support = std::min({one, Rail::support(in.arrives, out->leaves), other});
+      if (support > best) std::tie(best, rails[side]) = std::pair(support, in.onto);
+    }
+    if (const Shape wider = shape_of(rails); wider.score > 0) shape = wider;
+  }
+  return shape;
+}
+
+}  // namespace pixwarp

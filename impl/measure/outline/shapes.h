@@ -1,0 +1,52 @@
+// The four-sided shapes that a scene's lines enclose, judged by their edges alone.
+#pragma once
+
+#include "measure/outline/rails.h"
+
+namespace pixwarp {
+
+struct Shape {
+  Quad corners;
+  std::array<size_t, 4> rails{};                // of the side that starts at each corner
+  std::array<std::optional<size_t>, 4> cuts{};  // which side of the image that is, if any
+  double weakest = 1;                           // the least support of a side
+  double score = 0;  // up to 1, for a large one whose sides are sure and end at its corners
+};
+
+class Shapes {
+ public:
+  // With `may_be_cut`, the image's sides count as lines.
+  Shapes(const Scene& scene, bool may_be_cut);
+
+  // The best first.
+  const std::vector<Shape>& best() const { return best_; }
+
+  // With any strip into which two of its sides run on, such as a band of colour printed out to the edges.
+  Shape widened(Shape shape) const;
+
+ private:
+  // Where one rail turns right on to another.
+  struct Turn {
+    size_t onto;
+    Rail::Mark leaves;   // on the first
+    Rail::Mark arrives;  // on the second
+  };
+
+  const std::optional<Turn>& turn(size_t from, size_t onto) const {
+    return between_[from * rails_.size() + onto];
+  }
+  void add_turn(size_t from, size_t onto);
+  bool is_side(const Turn& in, const Turn& out) const;
+  Shape shape_of(const std::array<size_t, 4>& rails) const;
+  void search_from(size_t first);
+  void keep_best();
+
+  Size size_;
+  std::vector<Rail> rails_;  // any sides of the image come first
+  std::vector<std::vector<Turn>> turns_;
+  std::vector<std::optional<Turn>> between_;
+  std::vector<Shape> best_;
+  double bar_ = 0;  // the score that a shape must beat to be kept
+};
+
+}  // namespace pixwarp

@@ -1,0 +1,34 @@
+// Smaller views of a page of any depth, on white where it is transparent.
+#pragma once
+
+#include <map>
+
+#include "geometry/transform.h"
+#include "measure/view/field.h"
+
+namespace pixwarp {
+
+// The means of squares of `factor` pixels, at 8 or 32 bpp. What doesn't fill a square is left out.
+ImagePtr reduced(const Image& page, int factor);
+
+// From the page's pixels to those of such a reduction.
+Transform reduction_by(double across, double down);
+inline Transform reduction_by(double factor) { return reduction_by(factor, factor); }
+
+// One of red, green and blue, from 0, of an image at 8 or 32 bpp.
+Levels channel_of(const Image& image, int channel);
+
+// Draws a page in gray through one transform after another, keeping the reductions that they start from.
+class GrayViews {
+ public:
+  explicit GrayViews(const Image& page);
+
+  // The page's edge goes on for ever.
+  Levels through(const Transform& forward, Size size);
+
+ private:
+  ImagePtr page_;
+  std::map<int, ImagePtr> reductions_;
+};
+
+}  // namespace pixwarp
