@@ -74,7 +74,9 @@ def curled(scene, corners, random):
     along = np.clip(cv2.perspectiveTransform(np.dstack([x, y]), to_unit)[..., 0], 0, 1)
     edge = (corners[1] - corners[0]) * random.choice([-1, 1]) * random.uniform(0.004, 0.015)
     bow = np.sin(np.float32(np.pi) * along)
-    return cv2.remap(scene, x - bow * float(edge[1]), y + bow * float(edge[0]), cv2.INTER_LINEAR, None, cv2.BORDER_REFLECT)
+    return cv2.remap(
+        scene, x - bow * float(edge[1]), y + bow * float(edge[0]), cv2.INTER_LINEAR, None, cv2.BORDER_REFLECT
+    )
 
 
 def cast_shadow(scene, random):

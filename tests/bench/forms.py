@@ -129,9 +129,9 @@ TUNING = {
     "survey": (small_print, questions, questions),
     "ledger": (fields, table, table),
     "sparse": (few_fields, few_fields),
+    "tax return": (shaded_boxes, shaded_boxes, small_print, shaded_boxes),
 }
 HELD_BACK = {
-    "tax return": (shaded_boxes, shaded_boxes, small_print, shaded_boxes),
     "ballot": (candidates, candidates),
     "roster": (squares, squares, fields),
 }

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
+import pages
 
 
 def clouds(random, shape, across, down=None):
@@ -125,7 +126,9 @@ def stone(random, shape):
 
 
 def photograph(random, shape):
-    return sample_picture(random, shape, "astronaut.png coffee.png chelsea.png motorcycle_left.png rocket.jpg")
+    return sample_picture(
+        random, shape, "astronaut.png coffee.png chelsea.png motorcycle_left.png rocket.jpg"
+    )
 
 
 def mat(random, shape):
@@ -136,5 +139,32 @@ def mat(random, shape):
     return ground
 
 
-TUNING = (dark, light, wood, tiles, clutter)
-HELD_BACK = (checks, stone, photograph, mat)
+def marble(random, shape):
+    veins = np.abs(
+        clouds(random, shape, 5) + 0.3 * clouds(random, shape, 25) + 0.08 * clouds(random, shape, 120)
+    )
+    tones = 1 - random.uniform(0.2, 0.5) * np.exp(-veins * 9) + 0.03 * clouds(random, shape, 15)
+    return tinted(random, shape, random.uniform(0.55, 0.85), 0.05) * tones[..., None]
+
+
+def newsprint(random, shape):
+    def columns(square):
+        levels = cv2.resize(pages.text_page(900, 900, 16), square, interpolation=cv2.INTER_AREA)
+        return tinted(random, square, random.uniform(0.55, 0.75), 0.08) * (0.25 + levels[..., None] / 340)
+
+    return np.float32(slanted(random, shape, columns))
+
+
+def edge_of_desk(random, shape):
+    """A desk that ends in view, with the floor beyond it."""
+    ground, centre = (
+        (tiles, dark)[random.integers(2)](random, shape),
+        random.uniform(0.2, 0.8, 2) * shape[::-1],
+    )
+    desk = np.zeros_like(ground)
+    lay(desk, random, centre, random.uniform(1, 1.5, 2) * max(shape), (1, 1, 1), random.normal(0, 12))
+    return np.where(desk > 0, (wood, light)[random.integers(2)](random, shape), ground)
+
+
+TUNING = (dark, light, wood, tiles, clutter, checks, stone, mat)
+HELD_BACK = (photograph, marble, newsprint, edge_of_desk)

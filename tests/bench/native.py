@@ -116,3 +116,53 @@ def deskew_file(source, target, library=pixwarp):
     if library.pixwarpJobRun(job, bytes(source), bytes(target), None, None, None):
         raise RuntimeError(library.pixwarpLastError().decode())
     library.pixwarpJobDestroy(c.byref(job))
+
+
+def _closing(correction, read):
+    """What `read` gives for a correction, which is then destroyed; None if there is none."""
+    if not correction:
+        return None
+    handle = c.c_void_p(correction)
+    found = read(handle)
+    pixwarp.pixwarpCorrectionDestroy(c.byref(handle))
+    return found
+
+
+def find_page(pix):
+    """The corners, and the result's width over its height; or None."""
+
+    def read(correction):
+        pta = c.c_void_p(pixwarp.pixwarpCorrectionGetCorners(correction))
+        if not pta:
+            return None
+        corners, x, y, width, height = [], c.c_float(), c.c_float(), c.c_int(), c.c_int()
+        for i in range(4):
+            pixwarp.ptaGetPt(pta, i, c.byref(x), c.byref(y))
+            corners.append((x.value, y.value))
+        pixwarp.ptaDestroy(c.byref(pta))
+        pixwarp.pixwarpCorrectionGetSize(correction, c.byref(width), c.byref(height))
+        return np.array(corners), width.value / height.value
+
+    return _closing(pixwarp.pixwarpFindRectification(pix, 0, 0), read)
+
+
+class Template:
+    PROJECTIVE = 3
+
+    def __init__(self, pix):
+        self._as_parameter_ = c.c_void_p(pixwarp.pixwarpTemplateCreate(pix))
+
+    def __del__(self, destroy=pixwarp.pixwarpTemplateDestroy, byref=c.byref):
+        destroy(byref(self._as_parameter_))
+
+    def matrix(self, pix):
+        """From the page's pixels to the template's; None if it is refused."""
+
+        def read(correction):
+            transform = c.c_void_p(pixwarp.pixwarpCorrectionGetTransform(correction))
+            entries = (c.c_double * 9)()
+            pixwarp.pixwarpTransformGetMatrix(transform, entries)
+            pixwarp.pixwarpTransformDestroy(c.byref(transform))
+            return np.reshape(entries, (3, 3))
+
+        return _closing(pixwarp.pixwarpFindAlignment(pix, self, self.PROJECTIVE, None), read)

@@ -66,3 +66,15 @@ def tilted(array, degrees):
 
 def level_scan():
     return Pix(pixwarp.pixDeskew(Pix.of(scan()), 0)).array()
+
+
+def photographs():
+    """Real ones by name, from the folder in PIXWARP_PHOTOS. Names that differ only after a hyphen show one form."""
+    folder = os.environ.get("PIXWARP_PHOTOS")
+    return {path.stem: Pix.read(path) for path in sorted(Path(folder).glob("*.jpg"))} if folder else {}
+
+
+def keep_for_viewing(name, pixels):
+    folder = ROOT / "build/bench"
+    folder.mkdir(exist_ok=True)
+    Image.fromarray(pixels).save(folder / f"{name}.jpg")

@@ -44,3 +44,9 @@ def verdict(ratio, target):
         if target is None
         else f"{ratio:.1f}x ({target:g}{'' if ratio >= target else ', MISSED'})"
     )
+
+
+def timed(call, *arguments):
+    """The result of one call, and its milliseconds."""
+    start = time.perf_counter()
+    return call(*arguments), 1000 * (time.perf_counter() - start)

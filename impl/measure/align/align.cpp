@@ -15,16 +15,17 @@ constexpr int most_passes = 6;
 
 // In pixels of the form's plane. A pass that moves no patch further is the last; and after one that moves
 // them less than the second, each is first looked for just where it is expected.
-constexpr double settled_move = 0.3;
+constexpr double settled_move = 0.2;
 constexpr double slight_move = 2;
 constexpr int wide_reach = 4;
 
 // The limits of trust, most of them shares of the form's print. Where much is unclear, as much more may
 // differ.
 constexpr double least_same = 0.52;
-constexpr double most_other = 0.011;
+constexpr double most_other = 0.01;
 constexpr double unclear_by_chance = 0.05;
-constexpr double most_missing = 0.1;
+constexpr double most_unseen = 0.25;
+constexpr double most_missing = 0.03;
 constexpr double most_missing_from_photograph = 0.22;  // which is seldom of a blank form
 constexpr double most_displaced = 0.08;
 constexpr double most_drift = 3;  // in pixels, which are 0.2 mm on A4
@@ -70,7 +71,10 @@ std::optional<Overlay> refined(GrayViews& views, const Form& form, Transform ont
     for (const Patch& patch : form.patches)
       move = std::max(move, length(nudge->apply(patch.centre()) - patch.centre()));
     if ((move < settled_move && pass > 1) || pass == most_passes)
-      return Overlay{onto_plane, form.wording.compared_with(print, Drift(strays, size))};
+      return Overlay{onto_plane, form.wording.compared_with(print, Drift(strays, size),
+                                                            [&, back = onto_plane.inverse()](Point p) {
+                                                              return views.holds(back.apply(p));
+                                                            })};
     for (Stray& stray : strays) stray.offset = stray.place + stray.offset - nudge->apply(stray.place);
     drift = Drift(strays, size);
   }
@@ -113,12 +117,13 @@ Alignment judged(const Overlay& overlay, const Form& form, Family family, double
   const double other_allowed = most_other + std::max(found.unclear - unclear_by_chance, 0.0) +
                                stray_cells / static_cast<double>(form.wording.size());
   // Each is the share of its limit that has been used up.
-  const std::array<std::pair<double, std::string>, 6> doubts = {{
+  const std::array<std::pair<double, std::string>, 7> doubts = {{
       {least_same / (found.same + 1e-9), "only " + percent(found.same) + " is on it"},
       {found.other / other_allowed, "it has other print in place of " + percent(found.other + found.unclear)},
       {overlay.displaced / most_displaced, "part of the template's print is elsewhere on it"},
       {found.missing / (form.is_photograph ? most_missing_from_photograph : most_missing),
-       percent(found.missing) + " is missing or out of view"},
+       percent(found.missing) + " is missing from it"},
+      {found.unseen / most_unseen, percent(found.unseen) + " is out of view"},
       {found.drift / most_drift, "it is laid out differently, or doesn't lie flat"},
       {narrowed->second / most_drift,
        concat("no ", name_of(family), " transform fits it, though a projective one does")},

@@ -23,6 +23,8 @@ constexpr size_t fewest_spots = 20;
 constexpr size_t fewest_cells = 20;
 constexpr double smallest_side = 100;
 
+Levels print_of(const Levels& levels) { return print_on(levels, without_print(levels, widest_print)); }
+
 }  // namespace
 
 View View::of(const Image& image, const std::optional<Outline>& outline, double side) {
@@ -35,10 +37,7 @@ View View::of(const Image& image, const std::optional<Outline>& outline, double 
   return {reduction_by(1.0 * image.width / size.width, 1.0 * image.height / size.height), size};
 }
 
-Levels View::print_in(GrayViews& views) const {
-  const Levels levels = views.through(forward, size);
-  return print_on(levels, without_print(levels, widest_print));
-}
+Levels View::print_in(GrayViews& views) const { return print_of(views.through(forward, size)); }
 
 Form::Form(const Image& page)
     : size(page.size()),
@@ -50,7 +49,7 @@ Form::Form(const Image& page)
   const double side = std::sqrt(area_of(outline ? outline->corners : frame_of(page.width, page.height)));
   GrayViews views(page);
   plane = View::of(page, outline, std::clamp(side, smallest_side, plane_side));
-  const Print print = softened(plane.print_in(views));
+  const Print print = softened(print_of(views.finely_through(plane.forward, plane.size)));
   patches = patches_of(print);
   wording = Wording(print);
   const View small = View::of(page, outline, std::clamp(side, smallest_side, spots_side));

@@ -10,10 +10,10 @@ constexpr size_t nudge_terms = 8;
 constexpr int nudge_rounds = 6;
 
 // In pixels. No patch is surer than this, as the scanner and the interpolation have errors of their own.
-constexpr double least_doubt = 0.03;
+constexpr double least_doubt = 0.015;
 
 // Times the median miss: a stray that misses by this counts half.
-constexpr double doubtful_miss = 2.5;
+constexpr double doubtful_miss = 1.5;
 
 // In pixels at the plane's edge. It only holds still what the print leaves free.
 constexpr double likely_nudge = 30;

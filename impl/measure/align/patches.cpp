@@ -15,6 +15,7 @@ constexpr double cost_of_straying = 0.01;
 
 // Neighbouring pixels err together: about this many count as one.
 constexpr double pixels_per_error = 16;
+constexpr double rounding_variance = 0.25;
 
 }  // namespace
 
@@ -83,7 +84,7 @@ std::optional<Stray> Patch::sought_in(const Print& print, Point near, int reach)
   const Point rest = Point{amount(1), amount(2)} * (-2 / gain);
   if (gain <= 0 || !(length(rest) < 2)) return std::nullopt;
   const double weight =
-      gain * gain / (4 * pixels_per_error * (std::max(unexplained, 0.0) / (side * side) + 1));
+      gain * gain / (4 * pixels_per_error * (std::max(unexplained, 0.0) / (side * side) + rounding_variance));
   return Stray{centre(),
                Point{1.0 * (left - left_), 1.0 * (top - top_)} + rest,
                {products_[1][1] * weight, products_[1][2] * weight, products_[2][2] * weight}};

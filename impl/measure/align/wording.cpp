@@ -1,7 +1,5 @@
 #include "measure/align/wording.h"
 
-#include <functional>
-
 #include "measure/align/patches.h"
 #include "measure/view/print.h"
 
@@ -23,6 +21,9 @@ constexpr double same_likeness = 0.7;
 
 // Of the ink that only one has, as much as this may be on one side for the two to say different things.
 constexpr double most_one_sided = 0.8;
+
+// What is left of faded print lies where the print was.
+constexpr double likeness_when_faded = 0.3;
 
 // A cell is unclear if it is this many times as sharp, or as blurred, as the better cells are, yet is roughly
 // alike.
@@ -111,7 +112,8 @@ Agreement agreement_of(const std::vector<Reading>& readings) {
       continue;
     }
     const double in_scan = reading.share_in_scan(ink);
-    if (in_scan > most_one_sided) continue;
+    const bool is_faded = in_scan < 1 - most_one_sided && reading.likeness > likeness_when_faded;
+    if (in_scan > most_one_sided || is_faded) continue;
     const bool is_clear =
         std::max(reading.sharpness / sharpness, sharpness / reading.sharpness) < uneven_sharpness ||
         reading.rough_likeness() < least_rough_likeness;
@@ -145,17 +147,22 @@ Wording::Wording(const Print& print) {
   std::erase_if(cells_, [&](const Cell& cell) { return detail_in(cell) < least; });
 }
 
-Agreement Wording::compared_with(const Print& print, const Drift& drift) const {
+Agreement Wording::compared_with(const Print& print, const Drift& drift,
+                                 const std::function<bool(Point)>& is_in_view) const {
   std::vector<Reading> readings;
   readings.reserve(cells_.size());
   double squares = 0;
   for (const Cell& cell : cells_) {
-    const Point offset = drift.at(cell.corner + Point{1, 1} * (Cell::side / 2.0));
+    const Point middle = cell.corner + Point{1, 1} * (Cell::side / 2.0);
+    if (!is_in_view(middle)) continue;
+    const Point offset = drift.at(middle);
     readings.emplace_back(cell, moved_square(print, cell.corner + offset));
     squares += dot(offset, offset);
   }
+  if (readings.empty()) return {};
   Agreement agreement = agreement_of(readings);
-  agreement.drift = std::sqrt(squares / static_cast<double>(cells_.size()));
+  agreement.unseen = 1 - static_cast<double>(readings.size()) / static_cast<double>(cells_.size());
+  agreement.drift = std::sqrt(squares / static_cast<double>(readings.size()));
   return agreement;
 }
 

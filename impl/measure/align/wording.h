@@ -1,17 +1,21 @@
 // Whether a scan that has been laid on a form says what the form says.
 #pragma once
 
+#include <functional>
+
 #include "measure/align/drift.h"
 #include "measure/align/square.h"
 
 namespace pixwarp {
 
-// Shares of the form's print. The rest is written over, which says nothing either way.
+// Shares of the form's print that is in view. The rest is written over or faded, which says nothing either
+// way.
 struct Agreement {
   double same = 0;
   double other = 0;    // each has ink that the other lacks
   double unclear = 0;  // likewise, but one is much more blurred there than elsewhere, as after a shake
-  double missing = 0;  // the scan is bare there, or ends short of it
+  double missing = 0;  // the scan is bare there
+  double unseen = 0;   // of all the print
   double drift = 0;    // the root mean square, in pixels
 };
 
@@ -23,7 +27,8 @@ class Wording {
   size_t size() const { return cells_.size(); }
 
   // With print of the form's size.
-  Agreement compared_with(const Print& print, const Drift& drift) const;
+  Agreement compared_with(const Print& print, const Drift& drift,
+                          const std::function<bool(Point)>& is_in_view) const;
 
   // A letter or two, at several blurs, of which the one most like the scan is used.
   struct Cell {

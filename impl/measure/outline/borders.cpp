@@ -12,6 +12,7 @@ constexpr size_t most_borders = 80;
 
 // In pixels: how far a piece may stray from its own line, and its ends from a line that it joins.
 constexpr double straightness = 1.5;
+constexpr double curl = 0.015;  // a long one may stray by this share of its length
 
 // A step of this contrast counts half as much as the strongest.
 constexpr double middling_contrast = 0.15;
@@ -53,7 +54,8 @@ void add_pieces(const Scene& scene, std::span<Point> run, std::vector<Piece>& pi
   for (const Point p : run) piece.fit.add(p);
   const Straight line = piece.fit.line();
   std::ranges::stable_sort(run, {}, [&](Point p) { return line.along(p); });
-  if (std::ranges::any_of(run, [&](Point p) { return std::abs(line.aside(p)) > straightness; })) {
+  const double slack = std::max(straightness, curl * length(run.back() - run.front()));
+  if (std::ranges::any_of(run, [&](Point p) { return std::abs(line.aside(p)) > slack; })) {
     const Straight chord = Straight::through(run.front(), run.back());
     const auto bend = std::ranges::max_element(run, {}, [&](Point p) { return std::abs(chord.aside(p)); });
     const size_t cut = std::clamp<size_t>(bend - run.begin(), run.size() / 8, run.size() - run.size() / 8);

@@ -87,13 +87,14 @@ struct Rim {
 };
 
 Rim rim_of(const Scene& scene, const Shape& shape, size_t index, Tone paper) {
-  const Straight side = side_of(shape.corners, index);
-  const double last = side.along(shape.corners[(index + 1) % 4]) - clear_of_edge;
+  const Course& side = *shape.courses[index];
+  const double first = side.line.along(shape.corners[index]) + 2 * clear_of_edge;
+  const double last = side.line.along(shape.corners[(index + 1) % 4]) - 2 * clear_of_edge;
   const auto tone_at = [&](double along, double aside) { return scene.paper.nearest(side.at(along, aside)); };
   Rim sum;
   double count = 0;
   for (int station = 0; station < rim_stations; ++station) {
-    const double along = clear_of_edge + (last - clear_of_edge) * (station + 0.5) / rim_stations;
+    const double along = first + (last - first) * (station + 0.5) / rim_stations;
     if (!scene.paper.holds(side.at(along, 1))) continue;
     const Tone own = tone_at(along, clear_of_edge);
     const auto darker_than = [&](Tone other) { return lightness_of(other) - lightness_of(own); };
@@ -103,12 +104,24 @@ Rim rim_of(const Scene& scene, const Shape& shape, size_t index, Tone paper) {
     sum.even += ramp(contrast_between(own, tone_at(std::min(along + 6, last), clear_of_edge)),
                      2 * flat_contrast, 0.02);
     sum.lighter += ramp(darker_than(tone_at(along, -clear_of_edge)), 0.1, 0);
-    sum.distinct +=
-        shape.cuts[index] ? 1 : ramp(step_across(scene, side.at(along), side.normal()), 0.01, flat_contrast);
+    sum.distinct += shape.cuts[index] ? 1
+                                      : ramp(step_across(scene, side.at(along, 0), side.line.normal()), 0.01,
+                                             flat_contrast);
     sum.lit += ramp(darker_than(paper), clear_edge_contrast, flat_contrast);
   }
   count = std::max(count, 1.0);
   return {sum.margin / count, sum.even / count, sum.lighter / count, sum.distinct / count, sum.lit / count};
+}
+
+template <class WorthAt>
+double print_counted(const Scene& scene, const WorthAt& worth_at) {
+  double count = 0;
+  for (int y = 0; y < scene.print.height; ++y) {
+    for (int x = 0; x < scene.print.width; ++x) {
+      if (scene.print.at(x, y) >= 2 * faintest_print) count += worth_at(Point{1.0 * x, 1.0 * y});
+    }
+  }
+  return count;
 }
 
 }  // namespace
@@ -134,18 +147,22 @@ double likeness_to_page(const Scene& scene, const Shape& shape) {
          unless(ramp(inside.printed, 0, 0.03), 0.3) * unless(ramp(slant, 0.15, 0.01), 0.5);
 }
 
+double print_between(const Scene& scene, const Shape& outer, const Shape& inner) {
+  const Surround beyond(outer.corners, -2 * clear_of_edge);
+  const Surround around(inner.corners, 2 * clear_of_edge);
+  return print_counted(scene, [&](Point p) { return !beyond.holds(p) && around.holds(p) ? 1 : 0; }) /
+         area_of(outer.corners);
+}
+
 double print_outside(const Scene& scene, const Shape& shape) {
   const Tone paper = inside_of(scene, shape.corners).paper;
   const Surround outside(shape.corners, 2 * clear_of_edge);
-  double count = 0;
-  for (int y = 0; y < scene.print.height; ++y) {
-    for (int x = 0; x < scene.print.width; ++x) {
-      const Point p{1.0 * x, 1.0 * y};
-      if (scene.print.at(x, y) >= 2 * faintest_print && outside.holds(p) && is_flat(scene, p))
-        count += could_be(paper, scene.paper.at(x, y));
-    }
-  }
-  return count / static_cast<double>(scene.print.values.size());
+  return print_counted(
+             scene,
+             [&](Point p) {
+               return outside.holds(p) && is_flat(scene, p) ? could_be(paper, scene.paper.nearest(p)) : 0;
+             }) /
+         static_cast<double>(scene.print.values.size());
 }
 
 }  // namespace pixwarp

@@ -12,4 +12,7 @@ double likeness_to_page(const Scene& scene, const Shape& shape);
 // The share of the image that is outside the shape, and has print on paper like its own.
 double print_outside(const Scene& scene, const Shape& shape);
 
+// The share of the outer shape that has print and is outside the inner one.
+double print_between(const Scene& scene, const Shape& outer, const Shape& inner);
+
 }  // namespace pixwarp

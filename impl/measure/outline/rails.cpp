@@ -8,44 +8,41 @@ constexpr double telling_contrast = 0.04;
 constexpr double support_of_thin_line = 0.35;
 constexpr double support_of_cut = 0.6;
 
-constexpr int rail_step = 2;
+// For each pixel by which an edge strays from its line, so that the straighter reading wins.
+constexpr double cost_of_straying_aside = 0.015;
 
 // In pixels: the stretch beyond a corner in which a side should have ended.
 constexpr double overrun_from = 3;
 constexpr double overrun_to = 15;
 
 double evidence_at(const Scene& scene, Point at, Point inward) {
-  const auto is_edge = [&](double aside) {
-    const Point p = at + inward * aside;
-    return scene.paper_edges.nearest(p).faces(inward) || scene.edges.nearest(p).faces(inward);
-  };
-  if (!is_edge(0) && !is_edge(1) && !is_edge(-1)) return 0;
   const double step = step_across(scene, at, inward);
   return support_of_thin_line + (1 - support_of_thin_line) * step / (step + telling_contrast);
 }
 
 }  // namespace
 
-Rail::Rail(const Scene& scene, Straight line, bool is_cut) : line_(line), is_cut_(is_cut) {
-  const int reach = scene.paper.width + scene.paper.height;
-  for (int along = -reach; along < reach; along += rail_step) {
-    const Point at = line.at(along);
-    if (!is_cut && !scene.paper.holds(at)) continue;
-    if (sums_.size() == 1) first_ = along - rail_step;
-    sums_.push_back(sums_.back() +
-                    rail_step * (is_cut ? support_of_cut : evidence_at(scene, at, line.normal())));
+Rail::Rail(const Scene& scene, Course course, bool is_cut) : course_(std::move(course)), is_cut_(is_cut) {
+  double along = course_.first;
+  for (const Course::Station& station : course_.stations) {
+    double evidence = is_cut ? support_of_cut : 0;
+    if (!is_cut && station.is_edge)
+      evidence = evidence_at(scene, line().at(along, station.aside), line().normal()) *
+                 (1 - cost_of_straying_aside * std::abs(station.aside));
+    sums_.push_back(sums_.back() + Course::step * evidence);
+    along += Course::step;
   }
 }
 
 Rail::Mark Rail::mark_at(double along) const {
-  const auto index = static_cast<ptrdiff_t>(
-      std::clamp((along - first_) / rail_step, 0.0, static_cast<double>(std::ssize(sums_) - 1)));
-  return {along, static_cast<double>(index * rail_step), sums_[index]};
+  const auto index = static_cast<ptrdiff_t>(std::clamp((along - course_.first) / Course::step + 1, 0.0,
+                                                       static_cast<double>(std::ssize(sums_) - 1)));
+  return {along, static_cast<double>(index * Course::step), sums_[index]};
 }
 
-double Rail::overrun(double from, double to) const {
-  const auto between = [&](double a, double b) { return is_cut_ ? 0 : support(mark_at(a), mark_at(b)); };
-  return (between(from - overrun_to, from - overrun_from) + between(to + overrun_from, to + overrun_to)) / 2;
+double Rail::overrun(double corner, int way) const {
+  const auto [from, to] = std::minmax({corner + way * overrun_from, corner + way * overrun_to});
+  return is_cut_ ? 0 : support(mark_at(from), mark_at(to));
 }
 
 double step_across(const Scene& scene, Point at, Point inward) {

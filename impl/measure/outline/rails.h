@@ -1,8 +1,7 @@
 // A line of a scene with the page on its right, and the evidence for that along it.
 #pragma once
 
-#include "geometry/straight.h"
-#include "measure/outline/scene.h"
+#include "measure/outline/course.h"
 
 namespace pixwarp {
 
@@ -12,9 +11,10 @@ inline constexpr double clear_of_edge = 2.5;
 class Rail {
  public:
   // One that `is_cut` is a side of the image, which needs no evidence.
-  Rail(const Scene& scene, Straight line, bool is_cut);
+  Rail(const Scene& scene, Course course, bool is_cut);
 
-  const Straight& line() const { return line_; }
+  const Course& course() const { return course_; }
+  const Straight& line() const { return course_.line; }
   bool is_cut() const { return is_cut_; }
 
   // A place along it, with the length in view and the evidence that come before it.
@@ -34,13 +34,12 @@ class Rail {
                                                                         : if_unseen;
   }
 
-  // The same for just beyond both its ends.
-  double overrun(double from, double to) const;
+  // The same for just beyond a corner, forward for a `way` of 1 and backward for -1.
+  double overrun(double corner, int way) const;
 
  private:
-  Straight line_;
+  Course course_;
   bool is_cut_;
-  double first_ = 0;
   std::vector<double> sums_{0};
 };
 

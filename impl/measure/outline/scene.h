@@ -29,10 +29,17 @@ struct Brink {
   bool exists() const { return x != 0 || y != 0; }
   Point gradient() const { return Point{1.0 * x, 1.0 * y} * (1 / (4 * Tone::unit)); }
 
-  // Whether it is within 22 degrees of a unit vector, either way.
+  // Its contrast along a unit vector, if it is within 22 degrees of that, either way; otherwise 0.
+  float contrast_facing(float right, float down) const {
+    const auto [own_right, own_down] = std::pair<float, float>(x, y);
+    const float along = own_right * right + own_down * down;
+    const float aside = own_right * down - own_down * right;
+    return std::abs(along) *
+           (std::abs(aside) < 0.4F * std::abs(along) ? static_cast<float>(1 / (4 * Tone::unit)) : 0);
+  }
+
   bool faces(Point normal) const {
-    const double along = x * normal.x + y * normal.y;
-    return along * along > 0.86 * (x * x + y * y);
+    return contrast_facing(static_cast<float>(normal.x), static_cast<float>(normal.y)) > 0;
   }
 };
 

@@ -7,6 +7,7 @@ namespace {
 
 constexpr double least_support = 0.2;
 constexpr double cost_of_overrun = 0.4;
+constexpr double chance_of_hidden_corner = 0.9;
 
 // As shares of the image's longer side, or its area.
 constexpr double shortest_side = 0.07;
@@ -24,12 +25,14 @@ constexpr double narrowest_strip = 5;
 
 }  // namespace
 
-Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()) {
+Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()), may_be_cut_(may_be_cut) {
   for (size_t i = 0; may_be_cut && i < 4; ++i)
-    rails_.emplace_back(scene, side_of(frame_of(size_.width, size_.height), i), true);
+    rails_.emplace_back(scene, Course::along_frame(side_of(frame_of(size_.width, size_.height), i), scene),
+                        true);
   for (const Straight& line : find_borders(scene)) {
-    rails_.emplace_back(scene, line, false);
-    rails_.emplace_back(scene, Straight{line.origin, line.direction * -1}, false);
+    const Course course = Course::near(line, scene);
+    rails_.emplace_back(scene, course, false);
+    rails_.emplace_back(scene, course.reversed(), false);
   }
   turns_.resize(rails_.size());
   between_.resize(rails_.size() * rails_.size());
@@ -38,15 +41,20 @@ Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()) 
   keep_best();
 }
 
+double Shapes::outside(Point p) const {
+  return std::max({-p.x, -p.y, p.x - size_.width, p.y - size_.height});
+}
+
 void Shapes::add_turn(size_t from, size_t onto) {
   const Straight& first = rails_[from].line();
   const Straight& second = rails_[onto].line();
   if (cross(first.direction, second.direction) < sharpest_corner) return;
   const Point corner = first.crossing(second);
-  const double outside = std::max({-corner.x, -corner.y, corner.x - size_.width, corner.y - size_.height});
-  if (outside > furthest_corner * std::max(size_.width, size_.height)) return;
-  turns_[from].push_back(
-      {onto, rails_[from].mark_at(first.along(corner)), rails_[onto].mark_at(second.along(corner))});
+  if (outside(corner) > furthest_corner * std::max(size_.width, size_.height)) return;
+  const double leaves = first.along(corner);
+  const double arrives = second.along(corner);
+  turns_[from].push_back({onto, rails_[from].mark_at(leaves), rails_[onto].mark_at(arrives),
+                          (rails_[from].overrun(leaves, 1) + rails_[onto].overrun(arrives, -1)) / 2});
   between_[from * rails_.size() + onto] = turns_[from].back();
 }
 
@@ -56,7 +64,8 @@ bool Shapes::is_side(const Turn& in, const Turn& out) const {
 }
 
 Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
-  Shape shape{{}, rails};
+  Shape shape{{}, {}, rails};
+  double prior = 1;
   double sum = 0;
   for (size_t i = 0; i < 4; ++i) {
     const Rail& rail = rails_[rails[i]];
@@ -64,13 +73,15 @@ Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
     const Rail::Mark& to = turn(rails[i], rails[(i + 1) % 4])->leaves;
     const double support = Rail::support(from, to);
     shape.corners[i] = rail.line().at(from.along);
+    shape.courses[i] = &rail.course();
+    if (!may_be_cut_ && outside(shape.corners[i]) > 0) prior *= chance_of_hidden_corner;
     if (rail.is_cut()) shape.cuts[i] = rails[i];
-    sum += support - cost_of_overrun * rail.overrun(from.along, to.along);
+    sum += support - cost_of_overrun * turn(rails[i], rails[(i + 1) % 4])->overrun;
     shape.weakest = std::min(shape.weakest, support);
   }
   const double area = area_of(shape.corners) / (size_.width * size_.height);
   if (area >= least_area && std::ranges::count(shape.cuts, std::optional<size_t>()) > 0)
-    shape.score = (sum + shape.weakest) / 5 * std::sqrt(std::sqrt(std::sqrt(area)));
+    shape.score = prior * (sum + shape.weakest) / 5 * std::sqrt(std::sqrt(std::sqrt(area)));
   return shape;
 }
 
@@ -82,6 +93,7 @@ void Shapes::search_from(size_t first) {
       for (const Turn& c : turns_[b.onto]) {
         const std::optional<Turn>& d = turn(c.onto, first);
         if (c.onto < first || !d || !is_side(*d, a) || !is_side(b, c) || !is_side(c, *d)) continue;
+        if (1 - cost_of_overrun * (a.overrun + b.overrun + c.overrun + d->overrun) / 5 < bar_) continue;
         const Shape shape = shape_of({a.onto, b.onto, c.onto, first});
         if (shape.score > bar_) best_.push_back(shape);
         if (best_.size() == 2 * most_shapes) keep_best();

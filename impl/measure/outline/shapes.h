@@ -7,7 +7,8 @@ namespace pixwarp {
 
 struct Shape {
   Quad corners;
-  std::array<size_t, 4> rails{};                // of the side that starts at each corner
+  std::array<const Course*, 4> courses{};  // of the side that starts at each corner
+  std::array<size_t, 4> rails{};
   std::array<std::optional<size_t>, 4> cuts{};  // which side of the image that is, if any
   double weakest = 1;                           // the least support of a side
   double score = 0;  // up to 1, for a large one whose sides are sure and end at its corners
@@ -17,6 +18,9 @@ class Shapes {
  public:
   // With `may_be_cut`, the image's sides count as lines.
   Shapes(const Scene& scene, bool may_be_cut);
+
+  Shapes(const Shapes&) = delete;  // its shapes point into it
+  Shapes& operator=(const Shapes&) = delete;
 
   // The best first.
   const std::vector<Shape>& best() const { return best_; }
@@ -30,11 +34,13 @@ class Shapes {
     size_t onto;
     Rail::Mark leaves;   // on the first
     Rail::Mark arrives;  // on the second
+    double overrun;      // the mean of theirs
   };
 
   const std::optional<Turn>& turn(size_t from, size_t onto) const {
     return between_[from * rails_.size() + onto];
   }
+  double outside(Point p) const;
   void add_turn(size_t from, size_t onto);
   bool is_side(const Turn& in, const Turn& out) const;
   Shape shape_of(const std::array<size_t, 4>& rails) const;
@@ -42,6 +48,7 @@ class Shapes {
   void keep_best();
 
   Size size_;
+  bool may_be_cut_;
   std::vector<Rail> rails_;  // any sides of the image come first
   std::vector<std::vector<Turn>> turns_;
   std::vector<std::optional<Turn>> between_;

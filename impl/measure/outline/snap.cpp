@@ -1,5 +1,6 @@
 #include "measure/outline/snap.h"
 
+#include "geometry/linear_system.h"
 #include "image/convert.h"
 #include "measure/view/field.h"
 
@@ -13,7 +14,10 @@ constexpr int snap_steps = 12;  // across the side, each way
 constexpr int snap_samples = 8;
 constexpr int snap_stagger = 3;
 
-constexpr int snap_rounds = 6;
+constexpr int snap_rounds = 8;
+
+// An edge bows if a parabola misses it by less than this share of what a line does.
+constexpr double miss_of_bow = 0.6;
 
 using Slopes = std::array<double, 2 * snap_steps + 1>;
 
@@ -66,36 +70,56 @@ std::optional<double> steepest_of(const Slopes& slopes) {
   return moment / weight;
 }
 
-// Points far from the line, such as a finger's, count for ever less.
-Straight through_most(const std::vector<Point>& points, Straight line) {
+// A polynomial in x, from -1 to 1.
+struct Curve {
+  std::array<double, 3> terms{};
+  double miss = 0;  // the median
+
+  double at(double x) const { return terms[0] + (terms[1] + terms[2] * x) * x; }
+};
+
+// Points far from it, such as a finger's, count for ever less.
+Curve through_most(const std::vector<Point>& points, size_t term_count) {
+  Curve curve;
   std::vector<double> misses(points.size());
   for (int round = 0; round < snap_rounds; ++round) {
-    std::ranges::transform(points, misses.begin(), [&](Point p) { return std::abs(line.aside(p)); });
-    const double usual = std::max(1.5 * quantile(misses, 0.5), 0.1);
-    StraightFit fit;
+    std::ranges::transform(points, misses.begin(), [&](Point p) { return std::abs(p.y - curve.at(p.x)); });
+    curve.miss = std::max(quantile(misses, 0.5), 0.1);
+    const size_t columns = term_count + 1;
+    std::vector<double> system(term_count * columns);
     for (size_t i = 0; i < points.size(); ++i) {
-      const double weight = 1 / (1 + misses[i] * misses[i] / (usual * usual));
-      fit.add(points[i], weight * weight);
+      const double trust = 1 / (1 + misses[i] * misses[i] / (4 * curve.miss * curve.miss));
+      std::array row{1.0, points[i].x, points[i].x * points[i].x, 0.0};
+      row[term_count] = points[i].y;
+      for (size_t cell = 0; cell < system.size(); ++cell)
+        system[cell] += trust * trust * row[cell / columns] * row[cell % columns];
     }
-    line = fit.line();
+    if (!solve_in_place(system, term_count, 1e-9)) break;
+    for (size_t i = 0; i < term_count; ++i) curve.terms[i] = system[i * columns + term_count];
   }
-  return line;
+  return curve;
 }
 
 }  // namespace
 
-Straight snapped(const Image& image, Point from, Point to, double reach) {
+Straight snapped(const Image& image, Point from, Point to, const std::function<Point(double)>& place,
+                 double reach) {
   const Straight side = Straight::through(from, to);
   const Point along = (to - from) * (1.0 / (snap_stations + 2));
   const Point across = side.normal() * std::max(reach / snap_steps, 0.5);
-  std::vector<Point> found;
+  std::vector<Point> found;  // how far along from the middle, and how far aside
   for (int station = 0; station < snap_stations; ++station) {
-    const Point middle = from + along * (station + 1.5);
+    const double share = (station + 1.5) / (snap_stations + 2);
+    const Point middle = place(share);
     if (!is_within(image, middle)) continue;
     if (const auto steps = steepest_of(slopes_across(image, middle, along, across)))
-      found.push_back(middle + across * *steps);
+      found.push_back({2 * share - 1, side.aside(middle + across * *steps)});
   }
-  return found.size() >= snap_stations / 6 ? through_most(found, side) : side;
+  if (found.size() < snap_stations / 6) return side;
+  const Curve line = through_most(found, 2);
+  const Curve bow = through_most(found, 3);
+  const Curve& edge = bow.miss < miss_of_bow * line.miss && found.size() > snap_stations * 2 / 3 ? bow : line;
+  return Straight::through(from + side.normal() * edge.at(-1), to + side.normal() * edge.at(1));
 }
 
 }  // namespace pixwarp

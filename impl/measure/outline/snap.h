@@ -1,12 +1,15 @@
 #pragma once
 
+#include <functional>
+
 #include "geometry/straight.h"
 #include "image/image.h"
 
 namespace pixwarp {
 
-// The edge of the image at full size that lies within `reach` pixels of the side between two corners; or that
-// side, if it shows none.
-Straight snapped(const Image& image, Point from, Point to, double reach);
+// Traces an edge in the image at full size, within `reach` pixels of `place(share)` for each share of the way
+// between two corners. Gives its line, or its chord if it bows; or the corners' line if it doesn't show.
+Straight snapped(const Image& image, Point from, Point to, const std::function<Point(double)>& place,
+                 double reach);
 
 }  // namespace pixwarp

@@ -35,6 +35,29 @@ void average_row(Word* row, int width, const std::vector<uint16_t>& sums, int fa
   });
 }
 
+// By weights of 1, 3, 3, 1 each way. Unlike a plain mean, they leave the middle of a thin line where it was.
+Levels halved_by_tent(const Levels& levels) {
+  Levels half({levels.width / 2, levels.height / 2});
+  const int width = levels.width;
+  std::vector<uint16_t> padded(width + size_t{2});
+  for (int y = 0; y < half.height; ++y) {
+    const uint8_t* before = levels.row(std::max(2 * y - 1, 0));
+    const uint8_t* upper = levels.row(2 * y);
+    const uint8_t* lower = levels.row(2 * y + 1);
+    const uint8_t* after = levels.row(std::min(2 * y + 2, levels.height - 1));
+    uint16_t* __restrict sums = padded.data();
+    for (int x = 0; x < width; ++x) sums[x + 1] = before[x] + 3 * (upper[x] + lower[x]) + after[x];
+    sums[0] = sums[1];
+    sums[width + 1] = sums[width];
+    uint8_t* __restrict out = half.row(y);
+    for (ptrdiff_t x = 0; x < width / 2; ++x)
+      out[x] = static_cast<uint16_t>(sums[2 * x] + 3 * (sums[2 * x + 1] + sums[2 * x + 2]) + sums[2 * x + 3] +
+                                     32) >>
+               6;
+  }
+  return half;
+}
+
 }  // namespace
 
 ImagePtr reduced(const Image& page, int factor) {
@@ -97,6 +120,10 @@ Levels GrayViews::through(const Transform& forward, Size size) {
   options.border = Border::repeat;
   const Transform from_source = compose(reduction_by(factor).inverse(), forward);
   return channel_of(*GeneralWarp(*source, from_source, options, size).draw(), 0);
+}
+
+Levels GrayViews::finely_through(const Transform& forward, Size size) {
+  return halved_by_tent(through(compose(forward, reduction_by(0.5)), {2 * size.width, 2 * size.height}));
 }
 
 }  // namespace pixwarp

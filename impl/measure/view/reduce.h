@@ -26,6 +26,11 @@ class GrayViews {
   // The page's edge goes on for ever.
   Levels through(const Transform& forward, Size size);
 
+  // The same, more slowly. A rule doesn't move by a fraction of a pixel with how it falls on the grid.
+  Levels finely_through(const Transform& forward, Size size);
+
+  bool holds(Point p) const { return p.x >= 0 && p.y >= 0 && p.x < page_->width && p.y < page_->height; }
+
  private:
   ImagePtr page_;
   std::map<int, ImagePtr> reductions_;
