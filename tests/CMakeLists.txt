@@ -4,8 +4,8 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 add_compile_options(-O1)
 
 add_library(test_support OBJECT
-  support/documents.cpp support/files.cpp support/operations.cpp support/oracle.cpp support/pictures.cpp support/print.cpp
-  support/process.cpp support/random.cpp support/tiffs.cpp)
+  support/documents.cpp support/files.cpp support/operations.cpp support/oracle.cpp support/photos.cpp
+  support/pictures.cpp support/print.cpp support/process.cpp support/random.cpp support/tiffs.cpp)
 pixwarp_unite_folders(test_support)
 target_compile_definitions(test_support PRIVATE PIXWARP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_include_directories(test_support PUBLIC . ${PIXWARP_HEADER_DIR}/..)
@@ -31,10 +31,11 @@ pixwarp_suite(unit unit/*.cpp)
 pixwarp_suite(parity parity/*.cpp)
 pixwarp_suite(threads threads/*.cpp)
 
-# In two halves of about the same time, which can run side by side.
+# In parts, which can run side by side.
 add_test(NAME unit_estimates COMMAND unit_tests --run_test=skew*,orientation,deskew*)
-add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*)
-set_tests_properties(unit_estimates unit_others PROPERTIES COST 100)
+add_test(NAME unit_points COMMAND unit_tests --run_test=align,find_page)
+add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page)
+set_tests_properties(unit_estimates unit_points unit_others PROPERTIES COST 100)
 
 if(NOT PIXWARP_SANITIZE)  # it replaces malloc, as the sanitizers do
   pixwarp_suite(memory memory/*.cpp)

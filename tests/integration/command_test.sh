@@ -29,7 +29,7 @@ exits 1 deskew scans -o level --orient --report report --proof proofs
 said "'scans/bad.tif'" && said '4 pages in 3 files: 3 changed, 1 kept, 0 failed; 1 file failed'
 [[ $(cd level && find . -type f | sort | xargs) == './book.tif ./box/sideways.JPG ./crooked.png' ]]
 [[ $(cd proofs && find . -type f | sort | xargs) == './book.tif-1.png ./box/sideways.JPG-1.png ./crooked.png-1.png' ]]
-holds 'pages.map(&:keys).uniq == [%i[input page output result degrees quarter_turns confidence matrix warnings error]]' <report
+holds 'pages.map(&:keys).uniq == [%i[input page output result degrees quarter_turns confidence matrix corners warnings error]]' <report
 holds 'pages.map { _1.values_at(:input, :page, :output, :result, :quarter_turns) + [_1[:degrees].round] }.sort_by(&:to_s) == [
   ["scans/bad.tif", nil, nil, "failed", 0, 0], ["scans/book.tif", 1, "level/book.tif", "changed", 0, -3],
   ["scans/book.tif", 2, "level/book.tif", "kept", 0, 0], ["scans/box/sideways.JPG", 1, "level/box/sideways.JPG", "changed", 3, -3],
@@ -71,6 +71,22 @@ exits 0 rectify level.png -o e.jpg --corners 10,10,700,30,720,500,5,520 --width 
 pixwarp info --json e.jpg | holds 'pages[0].values_at(:width, :format, :bits) == [300, "jpeg", 8]'
 exits 1 info scans/notes.txt
 
+# The page is found in a photograph, or on a scanner's bed, and a scan is laid on its form.
+mkdir photos
+convert level.png -virtual-pixel black -define distort:viewport=900x760 +repage \
+  -distort Perspective '0,0 90,70  800,0 800,110  800,600 850,690  0,600 50,640' photos/page.png
+convert -size 300x200 gradient: photos/sky.png
+has_corners='pages[0][:corners].flatten.zip([90, 70, 800, 110, 850, 690, 50, 640]).all? { (_1 + 0.5 - _2).abs < 1 }'
+exits 0 rectify photos -o flat --report report --proof proofs --jobs 1
+said "sky.png', page 1: no page's outline" && cmp {photos,flat}/sky.png && [[ -f proofs/sky.png-1.png ]]
+holds "$has_corners && pages.map { [_1[:result], _1[:confidence] >= 3] } == [['changed', true], ['kept', false]]" <report
+exits 1 align photos --to level.png -o aligned --report report --jobs 1
+said "doesn't match the template" && [[ $(size_of aligned/page.png) == '800x600 ' ]]
+holds "$has_corners && pages[1].values_at(:result, :corners) == ['failed', nil]" <report
+convert level.png -bordercolor black -border 40x30 bed.png
+exits 0 deskew bed.png -o cropped.png --canvas page
+[[ $(compare -metric AE level.png cropped.png null: 2>&1) == 0 ]]
+
 # Wrong usage writes nothing.
 mkdir other && cp level.png other/crooked.png
 for words in '' 'straighten level.png' 'deskew level.png' 'deskew -o new' 'deskew level.png -o new --in-place' \
@@ -78,7 +94,9 @@ for words in '' 'straighten level.png' 'deskew level.png' 'deskew -o new' 'deske
   'deskew scans other -o new' 'deskew scans -o new.tif' 'deskew scans -o -' 'deskew - -o new/' 'deskew level.png -o new --jobs 0' \
   'deskew level.png -o - --report -' 'deskew level.png -o new --report level.png' 'deskew level.png -o new.jpg --format png' \
   'scale level.png -o new' 'scale level.png -o new --factor big' 'warp level.png -o new --matrix 1,1,0,1,1,0' \
-  'rectify level.png -o new --corners 1,2,3' 'deskew scans other --in-place --proof new'; do
+  'rectify level.png -o new --corners 1,2,3' 'deskew scans other --in-place --proof new' \
+  'align level.png -o new' 'align level.png -o new --to absent.png' 'align level.png -o new --to photos/sky.png' \
+  'rectify level.png -o new --corners ,'; do
   read -ra arguments <<<"$words"
   exits 2 "${arguments[@]}" </dev/null
 done

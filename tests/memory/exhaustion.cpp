@@ -5,6 +5,7 @@
 #include "support/checks.h"
 #include "support/documents.h"
 #include "support/operations.h"
+#include "support/photos.h"
 #include "support/print.h"
 #include "support/tiffs.h"
 
@@ -72,6 +73,31 @@ BOOST_AUTO_TEST_CASE(deskewing_text_survives_failed_allocations) {
   BOOST_REQUIRE(pixwarpCorrectionGetQuarterTurns(Correction(pixwarpFindCorrection(page, options))) == 2);
   check_each_failure(
       "pixwarpDeskew", [&](const auto& arm) { return arm(), held(pixwarpDeskew(page, options)); }, 41);
+}
+
+BOOST_AUTO_TEST_CASE(finding_a_page_and_aligning_it_survive_failed_allocations) {
+  const Picture form = pixClipRectangle(sample_page(), OneBox(boxCreate(60, 300, 300, 200)), nullptr);
+  const Picture photo = laid_on(Picture(pixCreate(360, 280, 32)), form, {30, 30, 330, 40, 320, 245, 25, 230});
+  const auto applied = [&](const Correction& found) {
+    return held(found != nullptr ? pixwarpCorrectionApply(found, photo) : nullptr);
+  };
+  BOOST_REQUIRE(pixwarpCorrectionChangesPage(Correction(pixwarpFindRectification(photo, 0, 0))) == 1);
+  BOOST_REQUIRE(Correction(pixwarpFindAlignment(photo, Template(pixwarpTemplateCreate(form)),
+                                                PIXWARP_PROJECTIVE, nullptr))
+                    .get());
+  check_each_failure(
+      "finding a page",
+      [&](const auto& arm) { return arm(), applied(pixwarpFindRectification(photo, 0, 0)); }, 61);
+  check_each_failure(
+      "aligning",
+      [&](const auto& arm) {
+        arm();
+        const Template prepared = pixwarpTemplateCreate(form);
+        return applied(prepared != nullptr
+                           ? pixwarpFindAlignment(photo, prepared, PIXWARP_PROJECTIVE, nullptr)
+                           : nullptr);
+      },
+      997);
 }
 
 BOOST_AUTO_TEST_CASE(reading_and_writing_survive_each_failed_allocation) {

@@ -4,8 +4,10 @@
 #include <thread>
 
 #include "support/checks.h"
-#include "support/files.h"
+#include "support/documents.h"
 #include "support/operations.h"
+#include "support/photos.h"
+#include "support/tiffs.h"
 #include "threads/on_threads.h"
 
 using namespace testing;
@@ -43,6 +45,16 @@ BOOST_AUTO_TEST_CASE(callers_that_each_want_helpers_get_the_same_pixels) {
   pixwarpSetThreads(12);
   check_on_threads(
       [&](int) { return same(Picture(pixRotateAM(source, 0.1F, white)), expected) ? "" : "differs"; });
+  pixwarpSetThreads(0);
+}
+
+BOOST_AUTO_TEST_CASE(pages_side_by_side_share_one_template) {
+  const InScratchFolder folder;
+  const Picture form = pixClipRectangle(sample_page(), OneBox(boxCreate(100, 300, 400, 300)), nullptr);
+  save("in.tif", book_of({form, Picture(pixRotateOrth(form, 1))}));
+  const Job job = pixwarpJobCreateAlign(Template(pixwarpTemplateCreate(form)), PIXWARP_AFFINE, nullptr);
+  pixwarpSetThreads(2);
+  BOOST_TEST(run_job(job, "in.tif", "out.tif").results == "cc");
   pixwarpSetThreads(0);
 }
 

@@ -1,0 +1,133 @@
+#include <cmath>
+
+#include "support/checks.h"
+#include "support/documents.h"
+#include "support/photos.h"
+#include "support/print.h"
+#include "support/tiffs.h"
+
+using namespace testing;
+
+namespace {
+
+constexpr int form_width = 620;
+constexpr int form_height = 700;
+constexpr int box_rows = 12;
+constexpr int box_pitch = 26;
+
+// A heading, some questions, and rows of boxes that are all alike.
+Picture form_of(uint64_t heading, uint64_t questions, int questions_top = 130) {
+  Picture page = pixCreate(form_width, form_height, 1);
+  Printer(heading).text(page, 40, 30, 540, 2);
+  Printer(questions).text(page, 40, questions_top, 540, 4);
+  for (int i = 0; i < box_rows * 14; ++i) frame(page, 50 + i % 14 * 38, 340 + i / 14 * box_pitch, 20, 14);
+  pixSetResolution(page, 150, 150);
+  return page;
+}
+
+Picture filled_in(PIX* form) {
+  Picture page = pixCopy(nullptr, form);
+  Random random(3);
+  for (int row = 0; row < box_rows; ++row)
+    rule(page, 50 + random.below(14) * 38, 340 + row * box_pitch, 20, 14);
+  hatch(page, 380, 150, 150, 60, 30, 14);
+  return page;
+}
+
+// The blank form and its template, which take a while to make.
+const Picture& blank_form() {
+  static const Picture form = form_of(1, 2);
+  return form;
+}
+
+const Template& prepared_form() {
+  static const Template form = pixwarpTemplateCreate(blank_form());
+  return form;
+}
+
+Picture scan_of(PIX* page, const Corners& corners, int width, int height, int ground = 255) {
+  return pixConvertTo8(laid_on(draw(width, height, 8, [&](int, int) { return ground; }), page, corners), 0);
+}
+
+Correction alignment_of(PIX* scan, int family = PIXWARP_PROJECTIVE) {
+  return pixwarpFindAlignment(scan, prepared_form(), family, nullptr);
+}
+
+const Corners keystoned = {40, 25, 690, 50, 660, 790, 15, 740};
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(align, InScratchFolder)
+
+BOOST_AUTO_TEST_CASE(a_filled_form_is_found_at_any_turn_and_resolution) {
+  const Corners upside_down = {1250, 1420, 20, 1400, 35, 10, 1270, 25};
+  const Corners sideways = {420, 12, 410, 372, 14, 360, 10, 8};
+  const Picture large = pixConvertTo1(scan_of(filled_in(blank_form()), upside_down, 1290, 1440), 140);
+  BOOST_TEST(corner_error(alignment_of(large), upside_down) < 0.6);
+  BOOST_TEST(corner_error(alignment_of(scan_of(filled_in(blank_form()), sideways, 430, 380)), sideways) <
+             0.3);
+}
+
+BOOST_AUTO_TEST_CASE(a_small_page_in_an_unevenly_lit_photograph_is_drawn_on_the_form) {
+  const Corners corners = seen_by_camera(900, 1200, 1.0 * form_width / form_height, {30, 15, -20}, 0.5);
+  const Picture lit = scan_of(blank_form(), corners, 900, 1200, 60);
+  const Picture photo =
+      pixConvertTo32(draw(900, 1200, 8, [&](int x, int y) { return pixel(lit, x, y) * (600 + x) / 1500; }));
+  const Correction found = alignment_of(photo);
+  BOOST_REQUIRE(corner_error(found, corners) < 0.5);
+  BOOST_TEST(pixwarpCorrectionGetConfidence(found) >= 3);
+  const Picture aligned = pixwarpCorrectionApply(found, photo);
+  BOOST_TEST(pixGetWidth(aligned) == form_width);
+  BOOST_TEST(pixGetXRes(aligned) == 150);
+  BOOST_TEST(pixel(aligned, 60, 340) >> 24 < pixel(aligned, 60, 348) >> 25);  // a box's top, and its middle
+}
+
+BOOST_AUTO_TEST_CASE(the_transform_is_of_the_family_asked_for_or_is_refused) {
+  const Corners turned_a_little = {40, 10, 660, 41, 625, 741, 5, 710};
+  const Correction found = alignment_of(scan_of(blank_form(), turned_a_little, 680, 760), PIXWARP_CONFORMAL);
+  BOOST_REQUIRE(corner_error(found, turned_a_little) < 0.2);
+  BOOST_TEST(pixwarpTransformGetFamily(Mapping(pixwarpCorrectionGetTransform(found))) == PIXWARP_CONFORMAL);
+  const Corners narrowing = {70, 20, 630, 20, 690, 780, 10, 780};
+  CHECK_REFUSED(alignment_of(scan_of(blank_form(), narrowing, 700, 800), PIXWARP_AFFINE).get(), MISMATCH,
+                "no affine transform fits");
+}
+
+BOOST_AUTO_TEST_CASE(a_similar_form_is_refused_with_the_reason) {
+  CHECK_REFUSED(alignment_of(scan_of(form_of(1, 6), keystoned, 700, 800)).get(), MISMATCH,
+                "of the template's print");
+  CHECK_REFUSED(alignment_of(scan_of(form_of(1, 2, 150), keystoned, 700, 800)).get(), MISMATCH,
+                "doesn't match");
+}
+
+BOOST_AUTO_TEST_CASE(a_job_keeps_the_depth_and_fails_only_the_wrong_page) {
+  const Picture other = pixClipRectangle(sample_page(), OneBox(boxCreate(100, 300, 500, 400)), nullptr);
+  save("in.tif", book_of({other, pixConvertTo1(scan_of(blank_form(), keystoned, 700, 800), 140)}));
+  const Outcome outcome =
+      run_job(pixwarpJobCreateAlign(prepared_form(), PIXWARP_PROJECTIVE, nullptr), "in.tif", "out.tif");
+  BOOST_TEST(outcome.results == "fc");
+  BOOST_TEST(outcome.messages.find("doesn't match the template") != std::string::npos);
+  CHECK_SAME(Picture(pixReadTiff("out.tif", 0)), other);
+  BOOST_TEST(difference(Picture(pixReadTiff("out.tif", 1)), blank_form(), form_width * form_height / 40) ==
+             "");
+}
+
+BOOST_AUTO_TEST_CASE(what_can_be_no_form_is_refused) {
+  Random random(4);
+  for (const Picture& image :
+       {Picture(pixCreate(300, 400, 8)), random.image(rgba, 1, 1), random.image(gray4, 2, 5000)}) {
+    CHECK_REFUSED(pixwarpTemplateCreate(image), DEGENERATE, "too little print");
+    CHECK_REFUSED(alignment_of(image).get(), MISMATCH, "nothing in common");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(wrong_arguments_are_refused) {
+  const Options fitted = pixwarpOptionsCreate();
+  pixwarpOptionsFitCanvas(fitted);
+  CHECK_REFUSED(pixwarpJobCreateAlign(prepared_form(), PIXWARP_AFFINE, fitted), ARGUMENT, "canvas");
+  CHECK_REFUSED(alignment_of(blank_form(), PIXWARP_BILINEAR).get(), ARGUMENT, "bilinear");
+  CHECK_REFUSED(alignment_of(nullptr).get(), ARGUMENT, "NULL");
+  CHECK_REFUSED(pixwarpFindAlignment(blank_form(), nullptr, PIXWARP_AFFINE, nullptr), ARGUMENT,
+                "form is NULL");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
