@@ -1,4 +1,4 @@
-"""What a page may lie on. Each function gives RGB reflectances, from 0 to 1, of the shape that it is asked for."""
+"""What a page may lie on. Each function gives RGB reflectances, from 0 to 1, of the given shape."""
 
 from importlib.util import find_spec
 from pathlib import Path

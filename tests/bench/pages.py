@@ -69,7 +69,7 @@ def level_scan():
 
 
 def photographs():
-    """Real ones by name, from the folder in PIXWARP_PHOTOS. Names that differ only after a hyphen show one form."""
+    """Real ones by name, from PIXWARP_PHOTOS. Names that differ only after a hyphen show one form."""
     folder = os.environ.get("PIXWARP_PHOTOS")
     return {path.stem: Pix.read(path) for path in sorted(Path(folder).glob("*.jpg"))} if folder else {}
 

@@ -13,7 +13,7 @@ class AlignTest < PixwarpTest
   end
 
   def assert_corners(correction, delta)
-    CORNERS.flatten.zip(correction.corners.flat_map(&:to_a)) { |expected, found| assert_in_delta expected, found, delta }
+    CORNERS.flatten.zip(correction.corners.flat_map(&:to_a)) { |right, found| assert_in_delta right, found, delta }
   end
 
   def test_the_page_is_found_in_a_photograph

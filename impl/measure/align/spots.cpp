@@ -112,7 +112,7 @@ void add_peaks(const Octave& octave, int index, int step, std::vector<Peak>& pea
   rows.fill(std::vector<float>(width));
   std::vector<uint8_t> is_likely(width);
   for (int y = 0; y < octave[0].height; ++y) {
-    std::ranges::rotate(rows, rows.begin() + 1);
+    std::rotate(rows.begin(), rows.begin() + 1, rows.end());
     std::transform(octave[step].row(y), octave[step].row(y) + width, octave[step + 1].row(y), rows[2].begin(),
                    [](float fine, float wide) { return std::abs(fine - wide); });
     if (y < 2) continue;

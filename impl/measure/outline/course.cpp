@@ -74,7 +74,7 @@ Course Course::near(const Straight& line, const Scene& scene) {
   auto lane = static_cast<int>(std::ranges::max_element(totals.back()) - totals.back().begin());
   for (size_t i = worths.size(); i-- > 0;) {
     course.stations[i] = {lane - widest_bow, worths[i][lane] > 0};
-    lane = std::ranges::max({lane, lane - 1, lane + 1}, {},
+    lane = std::ranges::max(std::array{lane, lane - 1, lane + 1}, {},
                             [&](int from) { return arriving(totals[i], from, lane); });
   }
   return course;

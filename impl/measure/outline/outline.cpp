@@ -130,7 +130,8 @@ Quad from_top_left(Quad corners) {
   const auto rightward = [&](size_t i) {
     return side_of(corners, i).direction.x - side_of(corners, (i + 2) % 4).direction.x;
   };
-  std::ranges::rotate(corners, corners.begin() + std::ranges::max(std::array{0, 1, 2, 3}, {}, rightward));
+  std::rotate(corners.begin(), corners.begin() + std::ranges::max(std::array{0, 1, 2, 3}, {}, rightward),
+              corners.end());
   return corners;
 }
 

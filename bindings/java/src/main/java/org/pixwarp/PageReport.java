@@ -50,7 +50,7 @@ public final class PageReport {
     return result;
   }
 
-  /** The angle, corners, confidences and transform. Empty if the page failed, was only copied, or has your own pixels. */
+  /** What the job found and did. Empty if the page failed, was only copied, or has your own pixels. */
   public Optional<Correction> correction() {
     return Optional.ofNullable(correction);
   }

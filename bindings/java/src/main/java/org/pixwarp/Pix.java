@@ -304,16 +304,6 @@ public final class Pix extends Handle implements AutoCloseable {
     return findRectification().apply(this);
   }
 
-  /** What {@link #rectify()} would do, with the corners that it found, if any. */
-  public Correction findRectification() {
-    return findRectification(0, 0);
-  }
-
-  /** The same at a size; a side of 0 is estimated. */
-  public Correction findRectification(int width, int height) {
-    return CApi.pixwarpFindRectification(this, width, height);
-  }
-
   /** The upright page within four corners, clockwise from its top left. */
   public Pix rectify(List<Point> corners) {
     return rectify(corners, 0, 0);
@@ -324,6 +314,16 @@ public final class Pix extends Handle implements AutoCloseable {
     try (Pta points = Point.toPta(corners)) {
       return CApi.pixwarpRectify(this, points, width, height);
     }
+  }
+
+  /** What {@link #rectify()} would do, with the corners that it found, if any. */
+  public Correction findRectification() {
+    return findRectification(0, 0);
+  }
+
+  /** The same at a size; a side of 0 is estimated. */
+  public Correction findRectification(int width, int height) {
+    return CApi.pixwarpFindRectification(this, width, height);
   }
 
   /** How crooked the page is, within 45 degrees either way. */

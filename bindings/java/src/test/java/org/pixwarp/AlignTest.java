@@ -39,7 +39,8 @@ class AlignTest {
   @Test
   void threadsShareOneTemplate() {
     try (Template template = Template.of(form)) {
-      Stream.of(photo, photo).parallel().forEach(page -> assertCorners(template.findAlignment(page).orElseThrow(), 0.5));
+      Stream.of(photo, photo).parallel()
+          .forEach(page -> assertCorners(template.findAlignment(page).orElseThrow(), 0.5));
       assertEquals(600, template.align(photo).height());
       assertTrue(template.findAlignment(Fixtures.noise(8)).isEmpty());
       assertRefused(PixwarpException.Kind.MISMATCH, "conformal",
@@ -56,7 +57,8 @@ class AlignTest {
       align = Job.align(template);
     }
     for (Job job : List.of(Job.rectify(), align)) {
-      assertCorners(job.run(folder.resolve("photo.png"), folder.resolve("out.png")).get(0).correction().orElseThrow(), 1);
+      PageReport report = job.run(folder.resolve("photo.png"), folder.resolve("out.png")).get(0);
+      assertCorners(report.correction().orElseThrow(), 1);
     }
   }
 
