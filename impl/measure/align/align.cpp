@@ -70,11 +70,11 @@ std::optional<Overlay> refined(GrayViews& views, const Form& form, Transform ont
     move = 0;
     for (const Patch& patch : form.patches)
       move = std::max(move, length(nudge->apply(patch.centre()) - patch.centre()));
-    if ((move < settled_move && pass > 1) || pass == most_passes)
-      return Overlay{onto_plane, form.wording.compared_with(print, Drift(strays, size),
-                                                            [&, back = onto_plane.inverse()](Point p) {
-                                                              return views.holds(back.apply(p));
-                                                            })};
+    if ((move < settled_move && pass > 1) || pass == most_passes) {
+      const Transform back = onto_plane.inverse();
+      const auto is_in_view = [&](Point p) { return views.holds(back.apply(p)); };
+      return Overlay{onto_plane, form.wording.compared_with(print, Drift(strays, size), is_in_view)};
+    }
     for (Stray& stray : strays) stray.offset = stray.place + stray.offset - nudge->apply(stray.place);
     drift = Drift(strays, size);
   }
@@ -109,7 +109,7 @@ std::optional<std::pair<Transform, double>> in_family(Family family, const Trans
 
 Alignment judged(const Overlay& overlay, const Form& form, Family family, double aspect) {
   const auto narrowed = in_family(family, overlay.onto_plane, form, aspect);
-  if (!narrowed) return {};
+  if (!narrowed) return {{}, 0, concat("its print determines no ", name_of(family), " transform")};
   const Agreement& found = overlay.agreement;
   const auto percent = [](double share) {
     return concat(std::lround(100 * share), "% of the template's print");

@@ -1,5 +1,7 @@
 #include "measure/outline/looks.h"
 
+#include <tuple>
+
 #include "geometry/perspective.h"
 
 namespace pixwarp {
@@ -44,8 +46,16 @@ struct Inside {
 
 // The usual colour of the lighter half.
 Tone paper_among(std::vector<Tone> tones) {
-  std::ranges::stable_sort(tones, std::greater(), lightness_of);
-  tones.resize((tones.size() + 1) / 2);
+  // The order is total, so that every library picks the same ones.
+  const auto is_lighter = [](Tone a, Tone b) {
+    const auto key = [](Tone tone) {
+      return std::tuple(tone.parts[0] + tone.parts[1] + tone.parts[2], tone.parts[0], tone.parts[1]);
+    };
+    return key(a) > key(b);
+  };
+  std::nth_element(tones.begin(), tones.begin() + std::ssize(tones) / 2, tones.end(), is_lighter);
+  tones.resize(tones.size() / 2);
+  std::nth_element(tones.begin(), tones.begin() + std::ssize(tones) / 4, tones.end(), is_lighter);
   Tone paper = tones[tones.size() / 4];
   for (const int c : {0, 2}) {
     std::vector<int> tints(tones.size());
@@ -126,8 +136,14 @@ double print_counted(const Scene& scene, const WorthAt& worth_at) {
 
 }  // namespace
 
-double likeness_to_page(const Scene& scene, const Shape& shape) {
+double likeness_to_page(const Scene& scene, const Shape& shape, double needed) {
   const Inside inside = inside_of(scene, shape.corners);
+  const double is_plain = ramp(inside.flat, 0.15, 0.55) * ramp(inside.bare, 0.3, 0.7);
+  // What is dark and not plain is a picture or a keyboard. What is light and not plain may be a cover.
+  const auto as_paper = [](double is_paper, double lighter) {
+    return unless(is_paper, 0.8 - 0.35 * lighter);
+  };
+  if (as_paper(is_plain, 1) < needed) return 0;
   std::array<Rim, 4> rims;
   for (size_t i = 0; i < 4; ++i) rims[i] = rim_of(scene, shape, i, inside.paper);
   const auto mean = [&](double Rim::*sign) {
@@ -137,12 +153,10 @@ double likeness_to_page(const Scene& scene, const Shape& shape) {
   const auto strict = [&](double Rim::*sign) {
     return (2 * mean(sign) + std::ranges::min(rims, {}, sign).*sign) / 3;
   };
-  const double is_paper = strict(&Rim::margin) * ramp(mean(&Rim::even), 0.4, 0.85) *
-                          ramp(inside.flat, 0.15, 0.55) * ramp(inside.bare, 0.3, 0.7);
+  const double is_paper = is_plain * strict(&Rim::margin) * ramp(mean(&Rim::even), 0.4, 0.85);
   const double slant =
       perspective_of(shape.corners, {1.0 * scene.paper.width, 1.0 * scene.paper.height}).slant;
-  // What is dark and not plain is a picture or a keyboard. What is light and not plain may be a cover.
-  return unless(is_paper, 0.8 - 0.35 * mean(&Rim::lighter)) * unless(mean(&Rim::lighter), 0.2) *
+  return as_paper(is_paper, mean(&Rim::lighter)) * unless(mean(&Rim::lighter), 0.2) *
          unless(ramp(mean(&Rim::lit), 0, 0.15), 0.4) * unless(strict(&Rim::distinct), 0.4) *
          unless(ramp(inside.printed, 0, 0.03), 0.3) * unless(ramp(slant, 0.15, 0.01), 0.5);
 }

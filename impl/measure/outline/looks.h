@@ -6,8 +6,9 @@
 namespace pixwarp {
 
 // From 0 to 1. A page is of one colour but for its print, has margins, and is lighter than what it lies on.
-// Any of these may fail, as on a card or in a shadow, so each only counts against a shape.
-double likeness_to_page(const Scene& scene, const Shape& shape);
+// Any of these may fail, as on a card or in a shadow, so each only counts against a shape. It may be 0
+// if it is less than is `needed`.
+double likeness_to_page(const Scene& scene, const Shape& shape, double needed);
 
 // The share of the image that is outside the shape, and has print on paper like its own.
 double print_outside(const Scene& scene, const Shape& shape);

@@ -23,6 +23,7 @@ constexpr double fullest_page = 0.95;
 constexpr double most_print_outside = 0.05;
 constexpr double most_edges_on_bed = 0.001;
 
+// A clear page within a shape wins if that is a poor page, or has less print than this share of it.
 constexpr double most_print_on_mat = 0.003;
 constexpr double likeness_of_clear_page = 0.7;
 constexpr double likeness_of_poor_page = 0.6;
@@ -46,7 +47,7 @@ Choice best_of(const Scene& scene, const Shapes& shapes, const Allows& allows) {
     const double bar = std::max(best.merit, trusted_merit);
     if (shape.score < bar) break;
     const Shape whole = shapes.widened(shape);
-    const double likeness = allows(whole) ? likeness_to_page(scene, shape) : 0;
+    const double likeness = allows(whole) ? likeness_to_page(scene, shape, bar / shape.score) : 0;
     if (shape.score * likeness > bar) best = {whole, shape.score * likeness, likeness};
   }
   return best;
@@ -57,11 +58,10 @@ double share_covered(const Scene& scene, const Quad& quad) {
   const Surround surround(quad, 0);
   double count = 0;
   for (int row = 0; row < steps; ++row) {
-    for (int column = 0; column < steps; ++column)
-      count += surround.holds(
-                   {(column + 0.5) * scene.paper.width / steps, (row + 0.5) * scene.paper.height / steps})
-                   ? 0
-                   : 1;
+    for (int column = 0; column < steps; ++column) {
+      const Point p{(column + 0.5) * scene.paper.width / steps, (row + 0.5) * scene.paper.height / steps};
+      if (!surround.holds(p)) ++count;
+    }
   }
   return count / (steps * steps);
 }

@@ -23,6 +23,11 @@ constexpr size_t most_shapes = 400;
 constexpr double support_of_strip = 0.55;
 constexpr double narrowest_strip = 5;
 
+// The weakest side counts twice, and size a little.
+double score_of(double sum, double weakest, double area) {
+  return (sum + weakest) / 5 * std::sqrt(std::sqrt(std::sqrt(area)));
+}
+
 }  // namespace
 
 Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()), may_be_cut_(may_be_cut) {
@@ -58,9 +63,27 @@ void Shapes::add_turn(size_t from, size_t onto) {
   between_[from * rails_.size() + onto] = turns_[from].back();
 }
 
-bool Shapes::is_side(const Turn& in, const Turn& out) const {
-  return out.leaves.along - in.arrives.along >= shortest_side * std::max(size_.width, size_.height) &&
-         Rail::support(in.arrives, out.leaves) >= std::max(least_support, bar_ / 2);
+double Shapes::support_of_side(const Turn& in, const Turn& out) const {
+  if (out.leaves.along - in.arrives.along < shortest_side * std::max(size_.width, size_.height)) return 0;
+  const double support = Rail::support(in.arrives, out.leaves);
+  return support >= std::max(least_support, bar_ / 2) ? support : 0;
+}
+
+// By a bound on its score that is quick to find, since a chequered cloth has a million shapes.
+bool Shapes::could_be_kept(const std::array<const Turn*, 4>& turns) const {
+  double sum = 0;
+  double weakest = 1;
+  std::array<double, 2> spans{};
+  for (size_t i = 0; i < 4; ++i) {
+    const Turn& in = *turns[i];
+    const Turn& out = *turns[(i + 1) % 4];
+    const double support = support_of_side(in, out);
+    if (support == 0) return false;
+    sum += support - cost_of_overrun * out.overrun;
+    weakest = std::min(weakest, support);
+    spans[i % 2] += (out.leaves.along - in.arrives.along) / 2;
+  }
+  return score_of(sum, weakest, spans[0] * spans[1] / (size_.width * size_.height)) > bar_;
 }
 
 Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
@@ -81,7 +104,7 @@ Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
   }
   const double area = area_of(shape.corners) / (size_.width * size_.height);
   if (area >= least_area && std::ranges::count(shape.cuts, std::optional<size_t>()) > 0)
-    shape.score = prior * (sum + shape.weakest) / 5 * std::sqrt(std::sqrt(std::sqrt(area)));
+    shape.score = prior * score_of(sum, shape.weakest, area);
   return shape;
 }
 
@@ -89,11 +112,13 @@ Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
 void Shapes::search_from(size_t first) {
   for (const Turn& a : turns_[first]) {
     for (const Turn& b : turns_[a.onto]) {
-      if (a.onto < first || b.onto <= first || !is_side(a, b)) continue;
+      const double support = a.onto > first && b.onto > first ? support_of_side(a, b) : 0;
+      if (support == 0 ||
+          score_of(support + 3 - cost_of_overrun * (a.overrun + b.overrun), support, 1) <= bar_)
+        continue;
       for (const Turn& c : turns_[b.onto]) {
         const std::optional<Turn>& d = turn(c.onto, first);
-        if (c.onto < first || !d || !is_side(*d, a) || !is_side(b, c) || !is_side(c, *d)) continue;
-        if (1 - cost_of_overrun * (a.overrun + b.overrun + c.overrun + d->overrun) / 5 < bar_) continue;
+        if (c.onto < first || !d || !could_be_kept({&*d, &a, &b, &c})) continue;
         const Shape shape = shape_of({a.onto, b.onto, c.onto, first});
         if (shape.score > bar_) best_.push_back(shape);
         if (best_.size() == 2 * most_shapes) keep_best();

@@ -42,7 +42,8 @@ class Shapes {
   }
   double outside(Point p) const;
   void add_turn(size_t from, size_t onto);
-  bool is_side(const Turn& in, const Turn& out) const;
+  double support_of_side(const Turn& in, const Turn& out) const;  // 0 if it can be none
+  bool could_be_kept(const std::array<const Turn*, 4>& turns) const;
   Shape shape_of(const std::array<size_t, 4>& rails) const;
   void search_from(size_t first);
   void keep_best();
