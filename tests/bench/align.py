@@ -21,7 +21,8 @@ GROUPS = {"tuned on": list(forms.TUNING), "held back": list(forms.HELD_BACK)}
 if pages.CORPUS:
     GROUPS["real scans"] = list(scenes.REAL_SCANS)
 SCANS_OF_A_KIND = 12
-SEED = 17  # tuning used other seeds
+PEERS_SHARE = 4  # they are tried on the wrong forms of one scan in so many, as they are slow
+SEED = 18  # tuning used other seeds
 
 
 def aligners(form):
@@ -46,11 +47,13 @@ def trial(kind, number):
     """Each method's error and time; and counts of the wrong forms tried and accepted."""
     random = np.random.default_rng([SEED, number, *kind.encode()])
     form, scan, truth, others = scenes.form_trial(random, kind)
-    rows, wrong = [], Counter({(name, "tried"): 1 for name in others})
+    rows, wrong = [], Counter()
     for method, align in zip(METHODS, aligners(form), strict=True):
         matrix, time = align(scan)
         rows.append((worst_error(matrix, truth, form.shape), time))
-        wrong.update((name, method) for name, other in others.items() if align(other)[0] is not None)
+        for name, other in others.items() if method == "Pixwarp" or number % PEERS_SHARE == 0 else ():
+            wrong[name, method, "tried"] += 1
+            wrong[name, method, "accepted"] += align(other)[0] is not None
     return rows, wrong
 
 
@@ -83,9 +86,9 @@ def generated_scans(pool):
             wrong = sum(counts, wrong)
         report(f"**{group}**", everything[first:])
     report("**all**", everything)
-    print_head("wrong form", "tried", "accepted (0)", *(f"by {peer}" for peer in PEERS))
-    for name in sorted({name for name, _ in wrong}):
-        print_row(name, *(wrong[name, column] for column in ("tried", *METHODS)))
+    print_head("wrong form", "accepted (0)", *(f"by {peer}" for peer in PEERS))
+    for name in sorted({key[0] for key in wrong}):
+        print_row(name, *(f"{wrong[name, m, 'accepted']} of {wrong[name, m, 'tried']}" for m in METHODS))
 
 
 def ink_of(gray):
@@ -99,14 +102,12 @@ def real_pairs(photographs):
         "template, and page drawn in build/bench", "inks' correlation", *(f"{peer}'s" for peer in PEERS)
     )
     pixels = {name: pix.array() for name, pix in photographs.items()}
-    prepared, wrong = {name: aligners(form) for name, form in pixels.items()}, Counter()
+    prepared, wrong = {name: aligners(form) for name, form in pixels.items()}, []
     for form, page in permutations(pixels, 2):
-        matrices = [align(pixels[page])[0] for align in prepared[form]]
         if form.split("-")[0] != page.split("-")[0]:
-            wrong.update(
-                ["tried", *(name for name, m in zip(METHODS, matrices, strict=True) if m is not None)]
-            )
+            wrong.append(prepared[form][0](pixels[page])[0] is not None)
             continue
+        matrices = [align(pixels[page])[0] for align in prepared[form]]
         ink, cells = ink_of(gray_of(pixels[form])), []
         for method, matrix in zip(METHODS, matrices, strict=True):
             if matrix is None:
@@ -118,7 +119,7 @@ def real_pairs(photographs):
                 overlay = np.uint8(255 * np.clip(1 - 2 * np.dstack([ink, laid, laid]), 0, 1))
                 pages.keep_for_viewing(f"aligned-{page}-on-{form}", overlay)
         print_row(f"{form}, {page}", *cells)
-    print(f"\nOf {wrong['tried']} pairs of different forms, accepted:", *(f"{m} {wrong[m]}" for m in METHODS))
+    print(f"\nWe accept {sum(wrong)} of {len(wrong)} pairs of different forms.")
 
 
 if __name__ == "__main__":

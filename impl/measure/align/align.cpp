@@ -30,6 +30,8 @@ constexpr double most_missing_from_photograph = 0.22;  // which is seldom of a b
 constexpr double most_displaced = 0.08;
 constexpr double most_drift = 3;  // in pixels, which are 0.2 mm on A4
 
+constexpr int dim_paper = 75;
+
 // So many cells differ by chance, which matters on a form that has few.
 constexpr double stray_cells = 2;
 
@@ -56,7 +58,9 @@ std::optional<Overlay> refined(GrayViews& views, const Form& form, Transform ont
   Drift drift({}, size);
   double move = HUGE_VAL;
   for (int pass = 1; is_sound(onto_plane, size); ++pass) {
-    const Print print = softened(View{onto_plane, size}.print_in(views));
+    const Levels levels = views.through(onto_plane, size);
+    const Levels paper = without_print(levels, widest_print);
+    const Print print = softened(print_on(levels, paper));
     std::vector<Stray> strays;
     for (const Patch& patch : form.patches) {
       const Point near = drift.at(patch.centre());
@@ -72,8 +76,12 @@ std::optional<Overlay> refined(GrayViews& views, const Form& form, Transform ont
       move = std::max(move, length(nudge->apply(patch.centre()) - patch.centre()));
     if ((move < settled_move && pass > 1) || pass == most_passes) {
       const Transform back = onto_plane.inverse();
-      const auto is_in_view = [&](Point p) { return views.holds(back.apply(p)); };
-      return Overlay{onto_plane, form.wording.compared_with(print, Drift(strays, size), is_in_view)};
+      const auto sight_at = [&](Point p) {
+        return !views.holds(back.apply(p))    ? Sight::none
+               : paper.nearest(p) < dim_paper ? Sight::dim
+                                              : Sight::good;
+      };
+      return Overlay{onto_plane, form.wording.compared_with(print, Drift(strays, size), sight_at)};
     }
     for (Stray& stray : strays) stray.offset = stray.place + stray.offset - nudge->apply(stray.place);
     drift = Drift(strays, size);

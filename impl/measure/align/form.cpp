@@ -11,9 +11,6 @@ namespace {
 // 115 dpi for A4, at which small print still has a shape. Hundreds of patches make up for the rest.
 constexpr double plane_side = 1130;
 
-// In pixels of a view. What is dark and wider than twice this is ground or shadow.
-constexpr int widest_print = 10;
-
 // Of a view's width to its height, or the other way.
 constexpr double longest_view = 25;
 

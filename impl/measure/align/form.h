@@ -20,6 +20,9 @@ struct View {
   Levels print_in(GrayViews& views) const;
 };
 
+// In pixels of a view. What is dark and wider than twice this is ground or shadow.
+inline constexpr int widest_print = 10;
+
 // The side of the view in which spots are found: 80 dpi for A4.
 inline constexpr double spots_side = 760;
 

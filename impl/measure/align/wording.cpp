@@ -64,6 +64,7 @@ struct Reading {
   const Cell::Version* roughest;
   double likeness;
   double sharpness;
+  bool is_dim = false;
 
   Reading(const Cell& cell, const Letters& seen)
       : print(seen), version(cell.versions.data()), roughest(&cell.versions.back()), likeness(-1) {
@@ -113,7 +114,7 @@ Agreement agreement_of(const std::vector<Reading>& readings) {
     }
     const double in_scan = reading.share_in_scan(ink);
     const bool is_faded = in_scan < 1 - most_one_sided && reading.likeness > likeness_when_faded;
-    if (in_scan > most_one_sided || is_faded) continue;
+    if (in_scan > most_one_sided || is_faded || reading.is_dim) continue;
     const bool is_clear =
         std::max(reading.sharpness / sharpness, sharpness / reading.sharpness) < uneven_sharpness ||
         reading.rough_likeness() < least_rough_likeness;
@@ -148,15 +149,16 @@ Wording::Wording(const Print& print) {
 }
 
 Agreement Wording::compared_with(const Print& print, const Drift& drift,
-                                 const std::function<bool(Point)>& is_in_view) const {
+                                 const std::function<Sight(Point)>& sight_at) const {
   std::vector<Reading> readings;
   readings.reserve(cells_.size());
   double squares = 0;
   for (const Cell& cell : cells_) {
     const Point middle = cell.corner + Point{1, 1} * (Cell::side / 2.0);
-    if (!is_in_view(middle)) continue;
+    const Sight sight = sight_at(middle);
+    if (sight == Sight::none) continue;
     const Point offset = drift.at(middle);
-    readings.emplace_back(cell, moved_square(print, cell.corner + offset));
+    readings.emplace_back(cell, moved_square(print, cell.corner + offset)).is_dim = sight == Sight::dim;
     squares += dot(offset, offset);
   }
   if (readings.empty()) return {};

@@ -8,8 +8,8 @@
 
 namespace pixwarp {
 
-// Shares of the form's print that is in view. The rest is written over or faded, which says nothing either
-// way.
+// Shares of the form's print that is in view. The rest is written over, faded or dim, which says nothing
+// either way.
 struct Agreement {
   double same = 0;
   double other = 0;    // each has ink that the other lacks
@@ -18,6 +18,9 @@ struct Agreement {
   double unseen = 0;   // of all the print
   double drift = 0;    // the root mean square, in pixels
 };
+
+// How well the scan shows a place. In deep shadow, noise would pass for other print.
+enum class Sight { none, dim, good };
 
 class Wording {
  public:
@@ -28,7 +31,7 @@ class Wording {
 
   // With print of the form's size.
   Agreement compared_with(const Print& print, const Drift& drift,
-                          const std::function<bool(Point)>& is_in_view) const;
+                          const std::function<Sight(Point)>& sight_at) const;
 
   // A letter or two, at several blurs, of which the one most like the scan is used.
   struct Cell {
