@@ -92,7 +92,7 @@ def generated_scans(pool):
 
 
 def ink_of(gray):
-    paper = cv2.morphologyEx(gray, cv2.MORPH_CLOSE, np.ones((max(gray.shape) // 80,) * 2, np.uint8))
+    paper = cv2.morphologyEx(gray, cv2.MORPH_CLOSE, np.ones((max(gray.shape) // 80 | 1,) * 2, np.uint8))
     return np.float32(paper - gray) / (np.float32(paper) + 40) * (paper > np.percentile(paper, 95) / 2)
 
 
