@@ -79,7 +79,9 @@ BOOST_AUTO_TEST_CASE(a_small_page_in_an_unevenly_lit_photograph_is_drawn_on_the_
   const Picture aligned = pixwarpCorrectionApply(found, photo);
   BOOST_TEST(pixGetWidth(aligned) == form_width);
   BOOST_TEST(pixGetXRes(aligned) == 150);
-  BOOST_TEST(pixel(aligned, 60, 340) >> 24 < pixel(aligned, 60, 348) >> 25);  // a box's top, and its middle
+  const l_uint32 top_of_box = pixel(aligned, 60, 340) >> 24;
+  const l_uint32 inside_box = pixel(aligned, 60, 348) >> 24;
+  BOOST_TEST(2 * top_of_box < inside_box);
 }
 
 BOOST_AUTO_TEST_CASE(the_transform_is_of_the_family_asked_for_or_is_refused) {
