@@ -25,6 +25,11 @@ inline double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
 inline double length(Point a) { return std::sqrt(a.x * a.x + a.y * a.y); }
 inline bool is_finite(Point a) { return std::isfinite(a.x) && std::isfinite(a.y); }
 
+// Among the centres of an image's pixels.
+inline bool is_within(Point p, int width, int height) {
+  return p.x >= 0 && p.y >= 0 && p.x <= width - 1 && p.y <= height - 1;
+}
+
 // Clockwise from the top left.
 inline std::array<Point, 4> corners_between(Point low, Point high) {
   return {low, {high.x, low.y}, high, {low.x, high.y}};

@@ -2,22 +2,22 @@
 
 namespace pixwarp {
 
-void StraightFit::add(Point p, double weight) {
-  weight_ += weight;
-  sum_ = sum_ + p * weight;
-  squares_ = squares_ + Point{p.x * p.x, p.y * p.y} * weight;
-  products_ += p.x * p.y * weight;
+void StraightFit::add(Point p) {
+  ++count_;
+  sum_ = sum_ + p;
+  squares_ = squares_ + Point{p.x * p.x, p.y * p.y};
+  products_ += p.x * p.y;
 }
 
 void StraightFit::add(const StraightFit& other) {
-  weight_ += other.weight_;
+  count_ += other.count_;
   sum_ = sum_ + other.sum_;
   squares_ = squares_ + other.squares_;
   products_ += other.products_;
 }
 
 Straight StraightFit::line() const {
-  const Point mean = sum_ * (1 / weight_);
+  const Point mean = sum_ * (1 / count_);
   const Point doubled{squares_.x - sum_.x * mean.x - squares_.y + sum_.y * mean.y,
                       2 * (products_ - sum_.x * mean.y)};
   // Half of that vector's angle, in whichever of two forms doesn't cancel.

@@ -1,9 +1,7 @@
 // Straight lines without ends, and the shapes that four of them enclose.
 #pragma once
 
-#include <optional>
-
-#include "geometry/point.h"
+#include "geometry/transform.h"
 
 namespace pixwarp {
 
@@ -29,15 +27,14 @@ struct Straight {
 // Gathers points, and gives the line with the least sum of their squared distances.
 class StraightFit {
  public:
-  void add(Point p, double weight = 1);
+  void add(Point p);
   void add(const StraightFit& other);
-  double weight() const { return weight_; }
 
   // There must be two different points.
   Straight line() const;
 
  private:
-  double weight_ = 0;
+  double count_ = 0;
   Point sum_;
   Point squares_;
   double products_ = 0;
@@ -51,6 +48,11 @@ inline Straight side_of(const Quad& quad, size_t index) {
 }
 
 inline double area_of(const Quad& quad) { return cross(quad[2] - quad[0], quad[3] - quad[1]) / 2; }
+
+inline Quad mapped(const Transform& transform, Quad quad) {
+  for (Point& corner : quad) corner = transform.apply(corner);
+  return quad;
+}
 
 // False too if it goes anticlockwise, or a corner is not finite.
 bool is_convex(const Quad& quad);

@@ -25,8 +25,7 @@ Correction Aligner::operator()(const Image& page) const {
   Drawing drawing{page.size(), 0, found.onto_form, form_->size, options_};
   drawing.options.filter = filter_for_resizing(options_.filter, page);
   if (form_->resolution.x > 0 && form_->resolution.y > 0) drawing.resolution = form_->resolution;
-  Quad corners = frame_of(form_->size.width, form_->size.height);
-  for (Point& corner : corners) corner = found.onto_form.inverse().apply(corner);
+  const Quad corners = mapped(found.onto_form.inverse(), frame_of(form_->size.width, form_->size.height));
   return {drawing, 0, found.confidence, 0, corners};
 }
 

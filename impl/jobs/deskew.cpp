@@ -37,7 +37,7 @@ Drawing turned_on_paper(const Image& page, const DeskewOptions& options, int qua
 // To the least canvas that holds the whole sheet, by whole pixels, so that a level page is not resampled.
 void crop(Drawing& drawing, const Quad& sheet, int depth) {
   Bounds bounds;
-  for (const Point corner : sheet) bounds.include(drawing.transform().apply(corner));
+  for (const Point corner : mapped(drawing.transform(), sheet)) bounds.include(corner);
   const Point first{std::floor(bounds.low.x + 1), std::floor(bounds.low.y + 1)};
   const Size size =
       checked_size(std::ceil(bounds.high.x) - first.x, std::ceil(bounds.high.y) - first.y, depth);

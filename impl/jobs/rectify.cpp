@@ -15,9 +15,8 @@ Point longer_edges(std::span<const Point> corners) {
 
 // So that no white bleeds into a page that is wholly in view.
 WarpOptions options_for(std::span<const Point> corners, Size page) {
-  const bool all_inside = std::ranges::all_of(corners, [&](Point corner) {
-    return corner.x >= 0 && corner.y >= 0 && corner.x <= page.width - 1 && corner.y <= page.height - 1;
-  });
+  const bool all_inside =
+      std::ranges::all_of(corners, [&](Point corner) { return is_within(corner, page.width, page.height); });
   WarpOptions options;
   options.border = all_inside ? Border::repeat : Border::colour;
   return options;

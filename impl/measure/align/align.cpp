@@ -47,10 +47,7 @@ struct Overlay {
 // Whether it can be undone, with the horizon outside a canvas of that size.
 bool is_sound(const Transform& forward, Size size) {
   if (!std::isfinite(forward.determinant()) || forward.is_singular()) return false;
-  const Transform back = forward.inverse();
-  Quad corners = frame_of(size.width, size.height);
-  for (Point& corner : corners) corner = back.apply(corner);
-  return is_convex(corners);
+  return is_convex(mapped(forward.inverse(), frame_of(size.width, size.height)));
 }
 
 std::optional<Overlay> refined(GrayViews& views, const Form& form, Transform onto_plane) {

@@ -22,7 +22,8 @@ Spread::Spread(std::span<const Point> points) {
     squares = squares + Point{line.along(p) * line.along(p), line.aside(p) * line.aside(p)};
   mean = line.origin;
   direction = line.direction;
-  deviations = {std::sqrt(squares.x / fit.weight()), std::sqrt(squares.y / fit.weight())};
+  const auto count = static_cast<double>(points.size());
+  deviations = {std::sqrt(squares.x / count), std::sqrt(squares.y / count)};
 }
 
 std::optional<Transform> fit_trimming(Family family, Pairs& pairs, double slack) {

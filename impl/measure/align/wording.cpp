@@ -73,7 +73,7 @@ struct Reading {
       const double correlation = other.detail.correlation_with(detail);
       if (correlation > likeness) std::tie(version, likeness) = std::pair(&other, correlation);
     }
-    sharpness = sharpness_of(detail) / sharpness_of(cell.versions[0].detail);
+    sharpness = sharpness_of(detail) / cell.sharpness;
   }
 
   // With the lines of text and all, which no blur removes.
@@ -139,6 +139,7 @@ Wording::Wording(const Print& print) {
         return Cell::Version{square, square.detail()};
       });
       if (detail_in(cell) < faintest_detail) continue;
+      cell.sharpness = sharpness_of(cell.versions[0].detail);
       details.push_back(detail_in(cell));
       const double variation = std::sqrt(cell.versions[0].print.variation()) / side;
       if (detail_in(cell) >= least_share_of_detail * variation) cells_.push_back(cell);

@@ -44,6 +44,7 @@ class Wording {
 
     Point corner;
     std::array<Version, 3> versions;
+    double sharpness = 0;  // of the first
   };
 
  private:

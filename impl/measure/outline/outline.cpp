@@ -106,8 +106,7 @@ Choice choose_on_bed(const Scene& scene, const Shapes& shapes) {
 Quad traced(const Image& image, const Shape& shape, int factor) {
   const Transform enlargement = reduction_by(factor).inverse();
   const Quad frame = frame_of(image.width, image.height);
-  Quad rough;
-  std::ranges::transform(shape.corners, rough.begin(), [&](Point p) { return enlargement.apply(p); });
+  const Quad rough = mapped(enlargement, shape.corners);
   std::array<Straight, 4> sides;
   for (size_t i = 0; i < 4; ++i) {
     const std::optional<size_t> cut = shape.cuts[i];

@@ -21,10 +21,6 @@ constexpr double miss_of_bow = 0.6;
 
 using Slopes = std::array<double, 2 * snap_steps + 1>;
 
-bool is_within(const Image& image, Point p) {
-  return p.x >= 0 && p.y >= 0 && p.x <= image.width - 1 && p.y <= image.height - 1;
-}
-
 // How much of red, green and blue a stretch takes from white.
 std::array<int, 3> darkness_along(const Image& image, Point middle, Point along, Point across) {
   std::array<int, 3> sums{};
@@ -111,7 +107,7 @@ Straight snapped(const Image& image, Point from, Point to, const std::function<P
   for (int station = 0; station < snap_stations; ++station) {
     const double share = (station + 1.5) / (snap_stations + 2);
     const Point middle = place(share);
-    if (!is_within(image, middle)) continue;
+    if (!is_within(middle, image.width, image.height)) continue;
     if (const auto steps = steepest_of(slopes_across(image, middle, along, across)))
       found.push_back({2 * share - 1, side.aside(middle + across * *steps)});
   }
