@@ -7,11 +7,13 @@
 #include <utility>
 
 #include "geometry/arrays.h"
+#include "image/convert.h"
 #include "image/fill.h"
 #include "image/image.h"
 #include "pixwarp/pixwarp.h"
 #include "platform/host_state.h"
 #include "runtime/error.h"
+#include "stand_ins.h"
 
 namespace pixwarp {
 enum class Family;
@@ -40,7 +42,8 @@ T to_c(T value) {
 }
 
 // Runs a wrapper's body. One that returns nothing gives an l_ok; any other gives zero or NULL on failure.
-// This form is for accessors and other quick calls, which use no floating point, files or threads.
+// This form is for accessors and other quick calls, which use no floating point, files, threads or
+// stand-ins.
 template <class Body>
 auto guarded_accessor(const char* function, const Body& body) noexcept {
   constexpr bool gives_status = std::is_void_v<decltype(body())>;
@@ -64,7 +67,20 @@ auto guarded_accessor(const char* function, const Body& body) noexcept {
 // Out of line, or the compiler could move the body's arithmetic past the changes of mode.
 template <class Body>
 [[gnu::noinline]] auto run_apart(const char* function, const Body& body) noexcept {
-  return guarded_accessor(function, body);
+  return guarded_accessor(function, [&] {
+    StandIns stand_ins;
+    if constexpr (std::is_void_v<decltype(body())>) {
+      body();
+      stand_ins.copy_back();
+    } else {
+      auto result = body();
+      stand_ins.copy_back();
+      if constexpr (std::is_same_v<decltype(result), ImagePtr>) {
+        if (result) stand_ins.match_depth(*result);
+      }
+      return result;
+    }
+  });
 }
 
 // The same for every other wrapper, whatever state the host has left its thread in.
@@ -87,18 +103,35 @@ T& object_behind(const void* handle, const char* name) {
   return *static_cast<T*>(const_cast<void*>(non_null(handle, name)));
 }
 
-Image& image(const PIX* pix, const char* name = "pixs");
+// The caller's own image, for its properties and single pixels. It may not be regular.
+Image& original_image(const PIX* pix, const char* name = "pix");
+
+// A regular image, to read or to change.
+const Image& image(const PIX* pix, const char* name = "pixs");
+Image& target_image(PIX* pix, const char* name);
+
 inline const Image* optional_image(const PIX* pix, const char* name) {
   return pix != nullptr ? &image(pix, name) : nullptr;
 }
 inline PointArray& points(const PTA* pta, const char* name) { return object_behind<PointArray>(pta, name); }
 inline BoxArray& boxes(const BOXA* boxa, const char* name) { return object_behind<BoxArray>(boxa, name); }
 
-// An image whose raw values are 8 or 16 bpp grays, or 32 bpp colours.
-const Image& gray_image(const PIX* pix, bool allow_16_bits = false);
+// Each of these refuses other depths. Gray is 8 bpp with no colormap.
+const Image& image_at_depth(const PIX* pix, int depth);
+inline const Image& any_image(const PIX* pix) { return image(pix); }
+const Image& binary_image(const PIX* pix);
+const Image& deeper_than_binary(const PIX* pix);
+const Image& gray_image(const PIX* pix);
 const Image& colour_image(const PIX* pix);
 
+int threshold_from(l_int32 threshold);
 Fill fill_from(l_int32 incolor);
+
+// Leptonica's interpolating functions take whatever isn't white for black.
+inline Fill lenient_fill_from(l_int32 incolor) {
+  return incolor == L_BRING_IN_WHITE ? Fill::white : Fill::black;
+}
+
 Family family_from(l_int32 family);
 Filter filter_from(l_int32 filter);
 
@@ -142,12 +175,25 @@ PIX* draw_into(PIX* pixd, const Image& source, const Draw& draw) {
   if (pixd == nullptr) {
     auto result = make_like(source);
     draw(*result);
+    StandIns::current().match_depth(*result);
     return to_c(std::move(result));
   }
-  Replacement replacement(image(pixd, "pixd"), source, source.size());
+  Image& original = original_image(pixd, "pixd");
+  const bool is_stood_in_for = !is_regular(original) && StandIns::current().has(original);
+  Replacement replacement(is_stood_in_for ? target_image(pixd, "pixd") : original, source, source.size());
   draw(replacement.result());
   replacement.commit();
+  if (!is_stood_in_for) StandIns::current().match_depth(original);
   return pixd;
+}
+
+// For the Gray forms, which interpolate 8 bpp and fill with a level: calls draw(tones, fill). The colours of
+// a colormap are blended, and each pixel then takes the nearest of them.
+template <class Draw>
+ImagePtr draw_gray(const PIX* pix, l_uint8 level, const Draw& draw) {
+  const Image& source = image_at_depth(pix, 8);
+  const auto tones = remove_colormap(source);
+  return in_tones_of(*draw(*tones, tones->depth == 8 ? Word{level} : gray_colour(level)), source);
 }
 
 }  // namespace pixwarp::capi

@@ -1,5 +1,6 @@
 #include "boundary.h"
 #include "image/convert.h"
+#include "runtime/messages.h"
 
 namespace {
 
@@ -57,12 +58,12 @@ l_int32 pixcmapGetCount(const PIXCMAP* cmap) {
 }
 
 PIXCMAP* pixGetColormap(PIX* pix) {
-  return guarded_accessor(__func__, [&] { return image(pix, "pix").colormap; });
+  return guarded_accessor(__func__, [&] { return original_image(pix).colormap; });
 }
 
 l_ok pixSetColormap(PIX* pix, PIXCMAP* colormap) {
   return guarded(__func__, [&] {
-    Image& target = image(pix, "pix");
+    Image& target = original_image(pix);
     if (colormap == nullptr || colormap == to_c(target.colormap)) return;
     Colormap& given = colours(colormap);
     require(target.depth <= 8, "pix is ", target.depth, " bpp; a colormap needs a depth of 8 or less");
@@ -73,12 +74,12 @@ l_ok pixSetColormap(PIX* pix, PIXCMAP* colormap) {
 }
 
 PIX* pixRemoveColormap(PIX* pixs, l_int32 type) {
-  const auto removed = [&] {
-    require(type >= REMOVE_CMAP_TO_BINARY && type <= REMOVE_CMAP_BASED_ON_SRC, "type is ", type,
-            "; expected a REMOVE_CMAP_* value");
-    return remove_colormap(image(pixs), static_cast<ColormapTarget>(type));
-  };
   // Callers use it as a precaution, and mostly get only another reference.
-  const bool has_work = pixs != nullptr && reinterpret_cast<const Image*>(pixs)->colormap != nullptr;
-  return has_work ? guarded(__func__, removed) : guarded_accessor(__func__, removed);
+  if (pixs == nullptr || reinterpret_cast<const Image*>(pixs)->colormap == nullptr)
+    return guarded_accessor(__func__, [&] { return share(original_image(pixs, "pixs")); });
+  return guarded(__func__, [&] {
+    const bool is_known = type >= REMOVE_CMAP_TO_BINARY && type <= REMOVE_CMAP_BASED_ON_SRC;
+    if (!is_known) warn(concat("type is ", type, ", which is no REMOVE_CMAP_* value; going by the colormap"));
+    return remove_colormap(image(pixs), is_known ? static_cast<ColormapTarget>(type) : ColormapTarget::best);
+  });
 }

@@ -28,8 +28,8 @@ ImagePtr change_border(const Image& source, int width, int sign, Word value) {
 
 PIX* pixConvertTo1(PIX* pixs, l_int32 threshold) {
   return guarded(__func__, [&] {
-    require(threshold >= 0 && threshold <= 256, "the threshold is ", threshold, "; expected 0 to 256");
-    return to_binary(image(pixs), threshold);
+    const Image& source = image(pixs);
+    return to_binary(source, source.depth == 1 ? 0 : threshold_from(threshold));
   });
 }
 
@@ -39,7 +39,8 @@ PIX* pixConvertTo8(PIX* pixs, l_int32 cmapflag) {
 }
 
 PIX* pixConvertTo32(PIX* pixs) {
-  return guarded(__func__, [&] { return to_colour(image(pixs)); });
+  // As a plain pointer, the result of a 24 bpp image isn't packed again.
+  return guarded(__func__, [&] { return to_c(to_colour(image(pixs))); });
 }
 
 PIX* pixAddBorder(PIX* pixs, l_int32 npix, l_uint32 val) {

@@ -62,6 +62,13 @@ PIX* pixwarpDeskew(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
                  [&] { return find_correction(image(pixs), chosen_in(options)).drawing.apply(image(pixs)); });
 }
 
+PIX* pixwarpRotateDegrees(PIX* pixs, l_float64 degrees, const PIXWARP_DESKEW_OPTIONS* options) {
+  return guarded(__func__, [&] {
+    const Image& page = image(pixs);
+    return rotation_on_paper(page, chosen_in(options), degrees).drawing.apply(page);
+  });
+}
+
 PIXWARP_CORRECTION* pixwarpFindCorrection(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
   return guarded(__func__,
                  [&] { return new PixwarpCorrection{find_correction(image(pixs), chosen_in(options))}; });

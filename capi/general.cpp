@@ -3,6 +3,7 @@
 #include "boundary.h"
 #include "handles.h"
 #include "jobs/rectify.h"
+#include "jobs/thumbnail.h"
 
 namespace {
 
@@ -49,7 +50,7 @@ PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const
     const Image& source = image(pixs);
     GeneralWarp warp(source, non_null(transform, "transform")->forward, chosen_in(options),
                      pixd != nullptr ? image(pixd, "pixd").size() : source.size());
-    if (pixd != nullptr) warp.draw_into(image(pixd, "pixd"));
+    if (pixd != nullptr) warp.draw_into(target_image(pixd, "pixd"));
     PIX* result = pixd != nullptr ? pixd : to_c(warp.draw());
     out.set(static_cast<l_int32>(warp.canvas().x), static_cast<l_int32>(warp.canvas().y));
     return result;
@@ -62,4 +63,8 @@ PIX* pixwarpRectify(PIX* pixs, PTA* corners, l_int32 w, l_int32 h) {
     return rectification(source.size(), source.depth, points(corners, "corners").points(), {w, h})
         .apply(source);
   });
+}
+
+PIX* pixwarpThumbnail(PIX* pixs, l_int32 w, l_int32 h) {
+  return guarded(__func__, [&] { return thumbnail(image(pixs), {w, h}); });
 }

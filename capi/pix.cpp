@@ -52,14 +52,14 @@ l_ok pixGetDimensions(const PIX* pix, l_int32* pw, l_int32* ph, l_int32* pd) {
 
 l_ok pixGetResolution(const PIX* pix, l_int32* pxres, l_int32* pyres) {
   return guarded(__func__, [&, out = Outputs(pxres, pyres)] {
-    const Image& source = image(pix, "pix");
+    const Image& source = original_image(pix);
     out.set(source.x_resolution, source.y_resolution);
   });
 }
 
 l_ok pixSetResolution(PIX* pix, l_int32 xres, l_int32 yres) {
   return guarded(__func__, [&] {
-    Image& target = image(pix, "pix");
+    Image& target = original_image(pix);
     if (xres > 0) target.x_resolution = xres;
     if (yres > 0) target.y_resolution = yres;
   });
@@ -68,7 +68,7 @@ l_ok pixSetResolution(PIX* pix, l_int32 xres, l_int32 yres) {
 l_int32 pixSetSpp(PIX* pix, l_int32 spp) {
   return guarded(__func__, [&] {
     require(spp >= 1 && spp <= 4, "spp is ", spp, "; expected 1 to 4");
-    image(pix, "pix").samples = spp;
+    original_image(pix).samples = spp;
   });
 }
 
@@ -77,11 +77,11 @@ l_uint32* pixGetData(PIX* pix) {
 }
 
 char* pixGetText(PIX* pix) {
-  return guarded(__func__, [&] { return image(pix, "pix").text; });
+  return guarded(__func__, [&] { return original_image(pix).text; });
 }
 
 l_ok pixSetText(PIX* pix, const char* textstring) {
-  return guarded(__func__, [&] { image(pix, "pix").set_text(textstring); });
+  return guarded(__func__, [&] { original_image(pix).set_text(textstring); });
 }
 
 l_int32 pixwarpIsClone(const PIX* pix1, const PIX* pix2) { return pix1 != nullptr && pix1 == pix2 ? 1 : 0; }

@@ -11,12 +11,18 @@ template <class Access>
 l_ok at_pixel(const char* function, PIX* pix, l_int32 x, l_int32 y, const Access& access) {
   bool outside = false;
   const l_ok status = guarded_accessor(function, [&] {
-    Image& target = image(pix, "pix");
+    Image& target = original_image(pix);
+    require(target.depth != 24, "pix is 24 bpp, which has no single values (see pixConvertTo32)");
     outside = x < 0 || y < 0 || x >= target.width || y >= target.height;
     if (!outside) access(target);
   });
   if (outside) record_error(function, ErrorKind::argument, "the pixel is outside the image");
   return outside ? 2 : status;
+}
+
+Word& colour_at(Image& image, l_int32 x, l_int32 y) {
+  require(image.depth == 32, "pix is ", image.depth, " bpp; expected a depth of 32");
+  return image.row(y)[x];
 }
 
 Word from_channels(l_int32 red, l_int32 green, l_int32 blue, l_int32 alpha) {
@@ -36,16 +42,16 @@ l_ok pixSetPixel(PIX* pix, l_int32 x, l_int32 y, l_uint32 val) {
 }
 
 l_ok pixGetRGBPixel(PIX* pix, l_int32 x, l_int32 y, l_int32* prval, l_int32* pgval, l_int32* pbval) {
-  return at_pixel(__func__, pix, x, y, [&, out = Outputs(prval, pgval, pbval)](Image&) {
-    const Word colour = colour_image(pix).row(y)[x];
+  return at_pixel(__func__, pix, x, y, [&, out = Outputs(prval, pgval, pbval)](Image& source) {
+    const Word colour = colour_at(source, x, y);
     out.set(red_of(colour), green_of(colour), blue_of(colour));
   });
 }
 
 l_ok pixSetRGBPixel(PIX* pix, l_int32 x, l_int32 y, l_int32 rval, l_int32 gval, l_int32 bval) {
   return at_pixel(__func__, pix, x, y, [&](Image& target) {
-    const int alpha = colour_image(pix).has_alpha() ? alpha_of(target.row(y)[x]) : 0;
-    target.row(y)[x] = from_channels(rval, gval, bval, alpha);
+    Word& colour = colour_at(target, x, y);
+    colour = from_channels(rval, gval, bval, target.has_alpha() ? alpha_of(colour) : 0);
   });
 }
 
@@ -64,12 +70,12 @@ void extractRGBValues(l_uint32 pixel, l_int32* prval, l_int32* pgval, l_int32* p
 }
 
 l_ok pixClearAll(PIX* pix) {
-  return guarded_accessor(__func__, [&] { set_all(image(pix, "pix"), 0); });
+  return guarded(__func__, [&] { set_all(target_image(pix, "pix"), 0); });
 }
 
 l_ok pixSetAll(PIX* pix) {
-  return guarded_accessor(__func__, [&] {
-    Image& target = image(pix, "pix");
+  return guarded(__func__, [&] {
+    Image& target = target_image(pix, "pix");
     const Word largest = max_value(target.depth);
     require(clamp_value(target, largest) == largest, "the colormap has no entry ", largest);
     set_all(target, largest);
@@ -78,7 +84,7 @@ l_ok pixSetAll(PIX* pix) {
 
 l_ok pixSetAllArbitrary(PIX* pix, l_uint32 val) {
   return guarded(__func__, [&] {
-    Image& target = image(pix, "pix");
+    Image& target = target_image(pix, "pix");
     set_all(target, clamp_value(target, val));
   });
 }
@@ -101,9 +107,7 @@ l_ok pixEqual(PIX* pix1, PIX* pix2, l_int32* psame) {
 
 l_ok pixCountPixels(PIX* pixs, l_int32* pcount, l_int32* /*tab8*/) {
   return guarded(__func__, [&, out = Outputs(pcount)] {
-    const Image& source = image(pixs);
-    require(source.depth == 1, "pixs is ", source.depth, " bpp; expected a depth of 1");
-    const int64_t count = count_set_bits(source);
+    const int64_t count = count_set_bits(binary_image(pixs));
     if (count > INT32_MAX) fail(ErrorKind::limit, "the count ", count, " does not fit a 32-bit integer");
     out.required().set(static_cast<l_int32>(count));
   });
@@ -122,7 +126,7 @@ l_ok pixwarpGetPixels(const PIX* pix, l_uint8** pdata, size_t* psize) {
 
 l_ok pixwarpSetPixels(PIX* pix, const l_uint8* data, size_t size) {
   return guarded(__func__, [&] {
-    Image& target = image(pix, "pix");
+    Image& target = target_image(pix, "pix");
     const size_t row_size = bytes_per_row(target);
     require(size == row_size * target.height, "got ", size, " bytes; expected ", target.height, " rows of ",
             row_size);

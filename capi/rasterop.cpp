@@ -8,7 +8,7 @@ constexpr int64_t everything = INT32_MAX;
 
 l_ok combine(const char* function, PIX* pixd, Rect area, l_int32 op, PIX* pixs, int64_t dx, int64_t dy) {
   return guarded(function, [&] {
-    Image& target = image(pixd, "pixd");
+    Image& target = target_image(pixd, "pixd");
     require(op >= 0 && op <= 15, "op is ", op, "; expected a PIX_* operation, from 0 to 15");
     if (reads_source(op)) return rasterop(target, area, op, image(pixs), dx, dy);
     rasterop(target, area, op);
@@ -16,8 +16,8 @@ l_ok combine(const char* function, PIX* pixd, Rect area, l_int32 op, PIX* pixs, 
 }
 
 l_ok shift_in_place(const char* function, PIX* pixd, Rect area, l_int32 dx, l_int32 dy, l_int32 incolor) {
-  return guarded_accessor(function, [&] {
-    Image& target = image(pixd, "pixd");
+  return guarded(function, [&] {
+    Image& target = target_image(pixd, "pixd");
     shift_rect(target, target, area, dx, dy, nearest_fill_value(target, fill_from(incolor)));
   });
 }

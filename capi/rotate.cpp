@@ -14,15 +14,21 @@ PIX* area_map(const char* function, PIX* pixs, const Check& checked, OptionalPiv
   return guarded(function, [&] {
     const Image& source = checked(pixs);
     if constexpr (std::is_same_v<FillValue, l_int32>) {
-      return rotate_by_area_map(source, pivot.value_or(centre_of(source)), angle, fill_from(fill));
+      return rotate_by_area_map(source, pivot.value_or(centre_of(source)), angle, lenient_fill_from(fill));
     } else {
       return rotate_by_area_map(source, pivot.value_or(centre_of(source)), angle, Word{fill});
     }
   });
 }
 
-const Image& any_image(const PIX* pix) { return image(pix); }
-const Image& byte_gray_image(const PIX* pix) { return gray_image(pix); }
+PIX* gray_area_map(const char* function, PIX* pixs, OptionalPivot pivot, float angle, l_uint8 level) {
+  return guarded(function, [&] {
+    if (const Image& source = image_at_depth(pixs, 8); is_negligible(angle)) return share(source);
+    return draw_gray(pixs, level, [&](const Image& tones, Word fill) {
+      return rotate_by_area_map(tones, pivot.value_or(centre_of(tones)), angle, fill);
+    });
+  });
+}
 
 PIX* by_shears(const char* function, PIX* pixs, OptionalPivot pivot, float angle, int incolor,
                ShearCount count) {
@@ -34,7 +40,7 @@ PIX* by_shears(const char* function, PIX* pixs, OptionalPivot pivot, float angle
 
 l_ok in_place(const char* function, PIX* pixs, OptionalPivot pivot, float angle, int incolor) {
   return guarded(function, [&] {
-    Image& target = image(pixs);
+    Image& target = target_image(pixs, "pixs");
     rotate_by_shears_in_place(target, pivot.value_or(centre_of(target)), angle, fill_from(incolor));
   });
 }
@@ -79,13 +85,13 @@ PIX* pixRotateWithAlpha(PIX* pixs, l_float32 angle, PIX* pixg, l_float32 fract) 
 }
 
 PIX* pixRotateAM(PIX* pixs, l_float32 angle, l_int32 incolor) {
-  return area_map(__func__, pixs, any_image, std::nullopt, angle, incolor);
+  return area_map(__func__, pixs, deeper_than_binary, std::nullopt, angle, incolor);
 }
 PIX* pixRotateAMColor(PIX* pixs, l_float32 angle, l_uint32 colorval) {
   return area_map(__func__, pixs, colour_image, std::nullopt, angle, colorval);
 }
 PIX* pixRotateAMGray(PIX* pixs, l_float32 angle, l_uint8 grayval) {
-  return area_map(__func__, pixs, byte_gray_image, std::nullopt, angle, grayval);
+  return gray_area_map(__func__, pixs, std::nullopt, angle, grayval);
 }
 PIX* pixRotateAMCorner(PIX* pixs, l_float32 angle, l_int32 incolor) {
   return area_map(__func__, pixs, any_image, Pivot{}, angle, incolor);
@@ -94,7 +100,7 @@ PIX* pixRotateAMColorCorner(PIX* pixs, l_float32 angle, l_uint32 fillval) {
   return area_map(__func__, pixs, colour_image, Pivot{}, angle, fillval);
 }
 PIX* pixRotateAMGrayCorner(PIX* pixs, l_float32 angle, l_uint8 grayval) {
-  return area_map(__func__, pixs, byte_gray_image, Pivot{}, angle, grayval);
+  return gray_area_map(__func__, pixs, Pivot{}, angle, grayval);
 }
 
 PIX* pixRotateAMColorFast(PIX* pixs, l_float32 angle, l_uint32 colorval) {

@@ -1,13 +1,26 @@
 #include "scale/scale.h"
 
 #include "boundary.h"
+#include "composite/with_alpha.h"
+#include "scale/whole.h"
 
 namespace {
 
-const Image& deeper_than_binary(const PIX* pix) {
-  const Image& source = image(pix);
-  require(source.depth > 1, "the image is 1 bpp; expected a greater depth (see pixScale and pixConvertTo8)");
-  return source;
+PIX* to_size(const char* function, PIX* pixs, Size size, const Image& (*checked)(const PIX*),
+             ImagePtr (*method)(const Image&, Factors)) {
+  return guarded(function, [&] {
+    const Image& source = checked(pixs);
+    return method(source, factors_to(size, source));
+  });
+}
+
+PIX* enlarged(const char* function, PIX* pixs, float factor, const Image& (*checked)(const PIX*)) {
+  return guarded(function, [&] { return scale_by_interpolation(checked(pixs), {factor, factor}); });
+}
+
+PIX* thresholded(const char* function, PIX* pixs, int factor, int threshold) {
+  return guarded(function,
+                 [&] { return enlarged_to_binary(gray_image(pixs), factor, threshold_from(threshold)); });
 }
 
 }  // namespace
@@ -22,12 +35,35 @@ PIX* pixScaleGeneral(PIX* pixs, l_float32 scalex, l_float32 scaley, l_float32 sh
 }
 
 PIX* pixScaleToSize(PIX* pixs, l_int32 wd, l_int32 hd) {
+  return to_size(__func__, pixs, {wd, hd}, any_image, scale);
+}
+
+PIX* pixScaleToSizeRel(PIX* pixs, l_int32 delw, l_int32 delh) {
   return guarded(__func__, [&] {
     const Image& source = image(pixs);
-    require(wd > 0 || hd > 0, "the size is ", wd, " x ", hd, "; expected at least one side above 0");
-    const float x = static_cast<float>(wd) / static_cast<float>(source.width);
-    const float y = static_cast<float>(hd) / static_cast<float>(source.height);
-    return scale(source, {wd > 0 ? x : y, hd > 0 ? y : x});
+    const Size size = checked_size(1.0 * source.width + delw, 1.0 * source.height + delh, source.depth);
+    return scale(source, factors_to(size, source));
+  });
+}
+
+PIX* pixScaleToResolution(PIX* pixs, l_float32 target, l_float32 assumed, l_float32* pscalefact) {
+  return guarded(__func__, [&, out = Outputs(pscalefact)] {
+    const Image& source = image(pixs);
+    require(target > 0, "the target resolution is ", target, "; expected a number above 0");
+    const bool is_known = source.x_resolution > 0;
+    require(is_known || assumed == 0 || assumed >= 1, "the assumed resolution is ", assumed,
+            "; expected 0, or at least 1");
+    const float own = is_known ? static_cast<float>(source.x_resolution) : std::trunc(assumed);
+    const float factor = own == 0 ? 1 : target / own;
+    auto result = scale(source, {factor, factor});
+    out.set(factor);
+    return result;
+  });
+}
+
+PIX* pixScaleWithAlpha(PIX* pixs, l_float32 scalex, l_float32 scaley, PIX* pixg, l_float32 fract) {
+  return guarded(__func__, [&] {
+    return scale_with_alpha(image(pixs), {scalex, scaley}, {optional_image(pixg, "pixg"), fract});
   });
 }
 
@@ -45,16 +81,30 @@ PIX* pixScaleColorLI(PIX* pixs, l_float32 scalex, l_float32 scaley) {
   return guarded(__func__, [&] { return scale_by_interpolation(colour_image(pixs), {scalex, scaley}); });
 }
 
+PIX* pixScaleGray2xLI(PIX* pixs) { return enlarged(__func__, pixs, 2, gray_image); }
+PIX* pixScaleGray4xLI(PIX* pixs) { return enlarged(__func__, pixs, 4, gray_image); }
+PIX* pixScaleColor2xLI(PIX* pixs) { return enlarged(__func__, pixs, 2, colour_image); }
+PIX* pixScaleColor4xLI(PIX* pixs) { return enlarged(__func__, pixs, 4, colour_image); }
+PIX* pixScaleGray2xLIThresh(PIX* pixs, l_int32 thresh) { return thresholded(__func__, pixs, 2, thresh); }
+PIX* pixScaleGray4xLIThresh(PIX* pixs, l_int32 thresh) { return thresholded(__func__, pixs, 4, thresh); }
+
 PIX* pixScaleBySampling(PIX* pixs, l_float32 scalex, l_float32 scaley) {
   return guarded(__func__, [&] { return scale_by_sampling(image(pixs), {scalex, scaley}); });
 }
 
-PIX* pixScaleBinary(PIX* pixs, l_float32 scalex, l_float32 scaley) {
+PIX* pixScaleBySamplingToSize(PIX* pixs, l_int32 wd, l_int32 hd) {
+  return to_size(__func__, pixs, {wd, hd}, any_image, scale_by_sampling);
+}
+
+PIX* pixScaleByIntSampling(PIX* pixs, l_int32 factor) {
   return guarded(__func__, [&] {
-    const Image& source = image(pixs);
-    require(source.depth == 1, "pixs is ", source.depth, " bpp; expected a depth of 1");
-    return scale_by_sampling(source, {scalex, scaley});
+    const auto scale = static_cast<float>(1.0 / static_cast<float>(std::max(factor, 1)));
+    return scale_by_sampling(image(pixs), {scale, scale});
   });
+}
+
+PIX* pixScaleBinary(PIX* pixs, l_float32 scalex, l_float32 scaley) {
+  return guarded(__func__, [&] { return scale_by_sampling(binary_image(pixs), {scalex, scaley}); });
 }
 
 PIX* pixScaleAreaMap(PIX* pix, l_float32 scalex, l_float32 scaley) {
@@ -63,4 +113,28 @@ PIX* pixScaleAreaMap(PIX* pix, l_float32 scalex, l_float32 scaley) {
 
 PIX* pixScaleSmooth(PIX* pix, l_float32 scalex, l_float32 scaley) {
   return guarded(__func__, [&] { return scale_by_smoothing(image(pix, "pix"), {scalex, scaley}); });
+}
+
+PIX* pixScaleAreaMap2(PIX* pix) {
+  return guarded(__func__, [&] { return scale_by_half(deeper_than_binary(pix)); });
+}
+
+PIX* pixScaleAreaMapToSize(PIX* pixs, l_int32 wd, l_int32 hd) {
+  return to_size(__func__, pixs, {wd, hd}, deeper_than_binary, scale_by_area_map);
+}
+
+PIX* pixScaleSmoothToSize(PIX* pixs, l_int32 wd, l_int32 hd) {
+  return to_size(__func__, pixs, {wd, hd}, any_image, scale_by_smoothing);
+}
+
+PIX* pixScaleGrayMinMax(PIX* pixs, l_int32 xfact, l_int32 yfact, l_int32 type) {
+  return guarded(__func__, [&] {
+    require(type >= L_CHOOSE_MIN && type <= L_CHOOSE_MAXDIFF, "type is ", type,
+            "; expected L_CHOOSE_MIN, L_CHOOSE_MAX or L_CHOOSE_MAXDIFF");
+    return reduced_to_extremes(gray_image(pixs), {xfact, yfact}, static_cast<Extreme>(type));
+  });
+}
+
+PIX* pixExpandReplicate(PIX* pixs, l_int32 factor) {
+  return guarded(__func__, [&] { return replicated(image(pixs), factor, factor); });
 }

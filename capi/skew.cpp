@@ -38,9 +38,8 @@ PIX* deskew(const char* function, PIX* pixs, const Search& search, const SkewOut
               "; expected 0, 1, 2 or 4");
     }
     check_sweep({search.range, search.delta});
-    require(search.threshold >= 0 && search.threshold <= 256, "thresh is ", search.threshold,
-            "; expected 0 to 256");
-    const auto searched = search.threshold > 0 ? to_binary(page, search.threshold) : share(page);
+    const auto searched =
+        threshold_from(search.threshold) > 0 ? to_binary(page, search.threshold) : share(page);
     const Skew skew = skew_within(*searched, search.range);
     auto result = correction_for(page, {}, skew).drawing.apply(page);
     put(skew, page, out);

@@ -40,7 +40,7 @@ PIX* sampled(const char* function, const PIX* pixs, const Backward& warp, l_int3
 PIX* interpolated(const char* function, const PIX* pixs, const Backward& warp, l_int32 incolor) {
   return guarded(function, [&] {
     const Image& source = image(pixs);
-    return warp_interpolated(source, warp.coefficients(), fill_from(incolor));
+    return warp_interpolated(source, warp.coefficients(), lenient_fill_from(incolor));
   });
 }
 
@@ -53,8 +53,10 @@ PIX* in_colour(const char* function, const PIX* pixs, const Backward& warp, l_ui
 
 PIX* in_gray(const char* function, const PIX* pixs, const Backward& warp, l_uint8 grayval) {
   return guarded(function, [&] {
-    const Image& source = gray_image(pixs, true);
-    return warp_interpolated(source, warp.coefficients(), replicate(grayval, 8) & max_value(source.depth));
+    const auto draw = [&](const Image& tones, Word fill) {
+      return warp_interpolated(tones, warp.coefficients(), fill);
+    };
+    return image(pixs).depth == 16 ? draw(image(pixs), grayval * 0x0101U) : draw_gray(pixs, grayval, draw);
   });
 }
 

@@ -55,7 +55,7 @@ HANDLE(PIXWARP_TEMPLATE, Template, pixwarpTemplateDestroy)
 %typemap(in) const l_float64* matrix "$1 = _global_call.numbers<double>($input, 9);"
 %typemap(in) const l_float64* from "$1 = _global_call.numbers<double>($input, 0);"
 %typemap(in) (const l_float64* to, l_int32 count) "$1 = _global_call.partners($input, $2);"
-%typemap(in, numinputs=0) l_int32* tab8 ""
+%typemap(in, numinputs=0) l_int32* tab8, l_uint8* intab ""
 
 // No callback enters a VM. To follow or cancel a job, each language prepares the pages on threads of its own.
 %typemap(in, numinputs=0) PIXWARP_PROGRESS progress, void* context ""
@@ -63,7 +63,7 @@ HANDLE(PIXWARP_TEMPLATE, Template, pixwarpTemplateDestroy)
 // Outputs.
 %typemap(in, numinputs=0) l_int32*, l_uint32*, l_float64*, BOX** pboxc,
     l_float32* px, l_float32* py, l_float32* pxp, l_float32* pyp, l_float32* pangle, l_float32* pconf,
-    l_float32* pupconf, l_float32* pleftconf
+    l_float32* pupconf, l_float32* pleftconf, l_float32* pscalefact
   "$1 = _global_outputs.add<$*1_ltype>();"
 %typemap(in, numinputs=0) l_float32** pvc, l_float32** pvci
   "$1 = &_global_outputs.add(Array<float>{nullptr, coefficient_count(\"$symname\"), true})->data;"

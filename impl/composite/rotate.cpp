@@ -52,7 +52,6 @@ ImagePtr rotate_by_area_map(const Image& source, Pivot pivot, float angle, Word 
 }
 
 ImagePtr rotate_by_area_map(const Image& source, Pivot pivot, float angle, Fill fill) {
-  require(source.depth > 1, "the image is 1 bpp; area mapping needs a greater depth (see pixRotate)");
   if (is_negligible(angle)) return share(source);
   const auto tones = to_continuous_tone(source);
   return rotate_by_area_map(*tones, pivot, angle, interpolation_fill(*tones, fill));

@@ -25,7 +25,7 @@ ImagePtr rotate_by_sampling(const Image& source, Pivot pivot, float angle, Fill 
 // Continuous tone only. Positions are truncated to sixteenths of a pixel, or quarters if `coarse`.
 ImagePtr rotate_by_area_map(const Image& source, Pivot pivot, float angle, Word fill, bool coarse = false);
 
-// Any image but 1 bpp.
+// Any image, which becomes continuous tone first.
 ImagePtr rotate_by_area_map(const Image& source, Pivot pivot, float angle, Fill fill);
 
 ImagePtr rotate_by_shears(const Image& source, Pivot pivot, float angle, Fill fill, ShearCount count);

@@ -70,4 +70,10 @@ ImagePtr warp_with_alpha(const Image& source, const Coefficients& coefficients, 
   return result;
 }
 
+ImagePtr scale_with_alpha(const Image& source, Factors factors, AlphaSource alpha) {
+  auto result = scale(*colours_of(source), factors);
+  insert_alpha(*result, *scale(*feathered_alpha(source.size(), alpha), factors, {}));
+  return result;
+}
+
 }  // namespace pixwarp

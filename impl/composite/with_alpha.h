@@ -1,8 +1,8 @@
-// Warps that come with an alpha channel, for laying the result over another image.
+// Transforms that come with an alpha channel, for laying the result over another image.
 #pragma once
 
 #include "geometry/coefficients.h"
-#include "image/image.h"
+#include "scale/scale.h"
 
 namespace pixwarp {
 
@@ -20,5 +20,7 @@ ImagePtr colours_of(const Image& source);
 // The coefficients apply to the image after `border` pixels are added on each side.
 ImagePtr warp_with_alpha(const Image& source, const Coefficients& coefficients, AlphaSource alpha,
                          int border);
+
+ImagePtr scale_with_alpha(const Image& source, Factors factors, AlphaSource alpha);
 
 }  // namespace pixwarp

@@ -114,19 +114,22 @@ ImagePtr to_binary(const Image& source, int threshold) {
   if (source.depth == 1)
     return source.colormap != nullptr ? binary_without_colormap(source) : copy_image(source);
   if (source.depth != 8 || source.colormap != nullptr) return to_binary(*to_gray(source), threshold);
-  // Four pixels at once: the sum carries into the ninth bit of each pixel that reaches the threshold.
-  const Word addend = (256 - std::clamp(threshold, 0, 256)) * 0x00010001U;
   auto result = make_at_depth(source, 1);
   for_each_row(source.height, source.stride, [&](int y) {
-    const Word* row = source.row(y);
-    generate_row<4>(result->row(y), source.stride, [&](int i) {
-      const Word dark = (~((row[i] >> 8 & 0x00ff00ff) + addend) >> 7 & 0x00020002) |
-                        (~((row[i] & 0x00ff00ff) + addend) >> 8 & 0x00010001);
-      return (dark >> 14 | dark) & 15;
-    });
+    threshold_row(result->row(y), source.row(y), source.stride, threshold);
     result->clear_padding(y);
   });
   return result;
+}
+
+void threshold_row(Word* bits, const Word* gray, int words, int threshold) {
+  // Four pixels at once: the sum carries into the ninth bit of each pixel that reaches the threshold.
+  const Word addend = (256 - std::clamp(threshold, 0, 256)) * 0x00010001U;
+  generate_row<4>(bits, words, [&](int i) {
+    const Word dark = (~((gray[i] >> 8 & 0x00ff00ff) + addend) >> 7 & 0x00020002) |
+                      (~((gray[i] & 0x00ff00ff) + addend) >> 8 & 0x00010001);
+    return (dark >> 14 | dark) & 15;
+  });
 }
 
 ImagePtr to_gray(const Image& source) {
@@ -159,6 +162,14 @@ ImagePtr to_continuous_tone(const Image& source) {
 
 ImagePtr to_byte_channels(const Image& source) {
   return source.depth == 16 ? to_gray(source) : to_continuous_tone(source);
+}
+
+ImagePtr on_white(const Image& source) {
+  if (!source.has_alpha()) return share(source);
+  return converted<32, 32>(source, [](Word pixel) {
+    const auto part = [&](int level) { return 255 - (255 - level) * alpha_of(pixel) / 255; };
+    return rgba(part(red_of(pixel)), part(green_of(pixel)), part(blue_of(pixel)), 0);
+  });
 }
 
 ImagePtr in_tones_of(const Image& source, const Image& model) {

@@ -15,6 +15,8 @@ ImagePtr remove_colormap(const Image& source, ColormapTarget target = ColormapTa
 
 // Pixels darker than the threshold become black.
 ImagePtr to_binary(const Image& source, int threshold);
+void threshold_row(Word* bits, const Word* gray, int words, int threshold);
+
 ImagePtr to_gray(const Image& source);
 ImagePtr to_colormapped_8(const Image& source);
 ImagePtr to_colour(const Image& source);
@@ -24,6 +26,9 @@ ImagePtr to_continuous_tone(const Image& source);
 
 // The same, with 16 bpp narrowed to 8.
 ImagePtr to_byte_channels(const Image& source);
+
+// An image with alpha as it looks on white; shares any other.
+ImagePtr on_white(const Image& source);
 
 // The way back from to_continuous_tone(model), for a result made from that: each pixel takes the nearest of
 // the model's values. Shares a source that is already like the model.

@@ -40,6 +40,10 @@ void allocate_pixels(Image& image, Contents contents) {
   image.data = allocate<Word>(image.word_count(), contents).release();
 }
 
+void swap_members(Image& first, Image& second, auto... member) {
+  (std::swap(first.*member, second.*member), ...);
+}
+
 }  // namespace
 
 Image::~Image() {
@@ -73,8 +77,8 @@ ImagePtr make_image(Size size, int depth, Contents contents) {
   return image;
 }
 
-ImagePtr make_at_depth(const Image& model, int depth) {
-  auto image = make_image(model.size(), depth);
+ImagePtr make_at_depth(const Image& model, int depth, Size size) {
+  auto image = make_image(size, depth);
   copy_description(*image, model);
   return image;
 }
@@ -95,6 +99,15 @@ ImagePtr copy_image(const Image& source) {
   return image;
 }
 
+void swap_rasters(Image& first, Image& second) noexcept {
+  swap_members(first, second, &Image::width, &Image::height, &Image::depth, &Image::stride, &Image::data);
+}
+
+void swap_descriptions(Image& first, Image& second) noexcept {
+  swap_members(first, second, &Image::samples, &Image::x_resolution, &Image::y_resolution,
+               &Image::input_format, &Image::text, &Image::colormap);
+}
+
 Replacement::Replacement(Image& target, const Image& model, Size size)
     : target_(target), result_(make_header_like(model, size)) {
   if (result_->word_count() == target.word_count()) {
@@ -109,10 +122,8 @@ Replacement::~Replacement() {
 }
 
 void Replacement::commit() noexcept {
-  const auto swap_members = [&](auto... member) { (std::swap(target_.*member, result().*member), ...); };
-  swap_members(&Image::width, &Image::height, &Image::depth, &Image::samples, &Image::stride,
-               &Image::x_resolution, &Image::y_resolution, &Image::input_format, &Image::text,
-               &Image::colormap, &Image::data);
+  swap_rasters(target_, *result_);
+  swap_descriptions(target_, *result_);
 }
 
 }  // namespace pixwarp

@@ -36,8 +36,8 @@ struct Image : NoCopy {
   mutable uint32_t refcount = 1;
   int x_resolution = 0;  // pixels per inch; 0 if unknown
   int y_resolution = 0;
-  int input_format = 0;
-  int special = 0;  // Leptonica's; only keeps the layout
+  int input_format = 0;  // 0 if unknown
+  int special = 0;       // Leptonica's; only keeps the layout
   char* text = nullptr;
   Colormap* colormap = nullptr;
   Word* data = nullptr;
@@ -67,7 +67,10 @@ Size checked_size(double width, double height, int depth);
 ImagePtr make_image(Size size, int depth, Contents contents = Contents::unset);
 
 // With the model's resolution, text and input format, but neither its colormap nor its alpha.
-ImagePtr make_at_depth(const Image& model, int depth);
+ImagePtr make_at_depth(const Image& model, int depth, Size size);
+inline ImagePtr make_at_depth(const Image& model, int depth) {
+  return make_at_depth(model, depth, model.size());
+}
 
 // With all of the model's properties.
 ImagePtr make_like(const Image& model, Size size, Contents contents = Contents::unset);
@@ -75,6 +78,10 @@ inline ImagePtr make_like(const Image& model) { return make_like(model, model.si
 
 ImagePtr copy_image(const Image& source);
 void copy_pixels(Image& target, const Image& source);
+
+// Between them, these exchange all but the counts of references.
+void swap_rasters(Image& first, Image& second) noexcept;
+void swap_descriptions(Image& first, Image& second) noexcept;
 
 // Replaces an existing image by a result, all or nothing. The result is drawn straight into the target's
 // pixels when the sizes match, so whoever draws must allocate first and can't fail halfway.

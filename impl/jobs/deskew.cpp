@@ -3,6 +3,7 @@
 #include "measure/ink/ink.h"
 #include "measure/outline/outline.h"
 #include "measure/upright.h"
+#include "runtime/error.h"
 
 namespace pixwarp {
 namespace {
@@ -59,6 +60,13 @@ Correction rotation_on_paper(const Image& page, const DeskewOptions& options, in
     correction.corners = sheet->corners;
   }
   return correction;
+}
+
+Correction rotation_on_paper(const Image& page, const DeskewOptions& options, double degrees) {
+  require_finite(degrees, "the angle");
+  int quarter_turns = 0;
+  const double rest = std::remquo(degrees, 90, &quarter_turns) + 0.0;  // never -0
+  return rotation_on_paper(page, options, quarter_turns & 3, rest);
 }
 
 Correction correction_for(const Image& page, const DeskewOptions& options, Skew skew, int quarter_turns,

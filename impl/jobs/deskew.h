@@ -22,6 +22,9 @@ struct DeskewOptions {
 Correction rotation_on_paper(const Image& page, const DeskewOptions& options, int quarter_turns,
                              double degrees);
 
+// The same by any angle, of which whole quarter turns are made exactly.
+Correction rotation_on_paper(const Image& page, const DeskewOptions& options, double degrees);
+
 // Does nothing about a skew that is doubtful, or too slight to be worth resampling.
 Correction correction_for(const Image& page, const DeskewOptions& options, Skew skew, int quarter_turns = 0,
                           double turn_confidence = 0);

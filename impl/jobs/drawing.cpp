@@ -108,6 +108,20 @@ Transform between_centres(Size from, const Transform& about_origin, Size to) {
   return compose(compose(translation(centre_of(from) * -1), about_origin), translation(centre_of(to)));
 }
 
+void check_wanted_size(Size size) {
+  require(size.width >= 0 && size.height >= 0 && size != Size{}, "the size is ", size.width, " x ",
+          size.height, "; expected positive sides, of which one may be 0");
+}
+
+Drawing resizing(const Image& page, Point sides) {
+  const Size size =
+      checked_size(std::max(std::round(sides.x), 1.0), std::max(std::round(sides.y), 1.0), page.depth);
+  const Transform stretch = scaling(1.0 * size.width / page.width, 1.0 * size.height / page.height);
+  Drawing drawing{page.size(), 0, between_centres(page.size(), stretch, size), size};
+  drawing.options.border = Border::repeat;
+  return drawing;
+}
+
 Transform Drawing::transform() const {
   if (quarter_turns == 0) return warp.value_or(Transform{});
   Transform turn;

@@ -31,6 +31,12 @@ struct Drawing {
   Planes apply(const Planes& planes, const Image& merged) const;
 };
 
+// Refuses a size with a negative side, or with none above 0.
+void check_wanted_size(Size size);
+
+// To the nearest whole size, of at least a pixel each way.
+Drawing resizing(const Image& page, Point sides);
+
 // At 1 bpp the default would drop thin strokes, or double them.
 inline Filter filter_for_resizing(Filter asked, const Image& page) {
   return asked == Filter::by_depth && page.depth == 1 ? Filter::smooth : asked;

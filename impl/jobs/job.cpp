@@ -24,12 +24,8 @@ Correction keeping_depth(Correction correction) {
 }
 
 Correction resized(const Image& page, Point sides, Filter filter) {
-  const Size size =
-      checked_size(std::max(std::round(sides.x), 1.0), std::max(std::round(sides.y), 1.0), page.depth);
-  const Transform stretch = scaling(1.0 * size.width / page.width, 1.0 * size.height / page.height);
-  Drawing drawing{page.size(), 0, between_centres(page.size(), stretch, size), size};
+  Drawing drawing = resizing(page, sides);
   drawing.options.filter = filter_for_resizing(filter, page);
-  drawing.options.border = Border::repeat;
   return by_warp(drawing);
 }
 
@@ -47,9 +43,7 @@ Job deskewing_job(DeskewOptions options) {
 Job rotating_job(double degrees, DeskewOptions options) {
   require_finite(degrees, "the angle");
   options.keep_depth = true;
-  int quarter_turns = 0;
-  const double rest = std::remquo(degrees, 90, &quarter_turns) + 0.0;  // never -0
-  return [=](const Image& page) { return rotation_on_paper(page, options, quarter_turns & 3, rest); };
+  return [=](const Image& page) { return rotation_on_paper(page, options, degrees); };
 }
 
 Job warping_job(const Transform& forward, const WarpOptions& options) {
@@ -92,8 +86,7 @@ Job scaling_job(Point factors, Filter filter) {
 }
 
 Job resizing_job(Size size, Filter filter) {
-  require(size.width >= 0 && size.height >= 0 && size != Size{}, "the size is ", size.width, " x ",
-          size.height, "; expected positive sides, of which one may be 0");
+  check_wanted_size(size);
   return [=](const Image& page) {
     const double width = size.width > 0 ? size.width : 1.0 * page.width * size.height / page.height;
     return resized(page, {width, size.height > 0 ? size.height : width * page.height / page.width}, filter);

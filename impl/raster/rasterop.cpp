@@ -92,6 +92,7 @@ ImagePtr reframe(const Image& source, Rect area, Word fill) {
   const Size size =
       checked_size(static_cast<double>(area.width), static_cast<double>(area.height), source.depth);
   auto result = make_like(source, size);
+  result->input_format = 0;  // as in Leptonica, so that by default it isn't written as a JPEG again
   const Rect landed = intersection(bounds(*result), bounds(source).moved(-area.x, -area.y));
   // Short rows are quicker to fill whole than at their ends.
   constexpr int short_row = 8;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <vector>
 
 #include "runtime/parallel.h"
@@ -17,11 +18,14 @@ struct Span {
   int64_t end;
 };
 
-template <class SpanAt>
-std::vector<Span> spans(int count, const SpanAt& span_at) {
-  std::vector<Span> all(count);
-  for (int i = 0; i < count; ++i) all[i] = span_at(i);
-  return all;
+std::vector<Span> spans_between(int from, int to) {
+  const auto step = static_cast<float>(16.0 * static_cast<float>(from) / static_cast<float>(to));
+  std::vector<Span> spans(to);
+  for (int i = 0; i < to; ++i) {
+    const auto begin = std::min(static_cast<int64_t>(step * static_cast<float>(i)), int64_t{16} * from - 1);
+    spans[i] = {begin, std::max(begin + 1, static_cast<int64_t>(step * (i + 1.0)))};
+  }
+  return spans;
 }
 
 // For one span of rows, the weighted sum of each channel over any span of columns.
@@ -65,30 +69,70 @@ class AreaSums {
   std::vector<uint64_t> before_;
 };
 
-// pixel_at(columns, rows, mean) gives a pixel, where mean(level) makes one from each channel's level(sum).
-template <int Channels, class PixelAt>
-void average_spans(Image& result, const Image& source, const std::vector<Span>& columns,
-                   const std::vector<Span>& rows, const PixelAt& pixel_at) {
+template <int Channels>
+void average_areas_of(Image& result, const Image& source) {
+  const std::vector<Span> all_columns = spans_between(source.width, result.width);
+  const std::vector<Span> all_rows = spans_between(source.height, result.height);
   const int first_channel = Channels == 4 && !source.has_alpha() ? 1 : 0;
   for_each_band(result.height, int64_t{source.width} * 2 * Channels, [&](int first, int end) {
     AreaSums<Channels> sums(source);
     for (int y = first; y < end; ++y) {
-      sums.set_rows(rows[y]);
+      const Span rows = all_rows[y];
+      sums.set_rows(rows);
       generate_row<8 * Channels>(result.row(y), result.width, [&](int x) {
-        return pixel_at(columns[x], rows[y], [&](const auto& level) {
-          Word pixel = 0;
-          for (int c = first_channel; c < Channels; ++c)
-            pixel |= static_cast<Word>(level(sums.sum(columns[x], c))) << (8 * c);
-          return pixel;
-        });
+        const Span columns = all_columns[x];
+        // Leptonica samples the pixels that reach the last row or column.
+        if ((columns.end >> 4) > source.width - 2 || (rows.end >> 4) > source.height - 2)
+          return source.at(columns.begin >> 4, rows.begin >> 4);
+        const uint64_t area = (columns.end - columns.begin) * (rows.end - rows.begin);
+        Word pixel = 0;
+        for (int c = first_channel; c < Channels; ++c)
+          pixel |= static_cast<Word>(std::min<uint64_t>((sums.sum(columns, c) + 128) / area, 255)) << (8 * c);
+        return pixel;
       });
     }
   });
 }
 
-template <class... Arguments>
-void average_spans(Image& result, const Arguments&... arguments) {
-  result.depth == 8 ? average_spans<1>(result, arguments...) : average_spans<4>(result, arguments...);
+int64_t square_start(float step, int index, int side, int size) {
+  return std::min<int64_t>(static_cast<int64_t>(step * static_cast<float>(index)), size - side);
+}
+
+// A Sum holds one column of a square, and a Total all of it. Both lie in the order of the rows' bytes.
+template <int Channels, class Sum, class Total>
+void average_squares_of(Image& result, const Image& source, Squares squares) {
+  const Size size{std::min(squares.side, source.width), std::min(squares.side, source.height)};
+  const auto share = static_cast<float>(1.0 / static_cast<float>(int64_t{size.width} * size.height));
+  const float bias = squares.rounded ? 0.5F : 0;
+  std::vector<int64_t> starts(result.width);
+  for (int x = 0; x < result.width; ++x)
+    starts[x] = square_start(squares.step.x, x, size.width, source.width);
+  const Word kept = Channels == 1 || source.has_alpha() ? all_ones : colour_bits;
+  for_each_band(result.height, int64_t{source.stride} * size.height, [&](int first, int end) {
+    std::vector<Sum> column_sums;
+    std::vector<Total> square_totals(size_t{4} * result.stride);
+    for (int y = first; y < end; ++y) {
+      column_sums.assign(size_t{4} * source.stride, 0);
+      Sum* __restrict sums = column_sums.data();
+      const int64_t top = square_start(squares.step.y, y, size.height, source.height);
+      for (int i = 0; i < size.height; ++i) {
+        const auto* __restrict levels = reinterpret_cast<const uint8_t*>(source.row(top + i));
+        for (size_t k = 0, count = column_sums.size(); k < count; ++k) sums[k] += levels[k];
+      }
+      Total* __restrict totals = square_totals.data();
+      for (ptrdiff_t x = 0, width = result.width; x < width; ++x) {
+        std::array<Total, Channels> total{};
+        for (int64_t i = starts[x], stop = i + size.width; i < stop; ++i) {
+          for (int c = 0; c < Channels; ++c) total[c] += sums[Channels == 1 ? i ^ 3 : i * 4 + c];
+        }
+        std::copy(total.begin(), total.end(), totals + (Channels == 1 ? x ^ 3 : x * 4));
+      }
+      Word* row = result.row(y);
+      std::transform(totals, totals + square_totals.size(), reinterpret_cast<uint8_t*>(row),
+                     [=](Total total) { return static_cast<int>(static_cast<float>(total) * share + bias); });
+      for (Word& word : std::span(row, result.stride)) word &= kept;
+    }
+  });
 }
 
 }  // namespace
@@ -118,40 +162,16 @@ void average_pairs(Image& result, const Image& source) {
 }
 
 void average_areas(Image& result, const Image& source) {
-  const auto along = [](int from, int to) {
-    const auto step = static_cast<float>(16.0 * static_cast<float>(from) / static_cast<float>(to));
-    return spans(to, [&](int i) {
-      const auto begin = std::min(static_cast<int64_t>(step * static_cast<float>(i)), int64_t{16} * from - 1);
-      return Span{begin, std::max(begin + 1, static_cast<int64_t>(step * (i + 1.0)))};
-    });
-  };
-  average_spans(result, source, along(source.width, result.width), along(source.height, result.height),
-                [&](Span columns, Span rows, const auto& mean) {
-                  // Leptonica samples the pixels that reach the last row or column.
-                  if ((columns.end >> 4) > source.width - 2 || (rows.end >> 4) > source.height - 2)
-                    return source.at(columns.begin >> 4, rows.begin >> 4);
-                  const uint64_t area = (columns.end - columns.begin) * (rows.end - rows.begin);
-                  return mean([&](uint64_t sum) { return std::min<uint64_t>((sum + 128) / area, 255); });
-                });
+  (source.depth == 8 ? average_areas_of<1> : average_areas_of<4>)(result, source);
 }
 
-void average_squares(Image& result, const Image& source, int side) {
-  const auto along = [&](int from, int to) {
-    const float step = static_cast<float>(from) / static_cast<float>(to);
-    const int64_t size = std::min(side, from);
-    return spans(to, [&](int i) {
-      const int64_t first = std::min(static_cast<int64_t>(step * static_cast<float>(i)), from - size);
-      return Span{16 * first, 16 * (first + size)};
-    });
-  };
-  const auto share = static_cast<float>(
-      1.0 / static_cast<float>(std::min(side, source.width) * std::min(side, source.height)));
-  average_spans(result, source, along(source.width, result.width), along(source.height, result.height),
-                [&](Span, Span, const auto& mean) {
-                  return mean([&](uint64_t sum) {
-                    return static_cast<int>(static_cast<float>(static_cast<int64_t>(sum >> 8)) * share);
-                  });
-                });
+void average_squares(Image& result, const Image& source, Squares squares) {
+  const bool is_small = squares.side <= 256;
+  const auto gray =
+      is_small ? average_squares_of<1, uint16_t, int32_t> : average_squares_of<1, uint32_t, int64_t>;
+  const auto colour =
+      is_small ? average_squares_of<4, uint16_t, int32_t> : average_squares_of<4, uint32_t, int64_t>;
+  (source.depth == 8 ? gray : colour)(result, source, squares);
 }
 
 }  // namespace pixwarp

@@ -2,6 +2,7 @@
 // smaller size.
 #pragma once
 
+#include "geometry/coefficients.h"
 #include "image/image.h"
 
 namespace pixwarp {
@@ -12,7 +13,13 @@ void average_pairs(Image& result, const Image& source);
 // Each pixel is the mean of the area that it covers, measured in sixteenths.
 void average_areas(Image& result, const Image& source);
 
-// Each pixel is the mean of a square of whole pixels, cut to the source's size.
-void average_squares(Image& result, const Image& source, int side);
+// Squares of whole pixels, cut to the source's size and kept within it.
+struct Squares {
+  int side;
+  FloatPoint step;  // from one to the next
+  bool rounded = false;
+};
+
+void average_squares(Image& result, const Image& source, Squares squares);
 
 }  // namespace pixwarp

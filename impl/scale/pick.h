@@ -10,4 +10,7 @@ namespace pixwarp {
 // Gives what the warp engine would.
 void pick_pixels(Image& result, const Image& source, const ScaleMapping& mapping);
 
+// Each pixel becomes a block; the result's sides are multiples of the source's.
+void repeat_pixels(Image& result, const Image& source);
+
 }  // namespace pixwarp

@@ -3,14 +3,13 @@
 #include "image/convert.h"
 #include "runtime/error.h"
 #include "scale/average.h"
+#include "scale/enlarge.h"
 #include "scale/pick.h"
 #include "warp/engine.h"
 
 namespace pixwarp {
 namespace {
 
-// Leptonica compares its float factors with these doubles, so 0.7F counts as below 0.7.
-constexpr double least_interpolated = 0.7;
 constexpr double least_area_mapped = 0.02;
 
 // Refuses bad factors and oversized results before anything is allocated.
@@ -20,6 +19,7 @@ Size scaled_size(const Image& source, Factors factors, int depth) {
             "; expected a finite number above 0");
   }
   const auto scaled = [](float factor, int size) {
+    if (factor == 2 || factor == 4) return 1.0 * factor * size;  // exact, even past a float's 24 bits
     return std::max(1.0, std::trunc(factor * static_cast<float>(size) + 0.5));
   };
   return checked_size(scaled(factors.x, source.width), scaled(factors.y, source.height), depth);
@@ -35,12 +35,7 @@ ImagePtr byte_channels_to_scale(const Image& source, Factors factors) {
 // Draws a scaled image. As in Leptonica, alpha is then scaled as a gray image by the default method.
 template <class Draw>
 ImagePtr make_scaled(const Image& source, Factors factors, Size size, const Draw& draw) {
-  auto result = make_like(source, size);
-  const auto scaled = [](float factor, int resolution) {
-    return static_cast<int>(std::clamp(double{factor} * resolution + 0.5, 0.0, 2e9));
-  };
-  result->x_resolution = scaled(factors.x, source.x_resolution);
-  result->y_resolution = scaled(factors.y, source.y_resolution);
+  auto result = make_scaled_like(source, factors, size, source.depth);
   draw(*result);
   if (source.has_alpha()) insert_alpha(*result, *scale(*extract_alpha(source), factors));
   return result;
@@ -68,6 +63,30 @@ int halvings_in(Factors factors, Size size) {
 
 }  // namespace
 
+Factors factors_to(Size size, const Image& source) {
+  require(size.width > 0 || size.height > 0, "the size is ", size.width, " x ", size.height,
+          "; expected at least one side above 0");
+  const float x = static_cast<float>(size.width) / static_cast<float>(source.width);
+  const float y = static_cast<float>(size.height) / static_cast<float>(source.height);
+  return {size.width > 0 ? x : y, size.height > 0 ? y : x};
+}
+
+Size reduced_size(const Image& source, int factor) {
+  require(std::min(source.width, source.height) >= factor, "the image is ", source.width, " x ",
+          source.height, "; expected sides of at least ", factor);
+  return {source.width / factor, source.height / factor};
+}
+
+ImagePtr make_scaled_like(const Image& source, Factors factors, Size size, int depth) {
+  auto result = depth == source.depth ? make_like(source, size) : make_at_depth(source, depth, size);
+  const auto scaled = [](float factor, int resolution) {
+    return static_cast<int>(std::clamp(double{factor} * resolution + 0.5, 0.0, 2e9));
+  };
+  result->x_resolution = scaled(factors.x, source.x_resolution);
+  result->y_resolution = scaled(factors.y, source.y_resolution);
+  return result;
+}
+
 ImagePtr scale(const Image& source, Factors factors) {
   return scale(source, factors,
                factors.larger() < least_interpolated ? Sharpening{0.2F, 1} : Sharpening{0.4F, 2});
@@ -94,10 +113,13 @@ ImagePtr scale_by_interpolation(const Image& source, Factors factors) {
   const auto tones = byte_channels_to_scale(source, factors);
   if (factors.larger() < least_interpolated) return scale_by_area_map(*tones, factors);
   if (factors.both(1)) return copy_image(*tones);
-  Sampler sampler = sampler_of(*tones, Blend::sixteenths, 0);
-  sampler.rounded = !factors.both(2) && !factors.both(4);
-  return make_scaled(*tones, factors, scaled_size(*tones, factors, tones->depth),
-                     [&](Image& result) { render(result, mapping_between(*tones, result, true), sampler); });
+  const Size size = scaled_size(*tones, factors, tones->depth);
+  return make_scaled(*tones, factors, size, [&](Image& result) {
+    if (factors.both(2) || factors.both(4)) return enlarge(result, *tones);
+    Sampler sampler = sampler_of(*tones, Blend::sixteenths, 0);
+    sampler.rounded = true;
+    render(result, mapping_between(*tones, result, true), sampler);
+  });
 }
 
 ImagePtr scale_by_area_map(const Image& source, Factors factors) {
@@ -109,10 +131,7 @@ ImagePtr scale_by_area_map(const Image& source, Factors factors) {
     return make_scaled(*tones, factors, scaled_size(*tones, factors, tones->depth),
                        [&](Image& result) { average_areas(result, *tones); });
   }
-  for (int i = 0; i < halvings; ++i) {
-    tones = make_scaled(*tones, {0.5F, 0.5F}, {tones->width / 2, tones->height / 2},
-                        [&](Image& result) { average_pairs(result, *tones); });
-  }
+  for (int i = 0; i < halvings; ++i) tones = scale_by_half(*tones);
   return tones;
 }
 
@@ -120,8 +139,15 @@ ImagePtr scale_by_smoothing(const Image& source, Factors factors) {
   if (factors.larger() >= least_interpolated) return scale(source, factors, {});
   const auto tones = byte_channels_to_scale(source, factors);
   const auto side = static_cast<int>(std::clamp(1 / factors.smaller() + 0.5, 2.0, 10000.0));
-  return make_scaled(*tones, factors, scaled_size(*tones, factors, tones->depth),
-                     [&](Image& result) { average_squares(result, *tones, side); });
+  return make_scaled(*tones, factors, scaled_size(*tones, factors, tones->depth), [&](Image& result) {
+    average_squares(result, *tones, {side, mapping_between(*tones, result, false).step});
+  });
+}
+
+ImagePtr scale_by_half(const Image& source) {
+  const auto tones = to_byte_channels(source);
+  return make_scaled(*tones, {0.5F, 0.5F}, reduced_size(source, 2),
+                     [&](Image& result) { average_pairs(result, *tones); });
 }
 
 }  // namespace pixwarp

@@ -15,6 +15,19 @@ struct Factors {
   bool both(float value) const { return x == value && y == value; }
 };
 
+// Leptonica compares its float factors with this double, so 0.7F counts as below it.
+inline constexpr double least_interpolated = 0.7;
+
+// The factors that give this size. One side may be 0 or less, to keep the proportions.
+Factors factors_to(Size size, const Image& source);
+
+// Rounded down. Refuses a source that is smaller than the factor.
+Size reduced_size(const Image& source, int factor);
+
+// An unset image with the source's properties, and its resolution scaled. At another depth it has no
+// colormap.
+ImagePtr make_scaled_like(const Image& source, Factors factors, Size size, int depth);
+
 // Picks the method, and sharpens results from 0.2 to 1.4 times the size.
 ImagePtr scale(const Image& source, Factors factors);
 ImagePtr scale(const Image& source, Factors factors, Sharpening sharpening);
@@ -26,5 +39,8 @@ ImagePtr scale_by_sampling(const Image& source, Factors factors);
 ImagePtr scale_by_interpolation(const Image& source, Factors factors);
 ImagePtr scale_by_area_map(const Image& source, Factors factors);
 ImagePtr scale_by_smoothing(const Image& source, Factors factors);
+
+// The means of 2 x 2 pixels; the size is rounded down.
+ImagePtr scale_by_half(const Image& source);
 
 }  // namespace pixwarp

@@ -17,6 +17,7 @@ struct Comparison {
   std::string what;
   double ours;
   double theirs;
+  double copy;  // of the source or the result, whichever is larger
   double ratio() const { return theirs / ours; }
 };
 
@@ -32,7 +33,23 @@ double seconds_for(const Operation& operation, void* function, PIX* source, int 
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / (3 * repeats);
 }
 
+// This also grows the heap, for which the first of the two libraries would otherwise pay alone.
+double seconds_to_copy(const Operation& operation, PIX* source) {
+  const auto words = [](PIX* pix) { return int64_t{pixGetWpl(pix)} * pixGetHeight(pix); };
+  std::chrono::duration<double> total{};
+  for (int i = 0; i < 3; ++i) {
+    const Picture result = operation.with_ours(source, Random(11 + i));
+    PIX* larger = words(result) > words(source) ? result.get() : source;
+    const Picture copy = pixCopy(nullptr, larger);
+    const auto start = std::chrono::steady_clock::now();
+    pixCopy(copy, larger);
+    total += std::chrono::steady_clock::now() - start;
+  }
+  return total.count() / 3;
+}
+
 Comparison compare(const Operation& operation, PIX* source, bool is_page) {
+  const double copy = seconds_to_copy(operation, source);
   std::array<std::vector<double>, 2> times;
   const std::array functions = {operation.ours, leptonica_symbol(operation.name)};
   // Long calls vary little, and are timed once.
@@ -43,7 +60,7 @@ Comparison compare(const Operation& operation, PIX* source, bool is_page) {
   for (auto& series : times) std::sort(series.begin(), series.end());
   const std::string what = std::string(operation.name) + ", " + std::to_string(pixGetDepth(source)) +
                            " bpp " + (is_page ? "page" : "glyph");
-  return {what, times[0][times[0].size() / 2], times[1][times[1].size() / 2]};
+  return {what, times[0][times[0].size() / 2], times[1][times[1].size() / 2], copy};
 }
 
 }  // namespace
@@ -70,9 +87,11 @@ int main(int argc, char** argv) {
             [](const Comparison& a, const Comparison& b) { return a.ratio() < b.ratio(); });
   std::printf("%zu cases; the median is %.1fx Leptonica's speed. Those under 1.0x:\n\n", all.size(),
               all[all.size() / 2].ratio());
-  std::printf("| function | Pixwarp, us | Leptonica, us | ratio |\n| --- | --- | --- | --- |\n");
+  std::printf(
+      "| function | Pixwarp, us | Leptonica, us | ratio | a copy, us |\n| --- | --- | --- | --- | --- |\n");
   for (const Comparison& c : all) {
     if (c.ratio() < 1 || argc > 1)
-      std::printf("| %s | %.2f | %.2f | %.2fx |\n", c.what.c_str(), c.ours * 1e6, c.theirs * 1e6, c.ratio());
+      std::printf("| %s | %.2f | %.2f | %.2fx | %.2f |\n", c.what.c_str(), c.ours * 1e6, c.theirs * 1e6,
+                  c.ratio(), c.copy * 1e6);
   }
 }

@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 libraries=$root/build/lib
 accel=$libraries/libpixwarp-accel.so
 
-[[ $(exports "$accel" | grep -cvE '^pix(Affine|Projective|Bilinear|[HV]Shear|Rotate|EmbedFor|Flip|Scale)') == 0 ]]
+[[ $(exports "$accel" | grep -cvE '^pix(Affine|Projective|Bilinear|[HV]Shear|Rotate|EmbedFor|Flip|Scale|Reduce|Expand)') == 0 ]]
 
 # Runs a command, and fails unless the dynamic linker gave it the named function from our library.
 accelerated() {
@@ -23,6 +23,10 @@ TIMEFORMAT='Leptonica alone: %R s' && time ./plain "$page" plain.tif
 TIMEFORMAT='With the accelerator: %R s' && time LD_PRELOAD=$accel ./plain "$page" preloaded.tif
 cmp plain.tif preloaded.tif
 cmp plain.tif linked.tif
+
+# More pixels than the library's own limit allows.
+cc "$here/large_page.c" "${leptonica[@]}" -o large_page
+accelerated pixReduceRankBinary2 env LD_PRELOAD="$accel" ./large_page
 
 # The table has every word's box and confidence as well as its text.
 export OMP_THREAD_LIMIT=1

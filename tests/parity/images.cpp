@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "support/checks.h"
+#include "support/files.h"
 #include "support/operations.h"
 #include "support/oracle.h"
 
@@ -19,10 +20,11 @@ void make_end_rows_equal(PIX* pix) {
 
 // Leptonica fails or gives one pixel when a side would shrink to nothing, so scaling gets larger images.
 Picture source_for(const std::string& name, Kind kind, Random& random) {
-  const int least = name.starts_with("pixScale") ? 40 : 0;
+  const int least = name.starts_with("pixScale") || name.starts_with("pixReduce") ? 48 : 0;
   const int width = least + 1 + random.below(random.below(5) == 0 ? 5 : 130);
   Picture source = random.image(kind, width, least + 1 + random.below(std::min(90, 3 * width)));
   make_end_rows_equal(source);
+  leptonica<int(PIX*, int)>("pixSetInputFormat")(source, IFF_JFIF_JPEG);
   return source;
 }
 
@@ -42,13 +44,14 @@ BOOST_AUTO_TEST_CASE(mirrored_functions_give_leptonicas_pixels) {
         const Picture copy = pixCopy(nullptr, source);  // Leptonica may change its colormap
         const Picture theirs = operation.run({copy, random, leptonica_symbol(operation.name)});
         if (ours == nullptr && theirs == nullptr) continue;
-        // A wide unsharp mask makes Leptonica forget the resolution.
-        if (name == "pixScaleGeneral" && pixGetXRes(theirs) == 0)
+        // Leptonica forgets the resolution in these, in the first if the unsharp mask is wide.
+        if ((name == "pixScaleGeneral" || name == "pixScaleGrayMinMax") && pixGetXRes(theirs) == 0)
           pixSetResolution(theirs, pixGetXRes(ours), pixGetYRes(ours));
         // Leptonica 1.82 keeps part of the projective denominator in double; later versions, and we, don't.
         const int allowed =
             name.starts_with("pixProjective") ? 1 + pixGetWidth(source) * pixGetHeight(source) / 1000 : 0;
-        const std::string problem = difference(ours, theirs, allowed);
+        std::string problem = difference(ours, theirs, allowed);
+        if (pixGetInputFormat(ours) != pixGetInputFormat(theirs)) problem += " another input format";
         BOOST_CHECK_MESSAGE(problem.empty(),
                             name << ", kind " << kind << ", seed " << seed << ": " << problem);
         ++agreed;
@@ -78,6 +81,19 @@ BOOST_AUTO_TEST_CASE(warps_with_alpha_give_leptonicas_pixels_for_exact_points) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_jpeg_on_a_new_canvas_is_written_without_loss_by_default) {
+  const Picture photo = decoded(encoded(Random(1).image(rgb, 40, 30), IFF_JFIF_JPEG));
+  const Points corners = points_of({0, 0, 39, 0, 0, 29});
+  for (const Picture result :
+       {pixRotate(photo, 0.2F, L_ROTATE_AREA_MAP, white, 40, 30),
+        pixEmbedForRotation(photo, 0.2F, white, 40, 30), pixRotateWithAlpha(photo, 0.2F, nullptr, 1),
+        pixAffineSequential(photo, corners, corners, 0, 0),
+        pixAffinePtaWithAlpha(photo, corners, corners, nullptr, 1, 0)}) {
+    BOOST_TEST(pixGetInputFormat(result) == IFF_UNKNOWN);
+    BOOST_TEST(pixGetInputFormat(decoded(encoded(result, IFF_DEFAULT))) == IFF_PNG);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(real_pages_give_leptonicas_pixels, NEEDS_CORPUS) {
   for (const char* name : {"feyn.tif", "lucasta.150.jpg", "test24.jpg", "weasel4.11c.png", "keystone.png"}) {
     const std::string path = corpus() + "/pages/" + name;
@@ -88,6 +104,9 @@ BOOST_AUTO_TEST_CASE(real_pages_give_leptonicas_pixels, NEEDS_CORPUS) {
     CHECK_SAME(Picture(pixAffine(page, tilt.data(), white)),
                Picture(LEPT(pixAffine)(page, tilt.data(), white)));
     CHECK_SAME(Picture(pixScale(page, 0.37F, 0.37F)), Picture(LEPT(pixScale)(page, 0.37F, 0.37F)));
+    const Picture bits = pixConvertTo1(page, 128);
+    for (const float factor : {0.05F, 0.125F, 0.17F, 0.3F, 0.6F})
+      CHECK_SAME(Picture(pixScaleToGray(bits, factor)), Picture(LEPT(pixScaleToGray)(bits, factor)));
     CHECK_SAME(Picture(pixRotateShearCenter(page, 0.2F, black)),
                Picture(LEPT(pixRotateShearCenter)(page, 0.2F, black)));
   }

@@ -23,9 +23,11 @@ auto integer(int low, int high) {
   return [=](const Call& c) { return std::tuple(c.random.integer(low, high)); };
 }
 
-auto one_of(int first, int second) {
-  return [=](const Call& c) { return std::tuple(c.random.below(2) == 0 ? first : second); };
+auto real(double low, double high) {
+  return [=](const Call& c) { return std::tuple(c.random.real(low, high)); };
 }
+
+const auto direction = [](const Call& c) { return std::tuple(c.random.integer(0, 1) == 0 ? -1 : 1); };
 
 // Half are the slight angles of scans.
 auto angle(double largest) {
@@ -51,13 +53,36 @@ const auto factors = [](const Call& c) {
   return std::tuple(x, c.random.below(2) == 0 ? x : x * c.random.real(0.7, 1.4));
 };
 
+const auto shading_factor = [](const Call& c) {
+  if (c.random.below(3) == 0)
+    return std::tuple(
+        c.random.one_of({0.5F, 0.33333F, 1 / 3.0F, 0.25F, 0.16667F, 1 / 6.0F, 0.125F, 0.0625F}));
+  return std::tuple(c.random.below(2) == 0 ? c.random.real(0.03, 0.2) : c.random.real(0.2, 0.99));
+};
+
+// Up to a little over the image's own; one side may be left to the proportions.
+const auto new_size = [](const Call& c) {
+  const auto side = [&](int own) { return c.random.integer(own / 8 + 1, own + own / 4); };
+  const int width = side(pixGetWidth(c.source));
+  const int height = side(pixGetHeight(c.source));
+  const int left_out = c.random.below(4);
+  return std::tuple(left_out == 0 ? 0 : width, left_out == 1 ? 0 : height);
+};
+
+const auto copies = [](const Call& c) {
+  return std::tuple(c.random.integer(1, c.random.one_of({5, 5, 20})));
+};
+const auto power_of_two = [](const Call& c) { return std::tuple(1 << (c.random.integer(0, 4) & 7)); };
+const auto no_table = [](const Call&) { return std::tuple(static_cast<l_uint8*>(nullptr)); };
+const auto no_number = [](const Call&) { return std::tuple(static_cast<float*>(nullptr)); };
+
 // Leptonica stores an index that its colormap lacks.
 const auto pixel_value = [](const Call& c) {
   const int colours = pixcmapGetCount(pixGetColormap(c.source));
   return std::tuple(c.random.integer(0, colours > 0 ? colours - 1 : 300));
 };
 
-const auto fraction = [](const Call& c) { return std::tuple(c.random.real(0, 1)); };
+const auto fraction = real(0, 1);
 const auto mask = [](const Call& c) {
   return std::tuple(c.random.below(2) == 0 ? c.random.image(gray8) : Picture());
 };
@@ -219,7 +244,7 @@ void add_rotations(std::vector<Operation>& all) {
   OP(pixRotateAM, averaged, source, angle(7), fill);
   OP(pixRotateAMColor, colours, source, angle(7), colour);
   OP(pixRotateAMGray, gray8, source, angle(7), level);
-  OP(pixRotateAMCorner, averaged, source, angle(1), fill);
+  OP(pixRotateAMCorner, averaged | binary, source, angle(1), fill);
   OP(pixRotateAMColorCorner, colours, source, angle(1), colour);
   OP(pixRotateAMGrayCorner, gray8, source, angle(1), level);
   OP(pixRotateAMColorFast, rgb, source, angle(7), colour);
@@ -230,7 +255,7 @@ void add_rotations(std::vector<Operation>& all) {
   OP(pixRotateShearIP, plain, source, column, row, safe_angle, fill);
   OP(pixRotateShearCenterIP, plain, source, safe_angle, fill);
   OP(pixRotateOrth, all_kinds, source, integer(0, 3));
-  OP(pixRotate90, all_kinds, source, one_of(-1, 1));
+  OP(pixRotate90, all_kinds, source, direction);
   OP(pixRotate180, all_kinds, no_target);
   OP(pixFlipLR, all_kinds, no_target);
   OP(pixFlipTB, all_kinds, no_target);
@@ -239,7 +264,7 @@ void add_rotations(std::vector<Operation>& all) {
 void add_scalings(std::vector<Operation>& all) {
   OP(pixScale, all_kinds, source, factors);
   OP(pixScaleGeneral, all_kinds, source, factors, fraction, integer(0, 5));
-  OP(pixScaleToSize, all_kinds, source, one_of(0, 77), integer(8, 90));
+  OP(pixScaleToSize, all_kinds, source, new_size);
   OP(pixScaleLI, averaged | gray16, source, factors);
   OP(pixScaleGrayLI, gray8, source, factors);
   OP(pixScaleColorLI, colours, source, factors);
@@ -247,6 +272,38 @@ void add_scalings(std::vector<Operation>& all) {
   OP(pixScaleBinary, binary | mapped1, source, factors);
   OP(pixScaleAreaMap, averaged, source, factors);
   OP(pixScaleSmooth, averaged & ~(rgba | mapped_alpha), source, factors);
+  OP(pixScaleToSizeRel, all_kinds, source, integer(-30, 30), integer(-30, 30));
+  OP(pixScaleToResolution, all_kinds, source, real(20, 700), real(50, 400), no_number);
+  OP(pixScaleWithAlpha, colours | mapped2 | mapped4 | mapped8, source, factors, mask, fraction);
+  OP(pixScaleBySamplingToSize, all_kinds, source, new_size);
+  OP(pixScaleByIntSampling, all_kinds, source, integer(1, 9));
+  OP(pixScaleAreaMap2, averaged, source);
+  OP(pixScaleAreaMapToSize, averaged, source, new_size);
+  OP(pixScaleSmoothToSize, averaged & ~(rgba | mapped_alpha), source, new_size);
+  OP(pixScaleGrayMinMax, gray8, source, integer(1, 9), integer(1, 9), integer(1, 3));
+  OP(pixScaleColor2xLI, colours, source);
+  OP(pixScaleColor4xLI, colours, source);
+  OP(pixScaleGray2xLI, gray8, source);
+  OP(pixScaleGray4xLI, gray8, source);
+  OP(pixScaleGray2xLIThresh, gray8, source, integer(0, 256));
+  OP(pixScaleGray4xLIThresh, gray8, source, integer(0, 256));
+  OP(pixExpandReplicate, all_kinds & ~(rgba | mapped1), source, integer(1, 4));
+}
+
+void add_binary_scalings(std::vector<Operation>& all) {
+  OP(pixReduceBinary2, binary, source, no_table);
+  OP(pixReduceRankBinary2, binary, source, integer(1, 4), no_table);
+  OP(pixReduceRankBinaryCascade, binary, source, integer(1, 4), integer(0, 4), integer(0, 4), integer(0, 4));
+  OP(pixExpandBinaryReplicate, binary, source, copies, integer(1, 3));
+  OP(pixExpandBinaryPower2, binary, source, power_of_two);
+  OP(pixScaleToGray, binary, source, shading_factor);
+  OP(pixScaleToGrayFast, binary, source, shading_factor);
+  OP(pixScaleToGray2, binary, source);
+  OP(pixScaleToGray3, binary, source);
+  OP(pixScaleToGray4, binary, source);
+  OP(pixScaleToGray6, binary, source);
+  OP(pixScaleToGray8, binary, source);
+  OP(pixScaleToGray16, binary, source);
 }
 
 }  // namespace
@@ -278,10 +335,13 @@ const std::vector<Operation>& operations() {
     add_moves(all);
     add_rotations(all);
     add_scalings(all);
+    add_binary_scalings(all);
     OP(pixDeskew, 0, source, integer(0, 2));
     OP(pixwarpWarp, 0, no_target, general);
     OP(pixwarpRectify, 0, source, corners(4), integer(0, 90), integer(0, 90));
     OP(pixwarpDeskew, 0, source, deskewing);
+    OP(pixwarpRotateDegrees, 0, source, real(-200, 200), deskewing);
+    OP(pixwarpThumbnail, 0, source, new_size);
     return all;
   }();
   return list;

@@ -16,6 +16,8 @@ void* load_leptonica() {
     void* library = dlopen(name, RTLD_NOW | RTLD_LOCAL | (sanitized ? 0 : RTLD_DEEPBIND));
     if (library == nullptr) continue;
     reinterpret_cast<decltype(&setMsgSeverity)>(dlsym(library, "setMsgSeverity"))(L_SEVERITY_NONE);
+    reinterpret_cast<decltype(&leptSetStderrHandler)>(dlsym(library, "leptSetStderrHandler"))(
+        [](const char*) {});
     return library;
   }
   throw std::runtime_error("Leptonica is not installed; run scripts/setup");

@@ -5,6 +5,12 @@ namespace testing {
 
 void* leptonica_symbol(const char* name);
 
+// For a function that we don't mirror.
+template <class Signature>
+Signature* leptonica(const char* name) {
+  return reinterpret_cast<Signature*>(leptonica_symbol(name));
+}
+
 }  // namespace testing
 
 // Leptonica's function of the same name as one of ours.

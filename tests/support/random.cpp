@@ -28,14 +28,18 @@ uint32_t Random::bits() {
 }
 
 int Random::integer(int low, int high) {
-  if (wild_ && below(5) == 0)
+  if (manner_ == Manner::odd && below(4) == 0)
+    return one_of({low - 1, high + 1, 0, -1, 2 * high + 3, low - 9});
+  if (manner_ == Manner::wild && below(5) == 0)
     return one_of(
         {INT_MIN, INT_MIN + 1, INT_MAX, INT_MAX - 1, -1, 0, 1, 33, 1 << 20, -(1 << 20), 1 << 30, 70000});
   return low + below(high - low + 1);
 }
 
 float Random::real(double low, double high) {
-  if (wild_ && below(7) == 0) {
+  if (manner_ == Manner::odd && below(4) == 0)
+    return static_cast<float>(one_of({0.0, 1.0, -high, 1.5 * high, 0.0005, low / 4}));
+  if (manner_ == Manner::wild && below(7) == 0) {
     return one_of<float>({NAN,        INFINITY,   -INFINITY, FLT_MAX, -FLT_MAX, FLT_MIN, 1e-40F, 1e-10F,
                           0,          -0.0F,      1,         -1,      0.5F,     -0.5F,   -1.5F,  0.49999997F,
                           1.5707964F, 3.1415927F, 1e6F,      0x1p31F, -0x1p27F, 0.01F,   37});

@@ -29,15 +29,18 @@ inline constexpr unsigned mapped = mapped1 | mapped2 | mapped4 | mapped8 | mappe
 
 std::vector<Kind> kinds_in(unsigned set);
 
-// Seeded arguments, the same on every machine. Wild ones often leave the range asked for, and go to extremes.
+// Odd arguments often lie just outside the range asked for, as a careless caller's do. Wild ones go to
+// extremes.
+enum class Manner { plain, odd, wild };
+
+// Seeded arguments, the same on every machine.
 class Random {
  public:
-  explicit Random(uint64_t seed, bool wild = false) : state_(seed), wild_(wild) {}
+  explicit Random(uint64_t seed, Manner manner = Manner::plain) : state_(seed), manner_(manner) {}
 
   // Draws from a fuzzer's bytes while they last.
-  explicit Random(std::span<const uint8_t> script) : state_(0), wild_(true), script_(script) {}
+  explicit Random(std::span<const uint8_t> script) : state_(0), manner_(Manner::wild), script_(script) {}
 
-  bool is_wild() const { return wild_; }
   bool has_script() const { return !script_.empty(); }
   uint32_t bits();
   int below(int limit) { return static_cast<int>(bits() % static_cast<uint32_t>(limit)); }
@@ -55,7 +58,7 @@ class Random {
 
  private:
   uint64_t state_;
-  bool wild_;
+  Manner manner_;
   std::span<const uint8_t> script_;
 };
 

@@ -41,7 +41,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_depth_count_or_option_says_what_was_expected) {
   CHECK_REFUSED(pixHShearLI(bits, 0, 0.1F, white), ARGUMENT, "expected 8 or 32");
   CHECK_REFUSED(pixRasteropFullImage(gray, bits, PIX_SRC), ARGUMENT, "depths differ");
   CHECK_REFUSED(pixProjectivePta(gray, three, three, white), ARGUMENT, "needs 4 points");
-  CHECK_REFUSED(pixAffine(gray, identity.data(), 7), ARGUMENT, "L_BRING_IN_WHITE");
+  CHECK_REFUSED(pixAffineSampled(gray, identity.data(), 7), ARGUMENT, "L_BRING_IN_WHITE");
   CHECK_REFUSED(pixRotateShearCenter(gray, 0.6F, white), ARGUMENT, "at most 0.5");
 }
 

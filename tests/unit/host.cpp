@@ -28,11 +28,11 @@ std::string first_changed_by(const std::function<void()>& set_mode) {
   uint64_t seed = 0;
   for (const Operation& operation : operations()) {
     for (const Kind kind : {binary, gray8, rgb}) {
-      for (const bool wild : {false, true}) {
+      for (const Manner manner : {Manner::plain, Manner::wild}) {
         const Picture source = Random(++seed).image(kind, 90, 70);
         pixwarpSetPixelLimit(1 << 20);
-        const Picture expected = operation.with_ours(source, Random(seed, wild));
-        const Picture found = result_under(set_mode, operation, source, Random(seed, wild));
+        const Picture expected = operation.with_ours(source, Random(seed, manner));
+        const Picture found = result_under(set_mode, operation, source, Random(seed, manner));
         if (found != expected && !difference(found, expected).empty()) return operation.name;
       }
     }

@@ -60,7 +60,7 @@ BOOST_AUTO_TEST_CASE(extreme_arguments_neither_crash_nor_part_the_targets_nor_ch
   uint64_t seed = 0;
   for (const Operation& operation : operations()) {
     for (int round = 0; round < 96; ++round) {
-      Random random(++seed, true);
+      Random random(++seed, Manner::wild);
       const Picture source = random.image(kinds_in(all_kinds)[round % 12], 70);
       const Picture before = pixCopy(nullptr, source);
       pixwarpClearError();
@@ -79,8 +79,9 @@ BOOST_AUTO_TEST_CASE(several_threads_equal_the_reference_on_one) {
   uint64_t seed = 0;
   for (const Operation& operation : operations()) {
     const std::string name = operation.name;
-    for (const char* threaded : {"pixAffine", "pixProjectiveSampled", "pixHShear", "pixVShear", "pixRotate90",
-                                 "pixFlipLR", "pixScale", "pixwarpWarp"}) {
+    for (const char* threaded :
+         {"pixAffine", "pixProjectiveSampled", "pixHShear", "pixVShear", "pixRotate90", "pixFlipLR",
+          "pixScale", "pixScaleGray2xLI", "pixExpandReplicate", "pixScaleSmooth", "pixwarpWarp"}) {
       if (name != threaded) continue;
       for (const Kind kind : {binary, gray8, rgba}) {
         Random random(++seed);
@@ -112,7 +113,7 @@ BOOST_AUTO_TEST_CASE(flat_cells_hide_no_speck) {
     const std::string name = operation.name;
     if (name.find("Sampl") == std::string::npos && name != "pixwarpWarp") continue;
     for (int round = 0; round < 12; ++round) {
-      Random random(++seed, round >= 8);
+      Random random(++seed, round >= 8 ? Manner::wild : Manner::plain);
       const Picture source = pixCreate(500, 300, 1);
       for (int speck = 0; speck < 6; ++speck) {
         const int x = random.below(500);

@@ -38,7 +38,7 @@ Picture combined_by_definition(PIX* target, PIX* source, int op, const Move& mov
 BOOST_AUTO_TEST_SUITE(raster)
 
 BOOST_AUTO_TEST_CASE(all_sixteen_operations_clip_and_overlap_rightly) {
-  Random random(1, true);
+  Random random(1, Manner::wild);
   for (int i = 0; i < 1920; ++i) {
     const Kind kind = kinds_in(plain_kinds)[i / 16 % 6];
     const Picture target = random.image(kind, 1 + random.below(140), 9);

@@ -50,6 +50,10 @@ l_ok pixwarpDeskewOptionsSetKeepDepth(PIXWARP_DESKEW_OPTIONS* options, l_int32 k
 /* The straightened page, or a clone if there is nothing to do. */
 PIX* pixwarpDeskew(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options);
 
+/* Turns by a given angle instead, with the options' canvas, fill, filter and depth. Quarter turns change no
+ * pixel, and no turn at all gives a clone. */
+PIX* pixwarpRotateDegrees(PIX* pixs, l_float64 degrees, const PIXWARP_DESKEW_OPTIONS* options);
+
 /* What pixwarpDeskew would do, with no drawing. A correction has its own copy of the options and holds no
  * image. It never changes, so threads may share it. */
 typedef struct PixwarpCorrection PIXWARP_CORRECTION;

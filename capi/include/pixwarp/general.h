@@ -1,4 +1,5 @@
-/* The general warp, with a choice of canvas, border and filter; and rectification. */
+/* The general warp, with a choice of canvas, border and filter; rectifying by given corners; and thumbnails.
+ */
 #ifndef PIXWARP_GENERAL_H
 #define PIXWARP_GENERAL_H
 
@@ -54,6 +55,11 @@ PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const
  * the longer of its two edges; if one is, it keeps that proportion. Fails unless the corners go clockwise
  * around a convex shape, and on a side of 1. */
 PIX* pixwarpRectify(PIX* pixs, PTA* corners, l_int32 w, l_int32 h);
+
+/* A small picture that is readable whatever the depth: the largest that fits `w` x `h`, and never larger than
+ * the source. One side may be 0, for no bound. It has the proportions on paper, so a fax isn't squashed. The
+ * filter is LINEAR, so 1 bpp becomes gray. */
+PIX* pixwarpThumbnail(PIX* pixs, l_int32 w, l_int32 h);
 
 PIXWARP_END_DECLS
 

@@ -14,6 +14,7 @@
 
 #include "align.h"
 #include "arrays.h"
+#include "binary.h"
 #include "colormap.h"
 #include "compose.h"
 #include "convert.h"

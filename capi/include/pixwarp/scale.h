@@ -18,8 +18,19 @@ PIX* pixScale(PIX* pixs, l_float32 scalex, l_float32 scaley);
 /* The same with a chosen unsharp mask: its strength, and its radius in pixels. 0 turns it off. */
 PIX* pixScaleGeneral(PIX* pixs, l_float32 scalex, l_float32 scaley, l_float32 sharpfract, l_int32 sharpwidth);
 
-/* pixScale to a size. One side may be 0, to keep the proportions. */
+/* pixScale to a size. In all ToSize forms one side may be 0, to keep the proportions. */
 PIX* pixScaleToSize(PIX* pixs, l_int32 wd, l_int32 hd);
+
+/* pixScale to a size that is larger by these amounts, which may be negative. */
+PIX* pixScaleToSizeRel(PIX* pixs, l_int32 delw, l_int32 delh);
+
+/* pixScale by *pscalefact, which is `target` over the x resolution. An image that has none is taken to have
+ * `assumed`, or is copied if that is 0. */
+PIX* pixScaleToResolution(PIX* pixs, l_float32 target, l_float32 assumed, l_float32* pscalefact);
+
+/* pixScale from 32 bpp or a colormap to RGBA, with a soft edge. Alpha comes from the 8 bpp `pixg` or, if that
+ * is NULL, is `fract` (0 to 1). */
+PIX* pixScaleWithAlpha(PIX* pixs, l_float32 scalex, l_float32 scaley, PIX* pixg, l_float32 fract);
 
 /* Linear interpolation of any depth but 1, of 8 bpp gray, or of 32 bpp. Area-map if both factors are under
  * 0.7. */
@@ -27,14 +38,35 @@ PIX* pixScaleLI(PIX* pixs, l_float32 scalex, l_float32 scaley);
 PIX* pixScaleGrayLI(PIX* pixs, l_float32 scalex, l_float32 scaley);
 PIX* pixScaleColorLI(PIX* pixs, l_float32 scalex, l_float32 scaley);
 
-/* The nearest pixel, at any depth or at 1 bpp only. They keep a colormap. */
+/* The same by 2 and by 4. The Thresh forms give 1 bpp, as pixConvertTo1 would go on to. */
+PIX* pixScaleGray2xLI(PIX* pixs);
+PIX* pixScaleGray4xLI(PIX* pixs);
+PIX* pixScaleColor2xLI(PIX* pixs);
+PIX* pixScaleColor4xLI(PIX* pixs);
+PIX* pixScaleGray2xLIThresh(PIX* pixs, l_int32 thresh);
+PIX* pixScaleGray4xLIThresh(PIX* pixs, l_int32 thresh);
+
+/* The nearest pixel, at any depth; pixScaleBinary takes only 1 bpp. They keep a colormap. IntSampling reduces
+ * by `factor`, and copies if that is under 2. */
 PIX* pixScaleBySampling(PIX* pixs, l_float32 scalex, l_float32 scaley);
+PIX* pixScaleBySamplingToSize(PIX* pixs, l_int32 wd, l_int32 hd);
+PIX* pixScaleByIntSampling(PIX* pixs, l_int32 factor);
 PIX* pixScaleBinary(PIX* pixs, l_float32 scalex, l_float32 scaley);
+
+/* Each pixel becomes a square, at any depth. Keeps a colormap. */
+PIX* pixExpandReplicate(PIX* pixs, l_int32 factor);
 
 /* Reductions by the mean of each pixel's area (any depth but 1), or of a square of whole pixels. They
  * interpolate if a factor is 0.7 or more. */
 PIX* pixScaleAreaMap(PIX* pix, l_float32 scalex, l_float32 scaley);
+PIX* pixScaleAreaMapToSize(PIX* pixs, l_int32 wd, l_int32 hd);
+PIX* pixScaleAreaMap2(PIX* pix); /* by 1/2 */
 PIX* pixScaleSmooth(PIX* pix, l_float32 scalex, l_float32 scaley);
+PIX* pixScaleSmoothToSize(PIX* pixs, l_int32 wd, l_int32 hd);
+
+/* Reduces 8 bpp gray to the least level of each `xfact` x `yfact` cell, the greatest, or their difference, as
+ * the L_CHOOSE_* `type` says. The size is rounded down. */
+PIX* pixScaleGrayMinMax(PIX* pixs, l_int32 xfact, l_int32 yfact, l_int32 type);
 
 #endif
 

@@ -39,6 +39,9 @@ enum { L_NOCOPY = 0, L_INSERT = 0, L_COPY = 1, L_CLONE = 2 };
 
 enum { L_ROTATE_AREA_MAP = 1, L_ROTATE_SHEAR = 2, L_ROTATE_SAMPLING = 3 };
 
+/* What pixScaleGrayMinMax keeps of each cell. */
+enum { L_CHOOSE_MIN = 1, L_CHOOSE_MAX = 2, L_CHOOSE_MAXDIFF = 3 };
+
 /* Where the top of the text is. */
 enum {
   L_TEXT_ORIENT_UNKNOWN = 0,

@@ -5,8 +5,8 @@
 
 #include "image/convert.h"
 #include "measure/ink/local_threshold.h"
-#include "scale/average.h"
 #include "scale/scale.h"
+#include "scale/whole.h"
 
 namespace pixwarp {
 namespace {
@@ -16,36 +16,9 @@ constexpr double a4_square_inches = 96.7;
 // In pixels. A strip that is narrower holds no line, and may be too long to have been reduced.
 constexpr int narrowest_page = 6;
 
-// A pixel is set if two of its four are, which keeps hairlines and drops single specks.
-ImagePtr halved_bits(const Image& bits) {
-  auto half = make_image({bits.width / 2, bits.height / 2}, 1);
-  const auto packed = [](Word upper, Word lower) {
-    const Word both = upper & lower;
-    const Word either = upper | lower;
-    Word word = (both | both >> 1 | (either & either >> 1)) & 0x55555555;
-    word = (word | word >> 1) & 0x33333333;
-    word = (word | word >> 2) & 0x0f0f0f0f;
-    word = (word | word >> 4) & 0x00ff00ff;
-    return (word | word >> 8) & 0xffff;
-  };
-  for (int y = 0; y < half->height; ++y) {
-    const Word* upper = bits.row(int64_t{2} * y);
-    const Word* lower = upper + bits.stride;
-    Word* __restrict row = half->row(y);
-    const ptrdiff_t pairs = std::min(half->stride, bits.stride / 2);
-    for (ptrdiff_t i = 0; i < pairs; ++i)
-      row[i] = packed(upper[2 * i], lower[2 * i]) << 16 | packed(upper[2 * i + 1], lower[2 * i + 1]);
-    if (pairs < half->stride) row[pairs] = packed(upper[2 * pairs], lower[2 * pairs]) << 16;
-    half->clear_padding(y);
-  }
-  return half;
-}
-
+// Two of four keeps hairlines and drops single specks.
 ImagePtr halved(const Image& image) {
-  if (image.depth == 1) return halved_bits(image);
-  auto half = make_like(image, {image.width / 2, image.height / 2});
-  average_pairs(*half, image);
-  return half;
+  return image.depth == 1 ? halved_by_rank(image, Rank::two) : scale_by_half(image);
 }
 
 int halvings(const Image& page, int least_dpi) {
@@ -57,15 +30,6 @@ int halvings(const Image& page, int least_dpi) {
   for (int side = std::min(page.width, page.height); dpi >= 2 * least_dpi && side >= 2; side /= 2, dpi /= 2)
     ++count;
   return count;
-}
-
-ImagePtr gray_on_white(const Image& colour) {
-  auto gray = to_gray(colour);
-  for (int y = 0; colour.has_alpha() && y < gray->height; ++y) {
-    for (int x = 0; x < gray->width; ++x)
-      gray->set(x, y, 255 - (255 - gray->at(x, y)) * alpha_of(colour.row(y)[x]) / 255);
-  }
-  return gray;
 }
 
 }  // namespace
@@ -81,7 +45,7 @@ ImagePtr find_ink(const Image& page, int least_dpi, double faintest) {
                               : to_byte_channels(page);
   for (int left = halvings(page, least_dpi); left > 0; --left) seen = halved(*seen);
   if (std::min(seen->width, seen->height) < narrowest_page) return make_image({1, 1}, 1, Contents::zeroed);
-  if (seen->depth == 32) seen = gray_on_white(*seen);
+  if (seen->depth == 32) seen = to_gray(*on_white(*seen));
   if (seen->depth == 8) seen = threshold_locally(*seen, faintest);
   const auto aspect = static_cast<float>(pixel_aspect(page));
   if (aspect == 1) return seen;

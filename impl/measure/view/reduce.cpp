@@ -1,39 +1,11 @@
 #include "measure/view/reduce.h"
 
 #include "image/convert.h"
-#include "runtime/parallel.h"
+#include "scale/average.h"
 #include "warp/general.h"
 
 namespace pixwarp {
 namespace {
-
-// The sum of this many rows of bytes fits 16 bits.
-constexpr int most_rows_summed = 256;
-
-ImagePtr on_white(ImagePtr image) {
-  if (!image->has_alpha()) return image;
-  auto opaque = make_image(image->size(), 32);
-  std::transform(image->data, image->data + image->word_count(), opaque->data, [](Word pixel) {
-    const auto part = [&](int level) { return 255 - (255 - level) * alpha_of(pixel) / 255; };
-    return rgba(part(red_of(pixel)), part(green_of(pixel)), part(blue_of(pixel)), 0);
-  });
-  return opaque;
-}
-
-// Bytes lie in a word from its low end, and pixels from its high end.
-template <int Channels>
-void average_row(Word* row, int width, const std::vector<uint16_t>& sums, int factor, float share) {
-  generate_row<8 * Channels>(row, width, [&](ptrdiff_t x) {
-    std::array<int, Channels> totals{};
-    for (ptrdiff_t i = x * factor; i < (x + 1) * factor; ++i) {
-      for (int c = 0; c < Channels; ++c) totals[c] += sums[Channels == 1 ? i ^ 3 : i * 4 + c];
-    }
-    Word pixel = 0;
-    for (int c = 0; c < Channels; ++c)
-      pixel |= static_cast<Word>(static_cast<int>(static_cast<float>(totals[c]) * share + 0.5F)) << (8 * c);
-    return pixel;
-  });
-}
 
 // By weights of 1, 3, 3, 1 each way. Unlike a plain mean, they leave the middle of a thin line where it was.
 Levels halved_by_tent(const Levels& levels) {
@@ -61,25 +33,11 @@ Levels halved_by_tent(const Levels& levels) {
 }  // namespace
 
 ImagePtr reduced(const Image& page, int factor) {
-  ImagePtr source = on_white(to_byte_channels(page));
+  ImagePtr source = on_white(*to_byte_channels(page));
   if (factor == 1) return source;
   auto result = make_image({page.width / factor, page.height / factor}, source->depth);
-  const int rows = std::min(factor, most_rows_summed);
-  const float share = 1 / static_cast<float>(rows * factor);
-  for_each_band(result->height, int64_t{source->stride} * factor, [&](int first, int end) {
-    const size_t bytes = size_t{4} * source->stride;
-    std::vector<uint16_t> sums;
-    for (int y = first; y < end; ++y) {
-      sums.assign(bytes, 0);
-      for (int i = 0; i < rows; ++i) {
-        const auto* __restrict levels = reinterpret_cast<const uint8_t*>(source->row(y * factor + i));
-        uint16_t* __restrict totals = sums.data();
-        for (size_t k = 0; k < bytes; ++k) totals[k] += levels[k];
-      }
-      (source->depth == 8 ? average_row<1> : average_row<4>)(result->row(y), result->width, sums, factor,
-                                                             share);
-    }
-  });
+  const auto step = static_cast<float>(factor);
+  average_squares(*result, *source, {factor, {step, step}, true});
   return result;
 }
 
@@ -102,7 +60,7 @@ Levels channel_of(const Image& image, int channel) {
   return levels;
 }
 
-GrayViews::GrayViews(const Image& page) : page_(on_white(to_byte_channels(page))) {}
+GrayViews::GrayViews(const Image& page) : page_(on_white(*to_byte_channels(page))) {}
 
 Levels GrayViews::through(const Transform& forward, Size size) {
   const Transform back = forward.inverse();

@@ -50,6 +50,14 @@ public final class Pix extends Handle implements AutoCloseable {
    */
   public record Clipped(Pix pix, Box box) {}
 
+  /**
+   * What {@link CApi#pixScaleToResolution} gives.
+   *
+   * @param pix the image
+   * @param factor by which it was scaled
+   */
+  public record Scaled(Pix pix, double factor) {}
+
   private interface PointWarp {
     Pix apply(Pix source, Pta to, Pta from, int fill);
   }

@@ -54,6 +54,10 @@ final class Returned {
     return new Pix.Oriented((Pix) pair[0], confidences[0], confidences[1], (int) values[2]);
   }
 
+  static Pix.Scaled scaled(Object[] pair) {
+    return new Pix.Scaled((Pix) pair[0], doubles((long[]) pair[1])[0]);
+  }
+
   static Pix.Placed placed(Object[] pair) {
     int[] values = ints((long[]) pair[1]);
     return new Pix.Placed((Pix) pair[0], values[0], values[1]);

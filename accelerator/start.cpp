@@ -1,0 +1,10 @@
+// All that libpixwarp-accel adds to the core.
+#include "runtime/limits.h"
+
+namespace {
+
+// The limit guards against hostile files, and here Leptonica does the reading. Its own limit on bytes
+// remains.
+[[gnu::constructor]] void lift_pixel_limit() { pixwarp::set_pixel_limit(INT64_MAX); }
+
+}  // namespace
