@@ -6,7 +6,7 @@ Gem::Specification.new do |spec|
   spec.version = File.read(File.join(__dir__, "VERSION")).strip
   spec.summary = "Fast geometric transforms of images, above all scanned pages"
   spec.authors = ["The Pixwarp project"]
-  spec.files = Dir.glob(["{bindings/ruby/{lib,ext},sig,cmake,impl,capi,swig}/**/*.*", "*.txt", "VERSION"],
+  spec.files = Dir.glob(["{bindings/ruby/{lib,ext},sig,accelerator,cmake,impl,capi,swig}/**/*.*", "*.txt", "VERSION"],
                         base: __dir__).reject { File.directory?(File.join(__dir__, _1)) }
   spec.require_paths = ["bindings/ruby/lib"]
   spec.metadata["rubygems_mfa_required"] = "true"

@@ -128,8 +128,9 @@ l_ok pixwarpSetPixels(PIX* pix, const l_uint8* data, size_t size) {
   return guarded(__func__, [&] {
     Image& target = target_image(pix, "pix");
     const size_t row_size = bytes_per_row(target);
+    non_null(data, "data");
     require(size == row_size * target.height, "got ", size, " bytes; expected ", target.height, " rows of ",
             row_size);
-    for (int y = 0; y < target.height; ++y) row_from_bytes(target, y, non_null(data, "data") + y * row_size);
+    for (int y = 0; y < target.height; ++y) row_from_bytes(target, y, data + y * row_size);
   });
 }

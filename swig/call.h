@@ -15,6 +15,16 @@ namespace pixwarp::binding {
 constexpr bool mentions(std::string_view function, std::string_view part) {
   return function.find(part) != std::string_view::npos;
 }
+constexpr bool starts_with_any(std::string_view function, std::initializer_list<std::string_view> starts) {
+  return std::any_of(starts.begin(), starts.end(),
+                     [&](std::string_view start) { return function.starts_with(start); });
+}
+
+// Whether it changes an image that isn't named `pixd`.
+constexpr bool changes_its_image(std::string_view function) {
+  return function.ends_with("IP") || starts_with_any(function, {"pixSet", "pixClear", "pixwarpSet"});
+}
+
 constexpr bool is_affine(std::string_view function) {
   return mentions(function, "ffine") || mentions(function, "Conformal");
 }
@@ -47,6 +57,7 @@ class BasicCall : public Host {
   void borrow_target(Value handle, PIX** argument) {
     borrow(handle, argument);
     if (Host::is_null(handle)) return;
+    Host::check_changeable(handle);
     target_ = handle;
     target_cell_ = Host::cell_of(handle, type_index<PIX>());
   }

@@ -123,7 +123,7 @@ RETURNS_AS(l_float32* FUNCTION, jlongArray, long[], float[],
 %formacro(RETURNS_DOUBLES, pixwarpTransformGetMatrix, pixwarpTransformMap, pixwarpTransformMapBack,
           pixwarpDocumentGetResolution)
 %formacro(RETURNS_BYTES, pixwarpGetPixels, pixWriteMem, pixWriteMemTiff, pixwarpWriteMemJpeg, pixwarpPageWriterFinishMem,
-          pixwarpDocumentGetMetadata, pixwarpDocumentWriterFinishMem)
+          pixwarpDocumentGetMetadata, pixwarpDocumentWriterFinishMem, pixwarpTransformToBytes)
 %formacro(RETURNS_MATRIX, createMatrix2dTranslate, createMatrix2dScale, createMatrix2dRotate)
 RETURNS_AS(void extractRGBValues, jlongArray, long[], int[], $result = _global_call.long_array(_global_outputs), ints)
 RETURNS_AS(l_int32 gaussjordan, jlongArray, long[], float[], (void)$1; $result = _global_call.long_array(_global_outputs), floats)

@@ -28,6 +28,8 @@ class JavaHost {
     raise("java/lang/IllegalArgumentException", sizeof...(values) > 0 ? message.data() : format);
   }
 
+  static void check_changeable(jobject /*handle*/) {}
+
   jbyteArray byte_array(std::span<const l_uint8> bytes);
   jbyteArray text_bytes(const char* text);
 

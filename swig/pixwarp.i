@@ -36,6 +36,10 @@ HANDLE(PIXWARP_JOB, Job, pixwarpJobDestroy)
 HANDLE(PIXWARP_PAGE, PreparedPage, pixwarpPageDestroy)
 HANDLE(PIXWARP_TEMPLATE, Template, pixwarpTemplateDestroy)
 %typemap(in) PIX* pixd "_global_call.borrow_target($input, &$1);"
+%typemap(in) PIX* pix, PIX* pixs {
+  _global_call.borrow($input, &$1);
+  if constexpr (changes_its_image("$symname")) Call::check_changeable($input);
+}
 
 // A handle is the one owner of its reference, so ownership never moves: these take and give copies or clones.
 %{

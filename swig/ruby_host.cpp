@@ -88,17 +88,19 @@ void define_ruby_classes() {
 }
 
 bool is_long_call(std::string_view function) {
-  const auto starts_with_any = [&](std::initializer_list<std::string_view> starts) {
-    return std::any_of(starts.begin(), starts.end(),
-                       [&](std::string_view start) { return function.starts_with(start); });
-  };
-  if (starts_with_any({"pixSetAll", "pixwarpTransformFit", "pixwarpGetPixels", "pixwarpSetPixels"}))
+  if (starts_with_any(function, {"pixSetAll", "pixwarpTransformFit", "pixwarpGetPixels", "pixwarpSetPixels"}))
     return true;
   return function.starts_with("pix") &&
-         !starts_with_any({"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
-                           "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions",
-                           "pixwarpCorrectionGet", "pixwarpCorrectionChanges", "pixwarpPageGet",
-                           "pixwarpJobCreate", "pixwarpDocumentGetPageCount"});
+         !starts_with_any(
+             function, {"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
+                        "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions", "pixwarpCorrectionGet",
+                        "pixwarpCorrectionChanges", "pixwarpPageGet", "pixwarpJobCreate",
+                        "pixwarpDocumentGetPageCount"});
+}
+
+bool is_stoppable(std::string_view function) {
+  return starts_with_any(
+      function, {"pixWrite", "pixwarpWriteMem", "pixwarpPageWriterAdd", "pixwarpDocumentWriterPrepare"});
 }
 
 VALUE RubyHost::with_outputs(VALUE result, const Outputs& outputs) {
@@ -136,7 +138,7 @@ void RubyHost::announce(const Messages& messages) {
 
 void RubyHost::raise_library_error(const Messages& messages) {
   const std::array arguments = {string(messages.error()), INT2FIX(messages.code())};
-  rb_exc_raise(rb_class_new_instance(2, arguments.data(), rb_path2class("Pixwarp::Error")));
+  rb_exc_raise(rb_funcallv(rb_path2class("Pixwarp::Error"), rb_intern("from_library"), 2, arguments.data()));
 }
 
 Cell* RubyHost::cell_of(VALUE handle, size_t type) {

@@ -5,6 +5,7 @@
 #include <ruby/thread.h>
 
 #include "call.h"
+#include "runtime/interruption.h"
 
 namespace pixwarp::binding {
 
@@ -12,6 +13,9 @@ void define_ruby_classes();
 
 // Accessors would spend longer winning back the GVL than working.
 bool is_long_call(std::string_view function);
+
+// Those that code a whole image, and so can take seconds. They change nothing until they end.
+bool is_stoppable(std::string_view function);
 
 class RubyHost {
  public:
@@ -25,6 +29,10 @@ class RubyHost {
   [[noreturn]] static void refuse(const char* format, Values... values) {
     if constexpr (sizeof...(values) > 0) rb_raise(rb_eArgError, format, values...);
     rb_raise(rb_eArgError, "%s", format);
+  }
+
+  static void check_changeable(VALUE handle) {
+    if (RB_TYPE_P(handle, T_DATA)) rb_check_frozen(handle);
   }
 
   // The result, if not Qundef, and the outputs: nil for none, the value for one, and an array for more.
@@ -63,24 +71,40 @@ class RubyHost {
       into[i] = static_cast<T>(NUM2DBL(rb_ary_entry(array, static_cast<long>(i))));
   }
 
-  // False if an interrupt came first. One that comes later waits, or the result would be lost.
+  // False if an interrupt came first, or stopped it. Otherwise the interrupt waits, or the result would be
+  // lost.
   template <class Action>
-  static bool perform(std::string_view function, Action action) {
-    const auto run = [](void* context) {
-      (*static_cast<Action*>(context))();
-      return context;
+  bool perform(std::string_view function, Action action) {
+    if (!is_long_call(function)) return action(), true;
+    // An interrupt that raises nothing, such as a trapped signal, must not keep the call from ever ending.
+    if (was_stopped_ || !is_stoppable(function)) return without_gvl(action, nullptr);
+    std::atomic<bool> is_interrupted{false};
+    auto stoppably = [&] {
+      const Interruptible scope(is_interrupted);
+      action();
+      was_stopped_ = pixwarpLastErrorCode() == PIXWARP_ERROR_CANCELLED;
     };
-    return (is_long_call(function) ? rb_thread_call_without_gvl2(run, &action, nullptr, nullptr)
-                                   : run(&action)) != nullptr;
+    return without_gvl(stoppably, &is_interrupted) && !was_stopped_;
   }
 
  private:
+  template <class Action>
+  static bool without_gvl(Action& action, std::atomic<bool>* is_interrupted) {
+    const auto run = [](void* context) { return (*static_cast<Action*>(context))(), context; };
+    if (is_interrupted == nullptr)
+      return rb_nogvl(run, &action, nullptr, nullptr, RB_NOGVL_INTR_FAIL) != nullptr;
+    const auto interrupt = [](void* flag) { *static_cast<std::atomic<bool>*>(flag) = true; };
+    return rb_nogvl(run, &action, interrupt, is_interrupted, RB_NOGVL_INTR_FAIL | RB_NOGVL_UBF_ASYNC_SAFE) !=
+           nullptr;
+  }
+
   static VALUE new_handle(Cell* cell, size_t type);
   VALUE keep(VALUE value);
 
   // On the stack, where the collector sees them and neither frees nor moves them.
   std::array<volatile VALUE, 10> kept_{};
   size_t kept_count_ = 0;
+  bool was_stopped_ = false;
 };
 
 using Call = BasicCall<RubyHost>;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <atomic>
 
+#include "runtime/interruption.h"
+
 namespace pixwarp {
 namespace {
 
@@ -86,6 +88,7 @@ PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const P
   Buffer best_sample;
   double best_size = 0;
   for (int predictor = 0; predictor < predictors; ++predictor) {
+    stop_if_interrupted();
     Buffer sample;
     is_small ? predict(predictor, 0, rows, sample) : take_sample(rows, predictor, predict, sample);
     const auto size = static_cast<double>(deflated(sample, best.level).size());

@@ -75,7 +75,7 @@ inline std::string page_label(size_t index) { return concat("page ", index + 1, 
 // As against a failure of the machine, after which no other page would fare better.
 inline bool is_fault_of_page(const Error& error) {
   return error.kind() != ErrorKind::io && error.kind() != ErrorKind::memory &&
-         error.kind() != ErrorKind::internal;
+         error.kind() != ErrorKind::internal && error.kind() != ErrorKind::cancelled;
 }
 
 // By content. Anything else is refused, by name if we know it.

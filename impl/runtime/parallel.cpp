@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "runtime/error.h"
+#include "runtime/interruption.h"
 #include "runtime/memory.h"
 
 namespace pixwarp {
@@ -63,6 +64,7 @@ class Job : NoCopy {
     const int first = next_row_.fetch_add(rows_per_band_);
     if (first >= rows_ || failed_) return false;
     try {
+      stop_if_interrupted();
       function_(context_, first, std::min(first + rows_per_band_, rows_));
     } catch (...) {
       if (!failed_.exchange(true)) error_ = std::current_exception();
@@ -126,8 +128,10 @@ void run_bands(int rows, int rows_per_band, int64_t cost_per_row, BandFunction f
     Job(rows, rows_per_band, function, context).run(static_cast<int>(useful_threads) - 1);
     return;
   }
-  for (int first = 0; first < rows; first += rows_per_band)
+  for (int first = 0; first < rows; first += rows_per_band) {
+    if (first > 0) stop_if_interrupted();
     function(context, first, std::min(first + rows_per_band, rows));
+  }
 }
 
 }  // namespace pixwarp

@@ -18,7 +18,7 @@ stage_gem() {
 
 # add_sources_to_gem FOLDER WRAPPER   With the wrapper ready made, its users need no SWIG.
 add_sources_to_gem() {
-  cp -r --parents CMakeLists.txt cmake impl capi swig bindings/ruby/ext "$1/"
+  cp -r --parents CMakeLists.txt accelerator cmake impl capi swig bindings/ruby/ext "$1/"
   cp "$2" "$1/swig/"
 }
 

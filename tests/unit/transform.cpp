@@ -1,4 +1,5 @@
 #include <array>
+#include <bit>
 #include <cmath>
 
 #include "support/checks.h"
@@ -24,6 +25,15 @@ Pair mapped_by(const Mapping& transform, Pair point,
                decltype(&pixwarpTransformMap) map = pixwarpTransformMap) {
   BOOST_REQUIRE(map(transform, point[0], point[1], point.data(), &point[1]) == 0);
   return point;
+}
+
+std::vector<l_uint8> stored(const Mapping& transform) {
+  l_uint8* data = nullptr;
+  size_t size = 0;
+  BOOST_REQUIRE(pixwarpTransformToBytes(transform, &data, &size) == 0);
+  std::vector<l_uint8> bytes(data, data + size);
+  lept_free(data);
+  return bytes;
 }
 
 double distance(Pair a, Pair b) { return std::hypot(a[0] - b[0], a[1] - b[1]); }
@@ -142,6 +152,34 @@ BOOST_AUTO_TEST_CASE(too_few_pairs_or_pairs_in_a_line_fit_nothing) {
     CHECK_REFUSED(
         pixwarpTransformFit(PIXWARP_AFFINE, line.data(), line.data(), 5, tolerance, nullptr, nullptr),
         DEGENERATE, "");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(bytes_hold_a_transform_exactly) {
+  for (const int family : families) {
+    for (const Mapping& original :
+         {example(family), Mapping(pixwarpTransformCompose(example(family), example(PIXWARP_AFFINE)))}) {
+      const std::vector<l_uint8> bytes = stored(original);
+      const Mapping copy = pixwarpTransformFromBytes(bytes.data(), bytes.size());
+      BOOST_TEST(pixwarpTransformGetFamily(copy) == pixwarpTransformGetFamily(original));
+      BOOST_TEST(mapped_by(copy, {700.3, 11}) == mapped_by(original, {700.3, 11}));
+      BOOST_TEST(mapped_by(copy, {700.3, 911}, pixwarpTransformMapBack) ==
+                 mapped_by(original, {700.3, 911}, pixwarpTransformMapBack));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(bytes_of_the_first_version_are_read_and_damaged_ones_refused) {
+  std::vector<l_uint8> bytes = {1, PIXWARP_BILINEAR};
+  for (const double number : {2.0, 0.0, 3.0, 0.0, 1.0, 4.0, 0.0, 0.0, 1.0, 0.5, 0.25, 1.0}) {
+    for (int shift = 0; shift < 64; shift += 8) bytes.push_back(std::bit_cast<uint64_t>(number) >> shift);
+  }
+  BOOST_TEST(mapped_by(pixwarpTransformFromBytes(bytes.data(), bytes.size()), {2, 4}) == (Pair{11, 10}));
+  CHECK_REFUSED(pixwarpTransformFromBytes(bytes.data(), bytes.size() - 1), FORMAT, "transform");
+  for (const auto& [at, value] : {std::pair{0, 2}, {1, 0}, {1, PIXWARP_AFFINE}, {57, 0x40}, {97, 0x7f}}) {
+    std::vector<l_uint8> damaged = bytes;
+    damaged[at] = value;
+    CHECK_REFUSED(pixwarpTransformFromBytes(damaged.data(), damaged.size()), FORMAT, "transform");
   }
 }
 

@@ -13,6 +13,7 @@ end
 require_relative "pixwarp/handle"
 require_relative "pixwarp/arguments"
 require_relative "pixwarp/source"
+require_relative "pixwarp/target"
 require_relative "pixwarp/values"
 require_relative "pixwarp/transform"
 require_relative "pixwarp/correction"

@@ -36,6 +36,27 @@ class FilesTest < PixwarpTest
     assert_equal [1, 16], Pix.each_page(io.tap(&:rewind)).map(&:depth)
   end
 
+  def test_formats_have_their_short_names
+    assert_equal [noise.encode(:jpeg, quality: 9), noise.encode(:tiff)],
+                 [noise.encode(:jpg, quality: 9), noise.encode(:tif)]
+    noise.write(path = @folder.join("out"), format: :jpg)
+    assert_equal :jpeg, Document.open(path) { _1.describe(0).format }
+  end
+
+  def test_a_files_name_gives_the_format
+    Tempfile.open(["page", ".PNG"]) do |file|
+      noise.write(file)
+      assert_equal noise.encode(:png), File.binread(file.path)
+    end
+    @folder.join("out.jpg").open("w") { Job.keep.run(StringIO.new(noise.encode(:png)), _1) }
+    assert_equal :jpeg, Document.open(@folder.join("out.jpg")) { _1.describe(0).format }
+    assert_match(/format:/, assert_raises(ArgumentError) { noise.write(StringIO.new) }.message)
+  end
+
+  def test_sixteen_bits_are_big_endian
+    assert_equal 0x1234, Pix.new(1, 1, 16, pixels: "\x12\x34")[0, 0]
+  end
+
   def test_a_tempfile_holds_what_was_written_to_its_path
     Tempfile.create(["page", ".png"], binmode: true) do |file|
       noise.write(file.path)

@@ -34,6 +34,11 @@ PIXWARP_TRANSFORM* pixwarpTransformFit(l_int32 family, const l_float64* from, co
  * family is the narrowest that holds the matrix. Fails if it is singular or not finite. */
 PIXWARP_TRANSFORM* pixwarpTransformFromMatrix(const l_float64* matrix);
 
+/* The transform exactly, to store or send: every later version reads it, on any platform. Free *pdata with
+ * lept_free. */
+l_ok pixwarpTransformToBytes(const PIXWARP_TRANSFORM* transform, l_uint8** pdata, size_t* psize);
+PIXWARP_TRANSFORM* pixwarpTransformFromBytes(const l_uint8* data, size_t size);
+
 /* Frees the transform and sets *ptransform to NULL. */
 void pixwarpTransformDestroy(PIXWARP_TRANSFORM** ptransform);
 

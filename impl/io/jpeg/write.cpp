@@ -6,6 +6,7 @@
 #include "io/jpeg/session.h"
 #include "io/metadata/exif.h"
 #include "io/metadata/photoshop.h"
+#include "runtime/interruption.h"
 
 namespace pixwarp {
 namespace {
@@ -110,7 +111,10 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
   }
 
   boolean flush(size_t unused) {
-    guard.in_callback([&] { stream_.write(position_, {buffer_.data(), buffer_.size() - unused}); });
+    guard.in_callback([&] {
+      stop_if_interrupted();  // a progressive file is coded after its last row is given
+      stream_.write(position_, {buffer_.data(), buffer_.size() - unused});
+    });
     position_ += buffer_.size() - unused;
     destination_.next_output_byte = buffer_.data();
     destination_.free_in_buffer = buffer_.size();
@@ -191,6 +195,7 @@ void encode_jpeg(Stream& stream, const Planes& planes, const Description& descri
     jpeg_start_compress(&codec, TRUE);
     for (const auto& [marker, data] : segments) jpeg_write_marker(&codec, marker, data.data(), data.size());
     encoder.write_rows([&](int y, uint8_t* row) {
+      stop_if_interrupted();
       planes.row_to_bytes(y, row);
       if (layout.colours == Colours::cmyk) invert({row, planes.bytes_per_row()});  // as Adobe's files have it
     });

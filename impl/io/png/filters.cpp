@@ -4,6 +4,7 @@
 #include <array>
 
 #include "io/deflate.h"
+#include "runtime/interruption.h"
 #include "runtime/parallel.h"
 
 namespace pixwarp {
@@ -105,11 +106,17 @@ Buffer packed_png_rows(const Planes& planes) {
         into.resize(into.size() + (end - first) * row_size);
         filter_rows(planes, filter, first, end, into.data() + into.size() - (end - first) * row_size);
       });
-  const auto filtered = allocate<uint8_t>(rows * row_size);
+  const size_t size = rows * row_size;
+  const std::shared_ptr<uint8_t[]> filtered = allocate<uint8_t>(size);
   for_each_band(rows, row_size / 2, [&](int first, int end) {
-    filter_rows(planes, choice.predictor, first, end, &filtered[first * row_size]);
+    filter_rows(planes, choice.predictor, first, end, filtered.get() + first * row_size);
   });
-  return deflated({filtered.get(), rows * row_size}, choice.level);
+  // libdeflate packs all the rows in one call, which can take many seconds.
+  constexpr size_t soon_packed = 1 << 20;
+  if (size <= soon_packed) return deflated({filtered.get(), size}, choice.level);
+  const auto packed = std::make_shared<Buffer>();
+  run_abandonably([=] { *packed = deflated({filtered.get(), size}, choice.level); });
+  return std::move(*packed);
 }
 
 bool unpack_png_rows(Bytes packed, Planes& planes) {

@@ -22,8 +22,10 @@ bool Thread::start(void (*function)(void*), void* argument) {
 
 void Thread::join() const {
   WaitForSingleObject(std::bit_cast<HANDLE>(handle_), INFINITE);
-  CloseHandle(std::bit_cast<HANDLE>(handle_));
+  detach();
 }
+
+void Thread::detach() const { CloseHandle(std::bit_cast<HANDLE>(handle_)); }
 
 int64_t process_id() { return GetCurrentProcessId(); }
 

@@ -31,22 +31,32 @@ module Pixwarp
                 tiff_lzw: CApi::IFF_TIFF_LZW, tiff_deflate: CApi::IFF_TIFF_ZIP, tiff_jpeg: CApi::IFF_TIFF_JPEG }
     }.freeze
 
+    FORMAT_ALIASES = { jpg: :jpeg, tif: :tiff }.freeze
+
+    def self.format_name(name) = FORMAT_ALIASES.fetch(name, name)
+
     def self.choice(kind, name)
       choices = CHOICES.fetch(kind)
-      choices.fetch(name) do
+      choices.fetch(kind == :format ? format_name(name) : name) do
         expected = choices.keys.map(&:inspect).join(", ")
         raise ArgumentError, "unknown #{kind.to_s.tr("_", " ")} #{name.inspect}; expected #{expected}"
       end
     end
 
-    def self.pair(point)
-      pair = point.respond_to?(:to_a) ? point.to_a : []
-      pair.size == 2 ? pair : raise(ArgumentError, "expected a point as [x, y], not #{point.inspect}")
+    # The object, which Ruby code is about to use before the library has seen it.
+    def self.instance(type, object)
+      object.is_a?(type) ? object : raise(TypeError, "expected #{type}, not #{object.inspect}")
     end
 
-    def self.box(box)
-      sides = box.respond_to?(:to_a) ? box.to_a : []
-      sides.size == 4 ? sides : raise(ArgumentError, "expected a box as [x, y, width, height], not #{box.inspect}")
+    def self.pair(point) = parts(point, "point", %i[x y])
+    def self.box(box) = parts(box, "box", %i[x y width height])
+
+    # From an array, a struct, or a hash whose keys may be strings, as JSON's are.
+    def self.parts(value, kind, names)
+      found = value.is_a?(Hash) ? value.transform_keys { _1.to_s.to_sym }.values_at(*names).compact : Array(value)
+      return found if found.size == names.size
+
+      raise ArgumentError, "expected a #{kind} as [#{names.join(", ")}] or a hash of those, not #{value.inspect}"
     end
 
     def self.coordinates(points)

@@ -13,16 +13,20 @@ module Pixwarp
     # format:: as for Pix#write, or :original; by default that of the name's ending, or else the original's
     # quality:: of every JPEG page, instead of its own
     def self.open(target, format: nil, quality: nil)
-      writer = create(target, format_code(format), quality || 0)
+      writer = create(target, format ? format_code(format) : code_by_name(target), quality || 0)
       return writer unless block_given?
 
       writer.use { yield(writer).tap { writer.finish } }
     end
 
-    def self.format_code(format)
-      return CApi::PIXWARP_FORMAT_BY_NAME if format.nil?
+    def self.format_code(name) = name == :original ? CApi::PIXWARP_FORMAT_ORIGINAL : Arguments.choice(:format, name)
 
-      format == :original ? CApi::PIXWARP_FORMAT_ORIGINAL : Arguments.choice(:format, format)
+    # The library sees the name of a path, but not that of a File.
+    def self.code_by_name(target)
+      format = Target.format_of(target) if Arguments.stream?(target, :write)
+      return CApi::PIXWARP_FORMAT_BY_NAME unless format
+
+      format == :tiff ? CApi::PIXWARP_FORMAT_TIFF : format_code(format)
     end
 
     def self.create(target, *choices)
@@ -30,7 +34,7 @@ module Pixwarp
 
       CApi.pixwarpDocumentWriterCreateMem(*choices).tap { _1.instance_variable_set(:@stream, target) }
     end
-    private_class_method :format_code, :create
+    private_class_method :format_code, :code_by_name, :create
 
     # Adds a page: as it is, through a Job, or with a Pix for its pixels. Returns its PageReport.
     def add(document, index, change = nil) = write(document, *prepare(document, index, change))
@@ -38,7 +42,7 @@ module Pixwarp
     # Adds every page, as Job#run does. Whatever ends it early abandons the writer.
     def add_all(document, job = nil)
       reports = []
-      InOrder.each(document.page_count, ->(index) { prepare(document, index, job) }) do |prepared|
+      InOrder.each(Arguments.instance(Document, document).page_count, ->(i) { prepare(document, i, job) }) do |prepared|
         reports << write(document, *prepared)
         yield reports.last if block_given?
       end
@@ -48,7 +52,11 @@ module Pixwarp
     end
 
     def finish
-      @stream ? @stream.write(CApi.pixwarpDocumentWriterFinishMem(self)) : CApi.pixwarpDocumentWriterFinish(self)
+      if @stream
+        Target.write(@stream, CApi.pixwarpDocumentWriterFinishMem(self))
+      else
+        CApi.pixwarpDocumentWriterFinish(self)
+      end
       nil
     end
 

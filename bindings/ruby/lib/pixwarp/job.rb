@@ -15,17 +15,17 @@ module Pixwarp
       end
 
       # With the options of Pix#find_correction.
-      def deskew(max_angle: 45, orient: false, canvas: :same, fill: :white, filter: :default)
+      def deskew(max_angle: 45, orient: false, canvas: :same, border: :white, fill: border, filter: :default)
         Arguments.deskew_options(max_angle:, orient:, canvas:, fill:, filter:).use { CApi.pixwarpJobCreateDeskew(_1) }
       end
 
       # Clockwise. Quarter turns change no pixel.
-      def rotate(degrees:, canvas: :fit, fill: :white, filter: :default)
+      def rotate(degrees:, canvas: :fit, border: :white, fill: border, filter: :default)
         Arguments.deskew_options(canvas:, fill:, filter:).use { CApi.pixwarpJobCreateRotate(degrees, _1) }
       end
 
       # As Pix#warp and Pix#rectify do.
-      def warp(transform, filter: :default, border: :white, canvas: nil)
+      def warp(transform, filter: :default, fill: :white, border: fill, canvas: nil)
         Arguments.warp_options(filter, border, canvas).use { CApi.pixwarpJobCreateWarp(transform, _1) }
       end
 
@@ -36,7 +36,7 @@ module Pixwarp
       end
 
       # As Template#align does. A page of another form fails.
-      def align(template, family: :projective, filter: :default, border: :white)
+      def align(template, family: :projective, filter: :default, fill: :white, border: fill)
         Arguments.warp_options(filter, border, nil).use do |options|
           CApi.pixwarpJobCreateAlign(template, Arguments.choice(:family, family), options)
         end

@@ -32,7 +32,7 @@ module Pixwarp
     alias << add
 
     def finish
-      @stream ? @stream.write(CApi.pixwarpPageWriterFinishMem(self)) : CApi.pixwarpPageWriterFinish(self)
+      @stream ? Target.write(@stream, CApi.pixwarpPageWriterFinishMem(self)) : CApi.pixwarpPageWriterFinish(self)
       nil
     end
   end

@@ -3,8 +3,9 @@
 module Pixwarp
   # An image, at 1, 2, 4, 8, 16 or 32 bits per pixel. At 1 bpp 1 is black; at other depths 0 is.
   #
-  # Every transform returns a new image and leaves this one alone. Angles are in radians, clockwise. Threads may
-  # share an image while none of them changes it.
+  # Every transform returns a new image and leaves this one alone. Angles are clockwise, and in radians unless they
+  # are named degrees. `fill:` and `border:` are two names for one option. Threads may share an image while none of
+  # them changes it, which #freeze ensures.
   class Pix
     # An image of zeros, or of `pixels` laid out as #pixels gives them. With a block, as #use.
     def self.new(width, height, depth, pixels: nil, alpha: false, &block)
@@ -34,7 +35,8 @@ module Pixwarp
       CApi.pixSetPixel(self, x, y, value)
     end
 
-    # A binary string, row by row, each row starting on a byte. 32 bpp is R, G, B and, if it has alpha, A.
+    # A binary string, row by row, each row starting on a byte. 16 bpp is big-endian, as `unpack("n*")` reads it.
+    # 32 bpp is R, G, B and, if it has alpha, A.
     def pixels = CApi.pixwarpGetPixels(self)
 
     def pixels=(bytes)
@@ -43,6 +45,7 @@ module Pixwarp
 
     # Combines another image of the same depth into this one, and returns this one.
     def draw!(source, x, y, operation: :copy)
+      Arguments.instance(Pix, source)
       CApi.pixRasterop(self, x, y, source.width, source.height, Arguments.choice(:operation, operation), source, 0, 0)
       self
     end
@@ -51,7 +54,7 @@ module Pixwarp
     def same_pixels?(other) = CApi.pixEqual(self, other) == 1
 
     def dup = CApi.pixCopy(nil, self)
-    def clone(**) = dup
+    def clone(freeze: nil) = dup.tap { _1.freeze if freeze.nil? ? frozen? : freeze }
 
     def to_binary(threshold: 128) = CApi.pixConvertTo1(self, threshold)
     def to_gray = CApi.pixConvertTo8(self, 0)

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Pixwarp
-  # A map from source points to destination points. It never changes, and needs no closing.
+  # A map from source points to destination points. It never changes, needs no closing, and can be marshalled.
   class Transform
     class << self
       # Takes each `from` point exactly to its `to` point.
@@ -17,25 +17,36 @@ module Pixwarp
         Fit.new(*CApi.pixwarpTransformFit(*pairs(family, from, to), tolerance || 0))
       end
 
-      # From the three rows of a forward matrix, as OpenCV and GIMP give it.
+      # From the rows of a forward matrix, as OpenCV and GIMP give it: three, or two for an affine transform.
       def from_matrix(rows)
         entries = rows.to_a.flatten
-        raise ArgumentError, "a matrix has 9 entries, not #{entries.size}" unless entries.size == 9
+        entries += [0, 0, 1] if entries.size == 6
+        raise ArgumentError, "a matrix has 6 or 9 entries, not #{entries.size}" unless entries.size == 9
 
         CApi.pixwarpTransformFromMatrix(entries)
       end
 
-      def translation(dx, dy) = from_matrix([[1, 0, dx], [0, 1, dy], [0, 0, 1]])
-      def scaling(x, y = x) = from_matrix([[x, 0, 0], [0, y, 0], [0, 0, 1]])
+      def translation(dx, dy) = from_matrix([[1, 0, dx], [0, 1, dy]])
+      def scaling(x, y = x) = from_matrix([[x, 0, 0], [0, y, 0]])
 
-      def rotation(radians, center: [0, 0])
+      # Clockwise, by radians or by `degrees:`, whose quarter turns are exact.
+      def rotation(radians = nil, degrees: nil, center: [0, 0])
+        raise ArgumentError, "expected radians or degrees, not both" if radians && degrees
+
         x, y = Arguments.pair(center)
-        cos = Math.cos(radians)
-        sin = Math.sin(radians)
-        translation(-x, -y) >> from_matrix([[cos, -sin, x], [sin, cos, y], [0, 0, 1]])
+        cos, sin = degrees ? direction(degrees) : [Math.cos(radians), Math.sin(radians)]
+        translation(-x, -y) >> from_matrix([[cos, -sin, x], [sin, cos, y]])
       end
 
+      # For Marshal.
+      def _load(bytes) = CApi.pixwarpTransformFromBytes(bytes)
+
       private
+
+      def direction(degrees)
+        radians = Arguments.instance(Numeric, degrees) * Math::PI / 180
+        [Math.cos(radians), Math.sin(radians)].map { (degrees % 90).zero? ? _1.round : _1 }
+      end
 
       def pairs(family, from, to)
         [Arguments.choice(:family, family), Arguments.coordinates(from), Arguments.coordinates(to)]
@@ -72,6 +83,7 @@ module Pixwarp
     def ==(other) = other.is_a?(Transform) && definition == other.definition
     alias eql? ==
     def hash = definition.hash
+    def _dump(_level) = CApi.pixwarpTransformToBytes(self)
     def dup = self
     def clone(**) = self
     def inspect = closed? ? "#<#{self.class} closed>" : "#<#{self.class} #{family} #{definition}>"

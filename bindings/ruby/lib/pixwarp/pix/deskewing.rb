@@ -17,7 +17,8 @@ module Pixwarp
     # fill:: :white, :black, [red, green, blue], or the :paper's own colour
     # filter:: as for #warp
     # keep_depth:: whether the result has this image's depth and colormap, whatever the filter
-    def find_correction(max_angle: 45, orient: false, canvas: :same, fill: :white, filter: :default, keep_depth: false)
+    def find_correction(max_angle: 45, orient: false, canvas: :same, border: :white, fill: border, filter: :default,
+                        keep_depth: false)
       Arguments.deskew_options(max_angle:, orient:, canvas:, fill:, filter:, keep_depth:)
                .use { CApi.pixwarpFindCorrection(self, _1) }
     end

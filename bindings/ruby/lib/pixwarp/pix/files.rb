@@ -39,20 +39,21 @@ module Pixwarp
       end
     end
 
-    # Without a format, goes by the name's ending: .tif (G4 at 1 bpp), .png or .jpg. A failure leaves the old file
-    # whole. Returns the image.
+    # Without a format, goes by the ending of the name, a File's too: .tif (G4 at 1 bpp), .png or .jpg. A failure or
+    # an interrupt leaves the old file at a path whole. Returns the image.
     def write(target, format: nil, quality: 75, progressive: false)
-      jpeg = [quality, progressive ? 1 : 0]
       if Arguments.stream?(target, :write)
-        target.write(encode(format, quality:, progressive:))
+        format ||= Target.format_of(target) or raise ArgumentError, "#{target.inspect} needs a format:, such as :png"
+        Target.write(target, encode(format, quality:, progressive:))
       else
-        write_file(target, format, jpeg)
+        write_file(target, Arguments.format_name(format), [quality, progressive ? 1 : 0])
       end
       self
     end
 
     # The bytes of a file in this format.
     def encode(format, quality: 75, progressive: false)
+      format = Arguments.format_name(format)
       return CApi.pixwarpWriteMemJpeg(self, quality, progressive ? 1 : 0) if format == :jpeg
       return StringIO.new("".b).tap { write_tiff_jpeg(_1, quality) }.string if format == :tiff_jpeg
 

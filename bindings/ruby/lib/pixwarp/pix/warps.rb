@@ -4,15 +4,19 @@ module Pixwarp
   # Warps by points and by transforms. Points go `from` this image `to` the result.
   class Pix
     # Moves three points onto their partners, at this image's size.
-    def affine(from:, to:, fill: :white, sampling: :interpolated) = by_points("Affine", from, to, fill, sampling)
+    def affine(from:, to:, border: :white, fill: border, sampling: :interpolated)
+      by_points("Affine", from, to, fill, sampling)
+    end
 
     # The same for four points; lines stay straight.
-    def projective(from:, to:, fill: :white, sampling: :interpolated)
+    def projective(from:, to:, border: :white, fill: border, sampling: :interpolated)
       by_points("Projective", from, to, fill, sampling)
     end
 
     # The same for four points; there is no horizon.
-    def bilinear(from:, to:, fill: :white, sampling: :interpolated) = by_points("Bilinear", from, to, fill, sampling)
+    def bilinear(from:, to:, border: :white, fill: border, sampling: :interpolated)
+      by_points("Bilinear", from, to, fill, sampling)
+    end
 
     # The affine warp, made of shears and a scaling.
     def affine_sequential(from:, to:) = CApi.pixAffineSequential(self, Arguments.pta(to), Arguments.pta(from), 0, 0)
@@ -26,7 +30,7 @@ module Pixwarp
     # border:: :white, :black, [red, green, blue], :transparent, :repeat, or :keep what `into` shows
     # canvas:: nil for the size of `into` or of this image, :fit, or [x, y, width, height]
     # into:: an existing image to draw into
-    def warp_placed(transform, filter: :default, border: :white, canvas: nil, into: nil)
+    def warp_placed(transform, filter: :default, fill: :white, border: fill, canvas: nil, into: nil)
       Placed.new(*Arguments.warp_options(filter, border, canvas).use { CApi.pixwarpWarp(into, self, transform, _1) })
     end
 

@@ -35,17 +35,18 @@ public final class DeskewOptions {
 
   /** With white or black in the corners. */
   public DeskewOptions withFill(Fill fill) {
-    return withFillColor(
-        switch (fill) {
-          case WHITE -> 0xffffffff;
-          case BLACK -> 0xff000000;
-        });
+    return withFillColor(fill.argb);
   }
 
   /** With this colour in the corners: 0xAARRGGBB, as {@code java.awt.Color.getRGB} gives it. */
   public DeskewOptions withFillColor(int argb) {
     int rgba = Integer.rotateLeft(argb, 8);
     return with(settings -> CApi.pixwarpDeskewOptionsSetFill(settings, CApi.PIXWARP_FILL_COLOR, rgba));
+  }
+
+  /** Another name for {@link #withFillColor}, as {@link WarpOptions} has it. */
+  public DeskewOptions withBorderColor(int argb) {
+    return withFillColor(argb);
   }
 
   /** With the paper's own colour in the corners. */

@@ -35,7 +35,9 @@ public final class Document extends Handle implements AutoCloseable {
 
   /** Holds the file open until it is closed. A pipe is read to its end here. */
   public static Document open(Path path, Option... options) {
-    return CApi.pixwarpDocumentOpen(Pix.nameOf(path), flagsOf(options));
+    return Locations.isNative(path)
+        ? CApi.pixwarpDocumentOpen(Locations.nameOf(path), flagsOf(options))
+        : open(Locations.read(path), options);
   }
 
   /** From a copy of a file's bytes. */

@@ -13,6 +13,9 @@ import java.util.function.Consumer;
  * closing without it leaves the file as it was, and logs a warning if that drops pages.
  */
 public final class DocumentWriter extends Handle implements AutoCloseable {
+  /** For a file that the library can't open, which is written in memory first. */
+  private volatile Path destination;
+
   DocumentWriter(long cell) {
     super(cell);
   }
@@ -24,7 +27,12 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
 
   /** The same in another format or quality. */
   public static DocumentWriter create(Path path, WriteOptions options) {
-    return CApi.pixwarpDocumentWriterCreate(Pix.nameOf(path), options.format, options.quality);
+    if (Locations.isNative(path)) {
+      return CApi.pixwarpDocumentWriterCreate(Locations.nameOf(path), options.format, options.quality);
+    }
+    DocumentWriter writer = CApi.pixwarpDocumentWriterCreateMem(options.formatFor(path), options.quality);
+    writer.destination = path;
+    return writer;
   }
 
   /** A writer for {@link #finishToBytes} or {@link #finishTo}. */
@@ -82,7 +90,11 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
 
   /** Completes the file. */
   public void finish() {
-    CApi.pixwarpDocumentWriterFinish(this);
+    if (destination == null) {
+      CApi.pixwarpDocumentWriterFinish(this);
+    } else {
+      Locations.replace(destination, finishToBytes());
+    }
   }
 
   /** Completes a file in memory. */

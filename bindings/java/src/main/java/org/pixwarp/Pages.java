@@ -29,10 +29,13 @@ public final class Pages implements Iterable<Pix> {
 
   /** The pages of a file. A pipe is read to its end here. */
   public static Pages of(Path path) {
-    String name = Pix.nameOf(path);
+    if (!Locations.isNative(path)) {
+      return of(Locations.read(path));
+    }
     if (Pipes.isPipe(path)) {
       return of(Pipes.drain(path));
     }
+    String name = Locations.nameOf(path);
     return new Pages(() -> CApi.pixwarpCountPages(name), at -> CApi.pixReadFromMultipageTiff(name, at));
   }
 

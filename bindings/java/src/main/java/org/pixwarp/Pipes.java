@@ -32,11 +32,11 @@ final class Pipes {
       if (isStandardInput(path)) {
         return readToEnd(new FileInputStream(FileDescriptor.in));
       }
-      try (InputStream in = new FileInputStream(path.toFile())) {
+      try (InputStream in = new FileInputStream(Locations.nameOf(path))) {
         return readToEnd(in);
       }
     } catch (IOException e) {
-      throw new PixwarpException(PixwarpException.Kind.IO, "cannot read '" + path + "': " + e.getMessage());
+      throw Locations.failure("read", path, e);
     }
   }
 

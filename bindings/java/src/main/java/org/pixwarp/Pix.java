@@ -11,8 +11,8 @@ import java.util.List;
  * An image, at 1, 2, 4, 8, 16 or 32 bits per pixel. At 1 bpp 1 is black; at other depths 0 is.
  *
  * <p>Every transform returns a new image, which the caller closes, and leaves this one alone. Angles are
- * in radians, clockwise. Points go {@code from} this image {@code to} the result. Threads may share an image
- * while none of them changes it.
+ * clockwise, and in radians unless they are named degrees. Points go {@code from} this image {@code to} the result.
+ * Threads may share an image while none of them changes it. A {@code Path} may be of any file system.
  */
 public final class Pix extends Handle implements AutoCloseable {
   /**
@@ -81,12 +81,14 @@ public final class Pix extends Handle implements AutoCloseable {
 
   /** Reads a TIFF, PNG or JPEG file; see {@link Pages} for more than the first page. */
   public static Pix read(Path path) {
-    return CApi.pixRead(nameOf(path));
+    return Locations.isNative(path) ? CApi.pixRead(Locations.nameOf(path)) : read(Locations.read(path));
   }
 
   /** Reads one page, counted from 0. */
   public static Pix read(Path path, int page) {
-    return CApi.pixReadTiff(nameOf(path), page);
+    return Locations.isNative(path)
+        ? CApi.pixReadTiff(Locations.nameOf(path), page)
+        : CApi.pixReadMemTiff(Locations.read(path), page);
   }
 
   /** Decodes a file's bytes. */
@@ -101,15 +103,23 @@ public final class Pix extends Handle implements AutoCloseable {
 
   /** Writes by the name's ending: .tif (G4 at 1 bpp), .png or .jpg. A failure leaves the old file whole. */
   public void write(Path path) {
-    CApi.pixWriteImpliedFormat(nameOf(path), this, 0, 0);
+    if (Locations.isNative(path)) {
+      CApi.pixWriteImpliedFormat(Locations.nameOf(path), this, 0, 0);
+    } else {
+      String refusal = "the name '" + path + "' implies no format; expected .tif, .tiff, .png, .jpg or .jpeg";
+      write(path, Locations.formatOf(path)
+          .orElseThrow(() -> new PixwarpException(PixwarpException.Kind.UNSUPPORTED, refusal)));
+    }
   }
 
   /** Writes in this format, whatever the name. */
   public void write(Path path, Format format) {
-    if (format == Format.TIFF) {
-      CApi.pixWriteTiff(nameOf(path), this, format.code, "w");
+    if (!Locations.isNative(path)) {
+      Locations.replace(path, toBytes(format));
+    } else if (format == Format.TIFF) {
+      CApi.pixWriteTiff(Locations.nameOf(path), this, format.code, "w");
     } else {
-      CApi.pixWrite(nameOf(path), this, format.code);
+      CApi.pixWrite(Locations.nameOf(path), this, format.code);
     }
   }
 
@@ -120,7 +130,11 @@ public final class Pix extends Handle implements AutoCloseable {
 
   /** Writes a JPEG at a quality from 1 to 100. */
   public void writeJpeg(Path path, int quality) {
-    CApi.pixWriteJpeg(nameOf(path), this, quality, 0);
+    if (Locations.isNative(path)) {
+      CApi.pixWriteJpeg(Locations.nameOf(path), this, quality, 0);
+    } else {
+      Locations.replace(path, toJpeg(quality));
+    }
   }
 
   /** The bytes of a file in this format. */
@@ -195,7 +209,10 @@ public final class Pix extends Handle implements AutoCloseable {
     return this;
   }
 
-  /** All the pixels, row by row, each row starting on a byte. 32 bpp is R, G, B and, if it has alpha, A. */
+  /**
+   * All the pixels, row by row, each row starting on a byte. 16 bpp is big-endian, as a {@code ByteBuffer} reads it.
+   * 32 bpp is R, G, B and, if it has alpha, A.
+   */
   public byte[] pixels() {
     return CApi.pixwarpGetPixels(this);
   }
@@ -402,9 +419,21 @@ public final class Pix extends Handle implements AutoCloseable {
     return unshared(CApi.pixRotate(this, (float) radians, method.code, fill.code, 0, 0));
   }
 
-  /** The same, on a canvas large enough to cut nothing off. */
+  /** The same, on a canvas that holds the image both before and after; {@link #rotateDegrees} has a tight one. */
   public Pix rotateExpanded(double radians, Fill fill, RotationMethod method) {
     return unshared(CApi.pixRotate(this, (float) radians, method.code, fill.code, width(), height()));
+  }
+
+  /** Turns on a canvas that just holds the result. Quarter turns change no pixel. */
+  public Pix rotateDegrees(double degrees) {
+    return rotateDegrees(degrees, DeskewOptions.DEFAULT.withFittedCanvas());
+  }
+
+  /** The same with the options' canvas, fill, filter and depth. */
+  public Pix rotateDegrees(double degrees, DeskewOptions options) {
+    try (DeskewSettings settings = options.toHandle()) {
+      return unshared(CApi.pixwarpRotateDegrees(this, degrees, settings));
+    }
   }
 
   /** Turns by any number of exact quarter turns; negative ones go anticlockwise. */
@@ -443,9 +472,17 @@ public final class Pix extends Handle implements AutoCloseable {
     };
   }
 
-  /** Scales to a size; a side of 0 keeps the proportions. */
+  /** To a size; a side of 0 keeps the proportions. 1 bpp loses strokes in shrinking: see {@link #thumbnail}. */
   public Pix scaleTo(int width, int height) {
     return CApi.pixScaleToSize(this, width, height);
+  }
+
+  /**
+   * The largest picture that fits these bounds, of which one may be 0 for none, in the proportions on paper. It is
+   * never enlarged, and 1 bpp becomes gray, so that it stays readable.
+   */
+  public Pix thumbnail(int width, int height) {
+    return CApi.pixwarpThumbnail(this, width, height);
   }
 
   /** Frees the pixels now, or as soon as calls that are using them return. Closing again does nothing. */
@@ -457,11 +494,6 @@ public final class Pix extends Handle implements AutoCloseable {
   @Override
   public String toString() {
     return isClosed() ? "Pix[closed]" : "Pix[" + width() + "x" + height() + ", " + depth() + " bpp]";
-  }
-
-  /** By way of File, which refuses the paths of other file systems. */
-  static String nameOf(Path path) {
-    return path.toFile().getPath();
   }
 
   private static boolean isNearest(Sampling sampling) {

@@ -1,5 +1,6 @@
 package org.pixwarp;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
  * @param x grows to the right
  * @param y grows downward
  */
-public record Point(double x, double y) {
+public record Point(double x, double y) implements Serializable {
   /** Points from x, y, x, y, and so on. */
   public static List<Point> listOf(double... coordinates) {
     if (coordinates.length % 2 != 0) {

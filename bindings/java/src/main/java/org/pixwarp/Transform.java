@@ -1,10 +1,13 @@
 package org.pixwarp;
 
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /** A map from source points to destination points. It never changes, and needs no closing. */
-public final class Transform extends Handle {
+@SuppressWarnings("serial") // a Stored is written in its place
+public final class Transform extends Handle implements Serializable {
   /**
    * The outcome of {@link #fit}.
    *
@@ -12,7 +15,18 @@ public final class Transform extends Handle {
    * @param residual the root mean square distance over the pairs used, in pixels
    * @param used how many pairs were used
    */
-  public record Fit(Transform transform, double residual, int used) {}
+  public record Fit(Transform transform, double residual, int used) implements Serializable {}
+
+  /** The serial form, whose name must stay. */
+  private record Stored(byte[] bytes) implements Serializable {
+    private Object readResolve() throws InvalidObjectException {
+      try {
+        return CApi.pixwarpTransformFromBytes(bytes);
+      } catch (PixwarpException e) {
+        throw new InvalidObjectException(e.getMessage());
+      }
+    }
+  }
 
   Transform(long cell) {
     super(cell);
@@ -53,30 +67,39 @@ public final class Transform extends Handle {
     return CApi.pixwarpTransformFit(family.code, Point.coordinates(from), Point.coordinates(to), tolerance);
   }
 
-  /** From the nine entries of a forward matrix, row by row, as OpenCV and GIMP give it. */
+  /** From a forward matrix, row by row, as OpenCV and GIMP give it: nine entries, or six for an affine transform. */
   public static Transform ofMatrix(double... entries) {
+    if (entries.length == 6) {
+      double[] whole = Arrays.copyOf(entries, 9);
+      whole[8] = 1;
+      return ofMatrix(whole);
+    }
     if (entries.length != 9) {
-      throw new IllegalArgumentException("a matrix has 9 entries, not " + entries.length);
+      throw new IllegalArgumentException("a matrix has 6 or 9 entries, not " + entries.length);
     }
     return CApi.pixwarpTransformFromMatrix(entries);
   }
 
   /** Moves right and down. */
   public static Transform translation(double dx, double dy) {
-    return ofMatrix(1, 0, dx, 0, 1, dy, 0, 0, 1);
+    return ofMatrix(1, 0, dx, 0, 1, dy);
   }
 
   /** Scales about the origin. */
   public static Transform scaling(double x, double y) {
-    return ofMatrix(x, 0, 0, 0, y, 0, 0, 0, 1);
+    return ofMatrix(x, 0, 0, 0, y, 0);
   }
 
   /** Turns clockwise about a point. */
   public static Transform rotation(double radians, Point center) {
-    double cos = Math.cos(radians);
-    double sin = Math.sin(radians);
-    return translation(-center.x(), -center.y())
-        .andThen(ofMatrix(cos, -sin, center.x(), sin, cos, center.y(), 0, 0, 1));
+    return turning(Math.cos(radians), Math.sin(radians), center);
+  }
+
+  /** The same in degrees, whose quarter turns are exact. */
+  public static Transform rotationDegrees(double degrees, Point center) {
+    double cos = Math.cos(Math.toRadians(degrees));
+    double sin = Math.sin(Math.toRadians(degrees));
+    return degrees % 90 == 0 ? turning(Math.rint(cos), Math.rint(sin), center) : turning(cos, sin, center);
   }
 
   /** Its kind. */
@@ -137,6 +160,14 @@ public final class Transform extends Handle {
   @Override
   public String toString() {
     return "Transform[" + family() + " " + Arrays.toString(definition()) + "]";
+  }
+
+  private static Transform turning(double cos, double sin, Point center) {
+    return translation(-center.x(), -center.y()).andThen(ofMatrix(cos, -sin, center.x(), sin, cos, center.y()));
+  }
+
+  private Object writeReplace() {
+    return new Stored(CApi.pixwarpTransformToBytes(this));
   }
 
   /** The matrix, or else where the unit square goes; with no negative zeros. */

@@ -31,6 +31,16 @@ public final class WarpOptions {
     return with(options -> CApi.pixwarpOptionsSetBorder(options, Border.COLOR.code, rgba));
   }
 
+  /** With a white or black border. */
+  public WarpOptions withFill(Fill fill) {
+    return withBorderColor(fill.argb);
+  }
+
+  /** Another name for {@link #withBorderColor}, as {@link DeskewOptions} has it. */
+  public WarpOptions withFillColor(int argb) {
+    return withBorderColor(argb);
+  }
+
   /** With this rectangle of the destination plane as canvas. */
   public WarpOptions withCanvas(int x, int y, int width, int height) {
     return with(options -> CApi.pixwarpOptionsSetCanvas(options, x, y, width, height));

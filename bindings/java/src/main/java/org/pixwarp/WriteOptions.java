@@ -1,5 +1,7 @@
 package org.pixwarp;
 
+import java.nio.file.Path;
+
 /** What a {@link DocumentWriter} does otherwise than its pages' originals. Each method returns new options. */
 public final class WriteOptions {
   /** The format of the name's ending, or else the original's; and each page's own compression and quality. */
@@ -29,5 +31,13 @@ public final class WriteOptions {
       throw new IllegalArgumentException("the quality is " + newQuality + "; expected 1 to 100");
     }
     return new WriteOptions(format, newQuality);
+  }
+
+  /** For a name that the library won't see. */
+  int formatFor(Path path) {
+    return Locations.formatOf(path)
+        .filter(named -> format == CApi.PIXWARP_FORMAT_BY_NAME)
+        .map(named -> named == Format.TIFF ? CApi.PIXWARP_FORMAT_TIFF : named.code)
+        .orElse(format);
   }
 }

@@ -6,6 +6,11 @@ import static org.pixwarp.Fixtures.SQUARE;
 import static org.pixwarp.Fixtures.assertRefused;
 import static org.pixwarp.Fixtures.assertSamePixels;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,6 +29,38 @@ class GeometryTest {
     assertSamePixels(moved, pix.projective(SQUARE, to));
     assertSamePixels(pix.translate(-3, -2, Fill.BLACK), pix.bilinear(to, SQUARE, Fill.BLACK, Sampling.NEAREST));
     assertSamePixels(moved, pix.warp(Transform.bilinear(SQUARE, to)));
+  }
+
+  @Test
+  void degreesTurnOnTightCanvas() {
+    assertSamePixels(pix.rotateQuarters(1), pix.rotateDegrees(90));
+    assertEquals(43, pix.rotateDegrees(30).width());
+    assertEquals(0, pix.rotateDegrees(30, DeskewOptions.DEFAULT.withBorderColor(0xff000000)).getPixel(0, 0));
+    assertEquals(Transform.ofMatrix(0, -1, 0, 1, 0, 0), Transform.rotationDegrees(450, new Point(0, 0)));
+    assertSamePixels(pix.translate(3, 2, Fill.BLACK), pix.warp(shift, WarpOptions.DEFAULT.withFill(Fill.BLACK)));
+  }
+
+  @Test
+  void thumbnailOfBilevelPageIsGrayAndFits() {
+    assertEquals("Pix[155x200, 8 bpp]", Pix.read(Fixtures.PAGE).thumbnail(200, 200).toString());
+    assertEquals(0.5, CApi.pixScaleToResolution(pix, 100, 200).factor());
+  }
+
+  @Test
+  void sixteenBitsAreBigEndian() {
+    assertEquals(0x1234, Pix.create(1, 1, 16).setPixels(new byte[] {0x12, 0x34}).getPixel(0, 0));
+  }
+
+  @Test
+  void transformsAndPointsSerialize() throws IOException, ClassNotFoundException {
+    List<Point> to = Point.listOf(0.1, 0, 9, 0, 20, 20.3, 0, 9);
+    List<Object> values =
+        List.of(shift, Transform.bilinear(SQUARE, to), Transform.fit(Family.PROJECTIVE, SQUARE, to), to);
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new ObjectOutputStream(bytes)) {
+      out.writeObject(values);
+    }
+    assertEquals(values, new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject());
   }
 
   @Test

@@ -1,0 +1,22 @@
+# frozen_string_literal: true
+
+module Pixwarp
+  # Targets that are IOs, to which Ruby writes the finished bytes.
+  module Target
+    ENDINGS = { ".tif" => :tiff, ".tiff" => :tiff, ".png" => :png, ".jpg" => :jpeg, ".jpeg" => :jpeg }.freeze
+
+    # What the name of a File or a Tempfile implies, or nil.
+    def self.format_of(stream) = name_of(stream)&.then { ENDINGS[File.extname(_1).downcase] }
+
+    # A file is often read again by its name, before it is closed.
+    def self.write(stream, bytes)
+      stream.binmode if name_of(stream) && stream.respond_to?(:binmode)
+      stream.write(bytes)
+      stream.flush if stream.respond_to?(:flush)
+    end
+
+    def self.name_of(stream) = (stream.to_path if stream.respond_to?(:to_path))
+    private_class_method :name_of
+  end
+  private_constant :Target
+end

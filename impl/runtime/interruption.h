@@ -1,0 +1,28 @@
+// How a language's runtime stops a long call early, as Ruby does on Ctrl-C. It asks only of calls that change
+// nothing until they end.
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "runtime/memory.h"
+
+namespace pixwarp {
+
+// While it lives, work on this thread stops with ErrorKind::cancelled soon after the flag is set.
+class Interruptible : NoCopy {
+ public:
+  explicit Interruptible(const std::atomic<bool>& flag);
+  ~Interruptible();
+
+ private:
+  const std::atomic<bool>* outer_;
+};
+
+void stop_if_interrupted();
+
+// For long work that can't look at the flag. If it is set, the work is left to run out on another thread, so
+// it must own all that it touches.
+void run_abandonably(std::function<void()> work);
+
+}  // namespace pixwarp
