@@ -1,29 +1,22 @@
 // A sequence of C API calls with extreme arguments, each on the last one's result, against the scalar
 // reference.
-#include <cstdio>
-#include <cstdlib>
-
+#include "expect.h"
 #include "support/targets.h"
 
 using namespace testing;
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  setMsgSeverity(L_SEVERITY_NONE);
-  pixwarpSetPixelLimit(40'000);
+  begin_input(40'000);
   Random script({data, size});
   const Kind kind = kinds_in(all_kinds)[script.below(12)];
   const int width = 1 + script.below(330);
   Picture image = script.image(kind, width, 1 + script.below(40));
   for (int step = 0; step < 4 && script.has_script(); ++step) {
     const Operation& operation = operations()[script.below(static_cast<int>(operations().size()))];
-    std::string problem = target_difference([&] { return operation.with_ours(image, script); });
+    const std::string problem = target_difference([&] { return operation.with_ours(image, script); });
     pixwarpClearError();
     const Picture result = operation.run({image, script, operation.ours});
-    if (pixwarpLastErrorCode() == PIXWARP_ERROR_INTERNAL) problem = pixwarpLastError();
-    if (!problem.empty()) {
-      std::fprintf(stderr, "%s: %s\n", operation.name, problem.c_str());
-      std::abort();
-    }
+    expect(problem.empty(), operation.name + (" to equal the reference: " + problem));
     if (result != nullptr) image = result;
   }
   return 0;

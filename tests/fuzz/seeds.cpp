@@ -1,21 +1,45 @@
-// Writes the fuzzers' first inputs into calls/, decode/ and exif/ under the folder given.
-#include "support/files.h"
+// Writes the fuzzers' first inputs into a folder for each, under the one given.
+#include "support/documents.h"
 #include "support/operations.h"
 
 using namespace testing;
 
+namespace {
+
+void save_scripts(const std::string& folder, size_t count, size_t length, Random& random) {
+  for (size_t i = 0; i < count; ++i) {
+    Bytes script(length);
+    for (uint8_t& byte : script) byte = static_cast<uint8_t>(random.bits());
+    save(folder + "/" + std::to_string(i), script);
+  }
+}
+
+// Each segment of some JPEGs and each chunk of a PNG, as metadata.cpp takes them.
+void save_metadata() {
+  int count = 0;
+  const auto add = [&](uint8_t first, Bytes::const_iterator from, Bytes::const_iterator end) {
+    Bytes input(from, end);
+    input.insert(input.begin(), first);
+    save("metadata/" + std::to_string(count++), input);
+  };
+  for (const Bytes& jpeg : {load("decode/tagged-2"), load("decode/turned")}) {
+    for (auto at = jpeg.begin() + 2; at[1] >> 4 == 0xe; at += 2 + (at[2] << 8 | at[3]))
+      add(at[1], at + 4, at + 2 + (at[2] << 8 | at[3]));
+  }
+  for (const Bytes& chunk : chunks_of(load("decode/tagged-3"))) add(0, chunk.begin(), chunk.end());
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
   if (argc != 2) return 2;
   setMsgSeverity(L_SEVERITY_NONE);
-  for (const char* folder : {"calls", "decode", "exif"})
+  for (const char* folder : {"calls", "decode", "estimates", "metadata"})
     std::filesystem::create_directories(std::filesystem::path(argv[1]) / folder);
   std::filesystem::current_path(argv[1]);
   Random random(1);
-  for (size_t i = 0; i < operations().size(); ++i) {
-    Bytes script(60);
-    for (uint8_t& byte : script) byte = static_cast<uint8_t>(random.bits());
-    save("calls/" + std::to_string(i), script);
-  }
+  save_scripts("calls", operations().size(), 60, random);
+  save_scripts("estimates", 16, 200, random);
   for (const Kind kind : kinds_in(all_kinds)) {
     for (int format = IFF_JFIF_JPEG; format <= IFF_TIFF_JPEG; ++format) {
       const Bytes file = encoded(random.image(kind, 9, 5), format);
@@ -30,8 +54,9 @@ int main(int argc, char** argv) {
       "tagged-4 && "
       "exiftool -q -m -overwrite_original -ExposureTime=1 -GPSLatitude=5 -XMP-tiff:ImageWidth=9 "
       "-IPTC:Keywords=a "
-      "'-ThumbnailImage<=32-2' tagged-*");
+      "'-ThumbnailImage<=32-2' '-PhotoshopThumbnail<=32-2' '-ICC_Profile<=" +
+      profile_named("srgb") + "' tagged-*");
   save("decode/turned", with_exif(load("decode/32-2"), exif_of(6, true)));
-  for (const bool big_endian : {false, true})
-    save(big_endian ? "exif/big" : "exif/little", exif_of(6, big_endian));
+  run("mkdir -p document && cp decode/* document");
+  save_metadata();
 }

@@ -130,7 +130,10 @@ class Relocation {
 uint64_t check_appendable(const Stream& stream) {
   require(detect_container(stream) == Container::tiff, "cannot append to ", stream.name(),
           ": it is not a TIFF");
-  const PageChain chain = follow_pages(TiffLayout(stream));
+  const TiffLayout layout(stream);
+  const Buffer header = tiff_header(layout.form(), layout.first_directory());
+  if (stream.read_part(0, header.size()) != header) stream.fail_damaged("its header is wrong");
+  const PageChain chain = follow_pages(layout);
   if (chain.end == PageChain::End::loop) stream.fail_damaged("its pages form a loop");
   if (chain.end != PageChain::End::last_page)
     stream.fail_damaged("its last page links to one that is not there");
