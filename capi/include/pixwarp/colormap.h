@@ -35,7 +35,8 @@ PIXCMAP* pixGetColormap(PIX* pix);
 l_ok pixSetColormap(PIX* pix, PIXCMAP* colormap);
 
 /* The image without its colormap, as a REMOVE_CMAP_* says: 1 bpp, 8 bpp gray, RGB, RGBA, or whichever of
- * them is the least that loses nothing. An image with no colormap is cloned. */
+ * them is the least that loses nothing. Any other `type` means the last, with a warning. An image with no
+ * colormap is cloned. */
 PIX* pixRemoveColormap(PIX* pixs, l_int32 type);
 
 #endif

@@ -1,7 +1,9 @@
 /* Images: their lifetime, properties and pixels.
  *
  * Rows are whole 32-bit words, and the leftmost pixel of a word is the most significant. 32 bpp is
- * 0xRRGGBBAA, where AA counts only if spp is 4. At 1 bpp 1 is black; at other depths 0 is. */
+ * 0xRRGGBBAA, where AA counts only if spp is 4. At 1 bpp 1 is black; at other depths 0 is.
+ *
+ * Functions also take the images that only Leptonica makes: at 24 bpp, or with rows longer than they need. */
 #ifndef PIXWARP_PIX_H
 #define PIXWARP_PIX_H
 

@@ -26,8 +26,9 @@ PIX* pixRotateBySampling(PIX* pixs, l_int32 xcen, l_int32 ycen, l_float32 angle,
  * 8 bpp `pixg` or, if that is NULL, is `fract` (0 to 1). */
 PIX* pixRotateWithAlpha(PIX* pixs, l_float32 angle, PIX* pixg, l_float32 fract);
 
-/* Area mapping on 16x16 subpixels, about the centre or the top left corner. The plain forms take any depth
- * but 1, remove a colormap and widen 2 and 4 bpp to 8; Color takes 32 bpp and Gray 8. The fill is opaque. */
+/* Area mapping on 16x16 subpixels, about the centre or the top left corner. The plain forms remove a colormap
+ * and widen to 8 bpp, but pixRotateAM refuses 1 bpp. Color takes 32 bpp, and Gray 8, with a colormap as in
+ * pixAffineGray. The fill is opaque, and an unknown `incolor` is black. */
 PIX* pixRotateAM(PIX* pixs, l_float32 angle, l_int32 incolor);
 PIX* pixRotateAMColor(PIX* pixs, l_float32 angle, l_uint32 colorval);
 PIX* pixRotateAMGray(PIX* pixs, l_float32 angle, l_uint8 grayval);

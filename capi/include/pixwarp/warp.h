@@ -13,11 +13,12 @@
  * Each family has the same forms:
  *   Sampled    the nearest pixel. Any depth; keeps a colormap, which gains the fill's colour.
  *   (plain)    interpolated on 16x16 subpixels. Samples 1 bpp; otherwise removes a colormap and widens
- *              2 and 4 bpp to 8. Alpha is interpolated, and the fill is opaque.
- *   Color      interpolated; 32 bpp only, filled with the 0xRRGGBBAA `colorval`.
- *   Gray       interpolated; 8 or 16 bpp only, filled with `grayval` (times 257 at 16 bpp).
- *   WithAlpha  interpolated; from 32 bpp or a colormap to RGBA, clear outside the source and larger by
- * `border` on each side. Alpha comes from the 8 bpp `pixg` or, if that is NULL, is `fract` (0 to 1). */
+ *              2 and 4 bpp to 8. Alpha is interpolated, and the fill is opaque. An unknown `incolor` is
+ * black. Color      interpolated; 32 bpp only, filled with the 0xRRGGBBAA `colorval`. Gray interpolated; 8 or
+ * 16 bpp only, filled with `grayval` (times 257 at 16 bpp). A colormap stays: its colours are blended, and
+ * each pixel takes the nearest. WithAlpha  interpolated; from 32 bpp or a colormap to RGBA, clear outside the
+ * source and larger by `border` on each side. Alpha comes from the 8 bpp `pixg` or, if that is NULL, is
+ * `fract`. */
 #ifndef PIXWARP_WARP_H
 #define PIXWARP_WARP_H
 
