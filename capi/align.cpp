@@ -9,9 +9,7 @@ PIXWARP_TEMPLATE* pixwarpTemplateCreate(PIX* pixs) {
   return guarded(__func__, [&] { return new PixwarpTemplate{prepare_form(image(pixs))}; });
 }
 
-void pixwarpTemplateDestroy(PIXWARP_TEMPLATE** pform) {
-  if (pform != nullptr) delete std::exchange(*pform, nullptr);
-}
+void pixwarpTemplateDestroy(PIXWARP_TEMPLATE** pform) { delete_handle(pform); }
 
 PIXWARP_CORRECTION* pixwarpFindAlignment(PIX* pixs, const PIXWARP_TEMPLATE* form, l_int32 family,
                                          const PIXWARP_OPTIONS* options) {

@@ -17,9 +17,7 @@ PIXWARP_DESKEW_OPTIONS* pixwarpDeskewOptionsCreate() {
   return guarded(__func__, [] { return new PixwarpDeskewOptions{}; });
 }
 
-void pixwarpDeskewOptionsDestroy(PIXWARP_DESKEW_OPTIONS** poptions) {
-  if (poptions != nullptr) delete std::exchange(*poptions, nullptr);
-}
+void pixwarpDeskewOptionsDestroy(PIXWARP_DESKEW_OPTIONS** poptions) { delete_handle(poptions); }
 
 l_ok pixwarpDeskewOptionsSetMaxAngle(PIXWARP_DESKEW_OPTIONS* options, l_float64 degrees) {
   return guarded(__func__, [&] {
@@ -74,9 +72,7 @@ PIXWARP_CORRECTION* pixwarpFindCorrection(PIX* pixs, const PIXWARP_DESKEW_OPTION
                  [&] { return new PixwarpCorrection{find_correction(image(pixs), chosen_in(options))}; });
 }
 
-void pixwarpCorrectionDestroy(PIXWARP_CORRECTION** pcorrection) {
-  if (pcorrection != nullptr) delete std::exchange(*pcorrection, nullptr);
-}
+void pixwarpCorrectionDestroy(PIXWARP_CORRECTION** pcorrection) { delete_handle(pcorrection); }
 
 PIX* pixwarpCorrectionApply(const PIXWARP_CORRECTION* correction, PIX* pixs) {
   return guarded(__func__, [&] { return found(correction).drawing.apply(image(pixs)); });

@@ -15,9 +15,7 @@ PIXWARP_OPTIONS* pixwarpOptionsCreate() {
   return guarded(__func__, [] { return new PixwarpOptions{}; });
 }
 
-void pixwarpOptionsDestroy(PIXWARP_OPTIONS** poptions) {
-  if (poptions != nullptr) delete std::exchange(*poptions, nullptr);
-}
+void pixwarpOptionsDestroy(PIXWARP_OPTIONS** poptions) { delete_handle(poptions); }
 
 l_ok pixwarpOptionsSetFilter(PIXWARP_OPTIONS* options, l_int32 filter) {
   return guarded(__func__, [&] { chosen(options).filter = filter_from(filter); });

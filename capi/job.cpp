@@ -48,6 +48,4 @@ PIXWARP_JOB* pixwarpJobCreateScaleToSize(l_int32 w, l_int32 h, l_int32 filter) {
 
 PIXWARP_JOB* pixwarpJobCreateKeep() { return new_job(__func__, keeping_job); }
 
-void pixwarpJobDestroy(PIXWARP_JOB** pjob) {
-  if (pjob != nullptr) delete std::exchange(*pjob, nullptr);
-}
+void pixwarpJobDestroy(PIXWARP_JOB** pjob) { delete_handle(pjob); }

@@ -1,7 +1,7 @@
 #include "boundary.h"
 #include "image/convert.h"
 #include "jobs/deskew.h"
-#include "measure/ink/ink.h"
+#include "measure/paper.h"
 
 namespace {
 

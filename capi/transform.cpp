@@ -96,9 +96,7 @@ PIXWARP_TRANSFORM* pixwarpTransformFromBytes(const l_uint8* data, size_t size) {
   return guarded(__func__, [&] { return to_handle(transform_from({non_null(data, "data"), size})); });
 }
 
-void pixwarpTransformDestroy(PIXWARP_TRANSFORM** ptransform) {
-  if (ptransform != nullptr) delete std::exchange(*ptransform, nullptr);
-}
+void pixwarpTransformDestroy(PIXWARP_TRANSFORM** ptransform) { delete_handle(ptransform); }
 
 l_int32 pixwarpTransformGetFamily(const PIXWARP_TRANSFORM* transform) {
   return guarded(__func__,

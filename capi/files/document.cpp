@@ -45,7 +45,7 @@ PIXWARP_DOCUMENT* pixwarpDocumentOpenStream(FILE* stream, l_int32 flags) {
 }
 
 void pixwarpDocumentDestroy(PIXWARP_DOCUMENT** pdocument) {
-  if (pdocument != nullptr) guarded(__func__, [&] { delete std::exchange(*pdocument, nullptr); });
+  guarded(__func__, [&] { delete_handle(pdocument); });
 }
 
 l_int32 pixwarpDocumentGetPageCount(const PIXWARP_DOCUMENT* document) {

@@ -160,7 +160,7 @@ void pixwarpDocumentWriterDestroy(PIXWARP_DOCUMENT_WRITER** pwriter) {
 }
 
 void pixwarpPageDestroy(PIXWARP_PAGE** ppage) {
-  if (ppage != nullptr) guarded(__func__, [&] { delete std::exchange(*ppage, nullptr); });
+  guarded(__func__, [&] { delete_handle(ppage); });
 }
 
 l_int32 pixwarpPageGetIndex(const PIXWARP_PAGE* page) {

@@ -1,7 +1,7 @@
 #include "jobs/deskew.h"
 
-#include "measure/ink/ink.h"
 #include "measure/outline/outline.h"
+#include "measure/paper.h"
 #include "measure/upright.h"
 #include "runtime/error.h"
 

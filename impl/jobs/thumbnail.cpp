@@ -1,7 +1,7 @@
 #include "jobs/thumbnail.h"
 
 #include "jobs/drawing.h"
-#include "measure/ink/ink.h"
+#include "measure/paper.h"
 
 namespace pixwarp {
 

@@ -28,6 +28,12 @@ std::vector<Word> outer_colours(const Image& page) {
 
 }  // namespace
 
+double pixel_aspect(const Image& page) {
+  if (page.x_resolution <= 0 || page.y_resolution <= 0) return 1;
+  const double aspect = 1.0 * page.x_resolution / page.y_resolution;
+  return aspect >= 1 / 4.5 && aspect <= 4.5 ? aspect : 1;
+}
+
 Word paper_colour(const Image& page) {
   std::vector<Word> colours = outer_colours(page);
   const auto tone_of = [](Word colour) { return static_cast<int>(luminance_of(colour)); };

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "platform/threads.h"
+#include "runtime/memory.h"
 
 namespace pixwarp {
 
@@ -13,11 +14,9 @@ void set_thread_budget(int threads);
 int thread_budget();
 
 // Counts a thread against the budget while it works, once however its work is nested.
-class BusyThread {
+class BusyThread : NoCopy {
  public:
   BusyThread();
-  BusyThread(const BusyThread&) = delete;
-  BusyThread& operator=(const BusyThread&) = delete;
   ~BusyThread();
 
  private:

@@ -32,12 +32,11 @@ ImagePtr byte_channels_to_scale(const Image& source, Factors factors) {
   return to_byte_channels(source);
 }
 
-// Draws a scaled image. As in Leptonica, alpha is then scaled as a gray image by the default method.
 template <class Draw>
 ImagePtr make_scaled(const Image& source, Factors factors, Size size, const Draw& draw) {
   auto result = make_scaled_like(source, factors, size, source.depth);
   draw(*result);
-  if (source.has_alpha()) insert_alpha(*result, *scale(*extract_alpha(source), factors));
+  scale_alpha_into(*result, source, factors);
   return result;
 }
 
@@ -85,6 +84,10 @@ ImagePtr make_scaled_like(const Image& source, Factors factors, Size size, int d
   result->x_resolution = scaled(factors.x, source.x_resolution);
   result->y_resolution = scaled(factors.y, source.y_resolution);
   return result;
+}
+
+void scale_alpha_into(Image& result, const Image& source, Factors factors) {
+  if (source.has_alpha()) insert_alpha(result, *scale(*extract_alpha(source), factors));
 }
 
 ImagePtr scale(const Image& source, Factors factors) {

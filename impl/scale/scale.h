@@ -28,6 +28,9 @@ Size reduced_size(const Image& source, int factor);
 // colormap.
 ImagePtr make_scaled_like(const Image& source, Factors factors, Size size, int depth);
 
+// As in Leptonica, any alpha is scaled as a gray image by the default method, whichever scaled the colours.
+void scale_alpha_into(Image& result, const Image& source, Factors factors);
+
 // Picks the method, and sharpens results from 0.2 to 1.4 times the size.
 ImagePtr scale(const Image& source, Factors factors);
 ImagePtr scale(const Image& source, Factors factors, Sharpening sharpening);

@@ -18,10 +18,11 @@ ImagePtr replicated(const Image& source, int across, int down) {
   require(across > 0 && down > 0, "the factors are ", across, " and ", down, "; expected 1 or more");
   if (across == 1 && down == 1) return copy_image(source);
   const Size size = checked_size(1.0 * across * source.width, 1.0 * down * source.height, source.depth);
-  auto result =
-      make_scaled_like(source, {static_cast<float>(across), static_cast<float>(down)}, size, source.depth);
+  const Factors factors{static_cast<float>(across), static_cast<float>(down)};
+  auto result = make_scaled_like(source, factors, size, source.depth);
   if (source.depth == 1) result->input_format = 0;
   repeat_pixels(*result, source);
+  scale_alpha_into(*result, source, factors);
   return result;
 }
 

@@ -36,11 +36,8 @@ int main() {
         Random random(++seed);
         const Picture source = random.image(kind, 200);
         const Picture result = operation.with_ours(source, random);
-        l_uint8* bytes = nullptr;
-        size_t size = 0;
-        pixwarpGetPixels(result, &bytes, &size);
-        for (const l_uint8 byte : std::span(bytes, size)) digest = digest * 1099511628211U + byte + 1;
-        lept_free(bytes);
+        for (const l_uint8 byte : bytes_from([&](auto... out) { return pixwarpGetPixels(result, out...); }))
+          digest = digest * 1099511628211U + byte + 1;
       }
     }
     std::printf("%016" PRIx64 " %s\n", digest, operation.name);

@@ -10,12 +10,8 @@ using namespace testing;
 namespace {
 
 void expect_true_descriptions(const Document& document, int index) {
-  for (int kind = PIXWARP_METADATA_ICC; kind <= PIXWARP_METADATA_EXIF; ++kind) {
-    l_uint8* bytes = nullptr;
-    size_t size = 0;
-    pixwarpDocumentGetMetadata(document, index, kind, &bytes, &size);
-    lept_free(bytes);
-  }
+  for (int kind = PIXWARP_METADATA_ICC; kind <= PIXWARP_METADATA_EXIF; ++kind)
+    bytes_from([&](auto... out) { return pixwarpDocumentGetMetadata(document, index, kind, out...); });
   int width = 0;
   int height = 0;
   pixwarpDocumentDescribePage(document, index, nullptr, &width, &height, nullptr, nullptr, nullptr);

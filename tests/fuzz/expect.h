@@ -22,12 +22,7 @@ inline void begin_input(int pixel_limit) {
 
 // Empty if the writer fails.
 inline Bytes finished(const DocumentWriter& writer) {
-  l_uint8* data = nullptr;
-  size_t size = 0;
-  pixwarpDocumentWriterFinishMem(writer, &data, &size);
-  Bytes bytes(data, data + size);
-  lept_free(data);
-  return bytes;
+  return bytes_from([&](auto... out) { return pixwarpDocumentWriterFinishMem(writer, out...); });
 }
 
 // Turns the first few pages, but copies the second and gives the third new pixels.

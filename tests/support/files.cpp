@@ -42,12 +42,7 @@ void save(const std::string& path, const Bytes& bytes) {
 int files_here() { return static_cast<int>(std::distance(std::filesystem::directory_iterator("."), {})); }
 
 Bytes encoded(PIX* pix, int format) {
-  l_uint8* data = nullptr;
-  size_t size = 0;
-  pixWriteMem(&data, &size, pix, format);
-  Bytes bytes(data, data + size);
-  lept_free(data);
-  return bytes;
+  return bytes_from([&](auto... out) { return pixWriteMem(out..., pix, format); });
 }
 
 Picture decoded(const Bytes& bytes) { return pixReadMem(bytes.data(), bytes.size()); }

@@ -8,8 +8,6 @@
 
 namespace testing {
 
-using Bytes = std::vector<uint8_t>;
-
 // A fixture: the test runs inside a new, empty folder.
 class InScratchFolder {
  public:

@@ -30,6 +30,15 @@ std::vector<float> take(l_float32* values, int count) {
   return copy;
 }
 
+Bytes bytes_from(const std::function<l_ok(l_uint8**, size_t*)>& call) {
+  l_uint8* data = nullptr;
+  size_t size = 0;
+  call(&data, &size);
+  Bytes bytes(data, data + size);
+  lept_free(data);
+  return bytes;
+}
+
 Picture draw(int width, int height, int depth, const std::function<l_uint32(int, int)>& value_at) {
   Picture picture = pixCreate(width, height, depth);
   for (int y = 0; y < height; ++y) {

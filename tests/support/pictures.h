@@ -1,6 +1,7 @@
 // Owning handles, and ways to make and compare images through the public API alone.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
@@ -39,6 +40,10 @@ Points points_of(const std::vector<float>& coordinates);
 
 // Copies and frees an array that the library returned.
 std::vector<float> take(l_float32* values, int count);
+
+// The same for the bytes that a call gives through two pointers; empty if it fails.
+using Bytes = std::vector<uint8_t>;
+Bytes bytes_from(const std::function<l_ok(l_uint8**, size_t*)>& call);
 
 Picture draw(int width, int height, int depth, const std::function<l_uint32(int, int)>& value_at);
 l_uint32 pixel(PIX* pix, int x, int y);

@@ -67,12 +67,7 @@ size_t value_of(const Bytes& file, int page, uint16_t tag) {
 Bytes book_of(const std::vector<Picture>& pages) {
   const PageWriter writer = pixwarpPageWriterCreateMem();
   for (const Picture& page : pages) pixwarpPageWriterAdd(writer, page, IFF_DEFAULT);
-  l_uint8* data = nullptr;
-  size_t size = 0;
-  pixwarpPageWriterFinishMem(writer, &data, &size);
-  Bytes bytes(data, data + size);
-  lept_free(data);
-  return bytes;
+  return bytes_from([&](auto... out) { return pixwarpPageWriterFinishMem(writer, out...); });
 }
 
 }  // namespace testing

@@ -67,12 +67,7 @@ BOOST_AUTO_TEST_CASE(a_page_is_described_as_stored_but_upright) {
   BOOST_TEST(x == 80 * 2.54);
   BOOST_TEST(y == 40.5 * 2.54);
   const auto metadata = [&](int kind) {
-    l_uint8* data = nullptr;
-    size_t size = 0;
-    BOOST_TEST(pixwarpDocumentGetMetadata(document, 0, kind, &data, &size) == 0);
-    Bytes bytes(data, data + size);
-    lept_free(data);
-    return bytes;
+    return bytes_from([&](auto... out) { return pixwarpDocumentGetMetadata(document, 0, kind, out...); });
   };
   BOOST_TEST((metadata(PIXWARP_METADATA_ICC) == load(profile_named("default_cmyk"))));
   BOOST_TEST(metadata(PIXWARP_METADATA_XMP).empty());

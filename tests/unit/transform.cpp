@@ -28,12 +28,7 @@ Pair mapped_by(const Mapping& transform, Pair point,
 }
 
 std::vector<l_uint8> stored(const Mapping& transform) {
-  l_uint8* data = nullptr;
-  size_t size = 0;
-  BOOST_REQUIRE(pixwarpTransformToBytes(transform, &data, &size) == 0);
-  std::vector<l_uint8> bytes(data, data + size);
-  lept_free(data);
-  return bytes;
+  return bytes_from([&](auto... out) { return pixwarpTransformToBytes(transform, out...); });
 }
 
 double distance(Pair a, Pair b) { return std::hypot(a[0] - b[0], a[1] - b[1]); }

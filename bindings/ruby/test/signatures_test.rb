@@ -9,7 +9,7 @@ class SignaturesTest < PixwarpTest
   DECLARED = RBS::Environment.from_loader(LOADER).class_decls.transform_keys(&:to_s)
 
   def test_every_public_method_has_a_signature_and_no_other_does
-    [Handle, Pix, Transform, Correction, PageWriter, Document, DocumentWriter, Job].each do |type|
+    [Handle, Pix, Transform, Correction, Template, PageWriter, Document, DocumentWriter, Job].each do |type|
       members = DECLARED.fetch("::#{type}").primary.decl.members
       actual = type.public_instance_methods(false) - Object.instance_methods + type.singleton_methods(false)
       assert_equal actual.sort, members.map(&:name).sort

@@ -53,7 +53,7 @@ PIX* pixScaleBySamplingToSize(PIX* pixs, l_int32 wd, l_int32 hd);
 PIX* pixScaleByIntSampling(PIX* pixs, l_int32 factor);
 PIX* pixScaleBinary(PIX* pixs, l_float32 scalex, l_float32 scaley);
 
-/* Each pixel becomes a square, at any depth. Keeps a colormap. */
+/* Each pixel becomes a square, at any depth. Keeps a colormap. As in all scaling, alpha is interpolated. */
 PIX* pixExpandReplicate(PIX* pixs, l_int32 factor);
 
 /* Reductions by the mean of each pixel's area (any depth but 1), or of a square of whole pixels. They

@@ -2,7 +2,7 @@
 
 #include "geometry/solve.h"
 #include "measure/confidence.h"
-#include "measure/ink/ink.h"
+#include "measure/paper.h"
 #include "measure/view/print.h"
 #include "runtime/error.h"
 

@@ -1,7 +1,7 @@
 #include "measure/align/form.h"
 
 #include "geometry/solve.h"
-#include "measure/ink/ink.h"
+#include "measure/paper.h"
 #include "measure/view/print.h"
 #include "runtime/error.h"
 

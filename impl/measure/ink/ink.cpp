@@ -5,6 +5,7 @@
 
 #include "image/convert.h"
 #include "measure/ink/local_threshold.h"
+#include "measure/paper.h"
 #include "scale/scale.h"
 #include "scale/whole.h"
 
@@ -33,12 +34,6 @@ int halvings(const Image& page, int least_dpi) {
 }
 
 }  // namespace
-
-double pixel_aspect(const Image& page) {
-  if (page.x_resolution <= 0 || page.y_resolution <= 0) return 1;
-  const double aspect = 1.0 * page.x_resolution / page.y_resolution;
-  return aspect >= 1 / 4.5 && aspect <= 4.5 ? aspect : 1;
-}
 
 ImagePtr find_ink(const Image& page, int least_dpi, double faintest) {
   auto seen = page.depth == 1 ? (page.colormap != nullptr ? to_binary(page, 0) : share(page))

@@ -6,9 +6,6 @@
 
 namespace pixwarp {
 
-// A pixel's height on paper over its width: 2.08 for a standard fax, and 1 if the resolution isn't credible.
-double pixel_aspect(const Image& page);
-
 // Dark pixels are set. A page of tones is cut by its local contrast, down to `faintest` of its strongest, so
 // shadows drop out. Print is reduced by halves to no fewer than `least_dpi`; with no resolution, the page
 // counts as A4.

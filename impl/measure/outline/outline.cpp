@@ -1,9 +1,9 @@
 #include "measure/outline/outline.h"
 
 #include "geometry/perspective.h"
-#include "measure/ink/ink.h"
 #include "measure/outline/looks.h"
 #include "measure/outline/snap.h"
+#include "measure/paper.h"
 #include "measure/view/reduce.h"
 
 namespace pixwarp {

@@ -103,21 +103,15 @@ HWY_INLINE Words loaded(const Word* data, const int32_t* offsets) {
   }
 }
 
-// A vector's lanes in memory, from where they are quicker to load than to extract.
-struct Offsets {
-  explicit HWY_INLINE Offsets(Ints offsets) {
-    Store(offsets, ints, each.data());
-    asm("" : "+m"(each));
-  }
-
-  alignas(4 * lanes) std::array<int32_t, lanes> each;
-};
-
 HWY_INLINE Words words_at(const Word* data, Ints offsets) {
 #if HWY_TARGET == HWY_AVX3
   return GatherIndex(words, data, offsets);
 #else
-  return loaded<Word>(data, Offsets(offsets).each.data());
+  // Lanes are quicker to load from memory than to extract, so the compiler is kept from seeing through this.
+  alignas(4 * lanes) std::array<int32_t, lanes> each;
+  Store(offsets, ints, each.data());
+  asm("" : "+m"(each));
+  return loaded<Word>(data, each.data());
 #endif
 }
 

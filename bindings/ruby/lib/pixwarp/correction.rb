@@ -4,6 +4,8 @@ module Pixwarp
   # What it takes to straighten, rectify or align a page. It never changes, holds no image, and needs no closing. A
   # confidence of 3 or more can be trusted, and with less nothing is done.
   class Correction
+    include Unchanging
+
     # The clockwise angle, on paper, by which the page is straightened: 0 if it is in doubt or under 0.1.
     def degrees = CApi.pixwarpCorrectionGetDegrees(self)
     def confidence = CApi.pixwarpCorrectionGetConfidence(self)
@@ -29,8 +31,6 @@ module Pixwarp
     # A new image: that page, or any other image of its size, corrected.
     def apply(page) = CApi.pixwarpCorrectionApply(self, page).then { changes_page? ? _1 : _1.use(&:dup) }
 
-    def dup = self
-    def clone(**) = self
     def inspect = "#<#{self.class} #{closed? ? "closed" : "#{degrees} degrees, #{quarter_turns} quarter turns"}>"
   end
 end

@@ -15,4 +15,11 @@ module Pixwarp
       end
     end
   end
+
+  # A handle that never changes is its own copy.
+  module Unchanging
+    def dup = self
+    def clone(**) = self
+  end
+  private_constant :Unchanging
 end

@@ -4,6 +4,8 @@ module Pixwarp
   # What is done to every page of a file. Pages keep their format, depth, palette, profile and tags; one that needs
   # no change, or is damaged, is copied as it is. A job never changes, and needs no closing.
   class Job
+    include Unchanging
+
     class << self
       # Your own function of a Pix and its index, which several threads call at once. It gives the new page, or nil
       # to keep the old one, which is also copied if the pixels are the same. The job closes both images.
@@ -62,8 +64,5 @@ module Pixwarp
         DocumentWriter.open(target, format:, quality:) { _1.add_all(document, self, &progress) }
       end
     end
-
-    def dup = self
-    def clone(**) = self
   end
 end

@@ -4,6 +4,8 @@ module Pixwarp
   # A form that pages are aligned to, prepared once. It holds no image and never changes, so threads may share it. A
   # blank scan is best; a photograph will do.
   class Template
+    include Unchanging
+
     # From a Pix, which may then be closed. Raises if it has too little print.
     def self.new(form) = CApi.pixwarpTemplateCreate(form)
 
@@ -22,9 +24,6 @@ module Pixwarp
     rescue Error => e
       raise unless e.kind == :mismatch
     end
-
-    def dup = self
-    def clone(**) = self
 
     private
 

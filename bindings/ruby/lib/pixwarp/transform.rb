@@ -3,6 +3,8 @@
 module Pixwarp
   # A map from source points to destination points. It never changes, needs no closing, and can be marshalled.
   class Transform
+    include Unchanging
+
     class << self
       # Takes each `from` point exactly to its `to` point.
       def solve(family, from:, to:) = CApi.pixwarpTransformFromPoints(*pairs(family, from, to))
@@ -84,8 +86,6 @@ module Pixwarp
     alias eql? ==
     def hash = definition.hash
     def _dump(_level) = CApi.pixwarpTransformToBytes(self)
-    def dup = self
-    def clone(**) = self
     def inspect = closed? ? "#<#{self.class} closed>" : "#<#{self.class} #{family} #{definition}>"
 
     protected
