@@ -47,7 +47,7 @@ if(PIXWARP_SANITIZE)
   add_link_options(-fsanitize=${PIXWARP_SANITIZE})
 endif()
 if(PIXWARP_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_compile_options("SHELL:-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp")
 endif()
 
 # Under CMAKE_UNITY_BUILD each folder is one unit, which halves the time of a build from nothing. So a folder's

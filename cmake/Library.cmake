@@ -29,6 +29,10 @@ if(PIXWARP_TESTS AND NOT PIXWARP_SANITIZE)  # abidiff reads the signatures from 
   file(GLOB_RECURSE wrappers capi/*.cpp)
   set_source_files_properties(${wrappers} PROPERTIES COMPILE_OPTIONS "-g;-fno-var-tracking")
 endif()
+if(PIXWARP_FUZZ)  # following comparisons finds a file's magic numbers, but makes loops over pixels far too slow
+  file(GLOB_RECURSE parsers impl/io/*.cpp impl/jobs/files/*.cpp)
+  set_source_files_properties(${parsers} PROPERTIES COMPILE_OPTIONS "-fsanitize=fuzzer-no-link;-fsanitize-coverage=trace-cmp")
+endif()
 target_link_libraries(pixwarp_core PUBLIC TIFF::TIFF PNG::PNG JPEG::JPEG ${DEFLATE_LIBRARY} Threads::Threads)
 if(PIXWARP_STANDALONE)
   # A static libtiff doesn't bring its own codecs along.

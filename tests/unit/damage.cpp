@@ -45,6 +45,21 @@ BOOST_AUTO_TEST_CASE(a_png_with_all_its_pixels_but_no_end_only_warns) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_png_chunk_that_claims_gigabytes_is_given_none) {
+  for (const std::string name : {"tEXt", "zTXt", "iTXt", "sPLT", "pCAL", "eXIf"}) {
+    auto chunks = chunks_of(encoded(Picture(pixCreate(3, 2, 8)), IFF_PNG));
+    chunks.insert(chunks.begin() + 1, Bytes(name.begin(), name.end()));
+    Bytes file = png_of(chunks);
+    file[33] = 0x70;  // the first byte of its length
+    rusage before{};
+    rusage after{};
+    getrusage(RUSAGE_SELF, &before);
+    CHECK_REFUSED(decoded(file).get(), FORMAT, "ends early");
+    getrusage(RUSAGE_SELF, &after);
+    BOOST_TEST(after.ru_maxrss - before.ru_maxrss < 1 << 20, name << " took over a gigabyte");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(unknown_tags_and_a_wrong_byte_count_are_harmless) {
   pixwarpClearError();
   const Picture found =

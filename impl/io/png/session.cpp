@@ -7,7 +7,8 @@ PngSession& session_at(void* pointer) { return *static_cast<PngSession*>(pointer
 
 }  // namespace
 
-PngSession::PngSession(const Stream& stream) : guard(stream, false), stream_(stream) {
+PngSession::PngSession(const Stream& stream)
+    : guard(stream, false), stream_(stream), file_size_(stream.size()) {
   // After a failed allocation libpng may carry on, out of step, and then blame the file.
   const auto on_error = [](png_structp from, const char* message) {
     PngSession& self = session_at(png_get_error_ptr(from));
@@ -51,6 +52,12 @@ void PngSession::transfer(png_structp from, png_bytep bytes, size_t size) {
   self.guard.in_callback([&] { count = self.stream_.read(self.position_, {bytes, size}); });
   if (count != size) self.guard.jump("it ends early");
   self.position_ += size;
+  // libpng would allocate and clear as much as any chunk claims, up to 2 GiB, before it found the end.
+  const Bytes head(bytes, size);
+  if ((png_get_io_state(from) & PNG_IO_CHUNK_HDR) != 0 && as_text(part_of(head, 4)) != "IDAT" &&
+      self.position_ + number_at(head, 0, 4) > self.file_size_) {
+    self.guard.jump("it ends early");
+  }
 }
 
 }  // namespace pixwarp

@@ -30,6 +30,7 @@ class PngSession : NoCopy {
   static void transfer(png_structp from, png_bytep bytes, size_t size);
 
   const Stream& stream_;
+  const uint64_t file_size_;
   uint64_t position_ = 0;
   std::array<char, 256> oddity_{};
   bool has_wrong_checksum_ = false;
