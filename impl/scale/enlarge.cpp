@@ -61,7 +61,6 @@ void blend_lines(const Line& upper, const Line& lower, uint16_t step, Word* row)
     levels[i] = static_cast<uint16_t>(rest * a[i] + step * b[i]) / (Factor * Factor);
 }
 
-// The threshold counts only for a 1 bpp result.
 template <int Factor>
 void enlarge_by(Image& result, const Image& source, int threshold) {
   const ptrdiff_t words = (source.row_bits() * Factor + 31) / 32;
@@ -86,9 +85,7 @@ void enlarge_by(Image& result, const Image& source, int threshold) {
 
 }  // namespace
 
-void enlarge(Image& result, const Image& source) { enlarge_to_binary(result, source, 0); }
-
-void enlarge_to_binary(Image& result, const Image& source, int threshold) {
+void enlarge(Image& result, const Image& source, int threshold) {
   (result.width == 2 * source.width ? enlarge_by<2> : enlarge_by<4>)(result, source, threshold);
 }
 

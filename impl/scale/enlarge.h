@@ -5,10 +5,8 @@
 
 namespace pixwarp {
 
-// Of 8 or 32 bpp, with no regard to alpha. The result's size gives the factor.
-void enlarge(Image& result, const Image& source);
-
-// From gray to 1 bpp, as to_binary would go on, but with no large gray image between.
-void enlarge_to_binary(Image& result, const Image& source, int threshold);
+// Of 8 or 32 bpp, with no regard to alpha. The result's size gives the factor. Gray may go straight to a 1
+// bpp result, as to_binary would take it on with this threshold.
+void enlarge(Image& result, const Image& source, int threshold = 0);
 
 }  // namespace pixwarp

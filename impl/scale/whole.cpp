@@ -40,7 +40,7 @@ ImagePtr reduced_to_extremes(const Image& source, Size cell, Extreme which) {
 ImagePtr enlarged_to_binary(const Image& source, int factor, int threshold) {
   const Size size = checked_size(1.0 * factor * source.width, 1.0 * factor * source.height, 1);
   auto result = make_scaled_like(source, {static_cast<float>(factor), static_cast<float>(factor)}, size, 1);
-  enlarge_to_binary(*result, source, threshold);
+  enlarge(*result, source, threshold);
   return result;
 }
 

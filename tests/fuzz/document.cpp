@@ -27,7 +27,13 @@ void expect_copy_to_be_the_same(const Document& document, const Bytes& file) {
   expect(copy.empty() || copy == file, "an unchanged file to stay the same");
 }
 
-void expect_appending_to_lose_nothing(const Document& document, const Bytes& file) {
+int directories_in(const Bytes& file) {
+  int count = 0;
+  pixwarpCountPagesMem(file.data(), file.size(), &count);
+  return count;
+}
+
+void expect_appending_to_lose_nothing(const Bytes& file) {
   const std::string path =
       std::filesystem::temp_directory_path() / ("pixwarp-fuzz-" + std::to_string(getpid()));
   save(path, file);
@@ -38,7 +44,8 @@ void expect_appending_to_lose_nothing(const Document& document, const Bytes& fil
   const Document longer = document_of(after);
   const int count = pixwarpDocumentGetPageCount(longer);
   expect(pixGetWidth(Picture(pixwarpDocumentReadPage(longer, count - 1))) == 9, "the new page to come last");
-  expect(count == pixwarpDocumentGetPageCount(document) + 1, "one page more");
+  // By directories, since a document takes a mask or a thumbnail for a page only while it has no other.
+  expect(directories_in(after) == directories_in(file) + 1, "one page more");
 }
 
 }  // namespace
@@ -54,6 +61,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   expect_job_to_give_a_sound_file(document, PIXWARP_FORMAT_ORIGINAL);
   expect_job_to_give_a_sound_file(document_of(file, PIXWARP_SALVAGE),
                                   std::array<int, 3>{PIXWARP_FORMAT_TIFF, IFF_PNG, IFF_JFIF_JPEG}[size % 3]);
-  expect_appending_to_lose_nothing(document, file);
+  expect_appending_to_lose_nothing(file);
   return 0;
 }

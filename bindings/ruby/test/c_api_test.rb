@@ -19,6 +19,11 @@ class CApiTest < PixwarpTest
     assert_nil CApi.pixClearAll(noise)
   end
 
+  def test_tables_are_left_out_and_a_factor_is_returned
+    assert_equal 18, CApi.pixReduceRankBinary2(noise(1), 2).width
+    assert_equal [74, 2], CApi.pixScaleToResolution(noise, 200, 100).then { |pix, factor| [pix.width, factor] }
+  end
+
   def test_matrices_are_flat_arrays
     both = CApi.l_productMat2(CApi.createMatrix2dScale(2, 3), CApi.createMatrix2dTranslate(1, 1), 3)
     assert_equal [4, 6, 1], CApi.l_productMatVec(both, [1, 1, 1], 3)

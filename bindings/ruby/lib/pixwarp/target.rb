@@ -10,12 +10,18 @@ module Pixwarp
 
     # A file is often read again by its name, before it is closed.
     def self.write(stream, bytes)
-      stream.binmode if name_of(stream) && stream.respond_to?(:binmode)
+      return stream.write(bytes) unless name_of(stream) && stream.respond_to?(:binmode)
+
+      stream.binmode
       stream.write(bytes)
-      stream.flush if stream.respond_to?(:flush)
+      stream.flush
     end
 
-    def self.name_of(stream) = (stream.to_path if stream.respond_to?(:to_path))
+    def self.name_of(stream)
+      stream.to_path if stream.respond_to?(:to_path)
+    rescue IOError # from a file that was made without a name
+      nil
+    end
     private_class_method :name_of
   end
   private_constant :Target

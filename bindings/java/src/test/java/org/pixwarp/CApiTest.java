@@ -52,6 +52,12 @@ class CApiTest {
   }
 
   @Test
+  void tablesAreLeftOutAndFactorIsReturned() {
+    assertEquals(18, CApi.pixReduceRankBinary2(Fixtures.noise(1), 2).width());
+    assertEquals(0.5, CApi.pixScaleToResolution(Fixtures.noise(8), 100, 200).factor());
+  }
+
+  @Test
   void matricesAreFlatArrays() {
     float[] both = CApi.l_productMat2(CApi.createMatrix2dScale(2, 3), CApi.createMatrix2dTranslate(1, 1), 3);
     assertArrayEquals(new float[] {4, 6, 1}, CApi.l_productMatVec(both, new float[] {1, 1, 1}, 3));

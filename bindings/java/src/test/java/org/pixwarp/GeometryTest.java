@@ -43,7 +43,6 @@ class GeometryTest {
   @Test
   void thumbnailOfBilevelPageIsGrayAndFits() {
     assertEquals("Pix[155x200, 8 bpp]", Pix.read(Fixtures.PAGE).thumbnail(200, 200).toString());
-    assertEquals(0.5, CApi.pixScaleToResolution(pix, 100, 200).factor());
   }
 
   @Test
