@@ -137,7 +137,16 @@ uint64_t check_appendable(const Stream& stream) {
   if (chain.end == PageChain::End::loop) stream.fail_damaged("its pages form a loop");
   if (chain.end != PageChain::End::last_page)
     stream.fail_damaged("its last page links to one that is not there");
-  return chain.directories.back();
+  // The new page's offset is written over the last link, which must be part of nothing else.
+  const uint64_t last = chain.directories.back();
+  const uint64_t link = layout.link_of(last);
+  const uint64_t link_size = layout.form().pointer_size();
+  const auto covers_link = [&](uint64_t other) {
+    return other != last && other < link + link_size && link < layout.link_of(other) + link_size;
+  };
+  if (link < header.size() || std::ranges::any_of(chain.directories, covers_link))
+    stream.fail_damaged("its last page's directory overlaps the header, or another");
+  return last;
 }
 
 }  // namespace
