@@ -1,7 +1,6 @@
 #include "boundary.h"
 #include "geometry/fit.h"
 #include "handles.h"
-#include "io/transform_bytes.h"
 
 namespace {
 
@@ -82,18 +81,6 @@ PIXWARP_TRANSFORM* pixwarpTransformFromMatrix(const l_float64* matrix) {
   return guarded(__func__, [&] {
     return to_handle(from_matrix(std::span<const double, 9>(non_null(matrix, "matrix"), 9)));
   });
-}
-
-l_ok pixwarpTransformToBytes(const PIXWARP_TRANSFORM* transform, l_uint8** pdata, size_t* psize) {
-  return guarded(__func__, [&, out = Outputs(pdata, psize)] {
-    out.required();
-    const Buffer bytes = bytes_of(non_null(transform, "transform")->forward);
-    out.set(malloc_copy(Bytes(bytes)), bytes.size());
-  });
-}
-
-PIXWARP_TRANSFORM* pixwarpTransformFromBytes(const l_uint8* data, size_t size) {
-  return guarded(__func__, [&] { return to_handle(transform_from({non_null(data, "data"), size})); });
 }
 
 void pixwarpTransformDestroy(PIXWARP_TRANSFORM** ptransform) { delete_handle(ptransform); }

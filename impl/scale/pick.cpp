@@ -1,7 +1,9 @@
 #include "scale/pick.h"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
+#include <span>
 #include <vector>
 
 #include "image/fill.h"

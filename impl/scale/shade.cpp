@@ -1,5 +1,6 @@
 #include "scale/shade.h"
 
+#include <algorithm>
 #include <array>
 
 #include "image/convert.h"
