@@ -55,29 +55,28 @@ void pick_elements(Image& result, const Image& source, const Grid& grid) {
   });
 }
 
-constexpr int most_tabled = 16;
-
 // At any depth up to 8, a byte of pixels becomes as many bytes as each pixel has copies. They are written
 // downward, since a word's leftmost pixel is its last in memory, and then the words are put in order.
+template <int MostCopies>
 void repeat_by_table(Image& result, const Image& source, Repetition grid) {
-  std::array<std::array<uint8_t, most_tabled>, 256> table{};
+  std::array<std::array<uint8_t, MostCopies>, 256> table{};
   for (int bit = 0; bit < 8; ++bit) {
     auto& alone = table[1 << bit];
     const int pixel = (7 - bit) / source.depth;
     for (int copy = 0; copy < grid.across; ++copy) {
       const int at = (pixel * grid.across + copy) * source.depth + (7 - bit) % source.depth;
-      alone[most_tabled - 1 - at / 8] |= 0x80 >> at % 8;
+      alone[MostCopies - 1 - at / 8] |= 0x80 >> at % 8;
     }
     for (int lower = 1; lower < 1 << bit; ++lower)
       std::ranges::transform(alone, table[lower], table[1 << bit | lower].begin(), std::bit_or());
   }
-  std::vector<Word> line(size_t{1} * source.stride * grid.across + most_tabled);
+  std::vector<Word> line(size_t{1} * source.stride * grid.across + MostCopies);
   pick_rows(result, source, grid, [&, line](Word* to, const Word* from) mutable {
     const ptrdiff_t across = grid.across;
     auto* __restrict end = reinterpret_cast<uint8_t*>(line.data() + line.size());
     for (const Word word : std::span(from, source.stride)) {
       for (int k = 0; k < 4; ++k, end -= across)
-        std::memcpy(end - most_tabled, table[get_pixel(&word, k, 8)].data(), most_tabled);
+        std::memcpy(end - MostCopies, table[get_pixel(&word, k, 8)].data(), MostCopies);
     }
     std::reverse_copy(line.end() - result.stride, line.end(), to);
   });
@@ -105,7 +104,8 @@ void repeat_pixels(Image& result, const Image& source) {
   const Repetition grid{result.width / source.width, result.height / source.height};
   if (source.depth == 32) return pick_elements<Word>(result, source, grid);
   if (source.depth == 16) return pick_elements<uint16_t>(result, source, grid);
-  (grid.across <= most_tabled ? repeat_by_table : repeat_by_blocks)(result, source, grid);
+  if (grid.across <= 4) return repeat_by_table<4>(result, source, grid);
+  (grid.across <= 16 ? repeat_by_table<16> : repeat_by_blocks)(result, source, grid);
 }
 
 }  // namespace pixwarp

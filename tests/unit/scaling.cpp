@@ -70,7 +70,7 @@ BOOST_AUTO_TEST_CASE(a_colormap_decides_which_bits_are_dark) {
 BOOST_AUTO_TEST_CASE(replication_makes_blocks_at_any_depth_and_factor) {
   for (const Kind kind : kinds_in(all_kinds & ~rgba)) {
     const Picture source = Random(kind).image(kind, 11, 3);
-    for (const int factor : {2, 3, 16, 17}) {
+    for (const int factor : {2, 4, 5, 16, 17}) {
       const Picture result = pixExpandReplicate(source, factor);
       BOOST_TEST(pixGetXRes(result) == 300 * factor);
       int wrong = 0;
