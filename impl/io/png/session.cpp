@@ -9,10 +9,8 @@ PngSession& session_at(void* pointer) { return *static_cast<PngSession*>(pointer
 
 PngSession::PngSession(const Stream& stream)
     : guard(stream, false), stream_(stream), file_size_(stream.size()) {
-  // After a failed allocation libpng may carry on, out of step, and then blame the file.
   const auto on_error = [](png_structp from, const char* message) {
-    PngSession& self = session_at(png_get_error_ptr(from));
-    self.guard.jump(self.is_out_of_memory_ ? "out of memory" : message);
+    session_at(png_get_error_ptr(from)).give_up(message);
   };
   const auto allocate_for = [](png_structp from, png_alloc_size_t size) {
     void* block = std::malloc(size);
@@ -35,6 +33,9 @@ void PngSession::start() {
   png_set_read_fn(png, this, transfer);
 }
 
+// After a failed allocation libpng may carry on, out of step, and then blame the file.
+void PngSession::give_up(const char* message) { guard.jump(is_out_of_memory_ ? "out of memory" : message); }
+
 // A warning starts with its chunk's name. Most are about profiles and text.
 void PngSession::on_warning(png_structp from, const char* message) {
   PngSession& self = session_at(png_get_error_ptr(from));
@@ -50,13 +51,13 @@ void PngSession::transfer(png_structp from, png_bytep bytes, size_t size) {
   PngSession& self = session_at(png_get_io_ptr(from));
   size_t count = size;
   self.guard.in_callback([&] { count = self.stream_.read(self.position_, {bytes, size}); });
-  if (count != size) self.guard.jump("it ends early");
+  if (count != size) self.give_up("it ends early");
   self.position_ += size;
   // libpng would allocate and clear as much as any chunk claims, up to 2 GiB, before it found the end.
   const Bytes head(bytes, size);
   if ((png_get_io_state(from) & PNG_IO_CHUNK_HDR) != 0 && as_text(part_of(head, 4)) != "IDAT" &&
       self.position_ + number_at(head, 0, 4) > self.file_size_) {
-    self.guard.jump("it ends early");
+    self.give_up("it ends early");
   }
 }
 

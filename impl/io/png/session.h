@@ -26,6 +26,7 @@ class PngSession : NoCopy {
   png_infop info = nullptr;
 
  private:
+  [[noreturn]] void give_up(const char* message);
   static void on_warning(png_structp from, const char* message);
   static void transfer(png_structp from, png_bytep bytes, size_t size);
 
