@@ -16,6 +16,16 @@ std::string describe(PIX* pix) {
   return text.str();
 }
 
+// How many pixels at the start of a row lie in equal words. Reading them one by one would take far longer.
+int plainly_equal_pixels(PIX* first, PIX* second, ptrdiff_t y) {
+  if (pixGetColormap(first) != nullptr) return 0;
+  const l_uint32* own = pixGetData(first) + y * pixGetWpl(first);
+  const l_uint32* other = pixGetData(second) + y * pixGetWpl(second);
+  const int per_word = 32 / pixGetDepth(first);
+  return static_cast<int>(std::mismatch(own, own + pixGetWidth(first) / per_word, other).first - own) *
+         per_word;
+}
+
 }  // namespace
 
 Points points_of(const std::vector<float>& coordinates) {
@@ -74,7 +84,7 @@ std::string difference(PIX* first, PIX* second, int allowed) {
   std::ostringstream text;
   int count = 0;
   for (int y = 0; y < pixGetHeight(first); ++y) {
-    for (int x = 0, width = pixGetWidth(first); x < width; ++x) {
+    for (int x = plainly_equal_pixels(first, second, y), width = pixGetWidth(first); x < width; ++x) {
       if (value_at(first, x, y) == value_at(second, x, y) || count++ > 0) continue;
       text << describe(first) << ": (" << x << ", " << y << ") is " << std::hex << value_at(first, x, y)
            << " against " << value_at(second, x, y);

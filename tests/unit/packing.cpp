@@ -63,7 +63,8 @@ BOOST_AUTO_TEST_CASE(a_smooth_page_gets_a_predictor_and_the_smallest_setting_sav
       BOOST_TEST(smallest.size() <= quick.size() - (format == IFF_TIFF_LZW ? 0 : quick.size() / 50));
       CHECK_SAME(decoded(smallest), decoded(quick));
       save("out", quick);
-      if (format != IFF_JFIF_JPEG) BOOST_TEST(has_same_samples("plain.tif", "", "out"));
+      if (format != IFF_JFIF_JPEG)
+        BOOST_TEST(largest_colour_error(read_by_imagemagick("out"), read_by_imagemagick("plain.tif")) == 0);
     }
   }
   CHECK_REFUSED(pixwarpSetPacking(2), ARGUMENT, "PIXWARP_PACKING");

@@ -21,7 +21,8 @@ class CApiTest < PixwarpTest
 
   def test_tables_are_left_out_and_a_factor_is_returned
     assert_equal 18, CApi.pixReduceRankBinary2(noise(1), 2).width
-    assert_equal [74, 2], CApi.pixScaleToResolution(noise, 200, 100).then { |pix, factor| [pix.width, factor] }
+    scaled, factor = CApi.pixScaleToResolution(noise, 200, 100)
+    assert_equal [74, 2], [scaled.width, factor]
   end
 
   def test_matrices_are_flat_arrays
