@@ -35,7 +35,7 @@ PIX* draw_into(PIX* pixd, const Image& source, const Draw& draw) {
     return to_c(std::move(result));
   }
   Image& original = original_image(pixd, "pixd");
-  const bool is_stood_in_for = !is_regular(original) && StandIns::current().has(original);
+  const bool is_stood_in_for = StandIns::current().has(original);
   Replacement replacement(is_stood_in_for ? target_image(pixd, "pixd") : original, source, source.size());
   draw(replacement.result());
   replacement.commit();

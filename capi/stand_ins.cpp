@@ -66,7 +66,6 @@ Image& StandIns::of(Image& original, bool changes) {
   auto entry = std::ranges::find(entries_, &original, &Entry::original);
   if (entry == entries_.end()) entry = entries_.insert(entry, {&original, regular_copy(original), false});
   entry->changes |= changes;
-  has_packed_colour_ |= original.depth == 24;
   return *entry->regular;
 }
 
@@ -89,7 +88,8 @@ void StandIns::copy_back() noexcept {
 }
 
 void StandIns::match_depth(Image& result) const noexcept {
-  if (!has_packed_colour_ || result.depth != 32 || result.has_alpha()) return;
+  const auto is_packed = [](const Entry& entry) { return entry.original->depth == 24; };
+  if (std::ranges::none_of(entries_, is_packed) || result.depth != 32 || result.has_alpha()) return;
   const ptrdiff_t stride = (ptrdiff_t{3} * result.width + 3) / 4;
   for (int y = 0; y < result.height; ++y) pack_row(result.data + y * stride, result.row(y), result.width);
   result.depth = 24;

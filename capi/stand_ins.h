@@ -38,7 +38,6 @@ class StandIns : NoCopy {
 
   StandIns* outer_;
   std::vector<Entry> entries_;
-  bool has_packed_colour_ = false;
 };
 
 }  // namespace pixwarp::capi

@@ -46,7 +46,7 @@ void run_abandonably(std::function<void()> work) {
   while (done.wait_for(between_looks) != std::future_status::ready) {
     if (!*interruption_flag) continue;
     errand->thread.detach();
-    fail(ErrorKind::cancelled, "it was interrupted");
+    return stop_if_interrupted();
   }
   errand->thread.join();
   done.get();

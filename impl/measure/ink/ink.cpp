@@ -6,6 +6,7 @@
 #include "image/convert.h"
 #include "measure/ink/local_threshold.h"
 #include "measure/paper.h"
+#include "scale/average.h"
 #include "scale/scale.h"
 #include "scale/whole.h"
 
@@ -17,9 +18,13 @@ constexpr double a4_square_inches = 96.7;
 // In pixels. A strip that is narrower holds no line, and may be too long to have been reduced.
 constexpr int narrowest_page = 6;
 
-// Two of four keeps hairlines and drops single specks.
 ImagePtr halved(const Image& image) {
-  return image.depth == 1 ? halved_by_rank(image, Rank::two) : scale_by_half(image);
+  // Two of four keeps hairlines and drops single specks.
+  if (image.depth == 1) return halved_by_rank(image, Rank::two);
+  // Not scale_by_half, which would scale alpha a second time, and sharpen it.
+  auto half = make_like(image, reduced_size(image, 2));
+  average_pairs(*half, image);
+  return half;
 }
 
 int halvings(const Image& page, int least_dpi) {
