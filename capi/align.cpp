@@ -6,7 +6,7 @@
 #include "runtime/messages.h"
 
 PIXWARP_TEMPLATE* pixwarpTemplateCreate(PIX* pixs) {
-  return guarded(__func__, [&] { return new PixwarpTemplate{prepare_form(image(pixs))}; });
+  return guarded(__func__, [&] { return new PixwarpTemplate{jobs::prepare_form(image(pixs))}; });
 }
 
 void pixwarpTemplateDestroy(PIXWARP_TEMPLATE** pform) { delete_handle(pform); }
@@ -14,14 +14,14 @@ void pixwarpTemplateDestroy(PIXWARP_TEMPLATE** pform) { delete_handle(pform); }
 PIXWARP_CORRECTION* pixwarpFindAlignment(PIX* pixs, const PIXWARP_TEMPLATE* form, l_int32 family,
                                          const PIXWARP_OPTIONS* options) {
   return guarded(__func__, [&] {
-    const Aligner aligner(non_null(form, "form")->prepared, family_from(family), chosen_in(options));
+    const jobs::Aligner aligner(non_null(form, "form")->prepared, family_from(family), chosen_in(options));
     return new PixwarpCorrection{aligner(image(pixs))};
   });
 }
 
 PIXWARP_CORRECTION* pixwarpFindRectification(PIX* pixs, l_int32 w, l_int32 h) {
   return guarded(__func__, [&] {
-    Correction found = find_rectification(image(pixs), {w, h});
+    jobs::Correction found = jobs::find_rectification(image(pixs), {w, h});
     if (!found.remark.empty()) warn(found.remark);
     return new PixwarpCorrection{std::move(found)};
   });

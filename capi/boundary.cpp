@@ -13,10 +13,10 @@ Family family_from(l_int32 family) {
   return static_cast<Family>(family);
 }
 
-Filter filter_from(l_int32 filter) {
+warp::Filter filter_from(l_int32 filter) {
   require(filter >= PIXWARP_FILTER_DEFAULT && filter <= PIXWARP_FILTER_LANCZOS3, "the filter is ", filter,
           "; expected a PIXWARP_FILTER_* value");
-  return static_cast<Filter>(filter);
+  return static_cast<warp::Filter>(filter);
 }
 
 Fill fill_from(l_int32 incolor) {

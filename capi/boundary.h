@@ -11,7 +11,9 @@
 
 namespace pixwarp {
 enum class Family;
+namespace warp {
 enum class Filter;
+}
 }  // namespace pixwarp
 
 namespace pixwarp::capi {
@@ -28,7 +30,7 @@ inline Fill lenient_fill_from(l_int32 incolor) {
 }
 
 Family family_from(l_int32 family);
-Filter filter_from(l_int32 filter);
+warp::Filter filter_from(l_int32 filter);
 
 template <class T, class Handle>
 void destroy(Handle** handle) noexcept {

@@ -42,8 +42,8 @@ l_ok interpolate(const char* function, ImageView raster, FloatPoint point, T fil
     require(
         raster.width > 0 && raster.height > 0 && raster.stride * 32 >= int64_t{raster.width} * raster.depth,
         "w, h and wpls do not describe a raster");
-    const Sampler sampler{raster, Blend::sixteenths, Edge::clip, static_cast<Word>(fill)};
-    *pval = static_cast<T>(reference::sample(sampler, reference::in_sixteenths(point)));
+    const warp::Sampler sampler{raster, warp::Blend::sixteenths, warp::Edge::clip, static_cast<Word>(fill)};
+    *pval = static_cast<T>(warp::reference::sample(sampler, warp::reference::in_sixteenths(point)));
   });
 }
 

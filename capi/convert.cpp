@@ -17,7 +17,7 @@ ImagePtr change_borders(const Image& source, Borders borders, int sign, Word val
                    source.height + sign * (top + bottom)};
   require(!frame.empty(), "removing the border leaves nothing of the ", source.width, " x ", source.height,
           " image");
-  return reframe(source, frame, clamp_value(source, value));
+  return raster::reframe(source, frame, clamp_value(source, value));
 }
 
 ImagePtr change_border(const Image& source, int width, int sign, Word value) {
@@ -62,9 +62,9 @@ PIX* pixRemoveBorderGeneral(PIX* pixs, l_int32 left, l_int32 right, l_int32 top,
 PIX* pixClipRectangle(PIX* pixs, BOX* box, BOX** pboxc) {
   return guarded(__func__, [&, out = Outputs(pboxc)] {
     const Image& source = image(pixs);
-    const Rect area = intersection(object_behind<Region>(box, "box").rect(), bounds(source));
+    const Rect area = intersection(object_behind<Region>(box, "box").rect(), raster::bounds(source));
     require(!area.empty(), "the box covers nothing of the ", source.width, " x ", source.height, " image");
-    auto result = reframe(source, area, 0);
+    auto result = raster::reframe(source, area, 0);
     if (pboxc != nullptr) out.set(to_c(make_box(area)));
     return result;
   });

@@ -5,9 +5,9 @@
 
 namespace {
 
-DeskewOptions& chosen(PIXWARP_DESKEW_OPTIONS* options) { return non_null(options, "options")->chosen; }
+jobs::DeskewOptions& chosen(PIXWARP_DESKEW_OPTIONS* options) { return non_null(options, "options")->chosen; }
 
-const Correction& found(const PIXWARP_CORRECTION* correction) {
+const jobs::Correction& found(const PIXWARP_CORRECTION* correction) {
   return non_null(correction, "correction")->found;
 }
 
@@ -21,7 +21,7 @@ void pixwarpDeskewOptionsDestroy(PIXWARP_DESKEW_OPTIONS** poptions) { delete_han
 
 l_ok pixwarpDeskewOptionsSetMaxAngle(PIXWARP_DESKEW_OPTIONS* options, l_float64 degrees) {
   return guarded(__func__, [&] {
-    require(degrees >= 0 && degrees <= widest_skew, "the largest angle is ", degrees,
+    require(degrees >= 0 && degrees <= measure::widest_skew, "the largest angle is ", degrees,
             "; expected 0 to 45 degrees");
     chosen(options).max_degrees = degrees;
   });
@@ -35,7 +35,7 @@ l_ok pixwarpDeskewOptionsSetCanvas(PIXWARP_DESKEW_OPTIONS* options, l_int32 canv
   return guarded(__func__, [&] {
     require(canvas >= PIXWARP_CANVAS_SAME && canvas <= PIXWARP_CANVAS_PAGE, "the canvas is ", canvas,
             "; expected a PIXWARP_CANVAS_* value");
-    chosen(options).canvas = static_cast<DeskewCanvas>(canvas);
+    chosen(options).canvas = static_cast<jobs::DeskewCanvas>(canvas);
   });
 }
 
@@ -56,20 +56,22 @@ l_ok pixwarpDeskewOptionsSetKeepDepth(PIXWARP_DESKEW_OPTIONS* options, l_int32 k
 }
 
 PIX* pixwarpDeskew(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
-  return guarded(__func__,
-                 [&] { return find_correction(image(pixs), chosen_in(options)).drawing.apply(image(pixs)); });
+  return guarded(__func__, [&] {
+    return jobs::find_correction(image(pixs), chosen_in(options)).drawing.apply(image(pixs));
+  });
 }
 
 PIX* pixwarpRotateDegrees(PIX* pixs, l_float64 degrees, const PIXWARP_DESKEW_OPTIONS* options) {
   return guarded(__func__, [&] {
     const Image& page = image(pixs);
-    return rotation_on_paper(page, chosen_in(options), degrees).drawing.apply(page);
+    return jobs::rotation_on_paper(page, chosen_in(options), degrees).drawing.apply(page);
   });
 }
 
 PIXWARP_CORRECTION* pixwarpFindCorrection(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
-  return guarded(__func__,
-                 [&] { return new PixwarpCorrection{find_correction(image(pixs), chosen_in(options))}; });
+  return guarded(__func__, [&] {
+    return new PixwarpCorrection{jobs::find_correction(image(pixs), chosen_in(options))};
+  });
 }
 
 void pixwarpCorrectionDestroy(PIXWARP_CORRECTION** pcorrection) { delete_handle(pcorrection); }

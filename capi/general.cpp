@@ -7,7 +7,7 @@
 
 namespace {
 
-WarpOptions& chosen(PIXWARP_OPTIONS* options) { return non_null(options, "options")->chosen; }
+warp::WarpOptions& chosen(PIXWARP_OPTIONS* options) { return non_null(options, "options")->chosen; }
 
 }  // namespace
 
@@ -25,7 +25,7 @@ l_ok pixwarpOptionsSetBorder(PIXWARP_OPTIONS* options, l_int32 border, l_uint32 
   return guarded(__func__, [&] {
     require(border >= PIXWARP_BORDER_COLOR && border <= PIXWARP_BORDER_KEEP, "the border is ", border,
             "; expected a PIXWARP_BORDER_* value");
-    chosen(options).border = static_cast<Border>(border);
+    chosen(options).border = static_cast<warp::Border>(border);
     chosen(options).colour = color;
   });
 }
@@ -46,8 +46,8 @@ PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const
                  l_int32* px, l_int32* py) {
   return guarded(__func__, [&, out = Outputs(px, py)] {
     const Image& source = image(pixs);
-    GeneralWarp warp(source, non_null(transform, "transform")->forward, chosen_in(options),
-                     pixd != nullptr ? image(pixd, "pixd").size() : source.size());
+    warp::GeneralWarp warp(source, non_null(transform, "transform")->forward, chosen_in(options),
+                           pixd != nullptr ? image(pixd, "pixd").size() : source.size());
     if (pixd != nullptr) warp.draw_into(target_image(pixd, "pixd"));
     PIX* result = pixd != nullptr ? pixd : to_c(warp.draw());
     out.set(static_cast<l_int32>(warp.canvas().x), static_cast<l_int32>(warp.canvas().y));
@@ -58,11 +58,11 @@ PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const
 PIX* pixwarpRectify(PIX* pixs, PTA* corners, l_int32 w, l_int32 h) {
   return guarded(__func__, [&] {
     const Image& source = image(pixs);
-    return rectification(source.size(), source.depth, points(corners, "corners").points(), {w, h})
+    return jobs::rectification(source.size(), source.depth, points(corners, "corners").points(), {w, h})
         .apply(source);
   });
 }
 
 PIX* pixwarpThumbnail(PIX* pixs, l_int32 w, l_int32 h) {
-  return guarded(__func__, [&] { return thumbnail(image(pixs), {w, h}); });
+  return guarded(__func__, [&] { return jobs::thumbnail(image(pixs), {w, h}); });
 }

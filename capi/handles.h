@@ -6,7 +6,7 @@
 #include "geometry/transform.h"
 #include "jobs/job.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 class Document;
 }
 
@@ -15,27 +15,27 @@ struct PixwarpTransform {
 };
 
 struct PixwarpOptions {
-  pixwarp::WarpOptions chosen;
+  pixwarp::warp::WarpOptions chosen;
 };
 
 struct PixwarpDeskewOptions {
-  pixwarp::DeskewOptions chosen;
+  pixwarp::jobs::DeskewOptions chosen;
 };
 
 struct PixwarpCorrection {
-  pixwarp::Correction found;
+  pixwarp::jobs::Correction found;
 };
 
 struct PixwarpTemplate {
-  pixwarp::SharedForm prepared;
+  pixwarp::jobs::SharedForm prepared;
 };
 
 struct PixwarpJob {
-  pixwarp::Job run;
+  pixwarp::jobs::Job run;
 };
 
 struct PixwarpDocument {
-  std::shared_ptr<const pixwarp::Document> opened;
+  std::shared_ptr<const pixwarp::io::Document> opened;
 };
 
 // What NULL options stand for is the default.

@@ -14,12 +14,13 @@ struct Confidences {
 };
 
 Confidences detect(const Image& page) {
-  const Survey seen = survey(page);
-  const Upright found = find_upright(page, seen, find_skew(seen));
+  const measure::Survey seen = measure::survey(page);
+  const measure::Upright found = measure::find_upright(page, seen, measure::find_skew(seen));
   // To makeOrientDecision, a 0 on either side means that nothing is known.
   const double trace = found.up == 0 && found.left == 0 ? 0 : 0.001;
   const auto scaled = [&](double own) {
-    return static_cast<float>(own == 0 ? trace : own * default_least_confidence / trusted_confidence);
+    return static_cast<float>(own == 0 ? trace
+                                       : own * default_least_confidence / measure::trusted_confidence);
   };
   return {scaled(found.up), scaled(found.left)};
 }
@@ -61,7 +62,7 @@ PIX* pixOrientCorrect(PIX* pixs, l_float32 minupconf, l_float32 minratio, l_floa
     const Image& page = image(pixs);
     const Confidences found = detect(page);
     const int turns = std::max(decide(found, minupconf, minratio) - L_TEXT_ORIENT_UP, 0);
-    auto result = reoriented(page, quarter_turns(turns));
+    auto result = raster::reoriented(page, raster::quarter_turns(turns));
     out.set(found.up, found.left, 90 * turns);
     return result;
   });

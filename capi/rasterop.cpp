@@ -10,15 +10,15 @@ l_ok combine(const char* function, PIX* pixd, Rect area, l_int32 op, PIX* pixs, 
   return guarded(function, [&] {
     Image& target = target_image(pixd, "pixd");
     require(op >= 0 && op <= 15, "op is ", op, "; expected a PIX_* operation, from 0 to 15");
-    if (reads_source(op)) return rasterop(target, area, op, image(pixs), dx, dy);
-    rasterop(target, area, op);
+    if (raster::reads_source(op)) return raster::rasterop(target, area, op, image(pixs), dx, dy);
+    raster::rasterop(target, area, op);
   });
 }
 
 l_ok shift_in_place(const char* function, PIX* pixd, Rect area, l_int32 dx, l_int32 dy, l_int32 incolor) {
   return guarded(function, [&] {
     Image& target = target_image(pixd, "pixd");
-    shift_rect(target, target, area, dx, dy, nearest_fill_value(target, fill_from(incolor)));
+    raster::shift_rect(target, target, area, dx, dy, nearest_fill_value(target, fill_from(incolor)));
   });
 }
 
@@ -50,7 +50,7 @@ PIX* pixTranslate(PIX* pixd, PIX* pixs, l_int32 hshift, l_int32 vshift, l_int32 
     const Image& source = image(pixs);
     const Word fill = nearest_fill_value(source, fill_from(incolor));
     return draw_into(pixd, source, [&](Image& result) {
-      shift_rect(result, source, bounds(source), hshift, vshift, fill);
+      raster::shift_rect(result, source, raster::bounds(source), hshift, vshift, fill);
     });
   });
 }

@@ -11,9 +11,9 @@ PIX* shear(const char* function, PIX* pixd, PIX* pixs, Axis axis, std::optional<
   return guarded(function, [&] {
     const Image& source = image(pixs);
     const Fill fill = fill_from(incolor);
-    const float tangent = shear_tangent(radians);
-    const Shear plan(source, axis,
-                     line.value_or((axis == Axis::horizontal ? source.height : source.width) / 2), tangent);
+    const float tangent = raster::shear_tangent(radians);
+    const raster::Shear plan(
+        source, axis, line.value_or((axis == Axis::horizontal ? source.height : source.width) / 2), tangent);
     return draw_into(pixd, source, [&](Image& result) {
       plan.apply(result, source, tangent != 0 ? fill_value(result, fill) : 0);
     });
@@ -56,12 +56,12 @@ l_ok pixVShearIP(PIX* pixs, l_int32 xloc, l_float32 radang, l_int32 incolor) {
 
 PIX* pixHShearLI(PIX* pixs, l_int32 yloc, l_float32 radang, l_int32 incolor) {
   return guarded(__func__, [&] {
-    return shear_interpolated(image(pixs), Axis::horizontal, yloc, radang, fill_from(incolor));
+    return warp::shear_interpolated(image(pixs), Axis::horizontal, yloc, radang, fill_from(incolor));
   });
 }
 
 PIX* pixVShearLI(PIX* pixs, l_int32 xloc, l_float32 radang, l_int32 incolor) {
   return guarded(__func__, [&] {
-    return shear_interpolated(image(pixs), Axis::vertical, xloc, radang, fill_from(incolor));
+    return warp::shear_interpolated(image(pixs), Axis::vertical, xloc, radang, fill_from(incolor));
   });
 }

@@ -7,8 +7,9 @@ namespace {
 
 using SkewOut = Outputs<float, float>;
 
-void put(const Skew& skew, const Image& page, const SkewOut& out) {
-  const double in_pixels = degrees_of(std::tan(skew.degrees * radians_per_degree) / pixel_aspect(page));
+void put(const measure::Skew& skew, const Image& page, const SkewOut& out) {
+  const double in_pixels =
+      measure::degrees_of(std::tan(skew.degrees * measure::radians_per_degree) / measure::pixel_aspect(page));
   out.set(static_cast<float>(in_pixels), static_cast<float>(skew.confidence));
 }
 
@@ -18,8 +19,8 @@ void check_sweep(std::initializer_list<float> angles) {
             "; expected 0 or more degrees");
 }
 
-Skew skew_within(const Image& page, double range) {
-  return find_skew(survey(page)).within(range > 0 ? range : widest_skew);
+measure::Skew skew_within(const Image& page, double range) {
+  return measure::find_skew(measure::survey(page)).within(range > 0 ? range : measure::widest_skew);
 }
 
 struct Search {
@@ -40,8 +41,8 @@ PIX* deskew(const char* function, PIX* pixs, const Search& search, const SkewOut
     check_sweep({search.range, search.delta});
     const auto searched =
         threshold_from(search.threshold) > 0 ? to_binary(page, search.threshold) : share(page);
-    const Skew skew = skew_within(*searched, search.range);
-    auto result = correction_for(page, {}, skew).drawing.apply(page);
+    const measure::Skew skew = skew_within(*searched, search.range);
+    auto result = jobs::correction_for(page, {}, skew).drawing.apply(page);
     put(skew, page, out);
     return result;
   });
@@ -51,7 +52,7 @@ PIX* deskew(const char* function, PIX* pixs, const Search& search, const SkewOut
 
 l_ok pixFindSkew(PIX* pixs, l_float32* pangle, l_float32* pconf) {
   return guarded(__func__, [&, out = Outputs(pangle, pconf)] {
-    put(skew_within(image(pixs), widest_skew), image(pixs), out);
+    put(skew_within(image(pixs), measure::widest_skew), image(pixs), out);
   });
 }
 

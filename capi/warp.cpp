@@ -33,28 +33,28 @@ Backward by(Family family, const PTA* ptad, const PTA* ptas) { return {family, n
 PIX* sampled(const char* function, const PIX* pixs, const Backward& warp, l_int32 incolor) {
   return guarded(function, [&] {
     const Image& source = image(pixs);
-    return warp_sampled(source, warp.coefficients(), fill_from(incolor));
+    return warp::warp_sampled(source, warp.coefficients(), fill_from(incolor));
   });
 }
 
 PIX* interpolated(const char* function, const PIX* pixs, const Backward& warp, l_int32 incolor) {
   return guarded(function, [&] {
     const Image& source = image(pixs);
-    return warp_interpolated(source, warp.coefficients(), lenient_fill_from(incolor));
+    return warp::warp_interpolated(source, warp.coefficients(), lenient_fill_from(incolor));
   });
 }
 
 PIX* in_colour(const char* function, const PIX* pixs, const Backward& warp, l_uint32 colorval) {
   return guarded(function, [&] {
     const Image& source = colour_image(pixs);
-    return warp_interpolated(source, warp.coefficients(), colorval);
+    return warp::warp_interpolated(source, warp.coefficients(), colorval);
   });
 }
 
 PIX* in_gray(const char* function, const PIX* pixs, const Backward& warp, l_uint8 grayval) {
   return guarded(function, [&] {
     const auto draw = [&](const Image& tones, Word fill) {
-      return warp_interpolated(tones, warp.coefficients(), fill);
+      return warp::warp_interpolated(tones, warp.coefficients(), fill);
     };
     return image(pixs).depth == 16 ? draw(image(pixs), grayval * 0x0101U) : draw_gray(pixs, grayval, draw);
   });
@@ -65,8 +65,8 @@ PIX* with_alpha(const char* function, const PIX* pixs, const Backward& warp, con
   return guarded(function, [&] {
     const Image& source = image(pixs);
     checked_size(source.width + 2.0 * std::max(border, 0), source.height + 2.0 * std::max(border, 0), 32);
-    return warp_with_alpha(source, warp.coefficients(std::max(border, 0)),
-                           {optional_image(pixg, "pixg"), fract}, border);
+    return composite::warp_with_alpha(source, warp.coefficients(std::max(border, 0)),
+                                      {optional_image(pixg, "pixg"), fract}, border);
   });
 }
 
@@ -184,7 +184,7 @@ PIX* pixAffineSequential(PIX* pixs, PTA* ptad, PTA* ptas, l_int32 bw, l_int32 bh
   return guarded(__func__, [&] {
     const Image& source = image(pixs);
     require(bw >= 0 && bh >= 0, "the borders are ", bw, " and ", bh, "; expected 0 or more");
-    return warp_sequentially(
+    return composite::warp_sequentially(
         source, solve(Family::affine, {points(ptas, "ptas").points(), points(ptad, "ptad").points()}));
   });
 }

@@ -13,35 +13,36 @@ template <class Open>
 PIXWARP_DOCUMENT* open_document(const char* function, l_int32 flags, const Open& open) {
   return guarded(function, [&] {
     require((flags & ~PIXWARP_SALVAGE) == 0, "the flags are ", flags, "; expected 0 or PIXWARP_SALVAGE");
-    auto document = std::make_shared<const Document>(open(), flags == PIXWARP_SALVAGE);
+    auto document = std::make_shared<const io::Document>(open(), flags == PIXWARP_SALVAGE);
     if (!document->warning().empty()) warn(document->warning());
     return new PixwarpDocument{std::move(document)};
   });
 }
 
-const Document& document_with(const PIXWARP_DOCUMENT* document, l_int32 index) {
+const io::Document& document_with(const PIXWARP_DOCUMENT* document, l_int32 index) {
   non_null(document, "document")->opened->check_index(index);
   return *document->opened;
 }
 
-Description description_of(const PIXWARP_DOCUMENT* document, l_int32 index) {
-  return about_page(index, [&, &opened = document_with(document, index)] { return opened.describe(index); });
+io::Description description_of(const PIXWARP_DOCUMENT* document, l_int32 index) {
+  return io::about_page(index,
+                        [&, &opened = document_with(document, index)] { return opened.describe(index); });
 }
 
 }  // namespace
 
 PIXWARP_DOCUMENT* pixwarpDocumentOpen(const char* filename, l_int32 flags) {
-  return open_document(__func__, flags, [&] { return open_input(non_null(filename, "the file name")); });
+  return open_document(__func__, flags, [&] { return io::open_input(non_null(filename, "the file name")); });
 }
 
 PIXWARP_DOCUMENT* pixwarpDocumentOpenMem(const l_uint8* data, size_t size, l_int32 flags) {
   return open_document(__func__, flags, [&] {
-    return std::make_shared<MemoryStream>("the data", copy_of({non_null(data, "data"), size}));
+    return std::make_shared<io::MemoryStream>("the data", io::copy_of({non_null(data, "data"), size}));
   });
 }
 
 PIXWARP_DOCUMENT* pixwarpDocumentOpenStream(FILE* stream, l_int32 flags) {
-  return open_document(__func__, flags, [&] { return read_input(non_null(stream, "stream")); });
+  return open_document(__func__, flags, [&] { return io::read_input(non_null(stream, "stream")); });
 }
 
 void pixwarpDocumentDestroy(PIXWARP_DOCUMENT** pdocument) {
@@ -54,19 +55,20 @@ l_int32 pixwarpDocumentGetPageCount(const PIXWARP_DOCUMENT* document) {
 
 PIX* pixwarpDocumentReadPage(const PIXWARP_DOCUMENT* document, l_int32 index) {
   return guarded(__func__, [&] {
-    Decoded page = about_page(
-        index, [&, &opened = document_with(document, index)] { return opened.decode(index, Wanted::image); });
-    if (!page.warning.empty()) warn(page_label(index) + page.warning);
-    return as_read(upright_planes(page));
+    io::Decoded page = io::about_page(index, [&, &opened = document_with(document, index)] {
+      return opened.decode(index, io::Wanted::image);
+    });
+    if (!page.warning.empty()) warn(io::page_label(index) + page.warning);
+    return io::as_read(io::upright_planes(page));
   });
 }
 
 l_ok pixwarpDocumentDescribePage(const PIXWARP_DOCUMENT* document, l_int32 index, l_int32* pformat,
                                  l_int32* pw, l_int32* ph, l_int32* pbps, l_int32* pspp, l_int32* pcolors) {
   return guarded(__func__, [&, out = Outputs(pformat, pw, ph, pbps, pspp, pcolors)] {
-    const Description page = description_of(document, index);
-    const Header& header = page.header;
-    const bool is_unnamed = header.format == Format::tiff && page.tiff.compression != COMPRESSION_NONE;
+    const io::Description page = description_of(document, index);
+    const io::Header& header = page.header;
+    const bool is_unnamed = header.format == io::Format::tiff && page.tiff.compression != COMPRESSION_NONE;
     const Size size = header.upright_size();
     out.set(is_unnamed ? IFF_UNKNOWN : static_cast<int>(header.format), size.width, size.height,
             header.layout.bits, header.layout.samples, static_cast<int>(header.layout.colours));
@@ -87,11 +89,12 @@ l_ok pixwarpDocumentGetMetadata(const PIXWARP_DOCUMENT* document, l_int32 index,
     out.required();
     require(kind >= PIXWARP_METADATA_ICC && kind <= PIXWARP_METADATA_EXIF, "the kind is ", kind,
             "; expected a PIXWARP_METADATA_* value");
-    const Description page = description_of(document, index);
-    Warnings ignored;
-    const Buffer exif = kind == PIXWARP_METADATA_EXIF ? exif_bytes(page.exif, INT32_MAX, ignored) : Buffer{};
-    const Bytes bytes =
-        std::array<Bytes, 4>{page.profile, page.xmp, page.iptc, exif}[kind - PIXWARP_METADATA_ICC];
+    const io::Description page = description_of(document, index);
+    io::Warnings ignored;
+    const io::Buffer exif =
+        kind == PIXWARP_METADATA_EXIF ? io::exif_bytes(page.exif, INT32_MAX, ignored) : io::Buffer{};
+    const io::Bytes bytes =
+        std::array<io::Bytes, 4>{page.profile, page.xmp, page.iptc, exif}[kind - PIXWARP_METADATA_ICC];
     out.set(malloc_copy(bytes), bytes.size());
   });
 }

@@ -10,56 +10,58 @@
 #include "runtime/messages.h"
 
 struct PixwarpDocumentWriter {
-  std::shared_ptr<DocumentWriter> pages;
+  std::shared_ptr<jobs::DocumentWriter> pages;
   bool is_in_memory = false;
-  Undo undo = {};
+  io::Undo undo = {};
 };
 
 struct PixwarpPage {
-  PreparedPage prepared;
-  std::weak_ptr<DocumentWriter> writer = {};
+  jobs::PreparedPage prepared;
+  std::weak_ptr<jobs::DocumentWriter> writer = {};
 };
 
 namespace {
 
 // To memory if there is no name.
 PixwarpDocumentWriter make_writer(const char* filename, l_int32 format, l_int32 quality) {
-  check_quality(quality);
-  Target target;
+  io::check_quality(quality);
+  jobs::Target target;
   target.quality = quality;
-  std::optional<Container> container;
-  if (const auto known = static_cast<Format>(format);
-      is_tiff(known) || known == Format::png || known == Format::jpeg) {
-    container = container_of(known);
-    if (is_tiff(known)) target.compression = known;
+  std::optional<io::Container> container;
+  if (const auto known = static_cast<io::Format>(format);
+      io::is_tiff(known) || known == io::Format::png || known == io::Format::jpeg) {
+    container = io::container_of(known);
+    if (io::is_tiff(known)) target.compression = known;
   } else if (format == IFF_DEFAULT || format == PIXWARP_FORMAT_TIFF) {
-    container = Container::tiff;
+    container = io::Container::tiff;
     target.has_usual_compression = format == IFF_DEFAULT;
   } else if (format == PIXWARP_FORMAT_BY_NAME) {
-    if (filename != nullptr) container = container_for_name(filename);
+    if (filename != nullptr) container = io::container_for_name(filename);
   } else if (format != PIXWARP_FORMAT_ORIGINAL) {
     fail(ErrorKind::unsupported, "the format is ", format, "; Pixwarp writes TIFF, PNG and JPEG");
   }
-  auto stream = filename != nullptr ? open_replacing(filename) : std::make_unique<MemoryStream>();
-  return {std::make_shared<DocumentWriter>(std::move(stream), container, target), filename == nullptr};
+  auto stream = filename != nullptr ? io::open_replacing(filename) : std::make_unique<io::MemoryStream>();
+  return {std::make_shared<jobs::DocumentWriter>(std::move(stream), container, target), filename == nullptr};
 }
 
-DocumentWriter& pages_of(PIXWARP_DOCUMENT_WRITER* writer) { return *non_null(writer, "writer")->pages; }
+jobs::DocumentWriter& pages_of(PIXWARP_DOCUMENT_WRITER* writer) { return *non_null(writer, "writer")->pages; }
 
-const PageReport& report_of(const PIXWARP_PAGE* page) { return non_null(page, "page")->prepared.report; }
+const jobs::PageReport& report_of(const PIXWARP_PAGE* page) {
+  return non_null(page, "page")->prepared.report;
+}
 
-void warn_of(const PageReport& report) {
-  for (const std::string& warning : report.warnings) warn(page_label(report.index) + warning);
+void warn_of(const jobs::PageReport& report) {
+  for (const std::string& warning : report.warnings) warn(io::page_label(report.index) + warning);
   if (!report.error.empty())
-    warn(concat(page_label(report.index), report.error, "; the page is copied as it is"));
+    warn(concat(io::page_label(report.index), report.error, "; the page is copied as it is"));
 }
 
 // Gives the number of pages that failed.
-int add_all(DocumentWriter& writer, const SharedDocument& document, const PIXWARP_JOB* job,
+int add_all(jobs::DocumentWriter& writer, const io::SharedDocument& document, const PIXWARP_JOB* job,
             PIXWARP_PROGRESS progress, void* context) {
   int failed = 0;
-  writer.add_all(document, job != nullptr ? &job->run : nullptr, [&](const PreparedPage& page) {
-    if (page.report.result == PageResult::failed) ++failed;
+  writer.add_all(document, job != nullptr ? &job->run : nullptr, [&](const jobs::PreparedPage& page) {
+    if (page.report.result == jobs::PageResult::failed) ++failed;
     if (progress == nullptr) return warn_of(page.report);
     const PixwarpPage shown{page};
     if (progress(&shown, document->page_count(), context) != 0)
@@ -71,8 +73,8 @@ int add_all(DocumentWriter& writer, const SharedDocument& document, const PIXWAR
 template <class Source>
 PIXWARP_PAGE* new_page(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* document, l_int32 index,
                        const Source& source) {
-  const SharedDocument& opened = non_null(document, "document")->opened;
-  return new PixwarpPage{prepare_page(opened, index, source, pages_of(writer).target_for(*opened)),
+  const io::SharedDocument& opened = non_null(document, "document")->opened;
+  return new PixwarpPage{jobs::prepare_page(opened, index, source, pages_of(writer).target_for(*opened)),
                          writer->pages};
 }
 
@@ -82,7 +84,8 @@ l_ok pixwarpJobRun(const PIXWARP_JOB* job, const char* infile, const char* outfi
                    void* context, l_int32* pfailed) {
   return guarded(__func__, [&, out = Outputs(pfailed)] {
     non_null(job, "job");
-    const auto document = std::make_shared<const Document>(open_input(non_null(infile, "infile")), false);
+    const auto document =
+        std::make_shared<const io::Document>(io::open_input(non_null(infile, "infile")), false);
     const auto writer = make_writer(non_null(outfile, "outfile"), PIXWARP_FORMAT_BY_NAME, 0).pages;
     const int failed = add_all(*writer, document, job, progress, context);
     writer->finish();
@@ -121,7 +124,7 @@ PIXWARP_PAGE* pixwarpDocumentWriterPrepareImage(PIXWARP_DOCUMENT_WRITER* writer,
 
 l_ok pixwarpDocumentWriterAdd(PIXWARP_DOCUMENT_WRITER* writer, PIXWARP_PAGE* page) {
   return guarded(__func__, [&] {
-    DocumentWriter& pages = pages_of(writer);
+    jobs::DocumentWriter& pages = pages_of(writer);
     require(non_null(page, "page")->writer.lock().get() == &pages,
             "the page was not prepared by this writer");
     pages.add(page->prepared);
@@ -142,7 +145,7 @@ l_ok pixwarpDocumentWriterFinishMem(PIXWARP_DOCUMENT_WRITER* writer, l_uint8** p
     require(non_null(writer, "writer")->is_in_memory,
             "this writer writes to a file; use pixwarpDocumentWriterFinish");
     const auto memory = writer->pages->finish();
-    out.set(malloc_copy(static_cast<const MemoryStream&>(*memory).bytes()), memory->size());
+    out.set(malloc_copy(static_cast<const io::MemoryStream&>(*memory).bytes()), memory->size());
   });
 }
 
@@ -155,7 +158,7 @@ void pixwarpDocumentWriterDestroy(PIXWARP_DOCUMENT_WRITER** pwriter) {
   guarded(__func__, [&] {
     const std::unique_ptr<PixwarpDocumentWriter> writer(std::exchange(*pwriter, nullptr));
     if (writer->undo.is_due())
-      warn_of_dropped_pages(writer->pages->name(), writer->pages->unfinished_pages());
+      io::warn_of_dropped_pages(writer->pages->name(), writer->pages->unfinished_pages());
   });
 }
 
@@ -184,7 +187,7 @@ l_int32 pixwarpPageGetWarningCount(const PIXWARP_PAGE* page) {
 
 const char* pixwarpPageGetWarning(const PIXWARP_PAGE* page, l_int32 index) {
   return guarded_accessor(__func__, [&] {
-    const Warnings& warnings = report_of(page).warnings;
+    const io::Warnings& warnings = report_of(page).warnings;
     require(index >= 0 && index < std::ssize(warnings), "there is no warning ", index,
             " (from 0): the page has ", warnings.size());
     return warnings[index].c_str();

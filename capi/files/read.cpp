@@ -8,26 +8,26 @@ namespace {
 // Where a call reads from; opened inside the guard.
 auto in_file(const char* filename) {
   return [=](bool again = false) {
-    return (again ? reopen_input : open_input)(non_null(filename, "the file name"));
+    return (again ? io::reopen_input : io::open_input)(non_null(filename, "the file name"));
   };
 }
 
 auto in_memory(const l_uint8* data, size_t size) {
   return [=](bool /*again*/ = false) {
-    return std::make_unique<BorrowedBytes>(Bytes(non_null(data, "data"), size));
+    return std::make_unique<io::BorrowedBytes>(io::Bytes(non_null(data, "data"), size));
   };
 }
 
 template <class Open>
 PIX* page(const char* function, const Open& open, int index) {
-  return guarded(function, [&] { return read_page(*open(), index); });
+  return guarded(function, [&] { return io::read_page(*open(), index); });
 }
 
 template <class Open>
 PIX* next_page(const char* function, const Open& open, size_t* poffset) {
   return guarded(function, [&] {
     uint64_t bookmark = std::exchange(*non_null(poffset, "poffset"), 0);
-    auto result = read_next_page(*open(bookmark != 0), bookmark);
+    auto result = io::read_next_page(*open(bookmark != 0), bookmark);
     *poffset = bookmark;
     return result;
   });
@@ -36,7 +36,7 @@ PIX* next_page(const char* function, const Open& open, size_t* poffset) {
 template <class Open>
 l_ok header(const char* function, const Open& open, const Outputs<int, int, int, int, int, int>& out) {
   return guarded(function, [&] {
-    const Header found = read_header(*open());
+    const io::Header found = io::read_header(*open());
     out.set(static_cast<int>(found.format), found.size.width, found.size.height, found.layout.bits,
             found.layout.samples, found.layout.colours == Colours::palette ? 1 : 0);
   });
@@ -71,10 +71,11 @@ l_ok pixReadHeaderMem(const l_uint8* data, size_t size, l_int32* pformat, l_int3
 
 l_ok pixwarpCountPages(const char* filename, l_int32* pcount) {
   return guarded(__func__,
-                 [&, out = Outputs(pcount)] { out.required().set(count_pages(*in_file(filename)())); });
+                 [&, out = Outputs(pcount)] { out.required().set(io::count_pages(*in_file(filename)())); });
 }
 
 l_ok pixwarpCountPagesMem(const l_uint8* data, size_t size, l_int32* pcount) {
-  return guarded(__func__,
-                 [&, out = Outputs(pcount)] { out.required().set(count_pages(*in_memory(data, size)())); });
+  return guarded(__func__, [&, out = Outputs(pcount)] {
+    out.required().set(io::count_pages(*in_memory(data, size)()));
+  });
 }

@@ -9,37 +9,38 @@
 #include "io/output/undo.h"
 
 struct PixwarpPageWriter {
-  explicit PixwarpPageWriter(std::unique_ptr<Stream> output, const MemoryStream* in_memory = nullptr)
+  explicit PixwarpPageWriter(std::unique_ptr<io::Stream> output, const io::MemoryStream* in_memory = nullptr)
       : stream(std::move(output)), memory(in_memory), pages(*stream) {}
 
-  std::unique_ptr<Stream> stream;
-  const MemoryStream* memory;
-  TiffWriter pages;
+  std::unique_ptr<io::Stream> stream;
+  const io::MemoryStream* memory;
+  io::TiffWriter pages;
   std::mutex mutex;
-  Undo undo;
+  io::Undo undo;
 };
 
 namespace {
 
 using BytesOut = Outputs<l_uint8*, size_t>;
 
-Format any_format(l_int32 format, const Image& source) {
-  return format == IFF_DEFAULT ? default_format(source) : static_cast<Format>(format);
+io::Format any_format(l_int32 format, const Image& source) {
+  return format == IFF_DEFAULT ? io::default_format(source) : static_cast<io::Format>(format);
 }
 
-Format tiff_format(l_int32 comptype, const Image& source) {
-  const Format format = comptype == IFF_DEFAULT ? default_tiff_format(source) : static_cast<Format>(comptype);
-  require(is_tiff(format), "comptype is ", comptype, "; expected an IFF_TIFF* value or IFF_DEFAULT");
+io::Format tiff_format(l_int32 comptype, const Image& source) {
+  const io::Format format =
+      comptype == IFF_DEFAULT ? io::default_tiff_format(source) : static_cast<io::Format>(comptype);
+  require(io::is_tiff(format), "comptype is ", comptype, "; expected an IFF_TIFF* value or IFF_DEFAULT");
   return format;
 }
 
-std::unique_ptr<Stream> open_output(const char* filename, const char* modestr) {
+std::unique_ptr<io::Stream> open_output(const char* filename, const char* modestr) {
   const std::string_view mode = non_null(modestr, "modestr");
   require(mode == "w" || mode == "a", "modestr is '", mode, "'; expected 'w' or 'a'");
-  return (mode == "w" ? open_replacing : open_appending)(non_null(filename, "the file name"));
+  return (mode == "w" ? io::open_replacing : io::open_appending)(non_null(filename, "the file name"));
 }
 
-void give_bytes(const MemoryStream& memory, const BytesOut& out) {
+void give_bytes(const io::MemoryStream& memory, const BytesOut& out) {
   out.set(malloc_copy(memory.bytes()), memory.size());
 }
 
@@ -48,8 +49,8 @@ l_ok to_file(const char* function, const char* filename, const char* mode, PIX* 
              const OptionsFor& options_for) {
   return guarded(function, [&] {
     const Image& source = image(pix, "pix");
-    const WriteOptions options = options_for(source);
-    write_image(*open_output(filename, mode), source, options);
+    const io::WriteOptions options = options_for(source);
+    io::write_image(*open_output(filename, mode), source, options);
   });
 }
 
@@ -58,8 +59,8 @@ l_ok to_memory(const char* function, const BytesOut& out, PIX* pix, const Option
   return guarded(function, [&] {
     out.required();
     const Image& source = image(pix, "pix");
-    MemoryStream memory;
-    write_image(memory, source, options_for(source));
+    io::MemoryStream memory;
+    io::write_image(memory, source, options_for(source));
     give_bytes(memory, out);
   });
 }
@@ -76,46 +77,46 @@ l_ok with_writer(const char* function, PIXWARP_PAGE_WRITER* writer, const Action
 
 l_ok pixWrite(const char* fname, PIX* pix, l_int32 format) {
   return to_file(__func__, fname, "w", pix,
-                 [&](const Image& source) { return WriteOptions{any_format(format, source)}; });
+                 [&](const Image& source) { return io::WriteOptions{any_format(format, source)}; });
 }
 
 l_ok pixWriteMem(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 format) {
   return to_memory(__func__, Outputs(pdata, psize), pix,
-                   [&](const Image& source) { return WriteOptions{any_format(format, source)}; });
+                   [&](const Image& source) { return io::WriteOptions{any_format(format, source)}; });
 }
 
 l_ok pixWriteTiff(const char* filename, PIX* pix, l_int32 comptype, const char* modestr) {
   return to_file(__func__, filename, modestr, pix,
-                 [&](const Image& source) { return WriteOptions{tiff_format(comptype, source)}; });
+                 [&](const Image& source) { return io::WriteOptions{tiff_format(comptype, source)}; });
 }
 
 l_ok pixWriteMemTiff(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 comptype) {
   return to_memory(__func__, Outputs(pdata, psize), pix,
-                   [&](const Image& source) { return WriteOptions{tiff_format(comptype, source)}; });
+                   [&](const Image& source) { return io::WriteOptions{tiff_format(comptype, source)}; });
 }
 
 l_ok pixWritePng(const char* filename, PIX* pix, l_float32 gamma) {
   return to_file(__func__, filename, "w", pix, [&](const Image&) {
-    return WriteOptions{Format::png, 0, false, gamma};
+    return io::WriteOptions{io::Format::png, 0, false, gamma};
   });
 }
 
 l_ok pixWriteJpeg(const char* filename, PIX* pix, l_int32 quality, l_int32 progressive) {
   return to_file(__func__, filename, "w", pix, [&](const Image&) {
-    return WriteOptions{Format::jpeg, quality, progressive != 0};
+    return io::WriteOptions{io::Format::jpeg, quality, progressive != 0};
   });
 }
 
 l_ok pixwarpWriteMemJpeg(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 quality, l_int32 progressive) {
   return to_memory(__func__, Outputs(pdata, psize), pix, [&](const Image&) {
-    return WriteOptions{Format::jpeg, quality, progressive != 0};
+    return io::WriteOptions{io::Format::jpeg, quality, progressive != 0};
   });
 }
 
 l_ok pixWriteImpliedFormat(const char* filename, PIX* pix, l_int32 quality, l_int32 progressive) {
   return to_file(__func__, filename, "w", pix, [&](const Image& source) {
-    return WriteOptions{format_for_name(non_null(filename, "the file name"), source), quality,
-                        progressive != 0};
+    return io::WriteOptions{io::format_for_name(non_null(filename, "the file name"), source), quality,
+                            progressive != 0};
   });
 }
 
@@ -123,11 +124,11 @@ l_ok pixwarpSetPacking(l_int32 packing) {
   return guarded(__func__, [&] {
     require(packing == PIXWARP_PACKING_QUICK || packing == PIXWARP_PACKING_SMALLEST, "the packing is ",
             packing, "; expected a PIXWARP_PACKING_* value");
-    set_packing(static_cast<Packing>(packing));
+    io::set_packing(static_cast<io::Packing>(packing));
   });
 }
 
-l_int32 pixwarpGetPacking() { return static_cast<l_int32>(packing()); }
+l_int32 pixwarpGetPacking() { return static_cast<l_int32>(io::packing()); }
 
 PIXWARP_PAGE_WRITER* pixwarpPageWriterCreate(const char* filename, const char* modestr) {
   return guarded(__func__, [&] {
@@ -137,8 +138,8 @@ PIXWARP_PAGE_WRITER* pixwarpPageWriterCreate(const char* filename, const char* m
 
 PIXWARP_PAGE_WRITER* pixwarpPageWriterCreateMem() {
   return guarded(__func__, [] {
-    auto memory = std::make_unique<MemoryStream>();
-    const MemoryStream* borrowed = memory.get();
+    auto memory = std::make_unique<io::MemoryStream>();
+    const io::MemoryStream* borrowed = memory.get();
     return std::make_unique<PixwarpPageWriter>(std::move(memory), borrowed).release();
   });
 }
@@ -152,7 +153,7 @@ l_ok pixwarpPageWriterAdd(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 comptyp
 
 l_ok pixwarpPageWriterAddJpeg(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 quality) {
   return with_writer(__func__, writer, [&] {
-    writer->pages.add(image(pix, "pix"), {Format::tiff_jpeg, quality});
+    writer->pages.add(image(pix, "pix"), {io::Format::tiff_jpeg, quality});
   });
 }
 
@@ -177,6 +178,6 @@ void pixwarpPageWriterDestroy(PIXWARP_PAGE_WRITER** pwriter) {
   guarded(__func__, [&] {
     const std::unique_ptr<PixwarpPageWriter> writer(std::exchange(*pwriter, nullptr));
     if (writer->undo.is_due())
-      warn_of_dropped_pages(writer->stream->name(), writer->pages.unfinished_pages());
+      io::warn_of_dropped_pages(writer->stream->name(), writer->pages.unfinished_pages());
   });
 }

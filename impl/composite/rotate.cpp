@@ -7,7 +7,7 @@
 #include "warp/engine.h"
 #include "warp/pointwise.h"
 
-namespace pixwarp {
+namespace pixwarp::composite {
 namespace {
 
 constexpr float smallest_angle = 0.001F;
@@ -15,7 +15,7 @@ constexpr float largest_two_shear_angle = 0.06F;
 constexpr float largest_good_shear_angle = 0.35F;
 constexpr float largest_shear_angle = 0.5F;
 
-RotationMapping rotation(Pivot pivot, double angle, int fraction_bits, int step_bits) {
+warp::RotationMapping rotation(Pivot pivot, double angle, int fraction_bits, int step_bits) {
   const double steps = 1 << (fraction_bits - step_bits);
   return {pivot.x,
           pivot.y,
@@ -27,8 +27,10 @@ RotationMapping rotation(Pivot pivot, double angle, int fraction_bits, int step_
 
 // Three shears make a rotation when the outer two take half the angle and the middle one has its sine as
 // tangent.
-float outer_tangent(float angle) { return shear_tangent(angle / 2); }
-float middle_tangent(double angle) { return shear_tangent(static_cast<float>(std::atan(std::sin(angle)))); }
+float outer_tangent(float angle) { return raster::shear_tangent(angle / 2); }
+float middle_tangent(double angle) {
+  return raster::shear_tangent(static_cast<float>(std::atan(std::sin(angle))));
+}
 
 }  // namespace
 
@@ -38,23 +40,25 @@ bool is_negligible(float angle) {
 }
 
 ImagePtr rotate_by_sampling(const Image& source, Pivot pivot, float angle, Fill fill) {
-  return is_negligible(angle) ? share(source) : warp_sampled(source, rotation(pivot, angle, 0, 0), fill);
+  return is_negligible(angle) ? share(source)
+                              : warp::warp_sampled(source, rotation(pivot, angle, 0, 0), fill);
 }
 
 ImagePtr rotate_by_area_map(const Image& source, Pivot pivot, float angle, Word fill, bool coarse) {
   if (is_negligible(angle)) return share(source);
-  Sampler sampler = sampler_of(source, Blend::sixteenths, opaque_if_alpha(source, fill));
-  sampler.edge = Edge::clip_early;
+  warp::Sampler sampler =
+      warp::sampler_of(source, warp::Blend::sixteenths, warp::opaque_if_alpha(source, fill));
+  sampler.edge = warp::Edge::clip_early;
   sampler.rounded = !coarse;
   auto result = make_like(source);
-  render(*result, rotation(pivot, angle, 4, coarse ? 2 : 0), sampler);
+  warp::render(*result, rotation(pivot, angle, 4, coarse ? 2 : 0), sampler);
   return result;
 }
 
 ImagePtr rotate_by_area_map(const Image& source, Pivot pivot, float angle, Fill fill) {
   if (is_negligible(angle)) return share(source);
   const auto tones = to_continuous_tone(source);
-  return rotate_by_area_map(*tones, pivot, angle, interpolation_fill(*tones, fill));
+  return rotate_by_area_map(*tones, pivot, angle, warp::interpolation_fill(*tones, fill));
 }
 
 ImagePtr rotate_by_shears(const Image& source, Pivot pivot, float angle, Fill fill, ShearCount count) {
@@ -62,26 +66,28 @@ ImagePtr rotate_by_shears(const Image& source, Pivot pivot, float angle, Fill fi
   require(std::abs(angle) <= largest_shear_angle, "the angle is ", angle,
           "; shear rotation takes at most 0.5 radians");
   auto result = make_like(source);
-  const Word value = opaque_if_alpha(source, fill_value(*result, fill));
+  const Word value = warp::opaque_if_alpha(source, fill_value(*result, fill));
   if (count == ShearCount::two ||
       (count == ShearCount::by_angle && std::abs(angle) <= largest_two_shear_angle)) {
-    Shear(source, Axis::horizontal, pivot.y, shear_tangent(angle)).apply(*result, source, value);
-    Shear(source, Axis::vertical, pivot.x, shear_tangent(angle)).apply(*result, *result, value);
+    raster::Shear(source, Axis::horizontal, pivot.y, raster::shear_tangent(angle))
+        .apply(*result, source, value);
+    raster::Shear(source, Axis::vertical, pivot.x, raster::shear_tangent(angle))
+        .apply(*result, *result, value);
   } else {
-    const Shear outer(source, Axis::vertical, pivot.x, outer_tangent(angle));
+    const raster::Shear outer(source, Axis::vertical, pivot.x, outer_tangent(angle));
     outer.apply(*result, source, value);
-    Shear(source, Axis::horizontal, pivot.y, middle_tangent(angle)).apply(*result, *result, value);
+    raster::Shear(source, Axis::horizontal, pivot.y, middle_tangent(angle)).apply(*result, *result, value);
     outer.apply(*result, *result, value);
   }
   return result;
 }
 
 void rotate_by_shears_in_place(Image& image, Pivot pivot, float angle, Fill fill) {
-  const Shear outer(image, Axis::horizontal, pivot.y, outer_tangent(angle));
-  const Shear middle(image, Axis::vertical, pivot.x, middle_tangent(angle));
+  const raster::Shear outer(image, Axis::horizontal, pivot.y, outer_tangent(angle));
+  const raster::Shear middle(image, Axis::vertical, pivot.x, middle_tangent(angle));
   if (angle == 0) return;
   const Word value = fill_value(image, fill);
-  for (const Shear* shear : {&outer, &middle, &outer}) shear->apply(image, image, value);
+  for (const raster::Shear* shear : {&outer, &middle, &outer}) shear->apply(image, image, value);
 }
 
 ImagePtr embed_for_rotation(const Image& source, float angle, Fill fill, Size original) {
@@ -96,9 +102,9 @@ ImagePtr embed_for_rotation(const Image& source, float angle, Fill fill, Size or
   const int64_t width = extent(source.width, source.height);
   const int64_t height = extent(source.height, source.width);
   const Rect canvas{-(width - source.width) / 2, -(height - source.height) / 2, width, height};
-  if (source.colormap == nullptr) return reframe(source, canvas, nearest_fill_value(source, fill));
+  if (source.colormap == nullptr) return raster::reframe(source, canvas, nearest_fill_value(source, fill));
   const auto swatch = make_like(source, {1, 1});  // its colormap takes the fill
-  auto result = reframe(source, canvas, fill_value(*swatch, fill));
+  auto result = raster::reframe(source, canvas, fill_value(*swatch, fill));
   std::swap(result->colormap, swatch->colormap);
   return result;
 }
@@ -128,4 +134,4 @@ ImagePtr rotate_with_alpha(const Image& source, float angle, AlphaSource alpha) 
   return result;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::composite

@@ -5,7 +5,7 @@
 #include "composite/with_alpha.h"
 #include "image/fill.h"
 
-namespace pixwarp {
+namespace pixwarp::composite {
 
 struct Pivot {
   int x = 0;
@@ -39,4 +39,4 @@ ImagePtr rotate(const Image& source, float angle, RotationMethod method, Fill fi
 
 ImagePtr rotate_with_alpha(const Image& source, float angle, AlphaSource alpha);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::composite

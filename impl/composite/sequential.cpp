@@ -13,7 +13,7 @@
 #include "warp/engine.h"
 #include "warp/pointwise.h"
 
-namespace pixwarp {
+namespace pixwarp::composite {
 namespace {
 
 // Moves along its axis by `tangent` times the other coordinate.
@@ -49,7 +49,7 @@ Steps factorise(const Transform& t) {
 }
 
 // From a pixel of the reoriented image to the same pixel of the original.
-Transform undoing(Orientation orientation, Size original) {
+Transform undoing(raster::Orientation orientation, Size original) {
   const Size turned = orientation.transpose ? Size{original.height, original.width} : original;
   Transform t = scaling(orientation.flip_left_right ? -1 : 1, orientation.flip_top_bottom ? -1 : 1);
   t.m[2] = orientation.flip_left_right ? turned.width - 1 : 0;
@@ -60,7 +60,7 @@ Transform undoing(Orientation orientation, Size original) {
 }
 
 // Puts the largest entry on the diagonal, and makes both scale factors positive.
-Orientation orientation_for(const Transform& t, Size size) {
+raster::Orientation orientation_for(const Transform& t, Size size) {
   const auto larger = [&](int i, int j) { return std::max(std::abs(t.m[i]), std::abs(t.m[j])); };
   const bool transpose = larger(1, 3) > larger(0, 4);
   const Transform scale = factorise(compose(undoing({transpose}, size), t)).scale_and_move;
@@ -87,7 +87,8 @@ Rect joined(const Rect& a, const Rect& b) {
 void slant_in_place(Image& canvas, const Rect& area, Slant slant, Word fill) {
   const bool horizontal = slant.axis == Axis::horizontal;
   const auto line = static_cast<double>(horizontal ? -area.y : -area.x);
-  Shear(canvas, slant.axis, nearest_bands(horizontal ? canvas.height : canvas.width, line, slant.tangent))
+  raster::Shear(canvas, slant.axis,
+                raster::nearest_bands(horizontal ? canvas.height : canvas.width, line, slant.tangent))
       .apply(canvas, canvas, fill);
 }
 
@@ -96,22 +97,22 @@ Point corner_of(const Rect& area) { return {static_cast<double>(area.x), static_
 }  // namespace
 
 ImagePtr warp_sequentially(const Image& source, const Transform& forward) {
-  const Orientation orientation = orientation_for(forward, source.size());
+  const raster::Orientation orientation = orientation_for(forward, source.size());
   const Steps steps = factorise(compose(undoing(orientation, source.size()), forward));
   const auto plain = source.depth == 1 ? share(source) : to_continuous_tone(source);
-  const auto turned = reoriented(*plain, orientation);
+  const auto turned = raster::reoriented(*plain, orientation);
   const Word white = fill_value(*turned, Fill::white);
 
   // Each canvas holds what its shear reads and what it writes, and no more than reaches the result.
-  const Rect target = bounds(source);
+  const Rect target = raster::bounds(source);
   const Rect second_area = joined(target, covering(steps.after.transform().inverse(), target));
-  Rect used = intersection(covering(steps.before.transform(), bounds(*turned)),
+  Rect used = intersection(covering(steps.before.transform(), raster::bounds(*turned)),
                            covering(steps.scale_and_move.inverse(), second_area));
   if (used.empty()) used = {-9, -9, 1, 1};
-  const Rect first_area = joined(
-      used, intersection(covering(steps.before.transform().inverse(), used), covering({}, bounds(*turned))));
+  const Rect first_area = joined(used, intersection(covering(steps.before.transform().inverse(), used),
+                                                    covering({}, raster::bounds(*turned))));
 
-  const auto first = reframe(*turned, first_area, white);
+  const auto first = raster::reframe(*turned, first_area, white);
   slant_in_place(*first, first_area, steps.before, white);
 
   const auto second =
@@ -122,14 +123,15 @@ ImagePtr warp_sequentially(const Image& source, const Transform& forward) {
   const Transform backward =
       compose(compose(translation(corner_of(second_area)), steps.scale_and_move.inverse()),
               translation(Point{rounding, rounding} - corner_of(first_area)));
-  render(*second, CoefficientMapping{Coefficients::rounded_from(backward), interpolated},
-         sampler_of(*first, interpolated ? Blend::sixteenths : Blend::nearest, white));
+  warp::render(
+      *second, warp::CoefficientMapping{Coefficients::rounded_from(backward), interpolated},
+      warp::sampler_of(*first, interpolated ? warp::Blend::sixteenths : warp::Blend::nearest, white));
   slant_in_place(*second, second_area, steps.after, white);
 
-  auto result = reframe(*second, target.moved(-second_area.x, -second_area.y), white);
+  auto result = raster::reframe(*second, target.moved(-second_area.x, -second_area.y), white);
   result->x_resolution = source.x_resolution;
   result->y_resolution = source.y_resolution;
   return result;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::composite

@@ -7,7 +7,7 @@
 #include "runtime/messages.h"
 #include "warp/engine.h"
 
-namespace pixwarp {
+namespace pixwarp::composite {
 namespace {
 
 // Crops, or repeats the last column and row.
@@ -26,7 +26,7 @@ void set_ring(Image& plane, int inset, Word value) {
   const int64_t height = plane.height - 2 * inset;
   for (const Rect side :
        {Rect{0, 0, width, 1}, {0, height - 1, width, 1}, {0, 0, 1, height}, {width - 1, 0, 1, height}}) {
-    fill_rect(plane, side.moved(inset, inset), value);
+    raster::fill_rect(plane, side.moved(inset, inset), value);
   }
 }
 
@@ -63,17 +63,18 @@ ImagePtr warp_with_alpha(const Image& source, const Coefficients& coefficients, 
                          int border) {
   require(border >= 0, "the border is ", border, "; expected 0 or more");
   const Rect frame{-border, -border, source.width + 2 * int64_t{border}, source.height + 2 * int64_t{border}};
-  const auto framed = reframe(*colours_of(source), frame, 0);
-  insert_alpha(*framed, *reframe(*feathered_alpha(source.size(), alpha), frame, 0));
+  const auto framed = raster::reframe(*colours_of(source), frame, 0);
+  insert_alpha(*framed, *raster::reframe(*feathered_alpha(source.size(), alpha), frame, 0));
   auto result = make_like(*framed);
-  render(*result, CoefficientMapping{coefficients, true}, sampler_of(*framed, Blend::sixteenths, 0));
+  warp::render(*result, warp::CoefficientMapping{coefficients, true},
+               warp::sampler_of(*framed, warp::Blend::sixteenths, 0));
   return result;
 }
 
-ImagePtr scale_with_alpha(const Image& source, Factors factors, AlphaSource alpha) {
-  auto result = scale(*colours_of(source), factors);
-  insert_alpha(*result, *scale(*feathered_alpha(source.size(), alpha), factors, {}));
+ImagePtr scale_with_alpha(const Image& source, scale::Factors factors, AlphaSource alpha) {
+  auto result = scale::scale(*colours_of(source), factors);
+  insert_alpha(*result, *scale::scale(*feathered_alpha(source.size(), alpha), factors, {}));
   return result;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::composite

@@ -4,7 +4,7 @@
 #include "geometry/coefficients.h"
 #include "scale/scale.h"
 
-namespace pixwarp {
+namespace pixwarp::composite {
 
 struct AlphaSource {
   const Image* mask;  // 8 bpp, cropped or extended to the image's size; or null for a uniform opacity
@@ -21,6 +21,6 @@ ImagePtr colours_of(const Image& source);
 ImagePtr warp_with_alpha(const Image& source, const Coefficients& coefficients, AlphaSource alpha,
                          int border);
 
-ImagePtr scale_with_alpha(const Image& source, Factors factors, AlphaSource alpha);
+ImagePtr scale_with_alpha(const Image& source, scale::Factors factors, AlphaSource alpha);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::composite

@@ -1,6 +1,6 @@
 #include "io/buffer.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 uint64_t number_at(Bytes bytes, uint64_t start, size_t size, ByteOrder order) {
   const Bytes digits = part_of(bytes, start, size);
@@ -28,4 +28,4 @@ Buffer joined(std::string_view prefix, Bytes rest) {
   return all;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 using Bytes = std::span<const uint8_t>;
 using Buffer = std::vector<uint8_t>;
@@ -42,4 +42,4 @@ void append_number(Buffer& buffer, uint64_t value, size_t size, ByteOrder order 
 void append_bytes(Buffer& buffer, Bytes more);
 Buffer joined(std::string_view prefix, Bytes rest);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -8,7 +8,7 @@
 #include "io/stream.h"
 #include "runtime/text.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // libpng and libjpeg report errors by longjmp. This turns the jump into an exception, on our side of their
 // frames.
@@ -70,4 +70,4 @@ class CodecGuard : NoCopy {
   std::exception_ptr exception_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

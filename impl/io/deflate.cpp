@@ -7,7 +7,7 @@
 
 #include "runtime/interruption.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 // Beyond this, libdeflate takes several times as long for another percent or two.
@@ -107,4 +107,4 @@ PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const P
   return best;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

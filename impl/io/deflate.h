@@ -7,7 +7,7 @@
 #include "io/buffer.h"
 #include "runtime/memory.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // The numbers are public.
 enum class Packing { quick, smallest };
@@ -41,4 +41,4 @@ using PredictRows = std::function<void(int predictor, int first, int end, Buffer
 // of the page's rows. A predictor with a higher number must be clearly better, since it is slower to undo.
 PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const PredictRows& predict);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

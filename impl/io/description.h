@@ -4,7 +4,7 @@
 #include "io/format.h"
 #include "io/resolution.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 using Warnings = std::vector<std::string>;
 
@@ -81,4 +81,4 @@ struct Description {
 
 inline std::string not_kept(const std::string& what) { return what + " is not kept"; }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

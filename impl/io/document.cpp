@@ -11,7 +11,7 @@
 #include "io/tiff/pages.h"
 #include "io/tiff/read.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 enum class Role { page, thumbnail, mask };
@@ -138,4 +138,4 @@ std::optional<uint64_t> Document::remains_of(int index) const {
   return start;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

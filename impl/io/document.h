@@ -4,7 +4,7 @@
 #include "io/description.h"
 #include "io/tiff/assembler.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 class Document : NoCopy {
  public:
@@ -63,4 +63,4 @@ auto about_page(int index, const Action& action) {
   }
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -1,6 +1,6 @@
 #include "io/file.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 void check_io(platform::Status status, const char* action, const std::string& name) {
   if (status) fail(ErrorKind::io, "cannot ", action, " ", name, ": ", status.message());
@@ -23,4 +23,4 @@ void File::write(uint64_t offset, Bytes bytes) { check_io(handle_.write_at(offse
 
 void File::flush_to_disk() const { check_io(handle_.flush_to_disk(), "write", name()); }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -4,7 +4,7 @@
 #include "io/stream.h"
 #include "platform/file.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // What messages call the file at this path.
 inline std::string name_for_path(const std::string& path) { return "'" + path + "'"; }
@@ -29,4 +29,4 @@ class File : public Stream {
   platform::OpenFile handle_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -6,7 +6,7 @@
 
 #include "runtime/text.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 using namespace std::string_view_literals;
@@ -85,4 +85,4 @@ int to_resolution(double per_inch) {
   return per_inch > 0 && per_inch < 1e8 ? static_cast<int>(std::lround(per_inch)) : 0;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

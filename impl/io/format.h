@@ -5,7 +5,7 @@
 #include "image/planes.h"
 #include "io/stream.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 enum class Container { tiff, png, jpeg };
 
@@ -92,4 +92,4 @@ std::optional<Container> container_for_name(const std::string& path);
 // Pixels per inch as an image holds it; 0 for nonsense.
 int to_resolution(double per_inch);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -7,7 +7,7 @@
 #include "platform/folder.h"
 #include "runtime/limits.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr auto only_once = "a pipe, socket or device can be read only once";
@@ -60,4 +60,4 @@ std::unique_ptr<Stream> reopen_input(const std::string& path) {
   return open_input(path);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -6,7 +6,7 @@
 
 #include "io/stream.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // A pipe, socket or device is read to its end first.
 std::unique_ptr<Stream> open_input(const std::string& path);
@@ -17,4 +17,4 @@ std::unique_ptr<Stream> read_input(std::FILE* file);
 // For a caller who comes back for more. Refuses a pipe, which would be empty or wait for ever.
 std::unique_ptr<Stream> reopen_input(const std::string& path);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -11,7 +11,7 @@
 #include "raster/orient.h"
 #include "runtime/messages.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 // A bookmark is a directory's offset. A loop needs a link that points backward, so from the first such link
@@ -29,18 +29,18 @@ uint64_t bookmark_after(const TiffLayout& layout, uint64_t directory, uint64_t r
   return remaining <= 1 ? 0 : (remaining - 1) << offset_bits | std::min(next, offset_mask);
 }
 
-Orientation orientation_for(int code) {
-  static constexpr std::array<Orientation, 8> upright = {{
+raster::Orientation orientation_for(int code) {
+  static constexpr std::array<raster::Orientation, 8> upright = {{
       {},
       {false, true, false},
-      quarter_turns(2),
+      raster::quarter_turns(2),
       {false, false, true},
       {true, false, false},
-      quarter_turns(1),
+      raster::quarter_turns(1),
       {true, true, true},
-      quarter_turns(3),
+      raster::quarter_turns(3),
   }};
-  return code >= 1 && code <= 8 ? upright[code - 1] : Orientation{};
+  return code >= 1 && code <= 8 ? upright[code - 1] : raster::Orientation{};
 }
 
 ImagePtr finish(Decoded decoded) {
@@ -105,7 +105,7 @@ Planes upright_planes(Decoded& page) {
   planes.first().input_format = static_cast<int>(page.header.format);
   if (page.header.orientation <= 1) return std::move(planes);
   return planes.mapped([&](const Image& plane, size_t) {
-    return reoriented(plane, orientation_for(page.header.orientation));
+    return raster::reoriented(plane, orientation_for(page.header.orientation));
   });
 }
 
@@ -146,4 +146,4 @@ int count_pages(Stream& stream) {
   return static_cast<int>(chain.directories.size());
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -3,7 +3,7 @@
 
 #include "io/format.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 ImagePtr read_page(Stream& stream, int index);
 
@@ -23,4 +23,4 @@ ImagePtr as_read(const Planes& planes);
 
 std::string stale_link_warning(const Stream& stream);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -3,7 +3,7 @@
 #include <bit>
 #include <numeric>
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 Ratio Ratio::near(double value) {
   constexpr uint32_t largest = INT32_MAX;
@@ -47,4 +47,4 @@ void Resolution::store_in(TiffDirectory& tags) const {
   tags.set_short(TIFFTAG_RESOLUTIONUNIT, static_cast<uint16_t>(unit));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -4,7 +4,7 @@
 #include "geometry/point.h"
 #include "io/tiff/directory.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 struct Ratio {
   uint32_t over = 0;
@@ -42,4 +42,4 @@ struct Resolution {
   void store_in(TiffDirectory& tags) const;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

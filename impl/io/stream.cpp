@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 size_t read_from(Bytes bytes, uint64_t offset, std::span<uint8_t> into) {
@@ -66,4 +66,4 @@ size_t JoinedStream::read(uint64_t offset, std::span<uint8_t> into) const {
   return done;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

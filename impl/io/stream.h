@@ -8,7 +8,7 @@
 #include "runtime/error.h"
 #include "runtime/memory.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 class Stream : NoCopy {
  public:
@@ -95,4 +95,4 @@ class JoinedStream : public Stream {
   std::vector<Part> parts_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -5,7 +5,7 @@
 
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr uint8_t transform_version = 1;
@@ -50,4 +50,4 @@ Transform transform_from(Bytes bytes) {
   return t;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

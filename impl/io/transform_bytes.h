@@ -5,9 +5,9 @@
 #include "geometry/transform.h"
 #include "io/buffer.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 Buffer bytes_of(const Transform& transform);
 Transform transform_from(Bytes bytes);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

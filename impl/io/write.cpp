@@ -8,7 +8,7 @@
 #include "io/tiff/write.h"
 #include "runtime/messages.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 bool is_jpeg(Format format) { return format == Format::jpeg || format == Format::tiff_jpeg; }
@@ -144,4 +144,4 @@ void TiffWriter::finish() {
   stream_.commit();
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

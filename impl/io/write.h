@@ -4,7 +4,7 @@
 #include "io/description.h"
 #include "io/tiff/assembler.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 struct WriteOptions {
   Format format;
@@ -51,4 +51,4 @@ class TiffWriter {
   int pages_ = 0;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -4,23 +4,23 @@
 #include "measure/confidence.h"
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
-SharedForm prepare_form(const Image& page) { return std::make_shared<const Form>(page); }
+SharedForm prepare_form(const Image& page) { return std::make_shared<const measure::align::Form>(page); }
 
-Aligner::Aligner(SharedForm form, Family family, const WarpOptions& options)
+Aligner::Aligner(SharedForm form, Family family, const warp::WarpOptions& options)
     : form_(std::move(form)), family_(family), options_(options) {
   require(family != Family::bilinear,
           "the family is bilinear; an alignment is conformal, affine or projective");
   require(!options.canvas && !options.fit_canvas,
           "the options choose a canvas, but it is always the template's");
-  require(options.border != Border::keep,
+  require(options.border != warp::Border::keep,
           "an alignment has no image whose pixels it could keep outside the page");
 }
 
 Correction Aligner::operator()(const Image& page) const {
-  const Alignment found = find_alignment(page, *form_, family_);
-  if (found.confidence < trusted_confidence)
+  const measure::align::Alignment found = measure::align::find_alignment(page, *form_, family_);
+  if (found.confidence < measure::trusted_confidence)
     fail(ErrorKind::mismatch, "the page doesn't match the template: ", found.doubt);
   Drawing drawing{page.size(), 0, found.onto_form, form_->size, options_};
   drawing.options.filter = filter_for_resizing(options_.filter, page);
@@ -29,4 +29,4 @@ Correction Aligner::operator()(const Image& page) const {
   return {drawing, 0, found.confidence, 0, corners};
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

@@ -5,17 +5,20 @@
 
 #include "jobs/correction.h"
 
-namespace pixwarp {
-
+namespace pixwarp::measure::align {
 struct Form;
-using SharedForm = std::shared_ptr<const Form>;
+}
+
+namespace pixwarp::jobs {
+
+using SharedForm = std::shared_ptr<const measure::align::Form>;
 
 SharedForm prepare_form(const Image& page);
 
 class Aligner {
  public:
   // Refuses a bilinear family, and options that choose a canvas.
-  Aligner(SharedForm form, Family family, const WarpOptions& options);
+  Aligner(SharedForm form, Family family, const warp::WarpOptions& options);
 
   // Throws a mismatch for a page of another form.
   Correction operator()(const Image& page) const;
@@ -23,7 +26,7 @@ class Aligner {
  private:
   SharedForm form_;
   Family family_;
-  WarpOptions options_;
+  warp::WarpOptions options_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

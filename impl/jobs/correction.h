@@ -5,7 +5,7 @@
 #include "geometry/straight.h"
 #include "jobs/drawing.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
 // What is to be done to a page, and how sure that is.
 struct Correction {
@@ -17,4 +17,4 @@ struct Correction {
   std::string remark = {};           // for the user, if nothing is done where something was expected
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

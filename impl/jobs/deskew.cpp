@@ -5,14 +5,14 @@
 #include "measure/upright.h"
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 namespace {
 
 constexpr double smallest_correction = 0.1;
 
 // A rotation on paper, which is also a shear in pixels unless they are square.
 Transform turning(double degrees, double aspect) {
-  const Transform turn = rotation({}, degrees * radians_per_degree);
+  const Transform turn = rotation({}, degrees * measure::radians_per_degree);
   return aspect == 1 ? turn : compose(compose(scaling(1, aspect), turn), scaling(1, 1 / aspect));
 }
 
@@ -24,8 +24,8 @@ Drawing turned_on_paper(const Image& page, const DeskewOptions& options, int qua
   drawing.keeps_depth = options.keep_depth;
   drawing.keeps_resolution = true;
   if (degrees == 0) return drawing;
-  const Transform turn =
-      turning(degrees, quarter_turns % 2 == 0 ? pixel_aspect(page) : 1 / pixel_aspect(page));
+  const Transform turn = turning(
+      degrees, quarter_turns % 2 == 0 ? measure::pixel_aspect(page) : 1 / measure::pixel_aspect(page));
   const Size turned = drawing.size = drawing.turned_size();
   if (options.canvas == DeskewCanvas::fit) {
     const auto [low, high] = mapped_bounds(turn, {}, {1.0 * turned.width, 1.0 * turned.height});
@@ -44,7 +44,7 @@ void crop(Drawing& drawing, const Quad& sheet, int depth) {
       checked_size(std::ceil(bounds.high.x) - first.x, std::ceil(bounds.high.y) - first.y, depth);
   if (!drawing.warp) {
     if (length(first) == 0 && size == drawing.turned_size()) return;
-    drawing.options.filter = Filter::nearest;
+    drawing.options.filter = warp::Filter::nearest;
   }
   drawing.warp = compose(drawing.warp.value_or(Transform{}), translation(first * -1));
   drawing.size = size;
@@ -55,7 +55,8 @@ void crop(Drawing& drawing, const Quad& sheet, int depth) {
 Correction rotation_on_paper(const Image& page, const DeskewOptions& options, int quarter_turns,
                              double degrees) {
   Correction correction{turned_on_paper(page, options, quarter_turns, degrees), degrees};
-  if (const auto sheet = options.canvas == DeskewCanvas::page ? find_page_on_bed(page) : std::nullopt) {
+  if (const auto sheet =
+          options.canvas == DeskewCanvas::page ? measure::outline::find_page_on_bed(page) : std::nullopt) {
     crop(correction.drawing, sheet->corners, page.depth);
     correction.corners = sheet->corners;
   }
@@ -69,10 +70,11 @@ Correction rotation_on_paper(const Image& page, const DeskewOptions& options, do
   return rotation_on_paper(page, options, quarter_turns & 3, rest);
 }
 
-Correction correction_for(const Image& page, const DeskewOptions& options, Skew skew, int quarter_turns,
-                          double turn_confidence) {
-  if (skew.confidence < trusted_confidence || std::abs(skew.degrees) < smallest_correction) skew.degrees = 0;
-  if (turn_confidence < trusted_confidence) quarter_turns = 0;
+Correction correction_for(const Image& page, const DeskewOptions& options, measure::Skew skew,
+                          int quarter_turns, double turn_confidence) {
+  if (skew.confidence < measure::trusted_confidence || std::abs(skew.degrees) < smallest_correction)
+    skew.degrees = 0;
+  if (turn_confidence < measure::trusted_confidence) quarter_turns = 0;
   Correction correction = rotation_on_paper(page, options, quarter_turns, skew.degrees);
   correction.confidence = skew.confidence;
   correction.turn_confidence = turn_confidence;
@@ -80,11 +82,12 @@ Correction correction_for(const Image& page, const DeskewOptions& options, Skew 
 }
 
 Correction find_correction(const Image& page, const DeskewOptions& options) {
-  const Survey seen = survey(page);
-  const Skew skew = find_skew(seen);
-  const Upright upright = options.orient ? find_upright(page, seen, skew) : Upright{};
+  const measure::Survey seen = measure::survey(page);
+  const measure::Skew skew = measure::find_skew(seen);
+  const measure::Upright upright =
+      options.orient ? measure::find_upright(page, seen, skew) : measure::Upright{};
   return correction_for(page, options, skew.within(options.max_degrees), upright.quarter_turns(),
                         upright.confidence());
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

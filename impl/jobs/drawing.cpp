@@ -8,28 +8,29 @@
 #include "raster/orient.h"
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 namespace {
 
 Point centre_of(Size size) { return {(size.width - 1) / 2.0, (size.height - 1) / 2.0}; }
 
-Filter filter_that_keeps_depth(Filter asked, const Image& page) {
-  const bool is_chosen = asked == Filter::linear || asked == Filter::bicubic || asked == Filter::lanczos3;
-  if (page.depth == 1) return is_chosen ? Filter::smooth : asked;
+warp::Filter filter_that_keeps_depth(warp::Filter asked, const Image& page) {
+  const bool is_chosen =
+      asked == warp::Filter::linear || asked == warp::Filter::bicubic || asked == warp::Filter::lanczos3;
+  if (page.depth == 1) return is_chosen ? warp::Filter::smooth : asked;
   if (page.colormap == nullptr) return asked;
   // A blend of two colours may be nearest to a third that has nothing to do with either.
   const bool may_blend = page.colormap->is_opaque() && (is_chosen || page.colormap->is_gray());
-  return may_blend ? asked : Filter::nearest;
+  return may_blend ? asked : warp::Filter::nearest;
 }
 
 ImagePtr warped(const Image& page, const Transform& forward, const Drawing& drawing) {
-  const bool keeps_depth = drawing.keeps_depth && drawing.options.border != Border::transparent;
-  WarpOptions warp = drawing.options;
+  const bool keeps_depth = drawing.keeps_depth && drawing.options.border != warp::Border::transparent;
+  warp::WarpOptions warp = drawing.options;
   if (keeps_depth) warp.filter = filter_that_keeps_depth(warp.filter, page);
-  if (drawing.fills_with_paper) warp.colour = paper_colour(page);
+  if (drawing.fills_with_paper) warp.colour = measure::paper_colour(page);
   const Colormap* kept = keeps_depth ? page.colormap : nullptr;
   if (kept != nullptr && !kept->find(warp.colour)) warp.colour = kept->colour(kept->nearest(warp.colour));
-  auto result = GeneralWarp(page, forward, warp, drawing.size).draw();
+  auto result = warp::GeneralWarp(page, forward, warp, drawing.size).draw();
   if (keeps_depth) {
     const auto resolution = std::pair(result->x_resolution, result->y_resolution);
     result = in_tones_of(*result, page);
@@ -48,7 +49,7 @@ ImagePtr warped(const Image& page, const Transform& forward, const Drawing& draw
 // Those of a pixel that shows the paper. Inks worked out from its colour would print differently.
 std::vector<Word> paper_levels(const Planes& planes, const Image& merged) {
   constexpr int most_tried = 200;  // each way
-  const Word paper = paper_colour(merged);
+  const Word paper = measure::paper_colour(merged);
   std::vector<Word> levels(planes.count());
   int least = INT32_MAX;
   for (int y = 0; y < merged.height; y += merged.height / most_tried + 1) {
@@ -118,7 +119,7 @@ Drawing resizing(const Image& page, Point sides) {
       checked_size(std::max(std::round(sides.x), 1.0), std::max(std::round(sides.y), 1.0), page.depth);
   const Transform stretch = scaling(1.0 * size.width / page.width, 1.0 * size.height / page.height);
   Drawing drawing{page.size(), 0, between_centres(page.size(), stretch, size), size};
-  drawing.options.border = Border::repeat;
+  drawing.options.border = warp::Border::repeat;
   return drawing;
 }
 
@@ -135,21 +136,21 @@ ImagePtr Drawing::apply(const Image& image) const {
           ", but the correction is for one of ", page.width, " x ", page.height);
   // Turning first leaves the warp close to the identity, where it is quickest.
   ImagePtr turned =
-      quarter_turns == 0 ? share(image) : reoriented(image, pixwarp::quarter_turns(quarter_turns));
+      quarter_turns == 0 ? share(image) : raster::reoriented(image, raster::quarter_turns(quarter_turns));
   return warp ? warped(*turned, *warp, *this) : std::move(turned);
 }
 
 Planes Drawing::apply(const Planes& planes, const Image& merged) const {
-  if (planes.is_split() && options.border == Border::transparent) return Planes(apply(merged));
+  if (planes.is_split() && options.border == warp::Border::transparent) return Planes(apply(merged));
   // A thresholded scan is often stored deeper. Blended, it would take several times the room.
-  const bool stays_bilevel = warp && keeps_resolution && options.filter == Filter::by_depth &&
+  const bool stays_bilevel = warp && keeps_resolution && options.filter == warp::Filter::by_depth &&
                              merged.depth > 1 && has_two_tones(merged);
   std::vector<Word> levels;
   if (planes.is_split())
     levels = fills_with_paper ? paper_levels(planes, merged) : planes.levels_for(options.colour);
   return planes.mapped([&](const Image& plane, size_t index) {
     Drawing own = *this;
-    if (stays_bilevel) own.options.filter = Filter::nearest;
+    if (stays_bilevel) own.options.filter = warp::Filter::nearest;
     if (planes.is_split()) {
       own.fills_with_paper = false;
       own.options.colour = gray_colour(levels[index]);
@@ -160,4 +161,4 @@ Planes Drawing::apply(const Planes& planes, const Image& merged) const {
   });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

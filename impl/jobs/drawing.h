@@ -4,14 +4,14 @@
 #include "image/planes.h"
 #include "warp/general.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
 struct Drawing {
   Size page;
   int quarter_turns = 0;
   std::optional<Transform> warp = {};  // of the turned page
   Size size = {};                      // of the warp's result, which starts at the origin
-  WarpOptions options = {};
+  warp::WarpOptions options = {};
   bool fills_with_paper = false;
   bool keeps_depth = false;
   bool keeps_resolution = false;         // as a rotation on paper does
@@ -38,11 +38,11 @@ void check_wanted_size(Size size);
 Drawing resizing(const Image& page, Point sides);
 
 // At 1 bpp the default would drop thin strokes, or double them.
-inline Filter filter_for_resizing(Filter asked, const Image& page) {
-  return asked == Filter::by_depth && page.depth == 1 ? Filter::smooth : asked;
+inline warp::Filter filter_for_resizing(warp::Filter asked, const Image& page) {
+  return asked == warp::Filter::by_depth && page.depth == 1 ? warp::Filter::smooth : asked;
 }
 
 // The transform, with its origin moved to the middle of an image of each size.
 Transform between_centres(Size from, const Transform& about_origin, Size to);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

@@ -3,7 +3,7 @@
 #include "jobs/rectify.h"
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 namespace {
 
 Correction by_warp(Drawing drawing) {
@@ -12,7 +12,7 @@ Correction by_warp(Drawing drawing) {
   const auto stays = [&](Point point) { return length(forward.apply(point) - point) < 1e-9; };
   const auto corners = corners_between({}, {1.0 * drawing.page.width, 1.0 * drawing.page.height});
   if (std::all_of(corners.begin(), corners.end(), stays) && drawing.size == drawing.page &&
-      drawing.options.border != Border::transparent) {
+      drawing.options.border != warp::Border::transparent) {
     drawing.warp.reset();
   }
   return {drawing};
@@ -23,7 +23,7 @@ Correction keeping_depth(Correction correction) {
   return correction;
 }
 
-Correction resized(const Image& page, Point sides, Filter filter) {
+Correction resized(const Image& page, Point sides, warp::Filter filter) {
   Drawing drawing = resizing(page, sides);
   drawing.options.filter = filter_for_resizing(filter, page);
   return by_warp(drawing);
@@ -46,10 +46,11 @@ Job rotating_job(double degrees, DeskewOptions options) {
   return [=](const Image& page) { return rotation_on_paper(page, options, degrees); };
 }
 
-Job warping_job(const Transform& forward, const WarpOptions& options) {
-  require(options.border != Border::keep, "a job has no image whose pixels it could keep outside the page");
+Job warping_job(const Transform& forward, const warp::WarpOptions& options) {
+  require(options.border != warp::Border::keep,
+          "a job has no image whose pixels it could keep outside the page");
   return [=](const Image& page) {
-    const Rect canvas = GeneralWarp(page, forward, options, page.size()).canvas();
+    const Rect canvas = warp::GeneralWarp(page, forward, options, page.size()).canvas();
     const Point origin{static_cast<double>(canvas.x), static_cast<double>(canvas.y)};
     return by_warp({page.size(),
                     0,
@@ -77,7 +78,7 @@ Job aligning_job(Aligner aligner) {
   return [aligner = std::move(aligner)](const Image& page) { return keeping_depth(aligner(page)); };
 }
 
-Job scaling_job(Point factors, Filter filter) {
+Job scaling_job(Point factors, warp::Filter filter) {
   require(is_finite(factors) && factors.x > 0 && factors.y > 0, "the factors are ", factors.x, " and ",
           factors.y, "; expected positive numbers");
   return [=](const Image& page) {
@@ -85,7 +86,7 @@ Job scaling_job(Point factors, Filter filter) {
   };
 }
 
-Job resizing_job(Size size, Filter filter) {
+Job resizing_job(Size size, warp::Filter filter) {
   check_wanted_size(size);
   return [=](const Image& page) {
     const double width = size.width > 0 ? size.width : 1.0 * page.width * size.height / page.height;
@@ -93,4 +94,4 @@ Job resizing_job(Size size, Filter filter) {
   };
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

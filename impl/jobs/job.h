@@ -6,20 +6,20 @@
 #include "jobs/align.h"
 #include "jobs/deskew.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
 using Job = std::function<Correction(const Image& page)>;
 
 Job keeping_job();
 Job deskewing_job(DeskewOptions options);
 Job rotating_job(double degrees, DeskewOptions options);
-Job warping_job(const Transform& forward, const WarpOptions& options);
+Job warping_job(const Transform& forward, const warp::WarpOptions& options);
 Job rectifying_job(std::vector<Point> corners, Size size);
 Job rectifying_job(Size size);  // which finds the corners
 Job aligning_job(Aligner aligner);
-Job scaling_job(Point factors, Filter filter);
+Job scaling_job(Point factors, warp::Filter filter);
 
 // A side of 0 keeps the page's proportions.
-Job resizing_job(Size size, Filter filter);
+Job resizing_job(Size size, warp::Filter filter);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

@@ -4,7 +4,7 @@
 #include "measure/outline/outline.h"
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 namespace {
 
 // The longer of two opposite edges is the nearer one, so taking it loses no detail.
@@ -14,15 +14,15 @@ Point longer_edges(std::span<const Point> corners) {
 }
 
 // So that no white bleeds into a page that is wholly in view.
-WarpOptions options_for(std::span<const Point> corners, Size page) {
+warp::WarpOptions options_for(std::span<const Point> corners, Size page) {
   const bool all_inside =
       std::ranges::all_of(corners, [&](Point corner) { return is_within(corner, page.width, page.height); });
-  WarpOptions options;
-  options.border = all_inside ? Border::repeat : Border::colour;
+  warp::WarpOptions options;
+  options.border = all_inside ? warp::Border::repeat : warp::Border::colour;
   return options;
 }
 
-Size size_for(const Outline& outline, Size asked, int depth) {
+Size size_for(const measure::outline::Outline& outline, Size asked, int depth) {
   const Point edges = longer_edges(outline.corners);
   const double width = asked.width > 0    ? asked.width
                        : asked.height > 0 ? asked.height * outline.proportion
@@ -57,7 +57,7 @@ Drawing rectification(Size page, int depth, std::span<const Point> corners, Size
 
 Correction find_rectification(const Image& photograph, Size size) {
   check_asked_size(size);
-  const std::optional<Outline> outline = find_page(photograph);
+  const std::optional<measure::outline::Outline> outline = measure::outline::find_page(photograph);
   if (!outline) {
     return {.drawing = {photograph.size()},
             .remark =
@@ -78,4 +78,4 @@ void check_asked_size(Size size) {
     require(side == 0 || side > 1, "a side is ", side, "; expected at least 2, or 0 to estimate it");
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

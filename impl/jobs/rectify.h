@@ -5,7 +5,7 @@
 
 #include "jobs/correction.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
 // The corners, clockwise from the top left, go to the result's corner pixels. A side of 0 is estimated.
 Drawing rectification(Size page, int depth, std::span<const Point> corners, Size size);
@@ -15,4 +15,4 @@ Correction find_rectification(const Image& photograph, Size size);
 
 void check_asked_size(Size size);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 inline constexpr double trusted_confidence = 3;
 
@@ -12,4 +12,4 @@ inline double ramp(double value, double none, double full) {
   return std::clamp((value - none) / (full - none), 0.0, 1.0);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

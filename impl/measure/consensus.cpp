@@ -1,6 +1,6 @@
 #include "measure/consensus.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // Support counts half at this angle, and a fifteenth at 45 degrees.
@@ -113,4 +113,4 @@ std::array<double, 2> support_each_way(std::span<const Heading> headings, const 
   return support;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

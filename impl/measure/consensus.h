@@ -5,7 +5,7 @@
 
 #include "measure/heading.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 struct Consensus {
   Heading heading;        // within 45 degrees of level
@@ -32,4 +32,4 @@ std::vector<Heading> compatible(std::span<const Heading> headings, const Heading
 // Of those, the support of the ones that run along the reference, and of the ones that are square to it.
 std::array<double, 2> support_each_way(std::span<const Heading> headings, const Heading& reference);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -1,6 +1,6 @@
 #include "measure/heading.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 double weighted_median(std::vector<Sample> samples) {
   std::ranges::stable_sort(samples, {}, [](const Sample& sample) { return sample.at.x; });
@@ -34,4 +34,4 @@ double Trend::squared_misses(std::span<const Sample> samples) const {
   return sum;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

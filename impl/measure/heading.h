@@ -8,7 +8,7 @@
 #include "geometry/point.h"
 #include "measure/confidence.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 inline constexpr double radians_per_degree = std::numbers::pi / 180;
 
@@ -54,4 +54,4 @@ struct Trend {
   double squared_misses(std::span<const Sample> samples) const;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -6,7 +6,7 @@
 
 #include "image/convert.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 constexpr int samples_each_way = 64;
@@ -53,4 +53,4 @@ Word paper_colour(const Image& page) {
   return rgba(median(red_of), median(green_of), median(blue_of), median(alpha_of));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -3,7 +3,7 @@
 
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // A pixel's height on paper over its width: 2.08 for a standard fax, and 1 if the resolution isn't credible.
 double pixel_aspect(const Image& page);
@@ -12,4 +12,4 @@ double pixel_aspect(const Image& page);
 // wins only if it shows twice as much as the paper.
 Word paper_colour(const Image& page);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -3,7 +3,7 @@
 #include "measure/straight_edges.h"
 #include "measure/text/margins.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // In degrees. Ruled lines and cut edges are true.
@@ -73,4 +73,4 @@ Skew find_skew(const Survey& survey) {
   return {std::clamp(degrees, -widest_skew, widest_skew) + 0.0, confidence_of(best)};
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -6,7 +6,7 @@
 
 #include "measure/survey.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 inline constexpr double widest_skew = 45;
 
@@ -23,4 +23,4 @@ struct Skew {
 // An angle that is too uncertain to act on is given as 0.
 Skew find_skew(const Survey& survey);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -5,7 +5,7 @@
 
 #include "measure/ink/ink.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // In pixels, from a straight line.
@@ -130,4 +130,4 @@ std::vector<Heading> find_straight_edges(const Image& ink, const Blobs& blobs) {
   return edges;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

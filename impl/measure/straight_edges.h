@@ -3,10 +3,10 @@
 
 #include "measure/ink/blobs.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // The long straight stretches of the outlines of large blobs. Hatching is left out, as having more of itself
 // on both sides; so are the lines that a scanner draws along the image's own rows and columns.
 std::vector<Heading> find_straight_edges(const Image& ink, const Blobs& blobs);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

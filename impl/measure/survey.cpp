@@ -2,7 +2,7 @@
 
 #include "measure/ink/ink.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // Lines show well enough from here up, so a page of 300 dpi is looked at half size.
@@ -95,4 +95,4 @@ Survey survey(const Image& page) {
   return found;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

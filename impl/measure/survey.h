@@ -4,7 +4,7 @@
 #include "measure/consensus.h"
 #include "measure/text/find_lines.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // In degrees: a quarter of the smallest angle that is corrected.
 inline constexpr double precise_enough = 0.025;
@@ -24,4 +24,4 @@ struct Survey {
 
 Survey survey(const Image& page);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -5,7 +5,7 @@
 #include "measure/ink/ink.h"
 #include "measure/letters/alphabet.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // A page of 300 dpi is looked at whole: at half size, letters touch and their openings close.
@@ -49,7 +49,7 @@ struct Setting {
   }
 
   // Against its neighbours, since a line may curl.
-  Stature stature_of(size_t index) const {
+  letters::Stature stature_of(size_t index) const {
     std::vector<Sample> tops;
     std::vector<Sample> bottoms;
     for (size_t i = index - std::min<size_t>(index, 7); i < std::min(index + 8, glyphs.size()); ++i) {
@@ -59,11 +59,12 @@ struct Setting {
     const double top = weighted_median(std::move(tops));
     const double bottom = weighted_median(std::move(bottoms));
     const double rise = (top - glyphs[index].top) - (glyphs[index].bottom - bottom);
-    if (std::abs(rise) < 0.2 * (bottom - top) || glyphs[index].height() < bottom - top) return Stature::level;
-    return rise > 0 ? Stature::rises : Stature::sinks;
+    if (std::abs(rise) < 0.2 * (bottom - top) || glyphs[index].height() < bottom - top)
+      return letters::Stature::level;
+    return rise > 0 ? letters::Stature::rises : letters::Stature::sinks;
   }
 
-  Shape shape_of(const Blob& blob) const {
+  letters::Shape shape_of(const Blob& blob) const {
     const auto placed = [&](int x, int y) {
       const Point p = frame.from_page({1.0 * x, 1.0 * y});
       return Point{p.x - lean * p.y, p.y};
@@ -73,11 +74,11 @@ struct Setting {
       bounds.include(placed(run.first, run.y));
       bounds.include(placed(run.end - 1, run.y));
     }
-    Sketch sketch({bounds.low - Point{0.5, 0.5}, bounds.high + Point{0.5, 0.5}});
+    letters::Sketch sketch({bounds.low - Point{0.5, 0.5}, bounds.high + Point{0.5, 0.5}});
     for (const InkRun& run : blob.runs) {
       for (int x = run.first; x < run.end; ++x) sketch.add_pixel(placed(x, run.y));
     }
-    return Shape(sketch);
+    return letters::Shape(sketch);
   }
 };
 
@@ -86,12 +87,13 @@ struct Match {
   double likeness = 0;
 };
 
-Match best_match(std::span<const Letter> alphabet, const Shape& shape, Stature stature) {
+Match best_match(std::span<const letters::Letter> alphabet, const letters::Shape& shape,
+                 letters::Stature stature) {
   Match best;
-  for (const Letter& letter : alphabet) {
+  for (const letters::Letter& letter : alphabet) {
     // Among capitals and digits, tall letters are level.
-    const bool fits =
-        letter.stature == stature || (letter.stature == Stature::rises && stature == Stature::level);
+    const bool fits = letter.stature == stature ||
+                      (letter.stature == letters::Stature::rises && stature == letters::Stature::level);
     const double likeness = shape.likeness(letter.shape) - (fits ? 0 : wrong_stature_penalty);
     if (likeness > best.likeness) best = {letter.name, likeness};
   }
@@ -117,12 +119,12 @@ struct Votes {
 
 class Ballot {
  public:
-  explicit Ballot(std::span<const Letter> alphabet) : alphabet_(alphabet) {}
+  explicit Ballot(std::span<const letters::Letter> alphabet) : alphabet_(alphabet) {}
 
-  void add(const Shape& shape, Stature stature) {
-    const Stature turned = stature == Stature::level   ? stature
-                           : stature == Stature::rises ? Stature::sinks
-                                                       : Stature::rises;
+  void add(const letters::Shape& shape, letters::Stature stature) {
+    const letters::Stature turned = stature == letters::Stature::level   ? stature
+                                    : stature == letters::Stature::rises ? letters::Stature::sinks
+                                                                         : letters::Stature::rises;
     const std::array matches{best_match(alphabet_, shape, stature),
                              best_match(alphabet_, shape.upside_down(), turned)};
     ++glyphs_;
@@ -145,7 +147,7 @@ class Ballot {
   }
 
  private:
-  std::span<const Letter> alphabet_;
+  std::span<const letters::Letter> alphabet_;
   double glyphs_ = 0;
   std::array<Votes, 2> votes_;
 };
@@ -167,7 +169,7 @@ bool is_stacked(const TextLine& line) {
   return 12 * pairs > line.glyphs.size();
 }
 
-double judge(std::span<const TextLine> lines, std::span<const Letter> alphabet) {
+double judge(std::span<const TextLine> lines, std::span<const letters::Letter> alphabet) {
   size_t total = 0;
   for (const TextLine& line : lines) total += line.glyphs.size();
   const size_t step = total / most_glyphs + 1;
@@ -201,7 +203,7 @@ struct BothWays {
     return lead > 0;
   }
 
-  Upright judged(std::span<const Letter> alphabet) const {
+  Upright judged(std::span<const letters::Letter> alphabet) const {
     return {judge(across, alphabet), judge(upward, alphabet)};
   }
 };
@@ -219,7 +221,7 @@ Upright find_upright(const Image& page, const Survey& survey, const Skew& skew) 
   const Marks marks(survey.is_reversed ? reversed(*ink) : std::move(ink));
   const BothWays lines(marks, skew);
   if (!lines.may_be_latin()) return {};
-  const std::vector<Letter> alphabet = draw_alphabet();
+  const std::vector<letters::Letter> alphabet = letters::draw_alphabet();
   const Upright found = lines.judged(alphabet);
   if (found.confidence() >= trusted_confidence) return found;
   // Faint print and faxes lose their hairlines, and their letters fall apart.
@@ -227,4 +229,4 @@ Upright find_upright(const Image& page, const Survey& survey, const Skew& skew) 
   return std::ranges::max(found, BothWays(mended, skew).judged(alphabet), {}, &Upright::confidence);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -8,7 +8,7 @@
 
 #include "measure/skew.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // Confidences that are 0 where the page can't be judged, and trusted from `trusted_confidence` up.
 struct Upright {
@@ -23,4 +23,4 @@ struct Upright {
 // The directions are those of the page once `skew` is corrected. `survey` is of the same page.
 Upright find_upright(const Image& page, const Survey& survey, const Skew& skew);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -7,7 +7,7 @@
 
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::raster {
 namespace {
 
 // Leptonica's rule for where the shift steps, given the rows (or columns) per pixel of shift.
@@ -69,4 +69,4 @@ std::vector<Band> nearest_bands(int count, double line, double tangent) {
   return bands;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

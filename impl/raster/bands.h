@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace pixwarp {
+namespace pixwarp::raster {
 
 // Neighbouring rows or columns [first, end) that a shear moves by the same number of pixels.
 struct Band {
@@ -21,4 +21,4 @@ std::vector<Band> shear_bands(int count, int line, float tangent, int reach);
 // The bands that move each index by the whole number nearest to tangent * (index - line).
 std::vector<Band> nearest_bands(int count, double line, double tangent);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

@@ -14,7 +14,7 @@
 #include "raster/select-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::raster::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -86,11 +86,11 @@ void merge_rows(const ColumnShift::Pass& pass, Word* result, ImageView source, i
   merge_rows_by<HWY_LANES(Word)>(pass, result, source, y, end, pattern);
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::raster::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace pixwarp {
+namespace pixwarp::raster {
 namespace {
 
 void add_band(ColumnShift::Pass& pass, const Image& shape, const Band& band) {
@@ -150,5 +150,5 @@ void ColumnShift::apply(Image& result, const Image& source, Word fill) const {
   });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster
 #endif

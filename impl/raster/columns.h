@@ -6,7 +6,7 @@
 #include "image/image.h"
 #include "raster/bands.h"
 
-namespace pixwarp {
+namespace pixwarp::raster {
 
 // Moves bands of columns up or down, a row at a time: each vector of a result row is merged, under masks,
 // from the few source rows that its bands come from.
@@ -44,4 +44,4 @@ class ColumnShift {
   Pass downward_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

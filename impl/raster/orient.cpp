@@ -16,7 +16,7 @@
 #include "raster/select-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::raster::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -147,11 +147,11 @@ void transpose_columns(Image& result, const Image& source, Orientation orientati
   });
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::raster::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace pixwarp {
+namespace pixwarp::raster {
 
 void flip(Image& result, const Image& source, Orientation orientation) {
   const bool in_place = result.data == source.data;
@@ -194,5 +194,5 @@ ImagePtr reoriented(const Image& source, Orientation orientation) {
   return result;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster
 #endif

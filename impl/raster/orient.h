@@ -3,7 +3,7 @@
 
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::raster {
 
 // One of the eight ways to lay an image down: swap the axes if asked, then flip.
 struct Orientation {
@@ -23,4 +23,4 @@ ImagePtr reoriented(const Image& source, Orientation orientation);
 // For the orientations that don't transpose. The two images may share their pixels.
 void flip(Image& result, const Image& source, Orientation orientation);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

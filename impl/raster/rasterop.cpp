@@ -5,7 +5,7 @@
 #include "image/fill.h"
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::raster {
 namespace {
 
 BitRows<Word> bits_at(Image& image, int64_t x, int64_t y) {
@@ -107,4 +107,4 @@ ImagePtr reframe(const Image& source, Rect area, Word fill) {
   return result;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

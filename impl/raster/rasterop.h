@@ -5,7 +5,7 @@
 #include "image/image.h"
 #include "raster/rows.h"
 
-namespace pixwarp {
+namespace pixwarp::raster {
 
 inline Rect bounds(const Image& image) { return {0, 0, image.width, image.height}; }
 
@@ -27,4 +27,4 @@ void shift_rect(Image& result, const Image& source, Rect area, int64_t dx, int64
 // The part of the source under `area`, which may reach outside it; there the result has `fill`.
 ImagePtr reframe(const Image& source, Rect area, Word fill);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

@@ -13,7 +13,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::raster::HWY_NAMESPACE {
 
 // The words that a run of bits touches, and its share of the first and last.
 struct WordRange {
@@ -188,11 +188,11 @@ void shift_rows(Word* target, const Word* source, int64_t bits, int64_t rows, in
   });
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::raster::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace pixwarp {
+namespace pixwarp::raster {
 
 void combine_rows(BitRows<Word> target, BitRows<const Word> source, int64_t bits, int64_t rows,
                   TruthTable table) {
@@ -207,5 +207,5 @@ void shift_rows(Word* target, const Word* source, int64_t bits, int64_t rows, in
   PIXWARP_DISPATCH(shift_rows)(target, source, bits, rows, shift, pattern);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster
 #endif

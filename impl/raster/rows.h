@@ -5,7 +5,7 @@
 
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::raster {
 
 // A rectangle of bits in consecutive rows. A negative stride walks upward.
 template <class W>
@@ -31,4 +31,4 @@ void fill_rows(BitRows<Word> target, int64_t bits, int64_t rows, Word pattern);
 // The target may be the source.
 void shift_rows(Word* target, const Word* source, int64_t bits, int64_t rows, int64_t shift, Word pattern);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

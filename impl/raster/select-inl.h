@@ -8,7 +8,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::raster::HWY_NAMESPACE {
 
 // Bit by bit. Highway's IfVecThenElse chooses whole lanes on some targets.
 template <class Vector>
@@ -16,7 +16,7 @@ HWY_INLINE Vector select_bits(Vector mask, Vector chosen, Vector other) {
   return Or(And(mask, chosen), AndNot(mask, other));
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::raster::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -5,7 +5,7 @@
 #include "raster/rows.h"
 #include "runtime/parallel.h"
 
-namespace pixwarp {
+namespace pixwarp::raster {
 
 Shear::Shear(const Image& shape, Axis axis, int line, float tangent)
     : Shear(shape, axis,
@@ -27,4 +27,4 @@ void Shear::apply(Image& result, const Image& source, Word fill) const {
   });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

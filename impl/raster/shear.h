@@ -8,7 +8,7 @@
 #include "raster/bands.h"
 #include "raster/columns.h"
 
-namespace pixwarp {
+namespace pixwarp::raster {
 
 // A whole-pixel shear, planned for images of one shape. Planning allocates; applying can't fail, so a
 // sequence of shears in place is all or nothing.
@@ -28,4 +28,4 @@ class Shear {
   std::optional<ColumnShift> columns_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::raster

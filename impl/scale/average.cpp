@@ -7,7 +7,7 @@
 
 #include "runtime/parallel.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 namespace {
 
 constexpr Word even_bytes = 0x00ff00ff;
@@ -174,4 +174,4 @@ void average_squares(Image& result, const Image& source, Squares squares) {
   (source.depth == 8 ? gray : colour)(result, source, squares);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

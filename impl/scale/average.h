@@ -5,7 +5,7 @@
 #include "geometry/coefficients.h"
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 
 // Each pixel is the truncated mean of 2 x 2; the result is at most half the source's size.
 void average_pairs(Image& result, const Image& source);
@@ -22,4 +22,4 @@ struct Squares {
 
 void average_squares(Image& result, const Image& source, Squares squares);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

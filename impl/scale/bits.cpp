@@ -14,7 +14,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::scale::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -151,11 +151,11 @@ void shade_rows(Image& result, const Image& source, int side, int first, int end
   }
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::scale::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace pixwarp {
+namespace pixwarp::scale {
 
 void halve_bits(Image& result, const Image& source, Rank rank) {
   for_each_band(result.height, source.stride, [&](int first, int end) {
@@ -169,5 +169,5 @@ void shade_squares(Image& result, const Image& source, int side) {
   });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale
 #endif

@@ -3,7 +3,7 @@
 
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 
 // How many of a square's four pixels must be set; or only its top left one counts.
 enum class Rank { top_left, one, two, three, four };
@@ -13,4 +13,4 @@ void halve_bits(Image& result, const Image& source, Rank rank);
 // Each gray pixel is as dark as its square is full. The side is 2, 3, 4, 6, 8 or 16.
 void shade_squares(Image& result, const Image& source, int side);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

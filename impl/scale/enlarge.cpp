@@ -8,7 +8,7 @@
 #include "image/convert.h"
 #include "runtime/parallel.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 namespace {
 
 using Line = std::vector<uint16_t>;
@@ -89,4 +89,4 @@ void enlarge(Image& result, const Image& source, int threshold) {
   (result.width == 2 * source.width ? enlarge_by<2> : enlarge_by<4>)(result, source, threshold);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

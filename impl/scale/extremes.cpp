@@ -5,7 +5,7 @@
 
 #include "runtime/parallel.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 namespace {
 
 // Leaves in line[x] the best level of the cell whose top left pixel is (x, top).
@@ -50,4 +50,4 @@ void keep_extremes(Image& result, const Image& source, Size cell, Extreme which)
   });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

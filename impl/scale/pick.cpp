@@ -11,7 +11,7 @@
 #include "runtime/parallel.h"
 #include "warp/engine.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 namespace {
 
 struct Repetition {
@@ -87,17 +87,17 @@ void repeat_by_blocks(Image& result, const Image& source, Repetition grid) {
   for (int64_t y = 0; y < source.height; ++y) {
     for (int64_t x = 0; x < source.width; ++x) {
       if (const Word value = source.at(x, y))
-        fill_rect(result, {x * grid.across, y * grid.down, grid.across, grid.down}, value);
+        raster::fill_rect(result, {x * grid.across, y * grid.down, grid.across, grid.down}, value);
     }
   }
 }
 
 }  // namespace
 
-void pick_pixels(Image& result, const Image& source, const ScaleMapping& mapping) {
+void pick_pixels(Image& result, const Image& source, const warp::ScaleMapping& mapping) {
   if (source.depth == 8) return pick_elements<uint8_t>(result, source, mapping);
   if (source.depth == 32) return pick_elements<Word>(result, source, mapping);
-  render(result, mapping, sampler_of(source, Blend::nearest, 0));
+  warp::render(result, mapping, warp::sampler_of(source, warp::Blend::nearest, 0));
 }
 
 void repeat_pixels(Image& result, const Image& source) {
@@ -108,4 +108,4 @@ void repeat_pixels(Image& result, const Image& source) {
   (grid.across <= 16 ? repeat_by_table<16> : repeat_by_blocks)(result, source, grid);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

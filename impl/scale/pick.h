@@ -5,12 +5,12 @@
 #include "image/image.h"
 #include "warp/mapping.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 
 // Gives what the warp engine would.
-void pick_pixels(Image& result, const Image& source, const ScaleMapping& mapping);
+void pick_pixels(Image& result, const Image& source, const warp::ScaleMapping& mapping);
 
 // Each pixel becomes a block; the result's sides are multiples of the source's.
 void repeat_pixels(Image& result, const Image& source);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

@@ -7,7 +7,7 @@
 #include "scale/pick.h"
 #include "warp/engine.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 namespace {
 
 constexpr double least_area_mapped = 0.02;
@@ -40,7 +40,7 @@ ImagePtr make_scaled(const Image& source, Factors factors, Size size, const Draw
   return result;
 }
 
-ScaleMapping mapping_between(const Image& source, const Image& result, bool interpolated) {
+warp::ScaleMapping mapping_between(const Image& source, const Image& result, bool interpolated) {
   const int64_t units = interpolated ? 16 : 1;
   const auto step = [&](int from, int to) {
     return static_cast<float>(units * from) / static_cast<float>(to);
@@ -119,9 +119,9 @@ ImagePtr scale_by_interpolation(const Image& source, Factors factors) {
   const Size size = scaled_size(*tones, factors, tones->depth);
   return make_scaled(*tones, factors, size, [&](Image& result) {
     if (factors.both(2) || factors.both(4)) return enlarge(result, *tones);
-    Sampler sampler = sampler_of(*tones, Blend::sixteenths, 0);
+    warp::Sampler sampler = warp::sampler_of(*tones, warp::Blend::sixteenths, 0);
     sampler.rounded = true;
-    render(result, mapping_between(*tones, result, true), sampler);
+    warp::render(result, mapping_between(*tones, result, true), sampler);
   });
 }
 
@@ -153,4 +153,4 @@ ImagePtr scale_by_half(const Image& source) {
                      [&](Image& result) { average_pairs(result, *tones); });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

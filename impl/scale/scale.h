@@ -4,7 +4,7 @@
 
 #include "scale/sharpen.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 
 struct Factors {
   float x;
@@ -46,4 +46,4 @@ ImagePtr scale_by_smoothing(const Image& source, Factors factors);
 // The means of 2 x 2 pixels; the size is rounded down.
 ImagePtr scale_by_half(const Image& source);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

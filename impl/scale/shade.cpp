@@ -8,7 +8,7 @@
 #include "scale/bits.h"
 #include "scale/scale.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 namespace {
 
 // What Leptonica takes each side's reciprocal to be, and the multiple to which it cuts the result's width.
@@ -71,4 +71,4 @@ ImagePtr shaded_quickly(const Image& source, float factor) {
                                         : shaded_then_scaled(source, factor);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

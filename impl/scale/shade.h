@@ -3,7 +3,7 @@
 
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 
 // The side is 2, 3, 4, 6, 8 or 16.
 ImagePtr shaded_by_squares(const Image& source, int side);
@@ -13,4 +13,4 @@ ImagePtr shaded_by_squares(const Image& source, int side);
 ImagePtr shaded(const Image& source, float factor);
 ImagePtr shaded_quickly(const Image& source, float factor);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

@@ -13,7 +13,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::scale::HWY_NAMESPACE {
 
 // A row as bytes in which a channel's neighbours are `Step` apart. Gray words need their bytes reversed.
 template <int Step>
@@ -65,11 +65,11 @@ void sharpen_rows(Image& result, const Image& source, Sharpening how, int first,
   (source.depth == 8 ? gray : colour)(result, source, how.fraction, first, end);
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::scale::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace pixwarp {
+namespace pixwarp::scale {
 namespace {
 
 // A wide mask's window (after, last] along one axis. Near an edge it is cut short, and its mean made up for
@@ -143,5 +143,5 @@ ImagePtr sharpened(const Image& source, Sharpening sharpening) {
   return result;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale
 #endif

@@ -2,7 +2,7 @@
 
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 
 // An unsharp mask: adds `fraction` of each pixel's difference from the mean of the square around it.
 struct Sharpening {
@@ -13,4 +13,4 @@ struct Sharpening {
 // For 8 or 32 bpp. Alpha stays as it is.
 ImagePtr sharpened(const Image& source, Sharpening sharpening);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

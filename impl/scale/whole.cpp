@@ -5,7 +5,7 @@
 #include "scale/pick.h"
 #include "scale/scale.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 
 ImagePtr halved_by_rank(const Image& source, Rank rank) {
   auto result = make_scaled_like(source, {0.5F, 0.5F}, reduced_size(source, 2), 1);
@@ -44,4 +44,4 @@ ImagePtr enlarged_to_binary(const Image& source, int factor, int threshold) {
   return result;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

@@ -4,7 +4,7 @@
 #include "scale/bits.h"
 #include "scale/extremes.h"
 
-namespace pixwarp {
+namespace pixwarp::scale {
 
 // Of 1 bpp. A pixel is set if that many of its four are.
 ImagePtr halved_by_rank(const Image& source, Rank rank);
@@ -18,4 +18,4 @@ ImagePtr reduced_to_extremes(const Image& source, Size cell, Extreme which);
 // From 8 bpp to 1, by a factor of 2 or 4.
 ImagePtr enlarged_to_binary(const Image& source, int factor, int threshold);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::scale

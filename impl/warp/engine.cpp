@@ -5,7 +5,7 @@
 #include "runtime/simd.h"
 #include "warp/slide.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 namespace {
 
 // Roughly how many source rows a destination row crosses for each pixel along it.
@@ -52,4 +52,4 @@ void render(Image& result, const Mapping& mapping, const Sampler& sampler) {
   });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -7,7 +7,7 @@
 #include "warp/flat.h"
 #include "warp/simd/kernels.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 struct Tiling {
   int width;
@@ -33,7 +33,7 @@ void for_each_tile(Image& result, const Mapping& mapping, const Sampler& sampler
       const Rect area{x, first, next - x, end - first};
       if (const auto flat = tiling.fills_flat_cells ? flat_value(mapping, sampler, area) : std::nullopt) {
         draw_up_to(x);
-        fill_rect(result, area, *flat);
+        raster::fill_rect(result, area, *flat);
         drawn = next;
       } else if (next - drawn == tiling.width || next == result.width) {
         draw_up_to(next);
@@ -54,4 +54,4 @@ inline Sampler sampler_of(const Image& source, Blend blend, Word fill) {
   return {source.view(), blend, Edge::clip, fill, source.has_alpha()};
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

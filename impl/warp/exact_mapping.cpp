@@ -1,6 +1,6 @@
 #include "warp/exact_mapping.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 namespace {
 
 constexpr double unit = 1 << fine_bits;
@@ -86,4 +86,4 @@ Position ExactMapping::position_at(int x, int y, int64_t limit) const {
   return {fixed(point->x), fixed(point->y)};
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

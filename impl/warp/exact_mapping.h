@@ -3,7 +3,7 @@
 
 #include "geometry/transform.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 inline constexpr int fine_bits = 10;
 
@@ -44,4 +44,4 @@ struct ExactMapping {
   Position position_at(int x, int y, int64_t limit) const;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -2,7 +2,7 @@
 
 #include "warp/reference.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 namespace {
 
 // Covers a blend's taps, and the rounding of positions between a tile's corners.
@@ -77,4 +77,4 @@ std::optional<Word> flat_value(const Mapping& mapping, const Sampler& sampler, c
   return all_words_are(sampler.source, inside, replicate(value, 1)) ? std::optional(value) : std::nullopt;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -6,9 +6,9 @@
 #include "warp/mapping.h"
 #include "warp/sampler.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 // The value of every pixel that the tile reads, the fill included, if there is provably just one.
 std::optional<Word> flat_value(const Mapping& mapping, const Sampler& sampler, const Rect& tile);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -5,7 +5,7 @@
 #include "runtime/error.h"
 #include "warp/supersample.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 namespace {
 
 constexpr Point first_corner{-0.5, -0.5};
@@ -134,4 +134,4 @@ void GeneralWarp::draw_into(Image& target) {
   render_to(target);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

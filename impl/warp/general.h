@@ -6,7 +6,7 @@
 #include "geometry/transform.h"
 #include "warp/sampler.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 // The numbers of both are public.
 enum class Filter { by_depth, nearest, linear, bicubic, smooth, lanczos3 };
@@ -47,4 +47,4 @@ class GeneralWarp {
   ImagePtr source_;  // at the result's depth
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -1,6 +1,6 @@
 #include "warp/lines.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 namespace {
 
 // The most that floats can lose in this many roundings of terms and sums of a size.
@@ -59,4 +59,4 @@ std::optional<Lines> lines_of(const Mapping& mapping, Size result) {
   return std::visit([&](const auto& concrete) { return as_lines(concrete, result); }, mapping);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -4,7 +4,7 @@
 #include "image/image.h"
 #include "warp/mapping.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 struct Lines {
   Point corner;  // of pixel (0, 0), from the origin
@@ -22,4 +22,4 @@ struct Lines {
 // Nothing for a mapping that is curved, or merely scales.
 std::optional<Lines> lines_of(const Mapping& mapping, Size result);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -8,7 +8,7 @@
 #include "geometry/coefficients.h"
 #include "warp/exact_mapping.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 // Whole pixels if not interpolated, otherwise sixteenths.
 struct CoefficientMapping {
@@ -57,4 +57,4 @@ struct Run {
   int count;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

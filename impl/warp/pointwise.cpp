@@ -5,7 +5,7 @@
 #include "runtime/error.h"
 #include "warp/engine.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 ImagePtr warp_sampled(const Image& source, const Mapping& mapping, Fill fill) {
   auto result = make_like(source);
@@ -33,7 +33,7 @@ ImagePtr warp_interpolated(const Image& source, const Coefficients& coefficients
 ImagePtr shear_interpolated(const Image& source, Axis axis, int line, float radians, Fill fill) {
   require(source.depth == 8 || source.depth == 32 || source.colormap != nullptr, "the image is ",
           source.depth, " bpp; expected 8 or 32 bpp, or a colormap");
-  const float tangent = shear_tangent(radians);
+  const float tangent = raster::shear_tangent(radians);
   if (tangent == 0) return copy_image(source);
   const auto tones = to_continuous_tone(source);
   auto result = make_like(*tones);
@@ -47,4 +47,4 @@ Word interpolation_fill(const Image& image, Fill fill) {
   return image.depth == 32 ? colour_bits : max_value(image.depth);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

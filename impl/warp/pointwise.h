@@ -4,7 +4,7 @@
 #include "image/fill.h"
 #include "warp/mapping.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 // Any depth; keeps a colormap.
 ImagePtr warp_sampled(const Image& source, const Mapping& mapping, Fill fill);
@@ -26,4 +26,4 @@ inline Word opaque_if_alpha(const Image& image, Word value) {
   return image.has_alpha() ? value | alpha_bits : value;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -3,7 +3,7 @@
 #include "warp/simd/kernels.h"
 #include "warp/weights.h"
 
-namespace pixwarp::reference {
+namespace pixwarp::warp::reference {
 namespace {
 
 // Toward zero. NaN and huge values land far outside any image.
@@ -257,4 +257,4 @@ void threshold(Word* row, int count) {
   generate_row<1>(row, count, [&](int x) { return get_pixel(row, x, 8) >> 7; });
 }
 
-}  // namespace pixwarp::reference
+}  // namespace pixwarp::warp::reference

@@ -4,7 +4,7 @@
 #include "warp/mapping.h"
 #include "warp/sampler.h"
 
-namespace pixwarp::reference {
+namespace pixwarp::warp::reference {
 
 // A source point in sixteenths, as Leptonica interpolates it.
 Position in_sixteenths(FloatPoint point);
@@ -18,4 +18,4 @@ void draw_run(const Mapping& mapping, const Sampler& sampler, Run run, Word* row
 
 void threshold(Word* row, int count);
 
-}  // namespace pixwarp::reference
+}  // namespace pixwarp::warp::reference

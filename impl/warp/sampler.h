@@ -5,7 +5,7 @@
 #include "image/image.h"
 #include "warp/exact_mapping.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 // How the pixels around a position make one value.
 enum class Blend {
@@ -73,4 +73,4 @@ constexpr Word blended_fill(const Sampler& sampler) {
   return alpha_of(sampler.fill) == 0 ? 0 : sampler.fill;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

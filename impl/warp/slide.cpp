@@ -4,7 +4,7 @@
 #include "warp/lines.h"
 #include "warp/simd/slide_kernel.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 namespace {
 
 constexpr int last_pixel = 31;  // of a word
@@ -187,4 +187,4 @@ bool slide_bits(Image& result, const Mapping& mapping, const Sampler& sampler) {
   return true;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

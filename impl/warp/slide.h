@@ -4,10 +4,10 @@
 
 #include "warp/simd/kernels.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 // False, with nothing drawn, unless it is a nearest warp on to a fill, whose rows are lines close to the
 // source's.
 bool slide_bits(Image& result, const Mapping& mapping, const Sampler& sampler);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

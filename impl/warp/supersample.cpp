@@ -2,7 +2,7 @@
 
 #include "warp/simd/means.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 namespace {
 
 // The filters cope unaided until pixels lie this far apart.
@@ -159,4 +159,4 @@ void render_general(Image& result, const ExactMapping& mapping, const Sampler& s
                 [&](const Rect& tile) { shrinks ? painter.draw_shrunk(tile) : painter.draw(tile, {}); });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

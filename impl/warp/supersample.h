@@ -4,9 +4,9 @@
 
 #include "warp/engine.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 // With `keep_outside`, pixels that show no part of the source keep the values they have.
 void render_general(Image& result, const ExactMapping& mapping, const Sampler& sampler, bool keep_outside);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -6,7 +6,7 @@
 
 #include "warp/sampler.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 struct WeightPolynomials {
   static constexpr int most_terms = 7;
@@ -71,4 +71,4 @@ constexpr int16_t cubic_coefficient(int tap, int k) {
   return static_cast<int16_t>(8192 * cubic_weights.of_tap[tap][k]);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

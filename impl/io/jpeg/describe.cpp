@@ -7,7 +7,7 @@
 #include "io/metadata/photoshop.h"
 #include "runtime/limits.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 using namespace std::string_view_literals;
@@ -182,4 +182,4 @@ Description describe_jpeg(Stream& stream) {
   return page;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

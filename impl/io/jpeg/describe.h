@@ -2,7 +2,7 @@
 
 #include "io/description.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // How the segments that hold metadata begin.
 inline constexpr std::string_view xmp_prefix{"http://ns.adobe.com/xap/1.0/\0", 29};
@@ -17,4 +17,4 @@ std::array<uint16_t, 64> quantization_table(Bytes values, size_t size);
 // From the start of a JPEG, and the tables that a TIFF keeps apart from it.
 JpegCoding jpeg_coding_of(Bytes start, Bytes tables = {});
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -9,7 +9,7 @@
 // Only after jpeglib.h, whose version decides how the messages are numbered.
 #include <jerror.h>
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 // Real files have a dozen; thousands would take minutes to decode.
@@ -232,4 +232,4 @@ Decoded decode_jpeg(Stream& stream, Request request) {
   return {header, std::move(planes), decoder.warning()};
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -7,7 +7,7 @@
 
 #include "io/codec_guard.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // What libjpeg's callbacks share in either direction. `Self` is the class that derives from it.
 template <class Self, class Codec>
@@ -42,4 +42,4 @@ class JpegSession : NoCopy {
   jpeg_error_mgr errors_{};
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -8,7 +8,7 @@
 #include "io/metadata/photoshop.h"
 #include "runtime/interruption.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr size_t segment_room = 65533;
@@ -247,4 +247,4 @@ Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegC
   return block.take();
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

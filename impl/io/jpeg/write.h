@@ -2,7 +2,7 @@
 
 #include "io/description.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // The planes are 8-bit gray, RGB or CMYK.
 void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings);
@@ -16,4 +16,4 @@ Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegC
 
 void check_quality(int quality);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -1,6 +1,6 @@
 #include "io/metadata/exif.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 void read_thumbnail(const TiffLayout& layout, Exif& exif, std::vector<std::string>& left_behind) {
@@ -96,4 +96,4 @@ bool has_maker_note(const TiffDirectory& tags) {
   return camera != nullptr && camera->bytes(EXIFTAG_MAKERNOTE).size() > 8;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

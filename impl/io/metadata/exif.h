@@ -3,7 +3,7 @@
 
 #include "io/description.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 inline constexpr std::string_view exif_prefix{"Exif\0\0", 6};
 
@@ -23,4 +23,4 @@ bool has_maker_note(const TiffDirectory& tags);
 inline constexpr auto maker_note_moved =
     "its maker note may have moved, and some programs would then misread it";
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr std::string_view signature = "8BIM";
@@ -49,4 +49,4 @@ void set_resource(Buffer& resources, Resource id, Bytes data) {
   resources = std::move(all);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -3,7 +3,7 @@
 
 #include "io/buffer.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 enum class Resource : uint16_t {
   resolution = 1005,
@@ -18,4 +18,4 @@ Bytes find_resource(Bytes resources, Resource id);
 // Replaces it, adds it, or with no data removes it.
 void set_resource(Buffer& resources, Resource id, Bytes data);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

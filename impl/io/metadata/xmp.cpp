@@ -2,7 +2,7 @@
 
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 void update_xmp(std::string& xmp, std::string_view property, std::string_view value) {
   constexpr std::string_view spaces = " \t\r\n";
@@ -33,4 +33,4 @@ bool remove_from_xmp(std::string& xmp, std::string_view element) {
   return end != std::string::npos;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

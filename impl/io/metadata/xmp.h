@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // Changes the property if it is there, as an attribute or as an element.
 void update_xmp(std::string& xmp, std::string_view property, std::string_view value);
@@ -12,4 +12,4 @@ void update_xmp(std::string& xmp, std::string_view property, std::string_view va
 // Removes an element with all that it holds. False if there is none.
 bool remove_from_xmp(std::string& xmp, std::string_view element);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -6,7 +6,7 @@
 #include "io/output/replace.h"
 #include "io/output/turn.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 using platform::Access;
@@ -149,4 +149,4 @@ std::unique_ptr<Stream> open_appending(const std::string& path) {
   }
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

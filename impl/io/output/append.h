@@ -5,9 +5,9 @@
 
 #include "io/stream.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // Starts with the file's bytes, if it exists.
 std::unique_ptr<Stream> open_appending(const std::string& path);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

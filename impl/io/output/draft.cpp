@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 using platform::Status;
 
@@ -43,4 +43,4 @@ Status Draft::settled_by(Status renaming) {
   return renaming;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

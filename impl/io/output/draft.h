@@ -5,7 +5,7 @@
 #include "io/output/undo.h"
 #include "platform/folder.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 class Draft : public File {
  public:
@@ -36,4 +36,4 @@ class Draft : public File {
   Undo undo_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

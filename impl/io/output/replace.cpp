@@ -7,7 +7,7 @@
 #include "io/output/turn.h"
 #include "platform/permissions.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 using platform::Access;
@@ -180,4 +180,4 @@ std::unique_ptr<Stream> open_overwriting(const std::string& path, std::unique_pt
   return std::make_unique<Replacement>(path, platform::locate(path), true, std::move(file));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -5,7 +5,7 @@
 
 #include "io/file.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // Empty at first.
 std::unique_ptr<Stream> open_replacing(const std::string& path);
@@ -13,4 +13,4 @@ std::unique_ptr<Stream> open_replacing(const std::string& path);
 // The same for a file that the caller has opened and locked, and that is written in place.
 std::unique_ptr<Stream> open_overwriting(const std::string& path, std::unique_ptr<File> file);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

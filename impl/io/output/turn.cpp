@@ -2,7 +2,7 @@
 
 #include <thread>
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 void Patience::wait() const {
   if (std::chrono::steady_clock::now() > deadline_)
@@ -27,4 +27,4 @@ void require_still_named(const File& file, const platform::FileFacts& when_opene
     fail(ErrorKind::io, "cannot write ", file.name(), ": it was removed or replaced meanwhile");
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -5,7 +5,7 @@
 
 #include "io/file.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // A writer's wait for its turn. Not for ever: the other may be one that this very thread has left open.
 class Patience {
@@ -30,4 +30,4 @@ bool still_names(const std::string& path, const platform::FileFacts& file);
 // A writer that replaces the file waits for no lock. Bytes added to the old one would be lost with it.
 void require_still_named(const File& file, const platform::FileFacts& when_opened);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -2,7 +2,7 @@
 
 #include "platform/threads.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // Whether unfinished work is ours to undo. A forked child must leave that to the process that began it.
 class Undo {
@@ -14,4 +14,4 @@ class Undo {
   int64_t owner_ = platform::process_id();
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -2,7 +2,7 @@
 
 #include "io/deflate.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 bool PngChunk::read(const Stream& stream, std::span<uint8_t> into) const {
   return stream.read(start, into) == size &&
@@ -32,4 +32,4 @@ std::optional<Buffer> text_in(std::string_view name, Bytes data) {
   return is_packed ? inflated(data) : copy_of(data);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

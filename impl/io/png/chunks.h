@@ -7,7 +7,7 @@
 
 #include "io/stream.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1a\n";
 inline constexpr std::string_view xmp_keyword = "XML:com.adobe.xmp";
@@ -46,4 +46,4 @@ void for_each_chunk(const Stream& stream, const Visit& visit) {
   }
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

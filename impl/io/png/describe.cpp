@@ -5,7 +5,7 @@
 #include "io/png/chunks.h"
 #include "io/png/read.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 bool is_among(std::string_view name, std::string_view names) {
@@ -81,4 +81,4 @@ bool depends_on_samples(const Chunk& chunk) {
   return chunk.name.size() == 4 && is_among(chunk.name, "sBIT bKGD pCAL");
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -7,7 +7,7 @@
 #include "runtime/interruption.h"
 #include "runtime/parallel.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 // The numbers are PNG's.
@@ -142,4 +142,4 @@ bool unpack_png_rows(Bytes packed, Planes& planes) {
   return true;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

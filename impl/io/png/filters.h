@@ -3,7 +3,7 @@
 #include "image/planes.h"
 #include "io/buffer.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // What a PNG's IDAT chunks hold: its rows, filtered and deflated.
 Buffer packed_png_rows(const Planes& planes);
@@ -11,4 +11,4 @@ Buffer packed_png_rows(const Planes& planes);
 // The way back, for rows that are stored just as the planes hold them. False if anything is amiss.
 bool unpack_png_rows(Bytes packed, Planes& planes);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -9,7 +9,7 @@
 #include "io/png/session.h"
 #include "runtime/limits.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 Owned<Colormap> read_palette(const PngSession& file, int depth) {
@@ -177,4 +177,4 @@ Decoded decode_png(Stream& stream, Request request) {
   return {header, std::move(planes), std::move(warning)};
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

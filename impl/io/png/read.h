@@ -2,8 +2,8 @@
 
 #include "io/format.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 Decoded decode_png(Stream& stream, Request request);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -1,6 +1,6 @@
 #include "io/png/session.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 PngSession& session_at(void* pointer) { return *static_cast<PngSession*>(pointer); }
@@ -61,4 +61,4 @@ void PngSession::transfer(png_structp from, png_bytep bytes, size_t size) {
   }
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -5,7 +5,7 @@
 
 #include "io/codec_guard.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 inline constexpr double inches_per_metre = 1 / 0.0254;
 
@@ -38,4 +38,4 @@ class PngSession : NoCopy {
   bool is_out_of_memory_ = false;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

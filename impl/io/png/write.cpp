@@ -8,7 +8,7 @@
 #include "io/png/filters.h"
 #include "runtime/text.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 using namespace std::string_view_literals;
@@ -129,4 +129,4 @@ void encode_png(Stream& stream, const Planes& planes, const Description& descrip
     warnings.push_back(not_kept("its Photoshop data"));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

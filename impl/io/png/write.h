@@ -3,9 +3,9 @@
 
 #include "io/description.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // The planes are one image, or gray or RGB with at most an alpha that is not premultiplied.
 void encode_png(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

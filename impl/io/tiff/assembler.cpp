@@ -6,7 +6,7 @@
 #include "io/format.h"
 #include "io/tiff/pages.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr uint64_t big_header_size = 16;
@@ -237,4 +237,4 @@ void TiffAssembler::link_to(uint64_t offset) {
   stream_.write(link_, link);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -6,7 +6,7 @@
 
 #include "io/tiff/directory.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // A page or a thumbnail. The offsets of its strips or tiles are into `blocks`.
 struct TiffPart {
@@ -39,4 +39,4 @@ class TiffAssembler {
   uint64_t end_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

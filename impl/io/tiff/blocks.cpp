@@ -5,7 +5,7 @@
 
 #include "runtime/limits.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 BlockShape::BlockShape(const TiffHandle& tiff, const Header& header) : tiled(TIFFIsTiled(tiff.get()) != 0) {
   const double width = tiled ? tiff.field<uint32_t>(TIFFTAG_TILEWIDTH) : header.size.width;
@@ -119,4 +119,4 @@ std::string BlockReader::judge() const {
   return first_complaint_.empty() ? "" : damage_warning(tiff_.stream(), first_complaint_);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -3,7 +3,7 @@
 
 #include "io/tiff/handle.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // A strip or a tile.
 struct BlockShape {
@@ -51,4 +51,4 @@ class BlockReader {
   std::string first_complaint_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

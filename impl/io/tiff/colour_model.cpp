@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 // 0 for those that we leave to libtiff.
@@ -89,4 +89,4 @@ void refuse_ycbcr_with_alpha(const TiffLayout& layout, uint64_t directory) {
     refuse(layout.stream(), "YCbCr with alpha");
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

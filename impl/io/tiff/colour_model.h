@@ -4,7 +4,7 @@
 #include "io/tiff/handle.h"
 #include "io/tiff/layout.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 struct ColourModel {
   uint16_t photometric = PHOTOMETRIC_MINISBLACK;
@@ -23,4 +23,4 @@ bool declares_alpha(const TiffHandle& tiff);
 // For a directory that libtiff has refused, as it does any such page.
 void refuse_ycbcr_with_alpha(const TiffLayout& layout, uint64_t directory);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

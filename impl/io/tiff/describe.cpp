@@ -5,7 +5,7 @@
 #include "io/tiff/handle.h"
 #include "io/tiff/read.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr uint16_t last_jpeg_tag = TIFFTAG_JPEGACTABLES;
@@ -137,4 +137,4 @@ bool remove_colour_tags(TiffDirectory& tags) {
   return removed > 0;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

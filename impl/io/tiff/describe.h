@@ -3,7 +3,7 @@
 #include "io/description.h"
 #include "io/tiff/assembler.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // The page whose directory is at this offset.
 Description describe_tiff(Stream& stream, uint64_t directory);
@@ -18,4 +18,4 @@ void remove_storage_tags(TiffDirectory& tags);
 // Removes those that are true only of the same kind of samples, and says whether there were any.
 bool remove_colour_tags(TiffDirectory& tags);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -4,7 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr int deepest_nesting = 4;
@@ -209,4 +209,4 @@ Buffer tiff_header(TiffForm form, uint64_t first_directory) {
   return header;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

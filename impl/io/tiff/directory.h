@@ -7,7 +7,7 @@
 
 #include "io/tiff/layout.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 struct TiffDirectory;
 
@@ -55,4 +55,4 @@ StoredDirectory stored(const TiffDirectory& directory, TiffForm form, uint64_t o
 
 Buffer tiff_header(TiffForm form, uint64_t first_directory);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -7,7 +7,7 @@
 
 #include "runtime/text.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr std::array<std::pair<uint16_t, Format>, 10> compressions = {{
@@ -155,4 +155,4 @@ uint16_t compression_for_format(Format wanted) {
   return COMPRESSION_NONE;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -10,7 +10,7 @@
 
 #include "io/format.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 class TiffHandle : NoCopy {
  public:
@@ -64,4 +64,4 @@ class TiffHandle : NoCopy {
 Format format_for_compression(uint16_t compression);
 uint16_t compression_for_format(Format format);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 size_t size_of_type(uint16_t type) {
   static constexpr std::array<uint8_t, TIFF_IFD8 + 1> sizes = {1, 1, 1, 2, 4, 8, 1, 1, 2, 4,
@@ -93,4 +93,4 @@ uint64_t TiffLayout::integer(const Field& field, uint64_t index) const {
   return number(field.start + index * size_of_type(field.type), size_of_type(field.type));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

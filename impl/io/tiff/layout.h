@@ -7,7 +7,7 @@
 
 #include "io/stream.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 struct TiffForm {
   ByteOrder order = ByteOrder::little;
@@ -64,4 +64,4 @@ class TiffLayout {
   TiffForm form_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

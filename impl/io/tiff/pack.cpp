@@ -7,7 +7,7 @@
 #include "io/tiff/handle.h"
 #include "runtime/parallel.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 constexpr size_t strip_bytes = 256 << 10;
@@ -169,4 +169,4 @@ bool can_pack(uint16_t compression) {
   return has_format || (takes_predictor(compression) && TIFFIsCODECConfigured(compression) != 0);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -3,7 +3,7 @@
 
 #include "io/description.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 struct PackedBlocks {
   Size size;  // of each, but for a shorter last strip
@@ -18,4 +18,4 @@ PackedBlocks pack_blocks(const Planes& planes, const Description& description, B
 // Whether pages can be written with it.
 bool can_pack(uint16_t compression);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -4,7 +4,7 @@
 #include <array>
 #include <unordered_set>
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 // Writers align the next directory, and old ones fill the last block of the file.
@@ -53,4 +53,4 @@ PageChain follow_pages(const TiffLayout& layout, size_t most) {
   return {found, End::enough};
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

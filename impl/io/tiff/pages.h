@@ -5,7 +5,7 @@
 
 #include "io/tiff/layout.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 struct PageChain {
   enum class End {
@@ -26,4 +26,4 @@ PageChain follow_pages(const TiffLayout& layout, size_t most = SIZE_MAX);
 // link too, but also the start of the lost page, which a stale link must not hide.
 bool has_stale_link(const TiffLayout& layout, uint64_t directory);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

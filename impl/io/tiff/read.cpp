@@ -9,14 +9,14 @@
 #include "raster/rasterop.h"
 #include "runtime/limits.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 void place_row(const Image& line, Image& page, int x, int y) {
   if (line.width == page.width) {
     std::copy_n(line.data, line.stride, page.row(y));
   } else {
-    rasterop(page, {x, y, line.width, 1}, copy_source, line, x, y);
+    raster::rasterop(page, {x, y, line.width, 1}, raster::copy_source, line, x, y);
   }
   page.clear_padding(y);
 }
@@ -129,4 +129,4 @@ Decoded decode_tiff(Stream& stream, uint64_t directory, Request request) {
   return page;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

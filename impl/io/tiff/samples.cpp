@@ -6,7 +6,7 @@
 
 #include "image/bytes.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 TiffSamples::TiffSamples(const TiffHandle& tiff, const ColourModel& colours, Wanted wanted)
     : bits_(tiff.field<uint16_t>(TIFFTAG_BITSPERSAMPLE)),
@@ -188,4 +188,4 @@ void TiffSamples::convert_to_image(const uint8_t* const* planes, Image& line) co
   }
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

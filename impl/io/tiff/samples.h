@@ -6,7 +6,7 @@
 #include "image/planes.h"
 #include "io/tiff/colour_model.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 class TiffSamples {
  public:
@@ -52,4 +52,4 @@ class TiffSamples {
   std::vector<Word> palette_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -6,7 +6,7 @@
 #include "io/tiff/handle.h"
 #include "io/tiff/pack.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 namespace {
 
 // An offset of 0 would mean that a block is missing.
@@ -123,4 +123,4 @@ void add_child(TiffPart& parent, TiffPart child) {
   children.children.push_back(std::move(child.directory));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

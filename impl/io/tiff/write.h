@@ -3,7 +3,7 @@
 #include "io/description.h"
 #include "io/tiff/assembler.h"
 
-namespace pixwarp {
+namespace pixwarp::io {
 
 // The planes must suit the description's compression.
 TiffPart encode_tiff(const Planes& planes, Description description, ByteOrder order, Warnings& warnings);
@@ -11,4 +11,4 @@ TiffPart encode_tiff(const Planes& planes, Description description, ByteOrder or
 // Makes one part a child of another, as a thumbnail can be.
 void add_child(TiffPart& parent, TiffPart child);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::io

@@ -2,18 +2,18 @@
 
 #include "runtime/pipeline.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 namespace {
 
-void require_room(Container container, int pages, const std::string& name) {
-  if (container != Container::tiff && pages > 1)
+void require_room(io::Container container, int pages, const std::string& name) {
+  if (container != io::Container::tiff && pages > 1)
     fail(ErrorKind::unsupported, "cannot write ", pages, " pages to ", name,
          ": only a TIFF holds more than one");
 }
 
 }  // namespace
 
-DocumentWriter::DocumentWriter(std::unique_ptr<Stream> stream, std::optional<Container> container,
+DocumentWriter::DocumentWriter(std::unique_ptr<io::Stream> stream, std::optional<io::Container> container,
                                Target target)
     : name_(stream->name()), container_(container), stream_(std::move(stream)), target_(target) {}
 
@@ -21,7 +21,7 @@ void DocumentWriter::require_usable() const {
   require(stream_ != nullptr, "the writer for ", name_, " has finished, or was abandoned");
 }
 
-Target DocumentWriter::target_for(const Document& document) {
+Target DocumentWriter::target_for(const io::Document& document) {
   const std::lock_guard lock(mutex_);
   require_usable();
   if (!std::exchange(is_target_settled_, true)) {
@@ -39,7 +39,7 @@ void DocumentWriter::add(PreparedPage& page) {
   require_room(target_.container, pages_ + 1, name_);
   const CodedPage coded = std::move(*page.coded);
   page.coded.reset();
-  const SharedDocument original = std::move(page.copied_from);
+  const io::SharedDocument original = std::move(page.copied_from);
   has_lost_page_ = coded.remains.has_value();
   try {
     if (original && page.report.index == pages_ && (pages_ == 0 || unchanged_ == original)) {
@@ -56,21 +56,22 @@ void DocumentWriter::add(PreparedPage& page) {
 }
 
 void DocumentWriter::write(const CodedPage& page) {
-  if (target_.container != Container::tiff) return copy_part(*page.file, 0, page.file->size(), *stream_, 0);
-  TiffAssembler& tiff = tiff_ ? *tiff_ : tiff_.emplace(*stream_, target_.form);
-  for (const TiffPart& part : page.parts) tiff.add(part);
+  if (target_.container != io::Container::tiff)
+    return io::copy_part(*page.file, 0, page.file->size(), *stream_, 0);
+  io::TiffAssembler& tiff = tiff_ ? *tiff_ : tiff_.emplace(*stream_, target_.form);
+  for (const io::TiffPart& part : page.parts) tiff.add(part);
   if (page.remains) tiff.add_remains(*page.file, *page.remains);
 }
 
 void DocumentWriter::write_deferred_copies() {
   const auto document = std::exchange(unchanged_, nullptr);
   for (int index = 0; document && index < pages_; ++index) {
-    Warnings given_before;
+    io::Warnings given_before;
     write(copy_of_page(*document, index, given_before));
   }
 }
 
-void DocumentWriter::add_all(const SharedDocument& document, const Job* job,
+void DocumentWriter::add_all(const io::SharedDocument& document, const Job* job,
                              const std::function<void(const PreparedPage&)>& added) {
   const Target target = target_for(*document);
   try {
@@ -87,13 +88,13 @@ void DocumentWriter::add_all(const SharedDocument& document, const Job* job,
   }
 }
 
-std::unique_ptr<Stream> DocumentWriter::finish() {
+std::unique_ptr<io::Stream> DocumentWriter::finish() {
   const std::lock_guard lock(mutex_);
   require_usable();
   require(pages_ > 0, "no page was added to ", name_);
   try {
     if (unchanged_ && pages_ == unchanged_->page_count()) {
-      copy_part(*unchanged_->stream(), 0, unchanged_->stream()->size(), *stream_, 0);
+      io::copy_part(*unchanged_->stream(), 0, unchanged_->stream()->size(), *stream_, 0);
     } else {
       write_deferred_copies();
     }
@@ -123,4 +124,4 @@ int DocumentWriter::unfinished_pages() {
   return stream_ != nullptr ? pages_ : 0;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

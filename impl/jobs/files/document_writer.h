@@ -5,29 +5,29 @@
 
 #include "jobs/files/prepare.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
 class DocumentWriter : NoCopy {
  public:
   // Without a container, the first document that a page is prepared from decides it. So it does a TIFF's
   // form.
-  DocumentWriter(std::unique_ptr<Stream> stream, std::optional<Container> container, Target target);
+  DocumentWriter(std::unique_ptr<io::Stream> stream, std::optional<io::Container> container, Target target);
 
   const std::string& name() const { return name_; }
 
   // What this document's pages must be prepared for.
-  Target target_for(const Document& document);
+  Target target_for(const io::Document& document);
 
   // Takes the page's bytes, and leaves its report.
   void add(PreparedPage& page);
 
   // Puts every page through the job, side by side. Each is shown to `added` in order, on the calling thread.
   // Any failure abandons the file.
-  void add_all(const SharedDocument& document, const Job* job,
+  void add_all(const io::SharedDocument& document, const Job* job,
                const std::function<void(const PreparedPage&)>& added);
 
   // Commits the stream, and gives it up.
-  std::unique_ptr<Stream> finish();
+  std::unique_ptr<io::Stream> finish();
 
   // Leaves the destination as it was.
   void abandon();
@@ -42,18 +42,18 @@ class DocumentWriter : NoCopy {
   void close();
 
   const std::string name_;
-  const std::optional<Container> container_;
+  const std::optional<io::Container> container_;
   std::mutex mutex_;
-  std::unique_ptr<Stream> stream_;  // null once finished or abandoned
+  std::unique_ptr<io::Stream> stream_;  // null once finished or abandoned
   Target target_;
   bool is_target_settled_ = false;
-  std::optional<TiffAssembler> tiff_;
+  std::optional<io::TiffAssembler> tiff_;
   int pages_ = 0;
   bool has_lost_page_ = false;
 
   // While the pages are just this document's own, none is written: a file that needs no change is copied
   // whole, so that it keeps its checksum.
-  SharedDocument unchanged_;
+  io::SharedDocument unchanged_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

@@ -3,33 +3,33 @@
 #include "io/read.h"
 #include "runtime/parallel.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 namespace {
 
-Resolution resolution_after(const Drawing& drawing, Resolution resolution) {
-  if (drawing.resolution) return Resolution::of(*drawing.resolution);
+io::Resolution resolution_after(const Drawing& drawing, io::Resolution resolution) {
+  if (drawing.resolution) return io::Resolution::of(*drawing.resolution);
   if (drawing.quarter_turns % 2 == 1) resolution = resolution.transposed();
   if (!drawing.warp || drawing.keeps_resolution) return resolution;
   const Point before = resolution.per_unit();
-  const Point after = resolution_through(*drawing.warp, drawing.turned_size(), before);
+  const Point after = warp::resolution_through(*drawing.warp, drawing.turned_size(), before);
   return length(after - before) <= length(before) * 1e-9 ? resolution
-                                                         : Resolution::of(after, resolution.unit);
+                                                         : io::Resolution::of(after, resolution.unit);
 }
 
 // An image has only whole numbers, so the original's stand wherever they round to those.
-Resolution resolution_for(const Image& image, const Resolution& original) {
-  const auto rounds_to_image = [&](const Resolution& exact) {
-    return to_resolution(exact.per_inch().x) == image.x_resolution &&
-           to_resolution(exact.per_inch().y) == image.y_resolution;
+io::Resolution resolution_for(const Image& image, const io::Resolution& original) {
+  const auto rounds_to_image = [&](const io::Resolution& exact) {
+    return io::to_resolution(exact.per_inch().x) == image.x_resolution &&
+           io::to_resolution(exact.per_inch().y) == image.y_resolution;
   };
   if (rounds_to_image(original)) return original;
   if (rounds_to_image(original.transposed())) return original.transposed();
-  return Resolution::of({1.0 * image.x_resolution, 1.0 * image.y_resolution});
+  return io::Resolution::of({1.0 * image.x_resolution, 1.0 * image.y_resolution});
 }
 
 class Preparation {
  public:
-  Preparation(const SharedDocument& document, int index, const Target& target)
+  Preparation(const io::SharedDocument& document, int index, const Target& target)
       : document_(*document), shared_(document), index_(index), target_(target), page_{{index}} {
     if (index == document_.page_count() - 1 && !document_.warning().empty())
       warnings().push_back(document_.warning());
@@ -39,7 +39,7 @@ class Preparation {
     try {
       if (job != nullptr || !try_copy()) put_through(job != nullptr ? *job : keeping_job());
     } catch (const Error& error) {
-      if (!is_fault_of_page(error) || !can_copy(document_, index_, target_)) throw;
+      if (!io::is_fault_of_page(error) || !can_copy(document_, index_, target_)) throw;
       page_.report = {index_, PageResult::failed, {}, {}, error.what()};
       copy();
     }
@@ -47,7 +47,7 @@ class Preparation {
   }
 
   PreparedPage run(const Image& image) {
-    Description original = document_.describe(index_);
+    io::Description original = document_.describe(index_);
     const Planes planes(share(image));
     const NewPixels pixels{planes, resolution_for(image, original.upright_resolution()), true};
     page_.report.result = PageResult::changed;
@@ -56,7 +56,7 @@ class Preparation {
   }
 
  private:
-  Warnings& warnings() { return page_.report.warnings; }
+  io::Warnings& warnings() { return page_.report.warnings; }
 
   void copy() {
     page_.coded = copy_of_page(document_, index_, warnings());
@@ -71,10 +71,10 @@ class Preparation {
   }
 
   void put_through(const Job& job) {
-    Decoded decoded = document_.decode(index_, Wanted::samples);
+    io::Decoded decoded = document_.decode(index_, io::Wanted::samples);
     if (!decoded.warning.empty()) warnings().push_back(decoded.warning);
-    Planes planes = upright_planes(decoded);
-    ImagePtr seen = as_read(planes);
+    Planes planes = io::upright_planes(decoded);
+    ImagePtr seen = io::as_read(planes);
     const Correction& correction = page_.report.correction.emplace(job(*seen));
     if (!correction.remark.empty()) warnings().push_back(correction.remark);
     const Drawing& drawing = correction.drawing;
@@ -82,15 +82,15 @@ class Preparation {
     if (drawing.changes_page() || decoded.is_salvaged) page_.report.result = PageResult::changed;
     planes = drawing.apply(planes, *seen);
     seen.reset();
-    Description original = document_.describe(index_);
+    io::Description original = document_.describe(index_);
     const NewPixels pixels{planes, resolution_after(drawing, original.upright_resolution()),
                            drawing.changes_page() || original.header.orientation > 1};
     page_.coded = code_like(document_, index_, std::move(original), pixels, target_, warnings());
   }
 
   const BusyThread busy_;
-  const Document& document_;
-  const SharedDocument& shared_;
+  const io::Document& document_;
+  const io::SharedDocument& shared_;
   const int index_;
   const Target& target_;
   PreparedPage page_;
@@ -98,15 +98,16 @@ class Preparation {
 
 }  // namespace
 
-PreparedPage prepare_page(const SharedDocument& document, int index, const Job* job, const Target& target) {
-  document->check_index(index);
-  return about_page(index, [&] { return Preparation(document, index, target).run(job); });
-}
-
-PreparedPage prepare_page(const SharedDocument& document, int index, const Image& image,
+PreparedPage prepare_page(const io::SharedDocument& document, int index, const Job* job,
                           const Target& target) {
   document->check_index(index);
-  return about_page(index, [&] { return Preparation(document, index, target).run(image); });
+  return io::about_page(index, [&] { return Preparation(document, index, target).run(job); });
 }
 
-}  // namespace pixwarp
+PreparedPage prepare_page(const io::SharedDocument& document, int index, const Image& image,
+                          const Target& target) {
+  document->check_index(index);
+  return io::about_page(index, [&] { return Preparation(document, index, target).run(image); });
+}
+
+}  // namespace pixwarp::jobs

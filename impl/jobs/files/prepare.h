@@ -4,7 +4,7 @@
 #include "jobs/files/like_original.h"
 #include "jobs/job.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
 // The numbers are public.
 enum class PageResult { changed = 1, kept, failed };
@@ -13,22 +13,23 @@ struct PageReport {
   int index = 0;
   PageResult result = PageResult::kept;
   std::optional<Correction> correction = {};
-  Warnings warnings = {};
+  io::Warnings warnings = {};
   std::string error = {};
 };
 
 struct PreparedPage {
   PageReport report;
   std::optional<CodedPage> coded = {};
-  SharedDocument copied_from = {};
+  io::SharedDocument copied_from = {};
 };
 
 // A page that the job fails on is copied, and the failure reported. It throws if no copy would fit the
 // target. With no job, the page is read only if it must be coded again.
-PreparedPage prepare_page(const SharedDocument& document, int index, const Job* job, const Target& target);
-
-// With these pixels instead of its own.
-PreparedPage prepare_page(const SharedDocument& document, int index, const Image& image,
+PreparedPage prepare_page(const io::SharedDocument& document, int index, const Job* job,
                           const Target& target);
 
-}  // namespace pixwarp
+// With these pixels instead of its own.
+PreparedPage prepare_page(const io::SharedDocument& document, int index, const Image& image,
+                          const Target& target);
+
+}  // namespace pixwarp::jobs

@@ -8,7 +8,7 @@
 #include "io/write.h"
 #include "scale/average.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 namespace {
 
 // Before Photoshop's JPEG: its format, width, height, bytes in a row, bytes in all, JPEG's size, and depth.
@@ -16,47 +16,47 @@ constexpr size_t photoshop_header_size = 28;
 
 }  // namespace
 
-ImagePtr Thumbnails::like(const Header& old) const {
+ImagePtr Thumbnails::like(const io::Header& old) const {
   if (!tones_) tones_ = to_byte_channels(*page_.merged());
   const auto longer = [](Size size) { return 1.0 * std::max(size.width, size.height); };
   const double scale = std::min(longer(old.size) / std::max(longer(old_size_), longer(tones_->size())), 1.0);
   const auto side = [&](int whole) { return std::max(static_cast<int>(std::lround(whole * scale)), 1); };
   auto small = make_like(*tones_, {side(tones_->width), side(tones_->height)});
-  small->size() == tones_->size() ? copy_pixels(*small, *tones_) : average_areas(*small, *tones_);
+  small->size() == tones_->size() ? copy_pixels(*small, *tones_) : scale::average_areas(*small, *tones_);
   if (old.layout.colours != Colours::gray) return small->depth == 32 ? std::move(small) : to_colour(*small);
   return old.layout.bits == 1 ? to_binary(*small, 128) : to_gray(*small);
 }
 
-std::optional<std::pair<Buffer, Size>> Thumbnails::jpeg_like(Bytes old) const {
-  BorrowedBytes stream(old);
-  Header header;
+std::optional<std::pair<io::Buffer, Size>> Thumbnails::jpeg_like(io::Bytes old) const {
+  io::BorrowedBytes stream(old);
+  io::Header header;
   try {
-    header = decode_jpeg(stream, {Wanted::header}).header;
+    header = io::decode_jpeg(stream, {io::Wanted::header}).header;
   } catch (const Error& error) {
-    if (!is_fault_of_page(error)) throw;
+    if (!io::is_fault_of_page(error)) throw;
     return std::nullopt;
   }
-  const Planes small = storable(Planes(like(header)), Format::jpeg);
-  Description plain;
-  plain.jpeg = jpeg_coding_of(old);
-  MemoryStream file;
-  Warnings none;
-  encode_jpeg(file, small, plain, none);
+  const Planes small = io::storable(Planes(like(header)), io::Format::jpeg);
+  io::Description plain;
+  plain.jpeg = io::jpeg_coding_of(old);
+  io::MemoryStream file;
+  io::Warnings none;
+  io::encode_jpeg(file, small, plain, none);
   return std::pair(file.take(), small.size());
 }
 
-void Thumbnails::redraw_in(Description& page) const {
+void Thumbnails::redraw_in(io::Description& page) const {
   if (!page.exif.thumbnail.empty()) {
     auto fresh = jpeg_like(page.exif.thumbnail);
-    page.exif.thumbnail = fresh ? std::move(fresh->first) : Buffer{};
+    page.exif.thumbnail = fresh ? std::move(fresh->first) : io::Buffer{};
     if (!fresh) page.left_behind.emplace_back("its unreadable EXIF thumbnail");
   }
   // The older kind differs only in swapping red and blue, and gives way to the newer.
-  Buffer old = copy_of(find_resource(page.photoshop, Resource::thumbnail));
-  if (old.empty()) old = copy_of(find_resource(page.photoshop, Resource::old_thumbnail));
+  io::Buffer old = io::copy_of(io::find_resource(page.photoshop, io::Resource::thumbnail));
+  if (old.empty()) old = io::copy_of(io::find_resource(page.photoshop, io::Resource::old_thumbnail));
   if (old.empty()) return;
-  set_resource(page.photoshop, Resource::old_thumbnail, {});
-  const auto fresh = jpeg_like(part_of(old, photoshop_header_size));
+  io::set_resource(page.photoshop, io::Resource::old_thumbnail, {});
+  const auto fresh = jpeg_like(io::part_of(old, photoshop_header_size));
   old.resize(fresh ? photoshop_header_size : 0);
   if (fresh) {
     const auto& [jpeg, size] = *fresh;
@@ -64,12 +64,12 @@ void Thumbnails::redraw_in(Description& page) const {
     size_t at = 0;
     for (const uint64_t number : {uint64_t{1} * size.width, uint64_t{1} * size.height, row_bytes,
                                   row_bytes * size.height, uint64_t{jpeg.size()}})
-      set_number_at(old, at += 4, number, 4);
-    append_bytes(old, jpeg);
+      io::set_number_at(old, at += 4, number, 4);
+    io::append_bytes(old, jpeg);
   } else {
     page.left_behind.emplace_back("its unreadable Photoshop thumbnail");
   }
-  set_resource(page.photoshop, Resource::thumbnail, old);
+  io::set_resource(page.photoshop, io::Resource::thumbnail, old);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

@@ -3,7 +3,7 @@
 
 #include "io/description.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
 class Thumbnails {
  public:
@@ -11,18 +11,18 @@ class Thumbnails {
   Thumbnails(const Planes& page, Size old_size) : page_(page), old_size_(old_size) {}
 
   // At the scale of the old one, in gray or RGB, and bilevel if that was.
-  ImagePtr like(const Header& old) const;
+  ImagePtr like(const io::Header& old) const;
 
   // Those in the EXIF and in Photoshop's resources.
-  void redraw_in(Description& page) const;
+  void redraw_in(io::Description& page) const;
 
  private:
   // Nothing if the old one can't be read.
-  std::optional<std::pair<Buffer, Size>> jpeg_like(Bytes old) const;
+  std::optional<std::pair<io::Buffer, Size>> jpeg_like(io::Bytes old) const;
 
   const Planes& page_;
   Size old_size_;
   mutable ImagePtr tones_;  // of the whole page, once they are needed
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

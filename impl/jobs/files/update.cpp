@@ -5,7 +5,7 @@
 #include "io/png/describe.h"
 #include "io/tiff/describe.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 namespace {
 
 struct NamedTag {
@@ -30,21 +30,22 @@ Colours family_of(Colours colours) {
   return colours == Colours::palette || colours == Colours::ycbcr ? Colours::rgb : colours;
 }
 
-void fit_colours(Description& page, const SampleLayout& layout) {
+void fit_colours(io::Description& page, const SampleLayout& layout) {
   const SampleLayout& old = page.header.layout;
   if (layout == old) return;
-  if (remove_colour_tags(page.exif.tags) && family_of(layout.colours) == family_of(old.colours))
+  if (io::remove_colour_tags(page.exif.tags) && family_of(layout.colours) == family_of(old.colours))
     page.left_behind.emplace_back("what its tags say of its tone curves or inks");
-  std::erase_if(page.chunks, [&](const Chunk& chunk) {
-    return depends_on_samples(chunk) && (page.left_behind.push_back(chunk.title), true);
+  std::erase_if(page.chunks, [&](const io::Chunk& chunk) {
+    return io::depends_on_samples(chunk) && (page.left_behind.push_back(chunk.title), true);
   });
   if (family_of(layout.colours) == family_of(old.colours) || page.profile.empty()) return;
   page.left_behind.push_back(concat("its ICC profile, which is for ", old.name(), ","));
   page.profile.clear();
 }
 
-void update_tags(TiffDirectory& tags, Size size, bool has_new_resolution, const Resolution& resolution) {
-  const auto update = [](TiffDirectory* in, uint16_t tag, uint64_t value) {
+void update_tags(io::TiffDirectory& tags, Size size, bool has_new_resolution,
+                 const io::Resolution& resolution) {
+  const auto update = [](io::TiffDirectory* in, uint16_t tag, uint64_t value) {
     if (in != nullptr && in->has(tag) && in->number(tag) != value)
       in->set(tag, value > UINT16_MAX ? TIFF_LONG : TIFF_SHORT, {value});
   };
@@ -59,39 +60,39 @@ void update_tags(TiffDirectory& tags, Size size, bool has_new_resolution, const 
                     tags.fields.upper_bound(TIFFTAG_CONSECUTIVEBADFAXLINES));
 }
 
-void update_xmp_of(Description& page, Size size, bool has_new_resolution, bool has_moved) {
-  std::string xmp(as_text(page.xmp));
-  update_xmp(xmp, "tiff:Orientation", "1");
+void update_xmp_of(io::Description& page, Size size, bool has_new_resolution, bool has_moved) {
+  std::string xmp(io::as_text(page.xmp));
+  io::update_xmp(xmp, "tiff:Orientation", "1");
   for (const char* name : {"tiff:ImageWidth", "exif:PixelXDimension"})
-    update_xmp(xmp, name, concat(size.width));
+    io::update_xmp(xmp, name, concat(size.width));
   for (const char* name : {"tiff:ImageLength", "exif:PixelYDimension"})
-    update_xmp(xmp, name, concat(size.height));
+    io::update_xmp(xmp, name, concat(size.height));
   if (const auto& [x, y, unit] = page.resolution; has_new_resolution) {
-    update_xmp(xmp, "tiff:XResolution", concat(x.over, "/", x.under));
-    update_xmp(xmp, "tiff:YResolution", concat(y.over, "/", y.under));
-    update_xmp(xmp, "tiff:ResolutionUnit", concat(static_cast<int>(unit)));
+    io::update_xmp(xmp, "tiff:XResolution", concat(x.over, "/", x.under));
+    io::update_xmp(xmp, "tiff:YResolution", concat(y.over, "/", y.under));
+    io::update_xmp(xmp, "tiff:ResolutionUnit", concat(static_cast<int>(unit)));
   }
-  if (has_moved && (remove_from_xmp(xmp, "xmp:Thumbnails") || remove_from_xmp(xmp, "xap:Thumbnails")))
+  if (has_moved && (io::remove_from_xmp(xmp, "xmp:Thumbnails") || io::remove_from_xmp(xmp, "xap:Thumbnails")))
     page.left_behind.emplace_back("its XMP thumbnail");
-  page.xmp = copy_of(as_bytes(xmp));
+  page.xmp = io::copy_of(io::as_bytes(xmp));
 }
 
 // Each way is pixels per inch in 65536ths, and then two units to show them in.
-void update_photoshop_resolution(Description& page) {
-  Buffer both = copy_of(find_resource(page.photoshop, Resource::resolution));
+void update_photoshop_resolution(io::Description& page) {
+  io::Buffer both = io::copy_of(io::find_resource(page.photoshop, io::Resource::resolution));
   const Point per_inch = page.resolution.per_inch();
   if (both.size() < 16 || std::max(per_inch.x, per_inch.y) > INT16_MAX) return;
-  set_number_at(both, 0, std::llround(per_inch.x * 65536), 4);
-  set_number_at(both, 8, std::llround(per_inch.y * 65536), 4);
-  set_resource(page.photoshop, Resource::resolution, both);
+  io::set_number_at(both, 0, std::llround(per_inch.x * 65536), 4);
+  io::set_number_at(both, 8, std::llround(per_inch.y * 65536), 4);
+  io::set_resource(page.photoshop, io::Resource::resolution, both);
 }
 
 // Other directories may point to blocks, which only a copy of the page brings along.
-void remove_foreign_directories(Description& page) {
+void remove_foreign_directories(io::Description& page) {
   std::erase_if(page.exif.tags.fields, [&](const auto& entry) {
     const auto& [tag, field] = entry;
     const bool has_blocks =
-        std::any_of(field.children.begin(), field.children.end(), [](const TiffDirectory& child) {
+        std::any_of(field.children.begin(), field.children.end(), [](const io::TiffDirectory& child) {
           return child.has(TIFFTAG_STRIPOFFSETS) || child.has(TIFFTAG_TILEOFFSETS) ||
                  child.has(TIFFTAG_JPEGIFOFFSET);
         });
@@ -102,8 +103,8 @@ void remove_foreign_directories(Description& page) {
 
 }  // namespace
 
-void update_description(Description& page, const Planes& planes, const Resolution& resolution, bool has_moved,
-                        Warnings& warnings) {
+void update_description(io::Description& page, const Planes& planes, const io::Resolution& resolution,
+                        bool has_moved, io::Warnings& warnings) {
   const bool has_new_resolution = std::exchange(page.resolution, resolution) != resolution;
   fit_colours(page, planes.layout());
   update_tags(page.exif.tags, planes.size(), has_new_resolution, resolution);
@@ -123,22 +124,22 @@ void update_description(Description& page, const Planes& planes, const Resolutio
   }
 }
 
-void move_to_another_format(Description& page, Container container, Warnings& warnings) {
-  for (Chunk& chunk : std::exchange(page.chunks, {})) {
+void move_to_another_format(io::Description& page, io::Container container, io::Warnings& warnings) {
+  for (io::Chunk& chunk : std::exchange(page.chunks, {})) {
     if (page.comment.empty() && !chunk.comment.empty()) {
       page.comment = std::move(chunk.comment);
     } else {
-      warnings.push_back(not_kept(chunk.title));
+      warnings.push_back(io::not_kept(chunk.title));
     }
   }
-  if (container == Container::tiff && !page.exif.thumbnail.empty())
-    warnings.push_back(not_kept("its EXIF thumbnail"));
-  if (!is_tiff(page.header.format)) return;
+  if (container == io::Container::tiff && !page.exif.thumbnail.empty())
+    warnings.push_back(io::not_kept("its EXIF thumbnail"));
+  if (!io::is_tiff(page.header.format)) return;
   // The rest of a TIFF's tags become EXIF.
   for (const uint16_t tag : {TIFFTAG_SUBFILETYPE, TIFFTAG_OSUBFILETYPE, TIFFTAG_PAGENUMBER})
     page.exif.tags.fields.erase(tag);
-  const std::string_view text = as_text(page.exif.tags.bytes(TIFFTAG_IMAGEDESCRIPTION));
+  const std::string_view text = io::as_text(page.exif.tags.bytes(TIFFTAG_IMAGEDESCRIPTION));
   page.comment = text.substr(0, text.find('\0'));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

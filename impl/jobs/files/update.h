@@ -3,13 +3,13 @@
 
 #include "io/description.h"
 
-namespace pixwarp {
+namespace pixwarp::jobs {
 
 // The size, orientation and resolution, wherever they are stated. What can't be made true goes to
 // `left_behind`, or stays with a warning if it is still of use.
-void update_description(Description& page, const Planes& planes, const Resolution& resolution, bool has_moved,
-                        Warnings& warnings);
+void update_description(io::Description& page, const Planes& planes, const io::Resolution& resolution,
+                        bool has_moved, io::Warnings& warnings);
 
-void move_to_another_format(Description& page, Container container, Warnings& warnings);
+void move_to_another_format(io::Description& page, io::Container container, io::Warnings& warnings);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::jobs

@@ -8,7 +8,7 @@
 
 #include "measure/align/form.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 struct Alignment {
   Transform onto_form;
@@ -19,4 +19,4 @@ struct Alignment {
 // The family is not bilinear. A conformal transform is so on paper.
 Alignment find_alignment(const Image& scan, const Form& form, Family family);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

@@ -2,7 +2,7 @@
 
 #include "measure/align/patches.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 // In pixels.
@@ -60,4 +60,4 @@ Drift::Drift(std::span<const Stray> strays, Size size)
 
 Point Drift::at(Point place) const { return offsets_.nearest(place * (1.0 / drift_cell)); }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

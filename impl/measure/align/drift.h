@@ -4,7 +4,7 @@
 #include "measure/align/nudge.h"
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 class Drift {
  public:
@@ -18,4 +18,4 @@ class Drift {
   Field<Point> offsets_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

@@ -5,7 +5,7 @@
 #include "measure/view/print.h"
 #include "runtime/error.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 // 115 dpi for A4, at which small print still has a shape. Hundreds of patches make up for the rest.
@@ -24,7 +24,7 @@ Levels print_of(const Levels& levels) { return print_on(levels, without_print(le
 
 }  // namespace
 
-View View::of(const Image& image, const std::optional<Outline>& outline, double side) {
+View View::of(const Image& image, const std::optional<outline::Outline>& outline, double side) {
   const double proportion =
       outline ? outline->proportion : image.width / (image.height * pixel_aspect(image));
   const double across = std::sqrt(std::clamp(proportion, 1 / longest_view, longest_view));
@@ -41,7 +41,7 @@ Form::Form(const Image& page)
       resolution{1.0 * page.x_resolution, 1.0 * page.y_resolution},
       aspect(pixel_aspect(page)) {
   // What a photographed form lies on is no part of it.
-  const std::optional<Outline> outline = find_page(page);
+  const std::optional<outline::Outline> outline = outline::find_page(page);
   is_photograph = outline.has_value();
   const double side = std::sqrt(area_of(outline ? outline->corners : frame_of(page.width, page.height)));
   GrayViews views(page);
@@ -56,4 +56,4 @@ Form::Form(const Image& page)
     fail(ErrorKind::degenerate, "the template has too little print to align a page to");
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

@@ -7,7 +7,7 @@
 #include "measure/outline/outline.h"
 #include "measure/view/reduce.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 // A page seen from straight above, with square pixels and at a size that suits the work.
 struct View {
@@ -15,7 +15,7 @@ struct View {
   Size size;
 
   // Of the page in the outline, or else of the whole image, in as many pixels as a square of that side.
-  static View of(const Image& image, const std::optional<Outline>& outline, double side);
+  static View of(const Image& image, const std::optional<outline::Outline>& outline, double side);
 
   Levels print_in(GrayViews& views) const;
 };
@@ -43,4 +43,4 @@ struct Form {
   Transform spots_to_plane;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

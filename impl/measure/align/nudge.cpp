@@ -3,7 +3,7 @@
 #include "geometry/linear_system.h"
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 constexpr size_t nudge_terms = 8;
@@ -83,4 +83,4 @@ std::optional<Transform> fit_nudge(std::span<const Stray> strays, Point middle) 
   return compose(compose(centring, nudge), centring.inverse());
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

@@ -5,7 +5,7 @@
 
 #include "geometry/transform.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 // The inverse of an offset's covariance. A rule is sure across itself, and says nothing along itself.
 struct Sureness {
@@ -31,4 +31,4 @@ struct Stray {
 // `middle` is that of the places' plane.
 std::optional<Transform> fit_nudge(std::span<const Stray> strays, Point middle);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

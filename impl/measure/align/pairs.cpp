@@ -3,7 +3,7 @@
 #include "geometry/straight.h"
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 constexpr int most_trimmings = 5;
@@ -46,4 +46,4 @@ std::optional<Transform> fit_trimming(Family family, Pairs& pairs, double slack)
   return std::nullopt;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

@@ -5,7 +5,7 @@
 
 #include "geometry/solve.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 struct Pairs {
   std::vector<Point> from;
@@ -32,4 +32,4 @@ struct Spread {
 // miss within `slack` is always allowed. Nothing if they determine no transform that doesn't mirror.
 std::optional<Transform> fit_trimming(Family family, Pairs& pairs, double slack);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

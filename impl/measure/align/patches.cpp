@@ -2,7 +2,7 @@
 
 #include "geometry/linear_system.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 constexpr double faintest_patch = 2;
@@ -101,4 +101,4 @@ std::vector<Patch> patches_of(const Print& print) {
   return patches;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

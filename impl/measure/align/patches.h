@@ -4,7 +4,7 @@
 #include "measure/align/nudge.h"
 #include "measure/align/square.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 // In pixels: no patch is nearer the form's edge than this, nor looked for further from its place.
 inline constexpr int patch_margin = 12;
@@ -40,4 +40,4 @@ class Patch {
 // Those that aren't blank.
 std::vector<Patch> patches_of(const Print& print);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

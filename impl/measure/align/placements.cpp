@@ -2,7 +2,7 @@
 
 #include "measure/align/pairs.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 // In pixels of the form: under half the distance between two rows of bubbles.
@@ -215,4 +215,4 @@ double Placements::displaced_under(const Transform& onto_form) const {
   return most > displaced_by_chance ? static_cast<double>(most) / (in_place + 1) : 0;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

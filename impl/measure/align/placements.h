@@ -8,7 +8,7 @@
 #include "geometry/transform.h"
 #include "measure/align/spots.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 // A form's spots, which can be looked up by place.
 class SpotMap {
@@ -49,4 +49,4 @@ class Placements {
   std::vector<Transform> likely_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

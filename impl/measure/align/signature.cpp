@@ -3,7 +3,7 @@
 #include <numbers>
 #include <numeric>
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 constexpr int direction_bins = 32;
@@ -134,4 +134,4 @@ Signature signature_of(const Field<float>& blur, Point at, Point axis) {
   return signature;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

@@ -3,11 +3,11 @@
 
 #include "measure/align/spots.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 // Unit vectors across the strongest edges nearby. A word has two, up and down.
 std::vector<Point> main_directions(const Field<float>& blur, Point at, double size);
 
 Signature signature_of(const Field<float>& blur, Point at, Point axis);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

@@ -4,7 +4,7 @@
 
 #include "measure/align/signature.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 // An octave's blurs go from the finest to twice that in this many steps, and then on for two more.
@@ -164,4 +164,4 @@ std::vector<Spot> find_spots(const Levels& print, size_t most) {
   return spots;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

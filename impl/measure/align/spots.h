@@ -4,7 +4,7 @@
 
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 // Which way the edges run in each of 4 x 4 cells around a spot.
 using Signature = std::array<uint8_t, 128>;
@@ -24,4 +24,4 @@ inline int difference(const Signature& a, const Signature& b) {
   return sum;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

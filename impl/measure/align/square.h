@@ -5,7 +5,7 @@
 
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 using Print = Field<int16_t>;
 
@@ -68,4 +68,4 @@ struct Square {
   }
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

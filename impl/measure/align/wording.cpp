@@ -3,7 +3,7 @@
 #include "measure/align/patches.h"
 #include "measure/view/print.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 namespace {
 
 using Cell = Wording::Cell;
@@ -169,4 +169,4 @@ Agreement Wording::compared_with(const Print& print, const Drift& drift,
   return agreement;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

@@ -6,7 +6,7 @@
 #include "measure/align/drift.h"
 #include "measure/align/square.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::align {
 
 // Shares of the form's print that is in view. The rest is written over, faded or dim, which says nothing
 // either way.
@@ -51,4 +51,4 @@ class Wording {
   std::vector<Cell> cells_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::align

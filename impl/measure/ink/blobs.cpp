@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 constexpr int least_area = 5;
@@ -123,4 +123,4 @@ Blobs::Blobs(const Image& ink) {
   }
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

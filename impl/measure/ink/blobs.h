@@ -7,7 +7,7 @@
 #include "image/image.h"
 #include "measure/heading.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // Set pixels side by side.
 struct InkRun {
@@ -48,4 +48,4 @@ class Blobs {
   std::vector<Blob> blobs_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -10,7 +10,7 @@
 #include "scale/scale.h"
 #include "scale/whole.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 constexpr double a4_square_inches = 96.7;
@@ -20,10 +20,10 @@ constexpr int narrowest_page = 6;
 
 ImagePtr halved(const Image& image) {
   // Two of four keeps hairlines and drops single specks.
-  if (image.depth == 1) return halved_by_rank(image, Rank::two);
+  if (image.depth == 1) return scale::halved_by_rank(image, scale::Rank::two);
   // Not scale_by_half, which would scale alpha a second time, and sharpen it.
-  auto half = make_like(image, reduced_size(image, 2));
-  average_pairs(*half, image);
+  auto half = make_like(image, scale::reduced_size(image, 2));
+  scale::average_pairs(*half, image);
   return half;
 }
 
@@ -49,7 +49,7 @@ ImagePtr find_ink(const Image& page, int least_dpi, double faintest) {
   if (seen->depth == 8) seen = threshold_locally(*seen, faintest);
   const auto aspect = static_cast<float>(pixel_aspect(page));
   if (aspect == 1) return seen;
-  return scale_by_sampling(*seen, {std::max(1 / aspect, 1.0F), std::max(aspect, 1.0F)});
+  return scale::scale_by_sampling(*seen, {std::max(1 / aspect, 1.0F), std::max(aspect, 1.0F)});
 }
 
 ImagePtr reversed(const Image& ink) {
@@ -81,4 +81,4 @@ double ink_along(const Image& ink, Point from, Point to) {
   return 1.0 * count / samples;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -4,7 +4,7 @@
 #include "geometry/point.h"
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // Dark pixels are set. A page of tones is cut by its local contrast, down to `faintest` of its strongest, so
 // shadows drop out. Print is reduced by halves to no fewer than `least_dpi`; with no resolution, the page
@@ -24,4 +24,4 @@ inline bool is_ink(const Image& ink, int64_t x, int64_t y) {
 // The share of ink along a segment, from a few dozen samples.
 double ink_along(const Image& ink, Point from, Point to);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

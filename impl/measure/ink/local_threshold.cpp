@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 constexpr int tile = 16;  // about a letter
@@ -118,4 +118,4 @@ ImagePtr threshold_locally(const Image& gray, double faintest) {
   return bits;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -2,10 +2,10 @@
 
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // From 8 bpp, the pixels that are on the dark side of the contrast around them. Grain is passed over, and so
 // is contrast below `faintest`, a share of the page's strongest that is at most a half.
 ImagePtr threshold_locally(const Image& gray, double faintest);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -3,7 +3,7 @@
 #include "measure/ink/blobs.h"
 #include "measure/ink/texture.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // Ink, with what has been counted in it.
 struct Marks {
@@ -14,4 +14,4 @@ struct Marks {
   explicit Marks(ImagePtr bits) : ink(std::move(bits)), texture(*ink), blobs(*ink) {}
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 Texture::Texture(const Image& ink) : columns_(ink.stride), tiles_(columns_ * ((ink.height - 1) / side + 1)) {
   for (int64_t y = 0; y < ink.height; y += 2 * row_step) {
@@ -43,4 +43,4 @@ size_t Texture::tile_at(Point p) const {
   return static_cast<size_t>(p.y) / side * columns_ + static_cast<size_t>(p.x) / side;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -6,7 +6,7 @@
 #include "geometry/point.h"
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 class Texture {
  public:
@@ -43,4 +43,4 @@ class Texture {
   std::vector<Tile> tiles_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

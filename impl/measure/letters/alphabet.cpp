@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-namespace pixwarp {
+namespace pixwarp::measure::letters {
 namespace {
 
 using enum Stature;
@@ -158,4 +158,4 @@ std::vector<Letter> draw_alphabet() {
   return letters;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::letters

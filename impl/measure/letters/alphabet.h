@@ -5,7 +5,7 @@
 
 #include "measure/letters/shape.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::letters {
 
 // How a glyph stands against most of its line.
 enum class Stature { level, rises, sinks };
@@ -19,4 +19,4 @@ struct Letter {
 // Each letter with serifs and without.
 std::vector<Letter> draw_alphabet();
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::letters

@@ -3,7 +3,7 @@
 #include <numbers>
 #include <numeric>
 
-namespace pixwarp {
+namespace pixwarp::measure::letters {
 namespace {
 
 constexpr double narrowest = 0.6;  // of the height
@@ -103,4 +103,4 @@ double Shape::likeness(const Shape& other) const {
          (1.0 * unit * unit);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::letters

@@ -5,7 +5,7 @@
 
 #include "geometry/point.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::letters {
 
 // A glyph stretched to fill a small square.
 class Sketch {
@@ -50,4 +50,4 @@ class Shape {
   std::array<int16_t, zones * zones * facings> amounts_{};  // of length `unit`
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::letters

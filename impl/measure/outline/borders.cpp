@@ -2,7 +2,7 @@
 
 #include <span>
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 namespace {
 
 constexpr size_t shortest_piece = 10;
@@ -119,4 +119,4 @@ std::vector<Straight> find_borders(const Scene& scene) {
   return lines;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

@@ -4,9 +4,9 @@
 #include "geometry/straight.h"
 #include "measure/outline/scene.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 
 // The most distinct first. Pieces that line up, as on either side of a finger, make one.
 std::vector<Straight> find_borders(const Scene& scene);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

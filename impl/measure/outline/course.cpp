@@ -1,6 +1,6 @@
 #include "measure/outline/course.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 namespace {
 
 // In pixels, to either side of the line.
@@ -101,4 +101,4 @@ Point Course::at(double along, double aside) const {
           (stations.empty() ? 0 : stations[std::min(static_cast<size_t>(index), stations.size() - 1)].aside));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

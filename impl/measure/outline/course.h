@@ -4,7 +4,7 @@
 #include "geometry/straight.h"
 #include "measure/outline/scene.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 
 struct Course {
   // In pixels along the line.
@@ -30,4 +30,4 @@ struct Course {
   Point at(double along, double aside) const;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

@@ -4,7 +4,7 @@
 
 #include "geometry/perspective.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 namespace {
 
 constexpr int rim_stations = 24;    // on each side
@@ -179,4 +179,4 @@ double print_outside(const Scene& scene, const Shape& shape) {
          static_cast<double>(scene.print.values.size());
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

@@ -6,7 +6,7 @@
 #include "measure/paper.h"
 #include "measure/view/reduce.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 namespace {
 
 // In pixels of the scene.
@@ -158,4 +158,4 @@ std::optional<Outline> outline_in(const Image& image, bool is_on_bed) {
 std::optional<Outline> find_page(const Image& photograph) { return outline_in(photograph, false); }
 std::optional<Outline> find_page_on_bed(const Image& scan) { return outline_in(scan, true); }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

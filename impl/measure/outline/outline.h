@@ -8,7 +8,7 @@
 #include "geometry/straight.h"
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 
 struct Outline {
   Quad corners;           // from the top left
@@ -22,4 +22,4 @@ std::optional<Outline> find_page(const Image& photograph);
 // The sheet may run out of the scan on any three sides, and there must be nothing but bare bed around it.
 std::optional<Outline> find_page_on_bed(const Image& scan);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

@@ -1,6 +1,6 @@
 #include "measure/outline/rails.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 namespace {
 
 // A step of this contrast is halfway between a thin line and a certain edge.
@@ -56,4 +56,4 @@ double step_across(const Scene& scene, Point at, Point inward) {
                    contrast_between(inside, tone_at(-3)), 2 * contrast_between(outside, tone_at(3))});
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

@@ -3,7 +3,7 @@
 
 #include "measure/outline/course.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 
 // In a scene's pixels: how far from an edge its blur has ended.
 inline constexpr double clear_of_edge = 2.5;
@@ -47,4 +47,4 @@ class Rail {
 // the paper comes back, and so there is no step.
 double step_across(const Scene& scene, Point at, Point inward);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

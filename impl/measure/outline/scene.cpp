@@ -3,7 +3,7 @@
 #include "measure/view/print.h"
 #include "measure/view/reduce.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 namespace {
 
 constexpr int print_radius = 2;
@@ -114,4 +114,4 @@ Scene::Scene(const Image& small) {
   paper_edges = edges_of(cleared);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

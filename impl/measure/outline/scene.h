@@ -4,7 +4,7 @@
 #include "measure/confidence.h"
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 
 // The logarithms of red, green and blue, so that a shadow takes the same from every colour.
 struct Tone {
@@ -53,4 +53,4 @@ struct Scene {
   explicit Scene(const Image& small);
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

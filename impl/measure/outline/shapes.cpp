@@ -2,7 +2,7 @@
 
 #include "measure/outline/borders.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 namespace {
 
 constexpr double least_support = 0.2;
@@ -157,4 +157,4 @@ Shape Shapes::widened(Shape shape) const {
   return shape;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

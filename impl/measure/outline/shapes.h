@@ -3,7 +3,7 @@
 
 #include "measure/outline/rails.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 
 struct Shape {
   Quad corners;
@@ -57,4 +57,4 @@ class Shapes {
   double bar_ = 0;  // the score that a shape must beat to be kept
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

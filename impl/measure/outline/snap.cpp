@@ -4,7 +4,7 @@
 #include "image/convert.h"
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure::outline {
 namespace {
 
 constexpr int snap_stations = 48;
@@ -118,4 +118,4 @@ Straight snapped(const Image& image, Point from, Point to, const std::function<P
   return Straight::through(from + side.normal() * edge.at(-1), to + side.normal() * edge.at(1));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure::outline

@@ -2,7 +2,7 @@
 
 #include "measure/ink/ink.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // These are in glyph heights.
@@ -217,4 +217,4 @@ std::vector<Chain> link_chains(const Image& ink, std::span<const Blob* const> bl
   return chains;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -5,7 +5,7 @@
 
 #include "measure/text/glyphs.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 struct Chain {
   std::vector<Glyph> glyphs;  // from the left
@@ -28,4 +28,4 @@ std::optional<double> likeliest_direction(std::span<const Blob* const> blobs, st
 // A chain never crosses a gutter, so columns that are out of step are measured apart.
 std::vector<Chain> link_chains(const Image& ink, std::span<const Blob* const> blobs, const Frame& frame);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

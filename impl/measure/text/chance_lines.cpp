@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 std::vector<TextLine> without_chance_lines(std::vector<TextLine> lines, const Texture& texture) {
   std::vector<double> runs_in_lines(texture.tile_count());
@@ -35,4 +35,4 @@ std::vector<TextLine> without_chance_lines(std::vector<TextLine> lines, const Te
   return lines;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

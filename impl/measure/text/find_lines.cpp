@@ -4,7 +4,7 @@
 #include "measure/ink/ink.h"
 #include "measure/text/chance_lines.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // Enough for the body, a table on its side, and a watermark or a false start.
@@ -159,4 +159,4 @@ std::vector<TextLine> find_text_lines(const Marks& marks, double degrees) {
   return without_chance_lines(lines_among(glyph_sized(marks), *marks.ink, degrees), marks.texture);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -5,7 +5,7 @@
 #include "measure/ink/marks.h"
 #include "measure/text/line.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // The lines point into the marks.
 std::vector<TextLine> find_text_lines(const Marks& marks);
@@ -13,4 +13,4 @@ std::vector<TextLine> find_text_lines(const Marks& marks);
 // Only those that run about this way.
 std::vector<TextLine> find_text_lines(const Marks& marks, double degrees);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 Glyph glyph_of(const Blob& blob, const Frame& frame) {
   const auto cosine = static_cast<float>(frame.along.x);
@@ -48,4 +48,4 @@ GlyphIndex::GlyphIndex(std::span<const Glyph> glyphs) {
   for_each_entry([&](size_t cell, uint32_t glyph) { entries_[--starts_[cell]] = glyph; });
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

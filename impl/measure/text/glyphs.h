@@ -6,7 +6,7 @@
 #include "measure/heading.h"
 #include "measure/ink/blobs.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // In pixels. Anything lower is a dot, a hairline or a halftone's grain.
 inline constexpr double least_text_height = 4;
@@ -60,4 +60,4 @@ class GlyphIndex {
   std::vector<uint32_t> entries_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -2,7 +2,7 @@
 
 #include "measure/ink/ink.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // A line that stands alone may be a stamp or a watermark, and one among others is the body of the page.
@@ -66,4 +66,4 @@ std::vector<Heading> headings_of(std::span<const TextLine> lines) {
   return headings;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -3,7 +3,7 @@
 
 #include "measure/text/line_slope.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 struct TextLine {
   std::vector<Glyph> glyphs;  // in order along it
@@ -20,4 +20,4 @@ std::optional<TextLine> line_of(Chain& chain, const TextBand& band, const Image&
 
 std::vector<Heading> headings_of(std::span<const TextLine> lines);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

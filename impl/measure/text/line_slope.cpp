@@ -3,7 +3,7 @@
 #include <optional>
 #include <tuple>
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 constexpr int bins = 64;
@@ -169,4 +169,4 @@ std::optional<Heading> measure_slope(std::span<const Glyph> glyphs, const TextBa
                  degrees_of(length({error, pixel_steps}))};
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

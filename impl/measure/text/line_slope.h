@@ -2,7 +2,7 @@
 
 #include "measure/text/chains.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // Where a line of text lies, roughly.
 struct TextBand {
@@ -23,4 +23,4 @@ struct TextBand {
 // headlines or whatever its script has. The error comes from how far the pieces stray. Leaves the support 0.
 std::optional<Heading> measure_slope(std::span<const Glyph> glyphs, const TextBand& band);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -1,6 +1,6 @@
 #include "measure/text/margins.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // In pixels: letters differ by this much in the space that they keep beside them.
@@ -47,4 +47,4 @@ std::vector<Heading> find_margins(std::span<const TextLine> lines, double degree
   return margins;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -6,7 +6,7 @@
 #include "geometry/point.h"
 #include "image/image.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 template <class T>
 struct Field {
@@ -49,4 +49,4 @@ inline double peak_offset(double before, double middle, double after) {
   return bend != 0 ? (before - after) / (2 * bend) : 0;
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

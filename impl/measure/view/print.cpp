@@ -1,6 +1,6 @@
 #include "measure/view/print.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // Added to the paper's level, so that noise in the dark is not print.
@@ -68,4 +68,4 @@ Field<int16_t> softened(const Field<T>& levels) {
 template Field<int16_t> softened(const Levels&);
 template Field<int16_t> softened(const Field<int16_t>&);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -3,7 +3,7 @@
 
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // With all that is dark, and no wider than twice the radius, painted over by what is around it. An edge
 // between larger areas stays where it is.
@@ -16,4 +16,4 @@ Levels print_on(const Levels& levels, const Levels& paper);
 template <class T>
 Field<int16_t> softened(const Field<T>& levels);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

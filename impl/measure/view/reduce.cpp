@@ -4,7 +4,7 @@
 #include "scale/average.h"
 #include "warp/general.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 namespace {
 
 // By weights of 1, 3, 3, 1 each way. Unlike a plain mean, they leave the middle of a thin line where it was.
@@ -37,7 +37,7 @@ ImagePtr reduced(const Image& page, int factor) {
   if (factor == 1) return source;
   auto result = make_image({page.width / factor, page.height / factor}, source->depth);
   const auto step = static_cast<float>(factor);
-  average_squares(*result, *source, {factor, {step, step}, true});
+  scale::average_squares(*result, *source, {factor, {step, step}, true});
   return result;
 }
 
@@ -74,14 +74,14 @@ Levels GrayViews::through(const Transform& forward, Size size) {
     source = reduced(*page_, factor);
     if (source->depth == 32) source = to_gray(*source);
   }
-  WarpOptions options;
-  options.border = Border::repeat;
+  warp::WarpOptions options;
+  options.border = warp::Border::repeat;
   const Transform from_source = compose(reduction_by(factor).inverse(), forward);
-  return channel_of(*GeneralWarp(*source, from_source, options, size).draw(), 0);
+  return channel_of(*warp::GeneralWarp(*source, from_source, options, size).draw(), 0);
 }
 
 Levels GrayViews::finely_through(const Transform& forward, Size size) {
   return halved_by_tent(through(compose(forward, reduction_by(0.5)), {2 * size.width, 2 * size.height}));
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -6,7 +6,7 @@
 #include "geometry/transform.h"
 #include "measure/view/field.h"
 
-namespace pixwarp {
+namespace pixwarp::measure {
 
 // The means of squares of `factor` pixels, at 8 or 32 bpp. What doesn't fill a square is left out.
 ImagePtr reduced(const Image& page, int factor);
@@ -36,4 +36,4 @@ class GrayViews {
   std::map<int, ImagePtr> reductions_;
 };
 
-}  // namespace pixwarp
+}  // namespace pixwarp::measure

@@ -14,7 +14,7 @@
 #include "warp/simd/window-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 class BitWindow {
  public:
@@ -106,7 +106,7 @@ class BitWindow {
   uint8_t last_column_;
 };
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -11,7 +11,7 @@
 #include "warp/weights.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 template <int Depth, Blend Rule>
 class Blender {
@@ -199,7 +199,7 @@ class Blender {
   bool has_alpha_;
 };
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

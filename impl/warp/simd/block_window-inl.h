@@ -10,7 +10,7 @@
 #include "warp/simd/strategy-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 inline constexpr int blocks = lanes / 4;
 
@@ -186,7 +186,7 @@ class StripWindow {
   }
 };
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -11,7 +11,7 @@
 #include "warp/simd/pairs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // Eight positions for each block, less its corner, plus `offset`. The second block's are `apart` later.
 // Saturation leaves what is far off outside any window.
@@ -119,7 +119,7 @@ class BlockSampler {
   int tables_;
 };
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

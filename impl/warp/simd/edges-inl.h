@@ -11,7 +11,7 @@
 #include "warp/simd/strategy-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // Which pixels draw on the source, unless its edge is repeated.
 template <Blend Rule>
@@ -63,7 +63,7 @@ HWY_NOINLINE HWY_FLATTEN void by_gathers(const Stretch& stretch) {
   }
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -13,7 +13,7 @@
 #include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // For each lane, a square of pixel values by row and column.
 template <int Taps>
@@ -138,7 +138,7 @@ HWY_INLINE Square<Taps> gather(const Sampler& sampler, Ints x, Ints y, Lanes los
   return square;
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -11,10 +11,10 @@
 
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
 
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 using reference::draw_run;
 using reference::threshold;
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 
 #else
 
@@ -22,7 +22,7 @@ using reference::threshold;
 #include "warp/simd/sample-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // Samples by the rule, at whichever of its depths the source has.
 template <Blend Rule, int... Depths>
@@ -66,13 +66,13 @@ void threshold(Word* row, int count) {
   }
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif
 
 #if HWY_ONCE
-namespace pixwarp {
+namespace pixwarp::warp {
 
 Kernel kernel_for(const Mapping& mapping, const Sampler& sampler, Size result) {
   int64_t reach = std::max({sampler.source.width, sampler.source.height, result.width, result.height});
@@ -94,5 +94,5 @@ Kernel kernel_for(const Mapping& mapping, const Sampler& sampler, Size result) {
 
 void threshold_coverage(Word* row, int count) { PIXWARP_DISPATCH(threshold)(row, count); }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp
 #endif

@@ -3,7 +3,7 @@
 #include "warp/mapping.h"
 #include "warp/sampler.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 inline constexpr int longest_run = 1024;
 
@@ -27,4 +27,4 @@ Kernel kernel_for(const Mapping& mapping, const Sampler& sampler, Size result);
 // Turns a run that the smooth rule drew into bits, in place: ink wherever the coverage is at least half.
 void threshold_coverage(Word* row, int count);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -14,7 +14,7 @@
 #include "image/pixel.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -226,7 +226,7 @@ HWY_INLINE Words choose(Lanes where, Words chosen, Words other) {
   return IfThenElse(RebindMask(words, where), chosen, other);
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

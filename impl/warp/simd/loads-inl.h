@@ -9,7 +9,7 @@
 #include "warp/simd/edges-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // How many words may hold a row of taps.
 template <int Depth, int Taps>
@@ -117,7 +117,7 @@ void by_loads(const Stretch& stretch) {
   }
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -10,7 +10,7 @@
 #include "warp/simd/strategy-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 struct IntPair {
   Ints u, v;
@@ -180,7 +180,7 @@ HWY_FLATTEN inline void locate(const ExactMapping& mapping, Run run, Positions& 
   }
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

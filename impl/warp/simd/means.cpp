@@ -11,7 +11,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // The channels of a word, or its pixels.
 template <int Depth>
@@ -111,15 +111,15 @@ void average(const SampleRows& rows, Word* row) {
   }
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace pixwarp {
+namespace pixwarp::warp {
 
 void draw_means(const SampleRows& rows, Word* row) {
   PIXWARP_DISPATCH_UP_TO(SimdTarget::avx2, average)(rows, row);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp
 #endif

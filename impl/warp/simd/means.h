@@ -3,7 +3,7 @@
 
 #include "warp/simd/kernels.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 inline constexpr int most_samples = 256;  // along each axis
 
@@ -28,4 +28,4 @@ struct SampleRows {
 // Writes whole words, at the sampler's drawn depth.
 void draw_means(const SampleRows& rows, Word* row);
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

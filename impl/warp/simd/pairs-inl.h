@@ -11,7 +11,7 @@
 #include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // A signed value times a fine fraction that is shifted up to 15 bits, rounded.
 HWY_INLINE Halves times_fraction(Halves value, Halves fraction) {
@@ -102,7 +102,7 @@ class PairBlender {
   Word kept_;
 };
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -14,7 +14,7 @@
 #endif
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 template <int Depth, Blend Rule>
 HWY_INLINE void without_windows(const Stretch& stretch) {
@@ -76,7 +76,7 @@ HWY_INLINE void sample(const Stretch& run) {
 #endif
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

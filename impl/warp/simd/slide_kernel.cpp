@@ -10,18 +10,18 @@
 
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 || HWY_TARGET == HWY_AVX3
 
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 inline uint64_t slide_cell(const Patch& /*patch*/, const Cell& /*cell*/, Word* /*drawn*/) {
   return ~uint64_t{0};
 }
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 
 #else
 
 #include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // Where along each row's word a coordinate steps into its next pixel.
 class Steps {
@@ -94,17 +94,17 @@ HWY_FLATTEN uint64_t slide_cell(const Patch& patch, const Cell& shared, Word* HW
   return doubted & ~uint64_t{0} >> (64 - cell.rows);
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif
 
 #if HWY_ONCE
-namespace pixwarp {
+namespace pixwarp::warp {
 
 SlideKernel slide_kernel() {
   return simd_target() == SimdTarget::scalar ? nullptr : PIXWARP_DISPATCH_UP_TO(SimdTarget::avx2, slide_cell);
 }
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp
 #endif

@@ -6,7 +6,7 @@
 #include "image/pixel.h"
 #include "runtime/parallel.h"
 
-namespace pixwarp {
+namespace pixwarp::warp {
 
 inline constexpr int most_slide_steps = 10;
 
@@ -36,4 +36,4 @@ using SlideKernel = uint64_t (*)(const Patch& patch, const Cell& cell, Word* wor
 // Null on the scalar target, which takes no short cut so that it stays a reference.
 SlideKernel slide_kernel();
 
-}  // namespace pixwarp
+}  // namespace pixwarp::warp

@@ -9,7 +9,7 @@
 #include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // The lanes' values side by side, with the first most significant.
 template <int Depth>
@@ -69,7 +69,7 @@ HWY_INLINE void store_pixels(Words values, Word* row, int x) {
   }
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -10,7 +10,7 @@
 #include "warp/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 struct Positions {
   alignas(64) std::array<int32_t, longest_run> u;
@@ -75,7 +75,7 @@ HWY_INLINE ptrdiff_t words_ahead(const Sampler& sampler, Slope slope, int pixels
   return static_cast<ptrdiff_t>(std::copysign(std::min(rows, 64.0F), slope.across)) * sampler.source.stride;
 }
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -16,7 +16,7 @@
 #include "warp/simd/strategy-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace pixwarp::HWY_NAMESPACE {
+namespace pixwarp::warp::HWY_NAMESPACE {
 
 // Where a window lies: its first word, and the pixel position that reads it as top left tap.
 struct Placement {
@@ -214,7 +214,7 @@ class VectorWindow {
   int columns_;
 };
 
-}  // namespace pixwarp::HWY_NAMESPACE
+}  // namespace pixwarp::warp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif
