@@ -19,8 +19,10 @@ cc "$here/leptonica_user.c" "${leptonica[@]}" -o plain
 cc "$here/leptonica_user.c" -L"$libraries" -Wl,-rpath,"$libraries" -lpixwarp-accel "${leptonica[@]}" -o linked
 accelerated pixAffine env LD_PRELOAD="$accel" ./plain "$page" preloaded.tif
 accelerated pixAffine ./linked "$page" linked.tif
-TIMEFORMAT='Leptonica alone: %R s' && time ./plain "$page" plain.tif
-TIMEFORMAT='With the accelerator: %R s' && time LD_PRELOAD=$accel ./plain "$page" preloaded.tif
+TIMEFORMAT='Leptonica alone: %R s'
+time ./plain "$page" plain.tif
+TIMEFORMAT='With the accelerator: %R s'
+time LD_PRELOAD=$accel ./plain "$page" preloaded.tif
 cmp plain.tif preloaded.tif
 cmp plain.tif linked.tif
 

@@ -17,7 +17,10 @@ count=0
 add_page() {
   count=$((count + 1))
   convert "$1.miff" "${@:3}" "$count.tif"
-  [[ $2 != jpeg ]] || { tiffcp -r 64 -c jpeg:85 "$count.tif" jpeg.tif && mv jpeg.tif "$count.tif"; }
+  if [[ $2 == jpeg ]]; then
+    mv "$count.tif" plain.tif
+    tiffcp -r 64 -c jpeg:85 plain.tif "$count.tif"
+  fi
   local profile=()
   [[ $2 != default_* && $2 != srgb ]] || profile=("-ICC_Profile<=$profiles/$2.icc")
   exiftool -quiet -overwrite_original "${profile[@]}" -EXIF:{Artist=Archive,Make=Scanner,PageName="leaf $count"} \
@@ -53,7 +56,8 @@ ruby -rpixwarp -e 'Pixwarp::Job.deskew.run("book.tif", "ruby.tif")'
 
 for other in c java ruby; do cmp command.tif "$other.tif"; done
 ruby "$here/check_book.rb" command.tif [1-7].tif
-[[ -z $(tiffinfo -D command.tif 2>&1 >/dev/null | grep -v 'Unknown field' || true) ]]
+tiffinfo -D command.tif 2>said >/dev/null
+grep -v 'Unknown field' said && false
 
 # Each page now lies on the level one, as the crooked one does not.
 difference() {

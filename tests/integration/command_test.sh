@@ -26,7 +26,8 @@ echo notes >scans/notes.txt
 # A folder keeps its names, a bad file is named and passed over, and a rerun finishes the batch.
 echo rubbish >scans/bad.tif
 exits 1 deskew scans -o level --orient --report report --proof proofs
-said "'scans/bad.tif'" && said '4 pages in 3 files: 3 changed, 1 kept, 0 failed; 1 file failed'
+said "'scans/bad.tif'"
+said '4 pages in 3 files: 3 changed, 1 kept, 0 failed; 1 file failed'
 [[ $(cd level && find . -type f | sort | xargs) == './book.tif ./box/sideways.JPG ./crooked.png' ]]
 [[ $(cd proofs && find . -type f | sort | xargs) == './book.tif-1.png ./box/sideways.JPG-1.png ./crooked.png-1.png' ]]
 holds 'pages.map(&:keys).uniq == [%i[input page output result degrees quarter_turns confidence matrix corners warnings error]]' <report
@@ -37,13 +38,16 @@ holds 'pages.map { _1.values_at(:input, :page, :output, :result, :quarter_turns)
 rm scans/bad.tif level/book.tif
 echo mine >level/crooked.png
 exits 0 deskew scans -o level
-said '2 pages in 1 file' && said '2 files skipped'
+said '2 pages in 1 file'
+said '2 files skipped'
 [[ $(<level/crooked.png) == mine ]]
 exits 0 deskew scans -o level --overwrite --jobs 1 --quiet
 [[ ! -s said && $(size_of level/crooked.png) == '800x600 ' ]]
 
 # An output folder within the input is not searched, and replacing a level file leaves even its date.
-exits 0 deskew scans -o scans/done && exits 0 deskew scans -o scans/done && said '3 files skipped'
+exits 0 deskew scans -o scans/done
+exits 0 deskew scans -o scans/done
+said '3 files skipped'
 rm -r scans/done
 cp scans/crooked.png own.png
 before=$(stat -c '%i %y' level.png)
@@ -78,17 +82,21 @@ convert level.png -virtual-pixel black -define distort:viewport=900x760 +repage 
 convert -size 300x200 gradient: photos/sky.png
 has_corners='pages[0][:corners].flatten.zip([90, 70, 800, 110, 850, 690, 50, 640]).all? { (_1 + 0.5 - _2).abs < 1 }'
 exits 0 rectify photos -o flat --report report --proof proofs --jobs 1
-said "sky.png', page 1: no page's outline" && cmp {photos,flat}/sky.png && [[ -f proofs/sky.png-1.png ]]
+said "sky.png', page 1: no page's outline"
+cmp {photos,flat}/sky.png
+[[ -f proofs/sky.png-1.png ]]
 holds "$has_corners && pages.map { [_1[:result], _1[:confidence] >= 3] } == [['changed', true], ['kept', false]]" <report
 exits 1 align photos --to level.png -o aligned --report report --jobs 1
-said "doesn't match the template" && [[ $(size_of aligned/page.png) == '800x600 ' ]]
+said "doesn't match the template"
+[[ $(size_of aligned/page.png) == '800x600 ' ]]
 holds "$has_corners && pages[1].values_at(:result, :corners) == ['failed', nil]" <report
 convert level.png -bordercolor black -border 40x30 bed.png
 exits 0 deskew bed.png -o cropped.png --canvas page
 [[ $(compare -metric AE level.png cropped.png null: 2>&1) == 0 ]]
 
 # Wrong usage writes nothing.
-mkdir other && cp level.png other/crooked.png
+mkdir other
+cp level.png other/crooked.png
 for words in '' 'straighten level.png' 'deskew level.png' 'deskew -o new' 'deskew level.png -o new --in-place' \
   'deskew level.png -o new --max-angle 50' 'deskew level.png -o new --canvas big' 'deskew level.png -o level.png' \
   'deskew scans other -o new' 'deskew scans -o new.tif' 'deskew scans -o -' 'deskew - -o new/' 'deskew level.png -o new --jobs 0' \
@@ -110,7 +118,9 @@ echo rubbish >$'odd/\e]0;title\a\xff.tif'
 exits 1 deskew odd -o tidy --report report
 said 'odd/\x1b]0;title\x07\xff.tif'
 iconv -f utf-8 -t utf-8 report | holds 'pages.map { _1[:input] }.include?("odd/caf\\xe9 \"\e[31m\n.png")'
-[[ $(cat said report <(pixwarp info odd 2>&1) | tr -dc '\033\a' | wc -c) == 0 && -f $'tidy/caf\xe9 "\e[31m\n.png' ]]
+cp said both
+exits 1 info odd >>both
+[[ $(cat said report both | tr -dc '\033\a' | wc -c) == 0 && -f $'tidy/caf\xe9 "\e[31m\n.png' ]]
 
 # A terminal gets a bar, and a file doesn't.
 script -qec 'pixwarp deskew scans -o shown' /dev/null </dev/null | grep -c '\[#*\.*\] *[0-9]*%' >/dev/null

@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Starts a test in an empty folder outside the checkout.
 set -euo pipefail
+shopt -s inherit_errexit
 export LC_ALL=C.UTF-8
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)

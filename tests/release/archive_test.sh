@@ -2,6 +2,7 @@
 # Each archive's command, library and headers, on its platform's oldest C library.
 # shellcheck source=tests/release/common.sh
 source "$(dirname "$0")/common.sh"
+"$root/build/bin/digests" >digests.txt
 
 by_command() { on "$1" bin/pixwarp deskew "$2" -o "$3" --quiet; }
 
@@ -16,7 +17,7 @@ for platform in $linux_platforms windows-x86_64; do
   enter_archive "$platform"
   gives_same_pixels "The command on $platform" by_command "$platform"
   gives_same_pixels "The library on $platform" by_library "$platform"
-  diff <("$root/build/bin/digests") <(on "$platform" bin/digests | tr -d '\r')
+  on "$platform" bin/digests | tr -d '\r' | diff digests.txt -
 
   on "$platform" bin/pixwarp rotate jbig.tif -o turned.tif --overwrite --degrees 90 2>said && false
   grep -q 'JBIG.*GPL' said
@@ -24,7 +25,7 @@ done
 
 enter_archive linux-x86_64
 for cpu in qemu64 Nehalem; do # no AVX2, some of whose gathers qemu 7 gets wrong
-  diff <("$root/build/bin/digests") <(qemu-x86_64 -cpu "$cpu" -E LD_LIBRARY_PATH=lib bin/digests 2>/dev/null)
+  qemu-x86_64 -cpu "$cpu" -E LD_LIBRARY_PATH=lib bin/digests 2>/dev/null | diff digests.txt -
 done
 
 # Beside the system's codecs and C++ runtime, neither side is bound to the other.

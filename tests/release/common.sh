@@ -2,7 +2,6 @@
 # Starts a test in a folder that has crooked pages, and knows what the ordinary build makes of them.
 # shellcheck source=tests/integration/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../integration/common.sh"
-shopt -s inherit_errexit
 # shellcheck source=tests/release/systems.sh
 source "$root/tests/release/systems.sh"
 export released=$root/build/release jar=$root/build/release/pixwarp-$version.jar here=$root/tests/release
@@ -18,14 +17,16 @@ convert crooked/gray.png -colorspace sRGB -type TrueColor +level-colors navy,ivo
 convert crooked/colour.jpg -resize 50% -type TrueColor -compress none plain.tif
 for codec in zstd lzma webp lerc; do tiffcp -c "$codec" plain.tif "crooked/$codec.tif"; done
 "$root/build/bin/pixwarp" deskew crooked -o expected --quiet
-[[ -z $(comm -12 <(signatures crooked | cut -d' ' -f4 | sort) <(signatures expected | cut -d' ' -f4 | sort)) ]]
+signatures expected >expected.txt
+unchanged=$(signatures crooked | cat - expected.txt | cut -d' ' -f1,4 | sort | uniq -d)
+[[ -z $unchanged ]]
 
 # gives_same_pixels TITLE COMMAND...   The command is given two folders, and deskews one's pages into the other.
 gives_same_pixels() {
   rm -rf level
   mkdir level
   "${@:2}" crooked level
-  diff <(signatures expected) <(signatures level)
+  signatures level | diff expected.txt -
   echo "$1: the same pixels"
 }
 

@@ -21,7 +21,7 @@ entry_points_of() {
 }
 
 # refuse_lines FILE PROBLEM   Fails if it is given any line.
-refuse_lines() { ! sed "s|^|$1 $2 |" | grep . >&2; }
+refuse_lines() { if sed "s|^|$1 $2 |" | grep . >&2; then return 1; fi; }
 
 check_linux_binary() {
   local libc='lib(c\.so\.6|m\.so\.6|pthread\.so\.0|dl\.so\.2)|ld-linux-.*'

@@ -10,7 +10,8 @@ mkdir сканы
 cp crooked/g4.tif сканы/頁-📄.tif
 cp crooked/gray.png сканы/
 pixwarp deskew сканы -o "уровень\\" --report report.jsonl --proof пробы --quiet
-cmp <(identify -format '%#' expected/g4.tif) <(identify -format '%#' уровень/頁-📄.tif)
+signature=$(identify -format '%#' уровень/頁-📄.tif)
+[[ $signature == "$(identify -format '%#' expected/g4.tif)" ]]
 grep -q '頁-📄.tif' report.jsonl
 [[ -s пробы/頁-📄.tif-1.png ]]
 

@@ -5,6 +5,10 @@ require_relative "helper"
 class InterruptsTest < PixwarpTest
   LARGE = Pix.new(3000, 3000, 32, pixels: Random.new(1).bytes(27_000_000)).freeze
 
+  # A process that was started in the background ignores SIGINT.
+  def setup = @handler = trap(:INT, "DEFAULT")
+  def teardown = trap(:INT, @handler)
+
   # This thread only sleeps, to Ruby, once it is inside the library.
   def interrupt_when_writing
     writer = Thread.current
@@ -21,7 +25,7 @@ class InterruptsTest < PixwarpTest
         assert_raises(Interrupt) do
           interrupt_when_writing
           LARGE.write(path, format:, progressive: true)
-          sleep
+          sleep 30
         end
         assert_equal [%w[page], 3], [Dir.children(folder), File.size(path)]
       end
