@@ -8,7 +8,7 @@ option(PIXWARP_JAVA "Build the native part of the Java binding" OFF)
 option(PIXWARP_RUBY "Build the native part of the Ruby binding" OFF)
 option(PIXWARP_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 option(PIXWARP_STANDALONE "For scripts/release: the codecs are static, and the command holds the library" OFF)
-option(PIXWARP_WERROR "Treat warnings as errors" OFF)
+option(PIXWARP_WERROR "Treat warnings as errors" $ENV{PIXWARP_WERROR})
 set(PIXWARP_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 # Everyone gets the build that CI tests; see pixwarp_unite_folders.

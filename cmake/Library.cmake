@@ -25,8 +25,15 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64
                               PROPERTIES COMPILE_OPTIONS "-mtune-ctrl=^inter_unit_moves_to_vec")
 endif()
 target_compile_definitions(pixwarp_core PRIVATE PIXWARP_VERSION_TEXT="${PROJECT_VERSION}" ${PIXWARP_HIGHWAY_DEFINITIONS})
-if(PIXWARP_TESTS AND NOT PIXWARP_SANITIZE)  # abidiff reads the signatures from debugging information
-  file(GLOB_RECURSE wrappers capi/*.cpp)
+# abidiff reads the signatures from debugging information. A source with options of its own would be left out of its
+# folder's unit, so they go to the units.
+if(PIXWARP_TESTS AND NOT PIXWARP_SANITIZE)
+  if(CMAKE_UNITY_BUILD)
+    set(units ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/pixwarp_core.dir/Unity)
+    set(wrappers ${units}/unity_capi_cxx.cxx ${units}/unity_capi_files_cxx.cxx)
+  else()
+    file(GLOB_RECURSE wrappers capi/*.cpp)
+  endif()
   set_source_files_properties(${wrappers} PROPERTIES COMPILE_OPTIONS "-g;-fno-var-tracking")
 endif()
 if(PIXWARP_FUZZ)  # following comparisons finds a file's magic numbers, but makes loops over pixels far too slow

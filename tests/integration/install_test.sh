@@ -34,7 +34,7 @@ parent_flags=-ffast-math
 [[ $(uname -m) != x86_64 ]] || parent_flags+=" -march=cascadelake -mavx512vl"
 quietly cmake -S . -B fetched -G Ninja -DPIXWARP_GIT="file://$scratch/repository" -DCMAKE_CXX_FLAGS="$parent_flags"
 [[ $(grep -ciE '^(boost_dir|swig_executable|javac|ruby):' fetched/CMakeCache.txt) == 0 ]]
-quietly cmake --build fetched --parallel "$(nproc)" --target deskew
+CCACHE_BASEDIR=$scratch quietly cmake --build fetched --parallel "$(nproc)" --target deskew
 deskews fetched/deskew
 
 convert "$page" -resize 50% -depth 8 -background white -rotate 3 crooked.png

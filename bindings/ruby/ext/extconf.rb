@@ -13,8 +13,10 @@ def cmake(*arguments)
 end
 
 unless system(RbConfig.ruby, "-r", Pixwarp::NATIVE_PATH, "-e", "", err: File::NULL)
-  Dir.mktmpdir("pixwarp") do |build|
-    cmake "-S", File.expand_path("../../..", __dir__), "-B", build, "-DPIXWARP_RUBY=ON", "-DRUBY=#{RbConfig.ruby}"
+  root = File.expand_path("../../..", __dir__)
+  # Beside the sources, so that a compiler cache sees the same relative paths each time.
+  Dir.mktmpdir("build", root) do |build|
+    cmake "-S", root, "-B", build, "-DCMAKE_BUILD_TYPE=Release", "-DPIXWARP_RUBY=ON", "-DRUBY=#{RbConfig.ruby}"
     cmake "--build", build, "--target", "pixwarp_ruby", "--parallel", Etc.nprocessors.to_s
     FileUtils.mkdir_p File.dirname(Pixwarp::NATIVE_PATH)
     FileUtils.cp "#{build}/lib/pixwarp_ruby.so", Pixwarp::NATIVE_PATH
