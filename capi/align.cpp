@@ -4,6 +4,7 @@
 #include "handles.h"
 #include "jobs/rectify.h"
 #include "runtime/messages.h"
+#include "weights.h"
 
 PIXWARP_TEMPLATE* pixwarpTemplateCreate(PIX* pixs) {
   return guarded(__func__, [&] { return new PixwarpTemplate{jobs::prepare_form(image(pixs))}; });
@@ -25,4 +26,8 @@ PIXWARP_CORRECTION* pixwarpFindRectification(PIX* pixs, l_int32 w, l_int32 h) {
     if (!found.remark.empty()) warn(found.remark);
     return new PixwarpCorrection{std::move(found)};
   });
+}
+
+int64_t capi::weight_of(const PIXWARP_TEMPLATE* form) {
+  return static_cast<int64_t>(jobs::bytes_held_by(form->prepared));
 }

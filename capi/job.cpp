@@ -1,5 +1,6 @@
 #include "boundary.h"
 #include "handles.h"
+#include "weights.h"
 
 namespace {
 
@@ -50,3 +51,5 @@ PIXWARP_JOB* pixwarpJobCreateScaleToSize(l_int32 w, l_int32 h, l_int32 filter) {
 PIXWARP_JOB* pixwarpJobCreateKeep() { return new_job(__func__, jobs::keeping_job); }
 
 void pixwarpJobDestroy(PIXWARP_JOB** pjob) { delete_handle(pjob); }
+
+int64_t capi::weight_of(const PIXWARP_JOB* job) { return static_cast<int64_t>(job->run.bytes_held); }

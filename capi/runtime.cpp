@@ -1,5 +1,6 @@
 #include "boundary.h"
 #include "runtime/limits.h"
+#include "runtime/memory_budget.h"
 #include "runtime/messages.h"
 #include "runtime/parallel.h"
 #include "runtime/simd.h"
@@ -14,6 +15,12 @@ l_ok pixwarpSetThreads(l_int32 n) {
 }
 
 l_int32 pixwarpGetThreads() { return guarded(__func__, thread_budget); }
+
+l_ok pixwarpSetMemoryBudget(l_int64 bytes) {
+  return guarded(__func__, [&] { set_memory_budget(bytes); });
+}
+
+l_int64 pixwarpGetMemoryBudget() { return guarded(__func__, memory_budget); }
 
 l_ok pixwarpSetPixelLimit(l_int64 pixels) {
   return guarded(__func__, [&] { set_pixel_limit(pixels); });

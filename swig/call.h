@@ -51,7 +51,10 @@ class BasicCall : public Host {
 
   template <class T>
   void borrow(Value handle, T** argument) {
-    if (Cell* cell = Host::cell_of(handle, type_index<T>())) loans_.at(loan_count_++) = {cell, argument};
+    constexpr bool grows =
+        std::is_same_v<T, PIXWARP_DOCUMENT_WRITER> || std::is_same_v<T, PIXWARP_PAGE_WRITER>;
+    if (Cell* cell = Host::cell_of(handle, type_index<T>()))
+      loans_.at(loan_count_++) = {cell, argument, grows};
   }
 
   void borrow_target(Value handle, PIX** argument) {
@@ -137,7 +140,9 @@ class BasicCall : public Host {
         Host::handle_interrupts();
         continue;
       }
-      if (target_cell_ != nullptr) target_cell_->weigh_image();
+      for (const Loan& loan : std::span(loans_).first(loan_count_)) {
+        if (loan.grows || loan.cell == target_cell_) loan.cell->weigh();
+      }
       if (!Host::unwinds) unpin_all();
       Host::remember(messages);
       if (messages.code() == PIXWARP_OK) return true;
@@ -159,6 +164,7 @@ class BasicCall : public Host {
   struct Loan {
     Cell* cell;
     void* argument;  // where the wrapper keeps the object's pointer
+    bool grows;
   };
 
   template <class T>

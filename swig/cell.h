@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "pixwarp/pixwarp.h"
+#include "weights.h"
 
 namespace pixwarp::binding {
 
@@ -39,12 +40,9 @@ class Cell {
       T* typed = static_cast<T*>(untyped);
       std::get<type_index<T>()>(destructors)(&typed);
     };
-    Cell* cell = new (std::nothrow) Cell(object, destroy);
-    if (cell == nullptr) {
-      destroy(object);
-    } else if constexpr (std::is_same_v<T, PIX>) {
-      cell->weigh_image();
-    }
+    const auto weight = [](void* untyped) { return capi::weight_of(static_cast<T*>(untyped)); };
+    Cell* cell = new (std::nothrow) Cell(object, destroy, weight);
+    cell != nullptr ? cell->weigh() : destroy(object);
     return cell;
   }
 
@@ -71,17 +69,15 @@ class Cell {
   bool is_closed() const { return (state_ & closed) != 0; }
   int64_t bytes() const { return bytes_; }
 
-  // For an image that is new, or pinned and perhaps resized.
-  void weigh_image() {
-    const auto* pix = static_cast<PIX*>(object_);
-    set_bytes(int64_t{4} * pixGetWpl(pix) * pixGetHeight(pix));
-  }
+  // For an object that is new, or pinned and perhaps grown.
+  void weigh() { set_bytes(weight_(object_)); }
 
  private:
   static constexpr int closed = 1;
   static constexpr int one_pin = 2;
 
-  Cell(void* object, void (*destroy)(void*)) : object_(object), destroy_(destroy) {}
+  Cell(void* object, void (*destroy)(void*), int64_t (*weight)(void*))
+      : object_(object), destroy_(destroy), weight_(weight) {}
 
   void set_bytes(int64_t bytes) { note_native_bytes(bytes - bytes_.exchange(bytes)); }
 
@@ -92,6 +88,7 @@ class Cell {
 
   void* object_;
   void (*destroy_)(void*);
+  int64_t (*weight_)(void*);
   std::atomic<int> state_{0};
   std::atomic<int64_t> bytes_{0};
 };

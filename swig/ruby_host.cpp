@@ -95,7 +95,7 @@ bool is_long_call(std::string_view function) {
              function, {"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
                         "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions", "pixwarpCorrectionGet",
                         "pixwarpCorrectionChanges", "pixwarpPageGet", "pixwarpJobCreate",
-                        "pixwarpDocumentGetPageCount"});
+                        "pixwarpFormatOfName", "pixwarpDocumentGetPageCount"});
 }
 
 bool is_stoppable(std::string_view function) {

@@ -6,6 +6,7 @@
 #include "io/metadata/exif.h"
 #include "io/read.h"
 #include "runtime/messages.h"
+#include "weights.h"
 
 namespace {
 
@@ -97,4 +98,9 @@ l_ok pixwarpDocumentGetMetadata(const PIXWARP_DOCUMENT* document, l_int32 index,
         std::array<io::Bytes, 4>{page.profile, page.xmp, page.iptc, exif}[kind - PIXWARP_METADATA_ICC];
     out.set(malloc_copy(bytes), bytes.size());
   });
+}
+
+int64_t capi::weight_of(const PIXWARP_DOCUMENT* document) {
+  const auto bytes = static_cast<int64_t>(document->opened->stream()->bytes_held());
+  return bytes > 0 ? bytes : weight_of_open_file;
 }

@@ -7,7 +7,10 @@
 #include "io/output/replace.h"
 #include "io/output/undo.h"
 #include "io/write.h"
+#include "jobs/files/footprint.h"
+#include "runtime/memory_budget.h"
 #include "runtime/messages.h"
+#include "weights.h"
 
 struct PixwarpDocumentWriter {
   std::shared_ptr<jobs::DocumentWriter> pages;
@@ -18,6 +21,7 @@ struct PixwarpDocumentWriter {
 struct PixwarpPage {
   jobs::PreparedPage prepared;
   std::weak_ptr<jobs::DocumentWriter> writer = {};
+  int64_t bytes_held = 0;
 };
 
 namespace {
@@ -50,6 +54,8 @@ const jobs::PageReport& report_of(const PIXWARP_PAGE* page) {
   return non_null(page, "page")->prepared.report;
 }
 
+const jobs::Job* job_in(const PIXWARP_JOB* job) { return job != nullptr ? &job->run : nullptr; }
+
 void warn_of(const jobs::PageReport& report) {
   for (const std::string& warning : report.warnings) warn(io::page_label(report.index) + warning);
   if (!report.error.empty())
@@ -60,7 +66,7 @@ void warn_of(const jobs::PageReport& report) {
 int add_all(jobs::DocumentWriter& writer, const io::SharedDocument& document, const PIXWARP_JOB* job,
             PIXWARP_PROGRESS progress, void* context) {
   int failed = 0;
-  writer.add_all(document, job != nullptr ? &job->run : nullptr, [&](const jobs::PreparedPage& page) {
+  writer.add_all(document, job_in(job), [&](const jobs::PreparedPage& page) {
     if (page.report.result == jobs::PageResult::failed) ++failed;
     if (progress == nullptr) return warn_of(page.report);
     const PixwarpPage shown{page};
@@ -72,13 +78,41 @@ int add_all(jobs::DocumentWriter& writer, const io::SharedDocument& document, co
 
 template <class Source>
 PIXWARP_PAGE* new_page(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* document, l_int32 index,
-                       const Source& source) {
+                       const Source& source, const jobs::Job* job) {
   const io::SharedDocument& opened = non_null(document, "document")->opened;
-  return new PixwarpPage{jobs::prepare_page(opened, index, source, pages_of(writer).target_for(*opened)),
-                         writer->pages};
+  const jobs::Target target = pages_of(writer).target_for(*opened);
+  opened->check_index(index);
+  const auto claim = MemoryClaim::when_free(jobs::footprint_of(*opened, index, job));
+  jobs::PreparedPage page = jobs::prepare_page(opened, index, source, target);
+  const auto bytes = static_cast<int64_t>(page.coded->bytes_held());
+  writer->pages->expect(page);
+  return new PixwarpPage{std::move(page), writer->pages, bytes};
 }
 
 }  // namespace
+
+int64_t capi::weight_of(const PIXWARP_DOCUMENT_WRITER* writer) {
+  return weight_of_open_file + static_cast<int64_t>(writer->pages->bytes_held());
+}
+
+int64_t capi::weight_of(const PIXWARP_PAGE* page) { return page->bytes_held; }
+
+l_int64 pixwarpJobEstimateMemory(const PIXWARP_JOB* job, const PIXWARP_DOCUMENT* document, l_int32 index) {
+  return guarded(__func__, [&] {
+    non_null(document, "document")->opened->check_index(index);
+    return jobs::footprint_of(*document->opened, index, job_in(job));
+  });
+}
+
+l_int32 pixwarpFormatOfName(const char* filename) {
+  return guarded_accessor(__func__, [&]() -> l_int32 {
+    if (io::names_foreign_format(non_null(filename, "the file name"))) return PIXWARP_FORMAT_OTHER;
+    const auto container = io::container_for_name(filename);
+    if (!container) return PIXWARP_FORMAT_ORIGINAL;
+    if (container == io::Container::tiff) return PIXWARP_FORMAT_TIFF;
+    return container == io::Container::png ? IFF_PNG : IFF_JFIF_JPEG;
+  });
+}
 
 l_ok pixwarpJobRun(const PIXWARP_JOB* job, const char* infile, const char* outfile, PIXWARP_PROGRESS progress,
                    void* context, l_int32* pfailed) {
@@ -113,13 +147,12 @@ l_ok pixwarpDocumentWriterAddAll(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_
 
 PIXWARP_PAGE* pixwarpDocumentWriterPrepare(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* document,
                                            l_int32 index, const PIXWARP_JOB* job) {
-  return guarded(__func__,
-                 [&] { return new_page(writer, document, index, job != nullptr ? &job->run : nullptr); });
+  return guarded(__func__, [&] { return new_page(writer, document, index, job_in(job), job_in(job)); });
 }
 
 PIXWARP_PAGE* pixwarpDocumentWriterPrepareImage(PIXWARP_DOCUMENT_WRITER* writer,
                                                 const PIXWARP_DOCUMENT* document, l_int32 index, PIX* pix) {
-  return guarded(__func__, [&] { return new_page(writer, document, index, image(pix, "pix")); });
+  return guarded(__func__, [&] { return new_page(writer, document, index, image(pix, "pix"), nullptr); });
 }
 
 l_ok pixwarpDocumentWriterAdd(PIXWARP_DOCUMENT_WRITER* writer, PIXWARP_PAGE* page) {

@@ -7,6 +7,7 @@
 #include "io/output/append.h"
 #include "io/output/replace.h"
 #include "io/output/undo.h"
+#include "weights.h"
 
 struct PixwarpPageWriter {
   explicit PixwarpPageWriter(std::unique_ptr<io::Stream> output, const io::MemoryStream* in_memory = nullptr)
@@ -17,6 +18,7 @@ struct PixwarpPageWriter {
   io::TiffWriter pages;
   std::mutex mutex;
   io::Undo undo;
+  std::atomic<int64_t> bytes_held{0};
 };
 
 namespace {
@@ -70,6 +72,7 @@ l_ok with_writer(const char* function, PIXWARP_PAGE_WRITER* writer, const Action
   return guarded(function, [&] {
     const std::lock_guard lock(non_null(writer, "writer")->mutex);
     action();
+    if (writer->memory != nullptr) writer->bytes_held = static_cast<int64_t>(writer->memory->size());
   });
 }
 
@@ -180,4 +183,8 @@ void pixwarpPageWriterDestroy(PIXWARP_PAGE_WRITER** pwriter) {
     if (writer->undo.is_due())
       io::warn_of_dropped_pages(writer->stream->name(), writer->pages.unfinished_pages());
   });
+}
+
+int64_t capi::weight_of(const PIXWARP_PAGE_WRITER* writer) {
+  return weight_of_open_file + writer->bytes_held;
 }

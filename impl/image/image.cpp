@@ -1,5 +1,6 @@
 #include "image/image.h"
 
+#include <cmath>
 #include <cstring>
 #include <utility>
 
@@ -124,6 +125,10 @@ Replacement::~Replacement() {
 void Replacement::commit() noexcept {
   swap_rasters(target_, *result_);
   swap_descriptions(target_, *result_);
+}
+
+int to_resolution(double per_inch) {
+  return per_inch > 0 && per_inch < 1e8 ? static_cast<int>(std::lround(per_inch)) : 0;
 }
 
 }  // namespace pixwarp

@@ -97,4 +97,7 @@ class Replacement : NoCopy {
   ImagePtr result_;
 };
 
+// Pixels per inch as an image holds it; 0 for nonsense.
+int to_resolution(double per_inch);
+
 }  // namespace pixwarp

@@ -72,6 +72,11 @@ std::vector<ExtraSample> Planes::extras() const {
   return first().has_alpha() ? std::vector{ExtraSample::alpha} : extras_;
 }
 
+bool Planes::has_alpha() const {
+  return first().has_alpha() || (first().colormap != nullptr && !first().colormap->is_opaque()) ||
+         std::ranges::any_of(extras_, [](ExtraSample extra) { return extra != ExtraSample::unspecified; });
+}
+
 void Planes::disown_alpha() {
   if (first().has_alpha()) first().samples = 3;
   std::fill(extras_.begin(), extras_.end(), ExtraSample::unspecified);

@@ -42,6 +42,9 @@ class Planes {
   SampleLayout layout() const;
   std::vector<ExtraSample> extras() const;
 
+  // In a sample of its own, or in the palette.
+  bool has_alpha() const;
+
   // From now on that sample means nothing.
   void disown_alpha();
 

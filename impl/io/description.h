@@ -21,6 +21,18 @@ struct JpegCoding {
   bool is_progressive = false;
   bool has_fitted_codes = false;
   bool is_arithmetic = false;
+  bool is_lossless = false;  // so it has no tables
+
+  // For a page whose rows have become columns.
+  void transpose() {
+    for (Component& component : components) {
+      std::swap(component.across, component.down);
+      for (int row = 0; row < 8; ++row) {
+        for (int column = 0; column < row; ++column)
+          std::swap(component.table[row * 8 + column], component.table[column * 8 + row]);
+      }
+    }
+  }
 };
 
 struct TiffCoding {
@@ -30,8 +42,7 @@ struct TiffCoding {
   bool has_unusual_polarity = false;  // 0 is black at 1 bit, or white at more
   uint16_t fill_order = FILLORDER_MSB2LSB;
   uint32_t g3_options = 0;
-  std::vector<uint64_t> children = {};  // the directories under its SubIFDs tag
-  std::vector<uint64_t> palette = {};   // with all 16 bits
+  std::vector<uint64_t> palette = {};  // with all 16 bits
 };
 
 // A PNG's chunk or a JPEG's segment, which no other format has a place for.
@@ -51,10 +62,6 @@ struct Exif {
   ByteOrder order = ByteOrder::little;
   TiffDirectory thumbnail_tags;
   Buffer thumbnail;  // a JPEG
-
-  int orientation() const {
-    return static_cast<int>(std::min<uint64_t>(tags.number(TIFFTAG_ORIENTATION, 1), 9));
-  }
 };
 
 struct Description {
@@ -65,8 +72,9 @@ struct Description {
   std::string profile_name = "ICC profile";
   Buffer xmp;
   Buffer iptc;
-  Buffer photoshop;     // its image resources
-  std::string comment;  // unless a tag or a chunk has it
+  Buffer photoshop;               // its image resources
+  bool has_raw_profiles = false;  // a PNG that keeps those two as ImageMagick does
+  std::string comment;            // unless a tag or a chunk has it
   std::vector<Chunk> chunks;
   JpegCoding jpeg;
   TiffCoding tiff;

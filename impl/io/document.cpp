@@ -12,46 +12,6 @@
 #include "io/tiff/read.h"
 
 namespace pixwarp::io {
-namespace {
-
-enum class Role { page, thumbnail, mask };
-
-// The two tags that say so are the lowest there are.
-Role declared_role(const TiffLayout& layout, uint64_t directory) {
-  Role role = Role::page;
-  unless_damaged([&] {
-    for (uint64_t i = 0; i < std::min<uint64_t>(layout.entry_count(directory), 2); ++i) {
-      const TiffLayout::Field field = layout.field(directory, i);
-      if (field.tag != TIFFTAG_SUBFILETYPE && field.tag != TIFFTAG_OSUBFILETYPE) return;
-      const uint64_t value = layout.integer(field);
-      const bool is_new = field.tag == TIFFTAG_SUBFILETYPE;
-      if (is_new ? (value & FILETYPE_REDUCEDIMAGE) != 0 : value == OFILETYPE_REDUCEDIMAGE)
-        role = Role::thumbnail;
-      if (is_new && (value & FILETYPE_MASK) != 0) role = Role::mask;
-    }
-  });
-  return role;
-}
-
-// 0 if it can't be read.
-uint64_t longer_side(const TiffLayout& layout, uint64_t directory) {
-  uint64_t side = 0;
-  unless_damaged([&] {
-    for (const uint16_t tag : {TIFFTAG_IMAGEWIDTH, TIFFTAG_IMAGELENGTH}) {
-      if (const auto field = layout.find_field(directory, tag)) side = std::max(side, layout.integer(*field));
-    }
-  });
-  return side;
-}
-
-// Some writers flag real pages, so a thumbnail must also be clearly smaller than its page.
-bool belongs_to(const TiffLayout& layout, uint64_t directory, uint64_t page) {
-  const Role role = declared_role(layout, directory);
-  return role == Role::mask ||
-         (role == Role::thumbnail && longer_side(layout, directory) <= longer_side(layout, page) / 4 * 3);
-}
-
-}  // namespace
 
 Document::Document(std::shared_ptr<Stream> stream, bool salvages)
     : stream_(std::move(stream)), container_(detect_container(*stream_)), salvages_(salvages) {
@@ -71,19 +31,8 @@ void Document::find_tiff_pages() {
   if (ends_in_damage_ && directories.size() == 1)
     stream_->fail_damaged("its first page's directory can't be read");
 
-  const auto end = directories.end() - (ends_in_damage_ ? 1 : 0);
-  const auto first_page = std::find_if(directories.begin(), end,
-                                       [&](uint64_t at) { return declared_role(layout, at) == Role::page; });
-  std::vector<uint64_t> early;  // a thumbnail may come before the first page
-  for (auto at = directories.begin(); at != end; ++at) {
-    if (at < first_page && first_page != end && pages_.empty() && belongs_to(layout, *at, *first_page)) {
-      early.push_back(*at);
-      continue;
-    }
-    if (pages_.empty() || !belongs_to(layout, *at, pages_.back().own))
-      pages_.push_back({*at, std::exchange(early, {})});
-    pages_.back().all.push_back(*at);
-  }
+  pages_ = group_into_pages(*stream_,
+                            std::span(directories).first(directories.size() - (ends_in_damage_ ? 1 : 0)));
   if (ends_in_damage_) pages_.emplace_back();
 }
 
@@ -98,11 +47,30 @@ void Document::require_directory(int index) const {
 
 Description Document::describe(int index) const {
   require_directory(index);
-  if (container_ == Container::tiff) return describe_tiff(*stream_, directory_of(index));
-  return container_ == Container::png ? describe_png(*stream_) : describe_jpeg(*stream_);
+  if (container_ != Container::tiff)
+    return container_ == Container::png ? describe_png(*stream_) : describe_jpeg(*stream_);
+  Description page = describe_tiff(*stream_, pages_[index].own);
+  if (pages_[index].holder != pages_[index].own) inherit_tags(page, *stream_, pages_[index].holder);
+  page.header.orientation = orientation_of(index, page.header);
+  return page;
 }
 
 Decoded Document::decode(int index, Wanted wanted) const {
+  Decoded page = decode_own_pixels(index, wanted);
+  page.header.orientation = orientation_of(index, page.header);
+  return page;
+}
+
+int Document::orientation_of(int index, const Header& header) const {
+  const TiffPage& page = pages_[index];
+  if (page.holder == page.own) return header.orientation;
+  const TiffLayout layout(*stream_);
+  const auto held = layout.find_field(page.holder, TIFFTAG_ORIENTATION);
+  if (!held || layout.find_field(page.own, TIFFTAG_ORIENTATION)) return header.orientation;
+  return static_cast<int>(std::min<uint64_t>(layout.integer(*held), 9));
+}
+
+Decoded Document::decode_own_pixels(int index, Wanted wanted) const {
   require_directory(index);
   try {
     if (container_ == Container::tiff) return decode_tiff(*stream_, directory_of(index), {wanted});

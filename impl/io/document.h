@@ -3,6 +3,7 @@
 
 #include "io/description.h"
 #include "io/tiff/assembler.h"
+#include "io/tiff/subfiles.h"
 
 namespace pixwarp::io {
 
@@ -24,29 +25,26 @@ class Document : NoCopy {
   Description describe(int index) const;
   Decoded decode(int index, Wanted wanted) const;
 
-  // A TIFF's page has its own directory among those of its thumbnails and masks, which aren't pages.
+  // A TIFF's page has its own directory among, or under, those of its thumbnails and masks.
   uint64_t directory_of(int index) const { return pages_[index].own; }
-  const std::vector<uint64_t>& directories_of(int index) const { return pages_[index].all; }
+  const std::vector<uint64_t>& directories_of(int index) const { return pages_[index].chain; }
 
   // The last page of a TIFF that was cut short has no directory, and only the bytes from here on.
   std::optional<uint64_t> remains_of(int index) const;
 
  private:
-  struct Page {
-    uint64_t own = 0;
-    std::vector<uint64_t> all = {};
-  };
-
   void find_tiff_pages();
   bool is_lost(int index) const { return ends_in_damage_ && index == page_count() - 1; }
   void require_directory(int index) const;
+  int orientation_of(int index, const Header& header) const;
+  Decoded decode_own_pixels(int index, Wanted wanted) const;
   Decoded salvage(int index, Wanted wanted) const;
 
   std::shared_ptr<Stream> stream_;
   Container container_;
   bool salvages_;
   TiffForm form_;
-  std::vector<Page> pages_;
+  std::vector<TiffPage> pages_;
   bool ends_in_damage_ = false;
   std::string warning_;
 };

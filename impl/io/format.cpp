@@ -1,7 +1,6 @@
 #include "io/format.h"
 
 #include <array>
-#include <cmath>
 #include <string_view>
 
 #include "runtime/text.h"
@@ -40,6 +39,12 @@ constexpr std::array<Signature, 18> foreign_signatures = {{
     {0, "BM", "a BMP"},
 }};
 
+bool has_ending(std::string_view path, std::initializer_list<std::string_view> endings) {
+  return std::ranges::any_of(endings, [&](std::string_view ending) {
+    return path.size() >= ending.size() && same_text(path.substr(path.size() - ending.size()), ending);
+  });
+}
+
 }  // namespace
 
 Container detect_container(const Stream& stream) {
@@ -62,27 +67,23 @@ Container detect_container(const Stream& stream) {
   fail(ErrorKind::unsupported, stream.name(), " is in an unknown format; ", supported);
 }
 
+bool names_foreign_format(const std::string& path) {
+  return has_ending(path, {".avif", ".bmp", ".djv", ".djvu", ".eps", ".exr", ".gif", ".heic", ".heif",
+                           ".ico",  ".j2k", ".jb2", ".jp2",  ".jpx", ".jxl", ".pam", ".pbm",  ".pcx",
+                           ".pdf",  ".pgm", ".pnm", ".ppm",  ".ps",  ".psd", ".svg", ".tga",  ".webp"});
+}
+
 std::optional<Container> container_for_name(const std::string& path) {
-  const auto ends_with = [&](std::string_view ending) {
-    return path.size() >= ending.size() && same_text(&path[path.size() - ending.size()], ending);
-  };
-  if (ends_with(".tif") || ends_with(".tiff")) return Container::tiff;
-  if (ends_with(".png")) return Container::png;
-  if (ends_with(".jpg") || ends_with(".jpeg")) return Container::jpeg;
-  for (const char* foreign : {".pdf", ".gif", ".webp", ".avif", ".heic", ".jp2", ".jxl", ".bmp", ".pbm",
-                              ".pgm", ".ppm", ".pnm", ".djvu"}) {
-    if (ends_with(foreign)) refuse_name(path);
-  }
+  if (has_ending(path, {".tif", ".tiff"})) return Container::tiff;
+  if (has_ending(path, {".png"})) return Container::png;
+  if (has_ending(path, {".jpg", ".jpeg", ".jpe", ".jfif"})) return Container::jpeg;
+  if (names_foreign_format(path)) refuse_name(path);
   return std::nullopt;
 }
 
 void refuse_name(const std::string& path) {
   fail(ErrorKind::unsupported, "the name '", path,
        "' implies no format that Pixwarp writes; expected .tif, .tiff, .png, .jpg or .jpeg");
-}
-
-int to_resolution(double per_inch) {
-  return per_inch > 0 && per_inch < 1e8 ? static_cast<int>(std::lround(per_inch)) : 0;
 }
 
 }  // namespace pixwarp::io

@@ -87,9 +87,7 @@ constexpr Container container_of(Format format) {
 
 // By the name's ending. Refuses that of another format, such as .pdf.
 std::optional<Container> container_for_name(const std::string& path);
+bool names_foreign_format(const std::string& path);
 [[noreturn]] void refuse_name(const std::string& path);
-
-// Pixels per inch as an image holds it; 0 for nonsense.
-int to_resolution(double per_inch);
 
 }  // namespace pixwarp::io

@@ -8,7 +8,6 @@
 #include "io/png/read.h"
 #include "io/tiff/pages.h"
 #include "io/tiff/read.h"
-#include "raster/orient.h"
 #include "runtime/messages.h"
 
 namespace pixwarp::io {
@@ -27,20 +26,6 @@ uint64_t bookmark_after(const TiffLayout& layout, uint64_t directory, uint64_t r
     remaining = chain.end() - std::find(chain.begin(), chain.end(), directory);
   }
   return remaining <= 1 ? 0 : (remaining - 1) << offset_bits | std::min(next, offset_mask);
-}
-
-raster::Orientation orientation_for(int code) {
-  static constexpr std::array<raster::Orientation, 8> upright = {{
-      {},
-      {false, true, false},
-      raster::quarter_turns(2),
-      {false, false, true},
-      {true, false, false},
-      raster::quarter_turns(1),
-      {true, true, true},
-      raster::quarter_turns(3),
-  }};
-  return code >= 1 && code <= 8 ? upright[code - 1] : raster::Orientation{};
 }
 
 ImagePtr finish(Decoded decoded) {
@@ -98,6 +83,20 @@ Decoded decode_page(Stream& stream, int index, Wanted wanted) {
 
 std::string stale_link_warning(const Stream& stream) {
   return concat(stream.name(), " links its last page to one that is not there; it may have been cut short");
+}
+
+raster::Orientation orientation_for(int code) {
+  static constexpr std::array<raster::Orientation, 8> upright = {{
+      {},
+      {false, true, false},
+      raster::quarter_turns(2),
+      {false, false, true},
+      {true, false, false},
+      raster::quarter_turns(1),
+      {true, true, true},
+      raster::quarter_turns(3),
+  }};
+  return code >= 1 && code <= 8 ? upright[code - 1] : raster::Orientation{};
 }
 
 Planes upright_planes(Decoded& page) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/format.h"
+#include "raster/orient.h"
 
 namespace pixwarp::io {
 
@@ -14,6 +15,9 @@ ImagePtr read_next_page(Stream& stream, uint64_t& bookmark);
 Header read_header(Stream& stream);
 
 int count_pages(Stream& stream);
+
+// What makes a page upright that is stored with this code of TIFF's and EXIF's.
+raster::Orientation orientation_for(int code);
 
 // Takes them from the page.
 Planes upright_planes(Decoded& page);

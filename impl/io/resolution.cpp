@@ -21,20 +21,21 @@ Point Resolution::per_inch() const {
   return per_unit() * (unit == Unit::centimetre ? 2.54 : 1);
 }
 
+Ratio Ratio::in(const TiffDirectory& tags, uint16_t tag) {
+  const std::vector<uint64_t> numbers = tags.numbers(tag);
+  if (numbers.empty()) return {};
+  switch (tags.fields.at(tag).type) {
+    case TIFF_RATIONAL:
+    case TIFF_SRATIONAL: return {static_cast<uint32_t>(numbers[0]), static_cast<uint32_t>(numbers[1])};
+    case TIFF_FLOAT: return near(std::bit_cast<float>(static_cast<uint32_t>(numbers[0])));
+    case TIFF_DOUBLE: return near(std::bit_cast<double>(numbers[0]));
+    default: return {static_cast<uint32_t>(numbers[0]), 1};
+  }
+}
+
 Resolution Resolution::in(const TiffDirectory& tags) {
-  const auto ratio = [&](uint16_t tag) -> Ratio {
-    const std::vector<uint64_t> numbers = tags.numbers(tag);
-    if (numbers.empty()) return {};
-    switch (tags.fields.at(tag).type) {
-      case TIFF_RATIONAL:
-      case TIFF_SRATIONAL: return {static_cast<uint32_t>(numbers[0]), static_cast<uint32_t>(numbers[1])};
-      case TIFF_FLOAT: return Ratio::near(std::bit_cast<float>(static_cast<uint32_t>(numbers[0])));
-      case TIFF_DOUBLE: return Ratio::near(std::bit_cast<double>(numbers[0]));
-      default: return {static_cast<uint32_t>(numbers[0]), 1};
-    }
-  };
   const uint64_t unit = tags.number(TIFFTAG_RESOLUTIONUNIT);
-  return {ratio(TIFFTAG_XRESOLUTION), ratio(TIFFTAG_YRESOLUTION),
+  return {Ratio::in(tags, TIFFTAG_XRESOLUTION), Ratio::in(tags, TIFFTAG_YRESOLUTION),
           unit == RESUNIT_NONE || unit == RESUNIT_CENTIMETER ? static_cast<Unit>(unit) : Unit::inch};
 }
 
@@ -45,6 +46,11 @@ void Resolution::store_in(TiffDirectory& tags) const {
   tags.set(TIFFTAG_XRESOLUTION, TIFF_RATIONAL, {x.over, x.under});
   tags.set(TIFFTAG_YRESOLUTION, TIFF_RATIONAL, {y.over, y.under});
   tags.set_short(TIFFTAG_RESOLUTIONUNIT, static_cast<uint16_t>(unit));
+}
+
+void Resolution::store_in(Image& image) const {
+  image.x_resolution = unit != Unit::none ? to_resolution(per_inch().x) : 0;
+  image.y_resolution = unit != Unit::none ? to_resolution(per_inch().y) : 0;
 }
 
 }  // namespace pixwarp::io

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/point.h"
+#include "image/image.h"
 #include "io/tiff/directory.h"
 
 namespace pixwarp::io {
@@ -15,6 +16,9 @@ struct Ratio {
 
   // To a few parts in a billion; 0 for what is out of range.
   static Ratio near(double value);
+
+  // 0 if the tag is missing.
+  static Ratio in(const TiffDirectory& tags, uint16_t tag);
 };
 
 struct Resolution {
@@ -40,6 +44,9 @@ struct Resolution {
 
   // Removes the tags if it is not known.
   void store_in(TiffDirectory& tags) const;
+
+  // In whole pixels per inch, and as 0 if it has no unit.
+  void store_in(Image& image) const;
 };
 
 }  // namespace pixwarp::io

@@ -20,6 +20,9 @@ class Stream : NoCopy {
 
   virtual uint64_t size() const = 0;
 
+  // In memory.
+  virtual uint64_t bytes_held() const { return 0; }
+
   // Reads fewer bytes than asked only at the end.
   virtual size_t read(uint64_t offset, std::span<uint8_t> into) const = 0;
   virtual void write(uint64_t offset, Bytes bytes);
@@ -70,6 +73,7 @@ class MemoryStream : public Stream {
   uint64_t size() const override { return bytes_.size(); }
   size_t read(uint64_t offset, std::span<uint8_t> into) const override;
   void write(uint64_t offset, Bytes bytes) override;
+  uint64_t bytes_held() const override { return bytes_.size(); }
   Bytes bytes() const { return bytes_; }
   Buffer take() { return std::exchange(bytes_, {}); }
 

@@ -40,22 +40,17 @@ Planes stored_form(const Image& image, Format format) {
           " bpp; use IFF_TIFF_ZIP, or pixConvertTo1 first");
   if (is_jpeg(format) && image.depth == 16)
     warn("JPEG holds 8 bits a sample; the low 8 of the image's 16 are dropped");
-  if (is_jpeg(format) && (image.has_alpha() || (image.colormap != nullptr && !image.colormap->is_opaque())))
-    warn("JPEG holds no alpha; the image's alpha is dropped");
+  if (is_jpeg(format) && Planes(share(image)).has_alpha())
+    warn("JPEG holds no alpha; the image's alpha is dropped, after blending it onto white");
   return stored;
 }
 
 Planes storable_as_jpeg(const Planes& planes) {
   if (planes.is_split() && planes.extras().empty())
     return planes.mapped([](const Image& plane, size_t) { return to_byte_channels(plane); });
-  if (planes.is_split() && planes.layout().colours == Colours::gray)
-    return Planes(to_byte_channels(planes.first()));
-  auto stored = to_byte_channels(*planes.merged());
-  if (stored->has_alpha()) {
-    stored = copy_image(*stored);
-    stored->samples = 3;
-  }
-  return Planes(std::move(stored));
+  ImagePtr opaque = on_white(*to_byte_channels(*planes.merged()));
+  const bool is_gray = planes.is_split() && planes.layout().colours == Colours::gray;
+  return Planes(is_gray ? to_gray(*opaque) : std::move(opaque));
 }
 
 }  // namespace
@@ -83,8 +78,9 @@ void write_image(Stream& stream, const Image& image, const WriteOptions& options
          "; Pixwarp writes TIFF, PNG and JPEG");
   const Description description = description_of(image, options);
   Warnings none;  // an image has nothing that they would warn of
-  (options.format == Format::png ? encode_png : encode_jpeg)(stream, stored_form(image, options.format),
-                                                             description, none);
+  const Planes stored = stored_form(image, options.format);
+  options.format == Format::png ? encode_png(stream, stored, description, none)
+                                : encode_jpeg(stream, stored, description, none);
   stream.commit();
 }
 

@@ -8,6 +8,10 @@ namespace pixwarp::jobs {
 
 SharedForm prepare_form(const Image& page) { return std::make_shared<const measure::align::Form>(page); }
 
+size_t bytes_held_by(const SharedForm& form) { return form->bytes_held(); }
+
+Size Aligner::size() const { return form_->size; }
+
 Aligner::Aligner(SharedForm form, Family family, const warp::WarpOptions& options)
     : form_(std::move(form)), family_(family), options_(options) {
   require(family != Family::bilinear,
@@ -25,6 +29,7 @@ Correction Aligner::operator()(const Image& page) const {
   Drawing drawing{page.size(), 0, found.onto_form, form_->size, options_};
   drawing.options.filter = filter_for_resizing(options_.filter, page);
   if (form_->resolution.x > 0 && form_->resolution.y > 0) drawing.resolution = form_->resolution;
+  drawing.has_square_pixels = form_->aspect == 1;
   const Quad corners = mapped(found.onto_form.inverse(), frame_of(form_->size.width, form_->size.height));
   return {drawing, 0, found.confidence, 0, corners};
 }

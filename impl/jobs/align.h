@@ -15,10 +15,15 @@ using SharedForm = std::shared_ptr<const measure::align::Form>;
 
 SharedForm prepare_form(const Image& page);
 
+size_t bytes_held_by(const SharedForm& form);
+
 class Aligner {
  public:
   // Refuses a bilinear family, and options that choose a canvas.
   Aligner(SharedForm form, Family family, const warp::WarpOptions& options);
+
+  const SharedForm& form() const { return form_; }
+  Size size() const;
 
   // Throws a mismatch for a page of another form.
   Correction operator()(const Image& page) const;

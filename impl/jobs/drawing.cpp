@@ -1,9 +1,9 @@
 #include "jobs/drawing.h"
 
-#include <bit>
 #include <tuple>
 
 #include "image/convert.h"
+#include "jobs/tones.h"
 #include "measure/paper.h"
 #include "raster/orient.h"
 #include "runtime/error.h"
@@ -36,12 +36,11 @@ ImagePtr warped(const Image& page, const Transform& forward, const Drawing& draw
     result = in_tones_of(*result, page);
     std::tie(result->x_resolution, result->y_resolution) = resolution;
   }
-  if (drawing.keeps_resolution) {
-    result->x_resolution = page.x_resolution;
-    result->y_resolution = page.y_resolution;
-  } else if (drawing.resolution) {
-    result->x_resolution = static_cast<int>(drawing.resolution->x);
-    result->y_resolution = static_cast<int>(drawing.resolution->y);
+  const Point resolution = drawing.resolution.value_or(
+      drawing.density_after_warp({1.0 * page.x_resolution, 1.0 * page.y_resolution}));
+  if (drawing.keeps_resolution || drawing.resolution || drawing.has_square_pixels) {
+    result->x_resolution = to_resolution(resolution.x);
+    result->y_resolution = to_resolution(resolution.y);
   }
   return result;
 }
@@ -64,43 +63,6 @@ std::vector<Word> paper_levels(const Planes& planes, const Image& merged) {
     }
   }
   return levels;
-}
-
-bool has_two_tones(const Image& image) {
-  const Word first = image.at(0, 0);
-  const Word blank = replicate(first, image.depth);
-  Word second = first;
-  for (int y = 0; y < image.height; ++y) {
-    const Word* row = image.row(y);
-    const bool is_blank = std::all_of(row, row + image.stride - 1, [&](Word word) { return word == blank; });
-    for (int x = is_blank ? (image.stride - 1) * (32 / image.depth) : 0; x < image.width; ++x) {
-      const Word value = image.at(x, y);
-      if (second == first) second = value;
-      if (value != first && value != second) return false;
-    }
-  }
-  return second != first;
-}
-
-// Many 16-bit scans have only 8 or 12 bits, repeated or padded. Blending would fill the rest with noise,
-// which can double the file.
-void keep_precision(Image& result, const Image& source) {
-  Word used = 0;
-  Word unrepeated = 0;
-  for (int y = 0; y < source.height && ((used & 1) == 0 || unrepeated == 0); ++y) {
-    for (int x = 0; x < source.width; ++x) {
-      const Word value = get_pixel(source.row(y), x, 16);
-      used |= value;
-      unrepeated |= (value ^ value >> 8) & 255;
-    }
-  }
-  const Word step = unrepeated == 0 ? 257 : Word{1} << std::min(std::countr_zero(used), 8);
-  if (step == 1) return;
-  std::vector<uint16_t> rounded(1 << 16);
-  for (Word value = 0; value < rounded.size(); ++value)
-    rounded[value] = std::min((value + step / 2) / step, 65535 / step) * step;
-  std::transform(result.data, result.data + result.word_count(), result.data,
-                 [&](Word pair) { return Word{rounded[pair >> 16]} << 16 | rounded[pair & 0xffff]; });
 }
 
 }  // namespace
@@ -131,6 +93,13 @@ Transform Drawing::transform() const {
   return compose(between_centres(page, turn, turned_size()), warp.value_or(Transform{}));
 }
 
+Point Drawing::density_after_warp(Point density) const {
+  if (!warp || keeps_resolution) return density;
+  density = warp::resolution_through(*warp, turned_size(), density);
+  // That keeps the area on paper.
+  return has_square_pixels ? Point{1, 1} * std::sqrt(density.x * density.y) : density;
+}
+
 ImagePtr Drawing::apply(const Image& image) const {
   require(image.size() == page, "the image is ", image.width, " x ", image.height,
           ", but the correction is for one of ", page.width, " x ", page.height);
@@ -142,21 +111,30 @@ ImagePtr Drawing::apply(const Image& image) const {
 
 Planes Drawing::apply(const Planes& planes, const Image& merged) const {
   if (planes.is_split() && options.border == warp::Border::transparent) return Planes(apply(merged));
-  // A thresholded scan is often stored deeper. Blended, it would take several times the room.
-  const bool stays_bilevel = warp && keeps_resolution && options.filter == warp::Filter::by_depth &&
-                             merged.depth > 1 && has_two_tones(merged);
+  std::vector<Word> tones;
+  if (warp && keeps_resolution && options.filter == warp::Filter::by_depth && merged.depth > 1)
+    tones = few_tones_of(merged);
+  // Between grays, the nearest to a blend is a fair choice. Between colours it may be any.
+  const Word fill = tones.empty() || !fills_with_paper ? options.colour : measure::paper_colour(merged);
+  const auto is_gray = [](Word colour) { return colour == gray_colour(red_of(colour)); };
+  const bool blends_tones =
+      tones.size() > 2 && !planes.is_split() && is_gray(fill) && std::ranges::all_of(tones, is_gray);
+  const bool is_sampled = !tones.empty() && !blends_tones;
+  if (blends_tones) tones.push_back(fill);
   std::vector<Word> levels;
   if (planes.is_split())
     levels = fills_with_paper ? paper_levels(planes, merged) : planes.levels_for(options.colour);
   return planes.mapped([&](const Image& plane, size_t index) {
     Drawing own = *this;
-    if (stays_bilevel) own.options.filter = warp::Filter::nearest;
+    if (is_sampled) own.options.filter = warp::Filter::nearest;
     if (planes.is_split()) {
       own.fills_with_paper = false;
       own.options.colour = gray_colour(levels[index]);
     }
     ImagePtr result = own.apply(plane);
     if (warp && result->depth == 16) keep_precision(*result, plane);
+    if (blends_tones && (result->depth == 8 || result->depth == 32) && result->colormap == nullptr)
+      keep_grays(*result, tones);
     return result;
   });
 }

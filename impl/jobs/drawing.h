@@ -15,6 +15,7 @@ struct Drawing {
   bool fills_with_paper = false;
   bool keeps_depth = false;
   bool keeps_resolution = false;         // as a rotation on paper does
+  bool has_square_pixels = false;        // as a page has whose true proportions are restored
   std::optional<Point> resolution = {};  // per inch, instead of one that follows the warp
 
   bool changes_page() const { return quarter_turns != 0 || warp; }
@@ -23,6 +24,9 @@ struct Drawing {
 
   // From the page's pixels to the result's.
   Transform transform() const;
+
+  // From the turned page's pixels per unit of length, to the result's.
+  Point density_after_warp(Point density) const;
 
   // Takes any image of the page's size, and shares it if there is nothing to do.
   ImagePtr apply(const Image& image) const;

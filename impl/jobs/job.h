@@ -8,7 +8,16 @@
 
 namespace pixwarp::jobs {
 
-using Job = std::function<Correction(const Image& page)>;
+inline double pixels_in(Size size) { return 1.0 * size.width * size.height; }
+
+struct Job {
+  std::function<Correction(const Image& page)> find_correction;
+
+  // About how many pixels a page of this size will have, so that memory can be set aside before it is read.
+  std::function<double(Size page)> result_pixels = pixels_in;
+
+  size_t bytes_held = 0;  // by its template
+};
 
 Job keeping_job();
 Job deskewing_job(DeskewOptions options);
@@ -16,7 +25,7 @@ Job rotating_job(double degrees, DeskewOptions options);
 Job warping_job(const Transform& forward, const warp::WarpOptions& options);
 Job rectifying_job(std::vector<Point> corners, Size size);
 Job rectifying_job(Size size);  // which finds the corners
-Job aligning_job(Aligner aligner);
+Job aligning_job(const Aligner& aligner);
 Job scaling_job(Point factors, warp::Filter filter);
 
 // A side of 0 keeps the page's proportions.

@@ -8,7 +8,7 @@
 namespace pixwarp::jobs {
 
 // The corners, clockwise from the top left, go to the result's corner pixels. A side of 0 is estimated.
-Drawing rectification(Size page, int depth, std::span<const Point> corners, Size size);
+Drawing rectification(const Image& page, std::span<const Point> corners, Size size);
 
 // Finds the corners, which go to the result's outer corners, and the paper's proportions.
 Correction find_rectification(const Image& photograph, Size size);

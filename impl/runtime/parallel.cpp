@@ -7,6 +7,7 @@
 #include <exception>
 #include <utility>
 
+#include "platform/memory.h"
 #include "runtime/error.h"
 #include "runtime/interruption.h"
 #include "runtime/memory.h"
@@ -92,7 +93,7 @@ void set_thread_budget(int threads) {
 
 int thread_budget() {
   const int chosen = chosen_budget;
-  return chosen > 0 ? chosen : default_budget();
+  return std::min(chosen > 0 ? chosen : default_budget(), 1 + platform::threads_within_address_limit());
 }
 
 BusyThread::BusyThread() : was_counted_(std::exchange(is_counted, true)) {

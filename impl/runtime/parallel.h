@@ -9,7 +9,8 @@
 
 namespace pixwarp {
 
-// 0 restores the default: PIXWARP_THREADS, or else the CPUs that this process may use.
+// 0 restores the default: PIXWARP_THREADS, or else the CPUs that this process may use. A limit on its
+// address space lowers either.
 void set_thread_budget(int threads);
 int thread_budget();
 

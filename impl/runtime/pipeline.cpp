@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <condition_variable>
+#include <deque>
 #include <exception>
 #include <list>
 #include <map>
 #include <mutex>
+#include <optional>
 
-#include "runtime/memory.h"
+#include "runtime/memory_budget.h"
 #include "runtime/parallel.h"
 
 namespace pixwarp {
@@ -18,7 +20,8 @@ constexpr int waiting_per_thread = 4;
 
 class Pipeline : NoCopy {
  public:
-  Pipeline(int count, const std::function<Delivery(int)>& make) : count_(count), make_(make) {}
+  Pipeline(int count, const std::function<int64_t(int)>& bytes_for, const std::function<Delivery(int)>& make)
+      : count_(count), bytes_for_(bytes_for), make_(make) {}
 
   ~Pipeline() {
     {
@@ -39,8 +42,9 @@ class Pipeline : NoCopy {
         next = {};
         lock.lock();
         ++delivered_;
+        claims_.pop_front();
         changed_.notify_all();
-      } else if (may_begin_another()) {
+      } else if (may_begin_another() && claim_next(begun_ == delivered_)) {
         recruit();
         make_next(lock);
       } else {
@@ -62,6 +66,17 @@ class Pipeline : NoCopy {
     return begun_ < count_ && begun_ - delivered_ < waiting_per_thread * (std::ssize(workers_) + 1);
   }
 
+  // It waits for room only with no piece in hand, since a piece's own claim lasts until the caller delivers
+  // it.
+  bool claim_next(bool may_wait) {
+    if (!next_bytes_) next_bytes_ = bytes_for_(begun_);
+    auto claim = may_wait ? MemoryClaim::when_free(*next_bytes_) : MemoryClaim::if_free(*next_bytes_);
+    if (!claim) return false;
+    claims_.push_back(std::move(claim));
+    next_bytes_.reset();
+    return true;
+  }
+
   // Before each of the caller's own pieces, since other callers may have given up their share meanwhile.
   void recruit() {
     workers_.remove_if([](const Worker& worker) { return worker.has_left && (worker.helper.join(), true); });
@@ -76,31 +91,42 @@ class Pipeline : NoCopy {
     Worker& worker = *static_cast<Worker*>(context);
     Pipeline& self = *worker.pipeline;
     Lock lock(self.mutex_);
-    while (!self.is_stopped_ && self.begun_ < self.count_ && !Helper::is_one_too_many(self.budget_))
-      self.may_begin_another() ? self.make_next(lock) : self.changed_.wait(lock);
+    try {
+      while (!self.is_stopped_ && self.begun_ < self.count_ && !Helper::is_one_too_many(self.budget_)) {
+        if (!self.may_begin_another()) {
+          self.changed_.wait(lock);
+        } else if (self.claim_next(false)) {
+          self.make_next(lock);
+        } else {
+          break;  // its thread is of more use within the pieces that have room
+        }
+      }
+    } catch (...) {
+      if (!lock.owns_lock()) lock.lock();
+      if (!self.error_) self.error_ = std::current_exception();
+      self.is_stopped_ = true;
+      self.changed_.notify_all();
+    }
     worker.has_left = true;
   }
 
-  void make_next(Lock& lock) noexcept {
+  void make_next(Lock& lock) {
     const int index = begun_++;
     lock.unlock();
-    try {
-      Delivery delivery = make_(index);
-      lock.lock();
-      ready_.emplace(index, std::move(delivery));
-    } catch (...) {
-      if (!lock.owns_lock()) lock.lock();
-      if (!error_) error_ = std::current_exception();
-      is_stopped_ = true;
-    }
+    Delivery delivery = make_(index);
+    lock.lock();
+    ready_.emplace(index, std::move(delivery));
     changed_.notify_all();
   }
 
   const int count_;
+  const std::function<int64_t(int)>& bytes_for_;
   const std::function<Delivery(int)>& make_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::list<Worker> workers_;
+  std::deque<std::unique_ptr<MemoryClaim>> claims_;  // of the pieces in hand
+  std::optional<int64_t> next_bytes_;
   std::map<int, Delivery> ready_;
   std::exception_ptr error_;
   int budget_ = 1;
@@ -111,6 +137,9 @@ class Pipeline : NoCopy {
 
 }  // namespace
 
-void run_in_order(int count, const std::function<Delivery(int)>& make) { Pipeline(count, make).run(); }
+void run_in_order(int count, const std::function<int64_t(int)>& bytes_for,
+                  const std::function<Delivery(int)>& make) {
+  Pipeline(count, bytes_for, make).run();
+}
 
 }  // namespace pixwarp

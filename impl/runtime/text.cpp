@@ -3,8 +3,16 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <sstream>
 
 namespace pixwarp {
+
+double parse_number(std::string_view text) {
+  std::istringstream stream{std::string(text)};
+  stream.imbue(std::locale::classic());
+  double number = 0;
+  return stream >> number && stream.eof() ? number : 0;
+}
 
 bool is_ascii(std::string_view text) {
   return std::all_of(text.begin(), text.end(),

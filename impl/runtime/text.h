@@ -19,6 +19,9 @@ inline bool mentions(std::string_view text, std::string_view phrase) {
   return std::search(text.begin(), text.end(), phrase.begin(), phrase.end(), same_letter) != text.end();
 }
 
+// Decimal, with a point and perhaps an exponent. 0 if it is no number.
+double parse_number(std::string_view text);
+
 bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
 

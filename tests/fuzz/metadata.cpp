@@ -9,13 +9,7 @@ namespace {
 
 Bytes in_jpeg(uint8_t marker, const Bytes& segment) {
   static const Bytes plain = encoded(Picture(pixCreate(3, 2, 32)), IFF_JFIF_JPEG);
-  Bytes file = with_exif(plain, segment);
-  constexpr int exif_prefix_size = 6;
-  file.erase(file.begin() + 6, file.begin() + 6 + exif_prefix_size);
-  file[3] = marker;
-  file[4] = (segment.size() + 2) >> 8;
-  file[5] = segment.size() + 2;
-  return file;
+  return with_segment(plain, marker, segment);
 }
 
 Bytes in_png(Bytes chunk) {

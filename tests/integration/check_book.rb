@@ -35,6 +35,7 @@ end
 
 # How the strips are cut, ordered and predicted, which is the writer's own affair.
 LAYOUT = [266, 273, 278, 279, 317, 347, 531, 532].freeze
+PAGE_NUMBER = 297
 
 def luma_table(bytes) = bytes[/\xff\xdb\x00\x43\x00.{64}/mn]
 
@@ -42,9 +43,10 @@ book_path, *page_paths = ARGV
 book = Tiff.new(book_path)
 abort "the book has #{book.pages.size} pages" unless book.pages.size == page_paths.size
 
-page_paths.zip(book.pages) do |path, page|
+page_paths.zip(book.pages).each_with_index do |(path, page), index|
   single = Tiff.new(path)
   original = single.pages.first
+  original[PAGE_NUMBER] &&= [index, page_paths.size]
   lost = original.except(*LAYOUT).reject { |tag, value| page[tag] == value }.keys
   abort "#{path}: the tags #{lost} were not kept" unless lost.empty?
   abort "#{path} lacks the tags to be tested" unless [700, 33_723, 34_665, 34_853].all? { original.key?(_1) }

@@ -113,13 +113,15 @@ BOOST_AUTO_TEST_CASE(reading_and_writing_survive_each_failed_allocation) {
 }
 
 BOOST_AUTO_TEST_CASE(a_job_survives_each_failed_allocation) {
-  run("convert -size 20x12 gradient:red-blue -colorspace CMYK in.jpg && convert in.jpg -depth 16 "
+  run("convert -size 24x16 gradient:red-blue -colorspace CMYK in.jpg && convert in.jpg -depth 16 "
       "png48:in.png && "
       "convert in.jpg in.png -compress zip in.tif && exiftool -q -overwrite_original -Artist=A -XMP:Title=B "
       "in.*");
-  const Job job = turn_by(93);
   pixwarpSetThreads(1);
-  for (const char* name : {"in.jpg", "in.png", "in.tif"}) {
+  for (const auto& [file, degrees] :
+       {std::pair{"in.jpg", 93}, {"in.jpg", 90}, {"in.png", 93}, {"in.tif", 93}}) {
+    const char* name = file;
+    const Job job = turn_by(degrees);
     check_each_failure(name, [&](const auto& arm) {
       arm();
       int failed = 0;
@@ -131,6 +133,22 @@ BOOST_AUTO_TEST_CASE(a_job_survives_each_failed_allocation) {
     BOOST_TEST(files_here() == 4);
   }
   pixwarpSetThreads(0);
+}
+
+BOOST_AUTO_TEST_CASE(a_page_that_runs_out_of_memory_is_tried_again) {
+  const Document document = document_of(encoded(Picture(pixCreate(40, 30, 32)), IFF_PNG));
+  const DocumentWriter writer = pixwarpDocumentWriterCreateMem(IFF_PNG, 0);
+  const Job job = turn_by(93);
+  long failures = 0;
+  long count = 0;
+  for (bool has_failed = true; has_failed; ++count) {
+    fail_allocation_after(count);
+    PIXWARP_PAGE* page = pixwarpDocumentWriterPrepare(writer, document, 0, job);
+    held(nullptr);
+    has_failed = allocation_has_failed();
+    failures += PreparedPage(page) == nullptr ? 1 : 0;
+  }
+  BOOST_TEST(failures * 2 < count);  // those that are left come before the page is begun, or after it
 }
 
 BOOST_AUTO_TEST_CASE(oversized_headers_are_refused_under_a_memory_cap) {

@@ -22,6 +22,10 @@ struct Outcome {
   std::string messages;  // all warnings and errors, a line each; or why the job itself failed
 };
 
+inline bool says(const Outcome& outcome, const std::string& phrase) {
+  return outcome.messages.find(phrase) != std::string::npos;
+}
+
 struct Choices {
   int format = PIXWARP_FORMAT_BY_NAME;
   int quality = 0;

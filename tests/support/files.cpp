@@ -78,12 +78,24 @@ Bytes exif_of(int orientation, bool big_endian, int size) {
 }
 
 Bytes with_exif(const Bytes& jpeg, const Bytes& exif) {
-  Bytes file = {0xff, 0xd8, 0xff, 0xe1};
-  append(file, exif.size() + 8, 2, true);
-  std::copy_n("Exif\0", 6, std::back_inserter(file));
-  std::copy(exif.begin(), exif.end(), std::back_inserter(file));
-  std::copy(jpeg.begin() + 2, jpeg.end(), std::back_inserter(file));
-  return file;
+  return with_segment(jpeg, 0xe1, joined({{'E', 'x', 'i', 'f', 0, 0}, exif}));
+}
+
+Bytes with_segment(const Bytes& jpeg, uint8_t marker, const Bytes& data, bool after_jfif) {
+  Bytes head = {0xff, marker};
+  append(head, data.size() + 2, 2, true);
+  const auto place = jpeg.begin() + (after_jfif ? 20 : 2);
+  return joined({{jpeg.begin(), place}, head, data, {place, jpeg.end()}});
+}
+
+Bytes joined(const std::vector<Bytes>& parts) {
+  Bytes all;
+  for (const Bytes& part : parts) all.insert(all.end(), part.begin(), part.end());
+  return all;
+}
+
+size_t place_of(const Bytes& part, const Bytes& whole) {
+  return std::search(whole.begin(), whole.end(), part.begin(), part.end()) - whole.begin();
 }
 
 std::vector<Bytes> chunks_of(const Bytes& png) {

@@ -40,6 +40,15 @@ void append(Bytes& bytes, uint32_t value, int size, bool big_endian = false);
 Bytes exif_of(int orientation, bool big_endian, int size = 2);
 Bytes with_exif(const Bytes& jpeg, const Bytes& exif);
 
+// As the first segment, or the one after JFIF's.
+Bytes with_segment(const Bytes& jpeg, uint8_t marker, const Bytes& data, bool after_jfif = false);
+
+inline Bytes bytes_of(std::string_view text) { return {text.begin(), text.end()}; }
+Bytes joined(const std::vector<Bytes>& parts);
+
+// Where the bytes first occur, or the size.
+size_t place_of(const Bytes& part, const Bytes& whole);
+
 // A PNG's chunks, each as its name and then its data; and the file that holds them, with right checksums.
 std::vector<Bytes> chunks_of(const Bytes& png);
 Bytes png_of(const std::vector<Bytes>& chunks);

@@ -64,6 +64,20 @@ size_t value_of(const Bytes& file, int page, uint16_t tag) {
   throw std::runtime_error("no such tag");
 }
 
+Bytes with_second_as_child(Bytes file) {
+  const size_t entry = link_after(file, 0) - 12;
+  set_long_at(file, entry + 8, directory_of(file, 1));
+  set_long_at(file, entry + 4, 1);
+  set_long_at(file, entry, TIFFTAG_SUBIFD | TIFF_LONG << 16);
+  set_long_at(file, link_after(file, 0), 0);
+  return file;
+}
+
+Bytes child_of(Bytes file, int page) {
+  set_long_at(file, 4, long_at(file, value_of(file, page, TIFFTAG_SUBIFD)));
+  return file;
+}
+
 Bytes book_of(const std::vector<Picture>& pages) {
   const PageWriter writer = pixwarpPageWriterCreateMem();
   for (const Picture& page : pages) pixwarpPageWriterAdd(writer, page, IFF_DEFAULT);

@@ -25,6 +25,12 @@ size_t directory_of(const Bytes& file, int page);
 size_t link_after(const Bytes& file, int page);
 size_t value_of(const Bytes& file, int page, uint16_t tag);  // where it is, or where the pointer to it is
 
+// The second of two pages goes under the first one's SubIFDs tag, which takes the place of its last tag.
+Bytes with_second_as_child(Bytes file);
+
+// The same file, but starting at a page's first child.
+Bytes child_of(Bytes file, int page);
+
 Bytes book_of(const std::vector<Picture>& pages);
 
 }  // namespace testing

@@ -18,7 +18,10 @@ struct UnevenBook : InScratchFolder {
   }
   UnevenBook(const UnevenBook&) = delete;
   UnevenBook& operator=(const UnevenBook&) = delete;
-  ~UnevenBook() { pixwarpSetThreads(0); }
+  ~UnevenBook() {
+    pixwarpSetThreads(0);
+    pixwarpSetMemoryBudget(0);
+  }
 };
 
 }  // namespace
@@ -67,6 +70,33 @@ BOOST_AUTO_TEST_CASE(progress_comes_in_order_on_the_callers_thread_and_cancellin
   BOOST_TEST(seen.is_right);
   BOOST_TEST(seen.pages == 15);
   BOOST_TEST(files_here() == 1);
+}
+
+BOOST_AUTO_TEST_CASE(jobs_that_share_a_small_memory_budget_all_finish_alike) {
+  const Job job = turn_by(90);
+  run_job(job, "book.tif", "alone.tif");
+  pixwarpSetThreads(12);
+  CHECK_REFUSED(pixwarpSetMemoryBudget(-1), ARGUMENT, "budget");
+  for (const l_int64 budget :
+       {l_int64{1}, 3 * pixwarpJobEstimateMemory(job, Document(pixwarpDocumentOpen("book.tif", 0)), 0)}) {
+    pixwarpSetMemoryBudget(budget);
+    BOOST_TEST(pixwarpGetMemoryBudget() == budget);
+    check_on_threads([&](int thread) {
+      const std::string name = std::to_string(thread) + ".tif";
+      const std::string messages = run_job(job, "book.tif", name).messages;
+      return load(name) == load("alone.tif") ? messages : "other bytes";
+    });
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_progress_function_may_wait_for_another_job_though_there_is_no_room) {
+  save("page.tif", book_of({pages[0]}));
+  pixwarpSetMemoryBudget(1);
+  const auto run_another = [](const PIXWARP_PAGE* /*page*/, l_int32 /*page_count*/, void* /*context*/) {
+    return pixwarpJobRun(turn_by(90), "page.tif", "inner.tif", nullptr, nullptr, nullptr);
+  };
+  BOOST_TEST(pixwarpJobRun(turn_by(90), "page.tif", "outer.tif", run_another, nullptr, nullptr) == 0);
+  BOOST_TEST((load("inner.tif") == load("outer.tif")));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

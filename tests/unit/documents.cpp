@@ -73,42 +73,6 @@ BOOST_AUTO_TEST_CASE(a_page_is_described_as_stored_but_upright) {
   BOOST_TEST(metadata(PIXWARP_METADATA_XMP).empty());
 }
 
-BOOST_AUTO_TEST_CASE(thumbnails_are_no_pages_and_follow_theirs) {
-  run("convert -size 120x80 gradient: -depth 8 big.tif && convert big.tif -resize 25% small.tif && "
-      "cp big.tif flagged.tif && tiffset -s 254 1 small.tif && tiffset -s 254 1 flagged.tif && "
-      "tiffcp small.tif big.tif big.tif small.tif flagged.tif book.tif");
-  BOOST_TEST(run_job(turn_by(90), "book.tif", "out.tif").results == "ccc");
-  BOOST_TEST(output_of("identify -format '%wx%h ' out.tif") == "20x30 80x120 80x120 20x30 80x120 ");
-  BOOST_TEST(output_of("tiffinfo out.tif | grep -c reduced") == "3");
-  BOOST_TEST(largest_colour_error(read_by_imagemagick("out.tif", 3),
-                                  Picture(pixRotateOrth(read_by_imagemagick("small.tif"), 1))) < 6);
-}
-
-BOOST_AUTO_TEST_CASE(a_pyramid_under_a_page_is_drawn_again_or_copied) {
-  run("convert -size 128x64 gradient: -depth 8 big.tif && convert big.tif -resize 50% small.tif && "
-      "tiffset -s 254 1 small.tif && tiffcp big.tif small.tif pyramid.tif");
-  // The page's link, and a tag that it can spare, become a SubIFDs tag.
-  Bytes file = load("pyramid.tif");
-  const size_t entry = link_after(file, 0) - 12;
-  set_long_at(file, entry + 8, directory_of(file, 1));
-  set_long_at(file, entry + 4, 1);
-  set_long_at(file, entry, TIFFTAG_SUBIFD | TIFF_LONG << 16);
-  set_long_at(file, link_after(file, 0), 0);
-  save("pyramid.tif", file);
-  const Document document = document_of(file);
-  const DocumentWriter writer = pixwarpDocumentWriterCreate("out.tif", 0, 0);
-  for (const Job& job : {turn_by(90), Job()})
-    pixwarpDocumentWriterAdd(writer, PreparedPage(pixwarpDocumentWriterPrepare(writer, document, 0, job)));
-  BOOST_TEST(pixwarpDocumentWriterFinish(writer) == 0);
-  const Bytes out = load("out.tif");
-  for (const int page : {0, 1}) {
-    Bytes child = out;
-    set_long_at(child, 4, long_at(out, value_of(out, page, TIFFTAG_SUBIFD)));
-    BOOST_TEST(largest_colour_error(decoded(child),
-                                    Picture(pixRotateOrth(Picture(pixRead("small.tif")), 1 - page))) < 6);
-  }
-}
-
 BOOST_AUTO_TEST_CASE(a_damaged_page_fails_by_number_and_the_rest_read) {
   const Document document = document_of(with_second_page_wrecked());
   CHECK_REFUSED(pixwarpDocumentReadPage(document, 1), FORMAT, "page 2 (index 1)");

@@ -43,7 +43,8 @@ std::string first_changed_by(const std::function<void()>& set_mode) {
 using Files = std::vector<std::pair<fs::path, std::string>>;
 
 // What a process in such a container is given. Its /proc, and so its groups, are made up.
-std::string threads_with(const std::string& groups, const std::string& mount_line, Files files) {
+std::string given_with(const std::string& groups, const std::string& mount_line, Files files,
+                       const std::function<int64_t()>& setting = pixwarpGetThreads) {
   files.emplace_back("/proc/self/cgroup", groups);
   files.emplace_back("/proc/self/mountinfo", "1 0 8:1 / / rw - ext4 /dev/sda rw\n" + mount_line + "\n");
   return in_child([&]() -> std::string {
@@ -53,7 +54,7 @@ std::string threads_with(const std::string& groups, const std::string& mount_lin
       fs::create_directories(path.parent_path());
       std::ofstream(path) << text << '\n';
     }
-    return std::to_string(pixwarpGetThreads());
+    return std::to_string(setting());
   });
 }
 
@@ -121,23 +122,38 @@ BOOST_AUTO_TEST_CASE(the_default_thread_budget_keeps_within_a_containers_quota, 
   const std::string two = std::to_string(std::min(CPU_COUNT(&cpus), 2));
   const std::string version_2 = "9 1 0:9 / /proc/my\\040groups rw shared:4 - cgroup2 none rw";
   const auto with_limits = [&](const char* parent, const char* own) {
-    return threads_with("0::/pod/job", version_2,
-                        {{"/proc/my groups/pod/cpu.max", parent}, {"/proc/my groups/pod/job/cpu.max", own}});
+    return given_with("0::/pod/job", version_2,
+                      {{"/proc/my groups/pod/cpu.max", parent}, {"/proc/my groups/pod/job/cpu.max", own}});
   };
   BOOST_TEST(with_limits("max 100000", "max 100000") == all);
   BOOST_TEST(with_limits("max 100000", "50000 100000") == "1");
   BOOST_TEST(with_limits("100000 100000", "800000 100000") == "1");
   BOOST_TEST(with_limits("max 100000", "150000 100000") == two);
-  BOOST_TEST(threads_with("0::/", version_2, {{"/proc/my groups/cpu.max", "100000 100000"}}) == "1");
+  BOOST_TEST(given_with("0::/", version_2, {{"/proc/my groups/cpu.max", "100000 100000"}}) == "1");
 
   // A container sees only its own part of the first version's tree.
   const auto with_quota = [](const char* quota) {
-    return threads_with("5:cpuset:/other\n4:cpu,cpuacct:/docker/abc",
-                        "9 1 0:9 /docker/abc /proc/cpu rw - cgroup cgroup rw,cpu,cpuacct",
-                        {{"/proc/cpu/cpu.cfs_quota_us", quota}, {"/proc/cpu/cpu.cfs_period_us", "100000"}});
+    return given_with("5:cpuset:/other\n4:cpu,cpuacct:/docker/abc",
+                      "9 1 0:9 /docker/abc /proc/cpu rw - cgroup cgroup rw,cpu,cpuacct",
+                      {{"/proc/cpu/cpu.cfs_quota_us", quota}, {"/proc/cpu/cpu.cfs_period_us", "100000"}});
   };
   BOOST_TEST(with_quota("-1") == all);
   BOOST_TEST(with_quota("100000") == "1");
+}
+
+BOOST_AUTO_TEST_CASE(the_default_memory_budget_is_half_a_containers_limit, NEEDS_MOUNTS) {
+  const auto with_limits = [](const char* parent, const char* own) {
+    return given_with("0::/pod/job", "9 1 0:9 / /proc/groups rw - cgroup2 none rw",
+                      {{"/proc/groups/pod/memory.max", parent}, {"/proc/groups/pod/job/memory.high", own}},
+                      pixwarpGetMemoryBudget);
+  };
+  BOOST_TEST(with_limits("400000000", "max") == "200000000");
+  BOOST_TEST(with_limits("400000000", "300000000") == "150000000");
+  BOOST_TEST(std::stoll(with_limits("max", "max")) > 200000000);
+  BOOST_TEST(given_with("4:memory:/docker/abc",
+                        "9 1 0:9 /docker/abc /proc/memory rw - cgroup cgroup rw,memory",
+                        {{"/proc/memory/memory.limit_in_bytes", "500000000"}},
+                        pixwarpGetMemoryBudget) == "250000000");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -22,15 +22,12 @@ struct Original : InScratchFolder {
          name);
     run("exiftool -q -overwrite_original -n -EXIF:Artist=Archive -EXIF:Orientation=6 -ExifImageWidth=70 "
         "-ExifImageHeight=44 "
-        "-GPSLatitude=51.5 -ExposureTime=0.25 -XMP-dc:Title=Ledger -XMP-tiff:Orientation=6 "
+        "-EXIF:XResolution=300 -EXIF:YResolution=200 -EXIF:ResolutionUnit=2 -GPSLatitude=51.5 "
+        "-ExposureTime=0.25 -XMP-dc:Title=Ledger -XMP-tiff:Orientation=6 "
         "-XMP-tiff:ImageWidth=70 " +
         std::string(name.ends_with("png") ? "" : "-IPTC:Keywords=harbour ") + name);
   }
 };
-
-bool says(const Outcome& outcome, const std::string& phrase) {
-  return outcome.messages.find(phrase) != std::string::npos;
-}
 
 }  // namespace
 
@@ -245,6 +242,41 @@ BOOST_AUTO_TEST_CASE(sixteen_bits_keep_the_precision_that_they_had) {
   BOOST_TEST(levels_after_a_warp("") > 1000);
   run("convert source.miff -depth 8 shallow.png && convert shallow.png -depth 16 source.miff");
   BOOST_TEST(levels_after_a_warp("") <= 256);
+}
+
+BOOST_AUTO_TEST_CASE(a_page_of_a_few_tones_gets_no_others) {
+  for (const char* options : {"-define png:bit-depth=8 -define png:color-type=0", "-define png:color-type=2",
+                              "+level-colors navy,white -define png:color-type=2"}) {
+    make(std::string("-colorspace gray -normalize +dither -posterize 4 -depth 8 ") + options, "in.png");
+    run_job(turn_by(7), "in.png", "out.png");
+    BOOST_TEST(output_of("identify -format %k out.png") == "4", options);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(what_is_transparent_is_white_in_a_jpeg) {
+  run("convert -size 48x16 xc:none -fill black -draw 'rectangle 0,0 15,15' -fill '#0008' -draw 'rectangle "
+      "16,0 31,15' source.miff");
+  const auto check = [](const char* name) {
+    const Picture result = pixRead(name);
+    const Picture right = pixRead("flat.png");
+    for (const int x : {8, 24, 40})
+      BOOST_TEST(
+          std::abs(static_cast<int>((colour_at(result, x, 8) >> 24) - (colour_at(right, x, 8) >> 24))) <= 2);
+  };
+  for (const std::string kind :
+       {"png32:", "png64:", "-define png:color-type=4 png:", "png8:",
+        "-type TrueColorAlpha -define tiff:alpha=associated tiff:", "-colorspace CMYK tiff:"}) {
+    BOOST_TEST_CONTEXT(kind) {
+      make("", kind + "in");
+      run("convert in -colorspace sRGB -background white -flatten png24:flat.png");
+      BOOST_TEST(says(run_job(pixwarpJobCreateKeep(), "in", "out.jpg"), "blended onto white"));
+      check("out.jpg");
+      run_job(pixwarpJobCreateKeep(), "in", "out.tif", {IFF_TIFF_JPEG});
+      check("out.tif");
+      pixWrite("out.jpg", Picture(pixRead("in")), IFF_JFIF_JPEG);
+      check("out.jpg");
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(other_pixels_are_written_like_the_page) {

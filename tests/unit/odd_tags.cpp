@@ -40,12 +40,27 @@ BOOST_AUTO_TEST_CASE(with_no_colour_model_the_number_of_colours_decides) {
   CHECK_WARNS(one_pixel({255, 0, 55, 0}, {}), "CMYK");
 }
 
+BOOST_AUTO_TEST_CASE(lab_has_neutral_grays_and_the_colours_of_its_standard) {
+  const Tags cie = {{TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_CIELAB}};
+  const Tags icc = {{TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_ICCLAB}};
+  BOOST_TEST(colour_of({255, 0, 0}, cie) == 0xffffffffU);
+  BOOST_TEST(colour_of({128, 0, 0}, cie) == 0x777777ffU);  // a lightness of 50 is 18% of the light
+  BOOST_TEST(colour_of({128, 128, 128}, icc) == 0x777777ffU);
+  // sRGB's red and blue, which under D50 are (54.3, 80.8, 69.9) and (29.6, 68.3, -112.0).
+  BOOST_TEST((colour_of({138, 81, 70}, cie) & 0xfcf8f800) == 0xfc000000U);
+  BOOST_TEST((colour_of({75, 68, 256 - 112}, cie) & 0xf8f8fc00) == 0x0000fc00U);
+  BOOST_TEST(colour_of({255, 0, 0, 128}, {{TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_CIELAB},
+                                          {TIFFTAG_EXTRASAMPLES, EXTRASAMPLE_UNASSALPHA}}) == 0xffffff80U);
+  run("convert -size 1x1 'xc:#b3b3b4' -colorspace Lab -depth 16 deep.tif");
+  BOOST_TEST(colour_at(Picture(pixRead("deep.tif")), 0, 0) == 0xb3b3b4ffU);
+}
+
 BOOST_AUTO_TEST_CASE(colour_models_that_we_cannot_read_are_named) {
   const auto with_alpha = [](uint32_t photometric) {
     return one_pixel({1, 2, 3, 4},
                      {{TIFFTAG_PHOTOMETRIC, photometric}, {TIFFTAG_EXTRASAMPLES, EXTRASAMPLE_UNASSALPHA}});
   };
-  CHECK_REFUSED(with_alpha(PHOTOMETRIC_CIELAB).get(), UNSUPPORTED, "Lab with alpha");
+  CHECK_REFUSED(with_alpha(PHOTOMETRIC_ITULAB).get(), UNSUPPORTED, "Lab with alpha");
   CHECK_REFUSED(with_alpha(PHOTOMETRIC_YCBCR).get(), UNSUPPORTED, "YCbCr with alpha");
   // With no tag for it, YCbCr is subsampled.
   const Tags planar = {{TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_YCBCR},

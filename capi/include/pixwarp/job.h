@@ -21,8 +21,8 @@ typedef struct PixwarpJob PIXWARP_JOB;
 
 PIXWARP_JOB* pixwarpJobCreateDeskew(const PIXWARP_DESKEW_OPTIONS* options);
 
-/* Clockwise, in DEGREES and on paper, with the options' canvas, fill and filter. Quarter turns lose nothing.
- */
+/* Clockwise, in DEGREES and on paper, with the options' canvas, fill and filter. Quarter turns move pixels
+ * without blending. A JPEG file then loses nothing if its size allows, and is otherwise compressed again. */
 PIXWARP_JOB* pixwarpJobCreateRotate(l_float64 degrees, const PIXWARP_DESKEW_OPTIONS* options);
 
 /* As pixwarpWarp and pixwarpRectify do. */
@@ -45,6 +45,10 @@ PIXWARP_JOB* pixwarpJobCreateKeep(void);
 
 void pixwarpJobDestroy(PIXWARP_JOB** pjob);
 
+/* About how many bytes a page takes on its way through the job, which may be NULL. That is its share of
+ * pixwarpGetMemoryBudget, and says how many pages threads of your own should have in hand. 0 if it fails. */
+l_int64 pixwarpJobEstimateMemory(const PIXWARP_JOB* job, const PIXWARP_DOCUMENT* document, l_int32 index);
+
 /* A page that is ready to be written, and its report. */
 typedef struct PixwarpPage PIXWARP_PAGE;
 
@@ -52,7 +56,7 @@ typedef struct PixwarpPage PIXWARP_PAGE;
  * to go on, or anything else to cancel. */
 typedef l_int32 (*PIXWARP_PROGRESS)(const PIXWARP_PAGE* page, l_int32 page_count, void* context);
 
-/* Runs the job over a whole file, with pages side by side and in memory that depends on the threads alone.
+/* Runs the job over a whole file, with pages side by side and within pixwarpGetMemoryBudget.
  * The two names may be the same. `progress` and `pfailed` may be NULL; without `progress`, what the pages'
  * reports say goes out as warnings.
  *
@@ -68,8 +72,13 @@ typedef struct PixwarpDocumentWriter PIXWARP_DOCUMENT_WRITER;
 enum {
   PIXWARP_FORMAT_BY_NAME = 0,    /* by the name's ending, if it has one that we know; otherwise ORIGINAL */
   PIXWARP_FORMAT_ORIGINAL = 100, /* that of the first document */
-  PIXWARP_FORMAT_TIFF = 101      /* TIFF, with each page's own compression */
+  PIXWARP_FORMAT_TIFF = 101,     /* TIFF, with each page's own compression */
+  PIXWARP_FORMAT_OTHER = 102     /* one that Pixwarp doesn't write, such as GIF */
 };
+
+/* What a name's ending says, in any letter case: PIXWARP_FORMAT_TIFF, IFF_PNG, IFF_JFIF_JPEG or
+ * PIXWARP_FORMAT_OTHER; or PIXWARP_FORMAT_ORIGINAL if it is that of no format we know. */
+l_int32 pixwarpFormatOfName(const char* filename);
 
 /* `quality` is from 1 to 100; or 0 for a JPEG page's own, and 90 for any other. A page is coded again if the
  * format or the quality asks for that. Nothing shows in the file until the writer is finished. */

@@ -35,10 +35,16 @@ const char* pixwarpLastWarning(void);
 void pixwarpClearError(void);
 
 /* Sets how many threads all callers together may keep busy. 0 restores the default: the environment's
- * PIXWARP_THREADS, or else the CPUs that the process may run on, within its CPU quota. Fails on a negative
- * count. */
+ * PIXWARP_THREADS, or else the CPUs that the process may run on, within its CPU quota. A limit on its address
+ * space (ulimit -v) lowers either, to one thread for every 288 MiB. Fails on a negative count. */
 l_ok pixwarpSetThreads(l_int32 n);
 l_int32 pixwarpGetThreads(void);
+
+/* Sets how many bytes the pages of all jobs together may take. A page waits until there is room for it, and
+ * one that is larger than the budget until it is alone. 0 restores the default: half of the machine's memory,
+ * or of what a container or a limit on the process allows. Fails on a negative number. */
+l_ok pixwarpSetMemoryBudget(l_int64 bytes);
+l_int64 pixwarpGetMemoryBudget(void);
 
 /* Sets the most pixels that an image may have; 0 restores the default of 2^30. Whatever the limit, a raster
  * stays under 2 GiB. Fails on a negative limit. */

@@ -3,8 +3,11 @@
 #include <algorithm>
 
 #include "io/jpeg/read.h"
+#include "io/jpeg/segments.h"
+#include "io/metadata/conflicts.h"
 #include "io/metadata/exif.h"
 #include "io/metadata/photoshop.h"
+#include "io/metadata/xmp.h"
 #include "runtime/limits.h"
 
 namespace pixwarp::io {
@@ -12,58 +15,23 @@ namespace {
 
 using namespace std::string_view_literals;
 
-enum Marker : uint8_t {
-  first_frame = 0xc0,
-  huffman_tables = 0xc4,
-  arithmetic_tables = 0xcc,
-  last_frame = 0xcf,
-  first_restart = 0xd0,
-  start_of_image = 0xd8,
-  end_of_image = 0xd9,
-  quantization_tables = 0xdb,
-  first_application = 0xe0,
-  last_application = 0xef,
-  comment = 0xfe,
-};
-
-struct Segment {
-  uint8_t marker;
-  Bytes data;
-
-  bool is(int application, std::string_view prefix) const {
-    return marker == first_application + application && as_text(data).starts_with(prefix);
-  }
-};
-
-// Calls visit(segment) for each, and gives what follows the image.
-template <class Visit>
-Bytes for_each_segment(Bytes jpeg, const Visit& visit) {
-  for (size_t at = 0; (at = as_text(jpeg).find('\xff', at)) < jpeg.size() - 1 && !jpeg.empty();) {
-    const uint8_t marker = jpeg[++at];
-    if (marker == end_of_image) return part_of(jpeg, at + 1);
-    const bool stands_alone = marker >= first_restart && marker <= start_of_image;
-    if (marker < first_frame || marker == 0xff || stands_alone) continue;
-    const size_t length = std::max<size_t>(number_at(jpeg, at + 1, 2), 2);
-    visit(Segment{marker, part_of(jpeg, at + 3, length - 2)});
-    at += 1 + length;
-  }
-  return {};
-}
-
 class CodingReader {
  public:
-  void take(const Segment& segment) {
+  void take(const JpegSegment& segment) {
     const uint8_t marker = segment.marker;
-    if (marker == quantization_tables) {
+    if (marker == JpegSegment::quantization_tables) {
       read_tables(segment.data);
-    } else if (marker == huffman_tables) {
+    } else if (marker == JpegSegment::huffman_tables) {
       read_codes(segment.data);
-    } else if (marker >= first_frame && marker <= last_frame && marker != arithmetic_tables) {
+    } else if (segment.is_frame()) {
       frame_ = segment.data;
       coding_.is_progressive = (marker & 3) == 2;
+      coding_.is_lossless = (marker & 3) == 3;
       coding_.is_arithmetic = (marker & 8) != 0;
     } else if (segment.is(14, "Adobe")) {
       coding_.is_transformed = number_at(segment.data, 11, 1) != 0;
+    } else if (segment.is(0, "JFIF\0"sv)) {
+      has_jfif_ = true;
     }
   }
 
@@ -72,11 +40,12 @@ class CodingReader {
     for (size_t i = 0; i < number_at(frame_, 5, 1); ++i) {
       const auto byte = [&](size_t k) { return static_cast<int>(number_at(frame_, 6 + 3 * i + k, 1)); };
       const auto& table = tables_[byte(2) & 3];
-      if (table[0] == 0) return {};
+      if (table[0] == 0 && !coding_.is_lossless) return {};
       names += static_cast<char>(byte(0));
       coding_.components.push_back({byte(1) >> 4, byte(1) & 15, table});
     }
     if (!coding_.is_transformed && names == "RGB") coding_.is_transformed = false;
+    if (has_jfif_ && names.size() == 3) coding_.is_transformed = true;  // libjpeg believes it before Adobe's
     return coding_;
   }
 
@@ -101,25 +70,25 @@ class CodingReader {
   }
 
   JpegCoding coding_;
+  bool has_jfif_ = false;
   Bytes frame_;
   std::array<std::array<uint16_t, 64>, 4> tables_{};
 };
 
-// JFIF has only whole numbers, so EXIF's resolution is taken if it is the same but finer.
-Resolution resolution_of(Bytes jfif, const Resolution& in_exif) {
+Resolution resolution_in(Bytes jfif) {
   const auto whole = [&](size_t at) { return Ratio{static_cast<uint32_t>(number_at(jfif, at, 2)), 1}; };
   const uint64_t unit = number_at(jfif, 7, 1);
-  const bool has_unit = unit == 1 || unit == 2;
-  const Resolution in_jfif{whole(8), whole(10), static_cast<Resolution::Unit>(has_unit ? unit + 1 : 1)};
-  if (!has_unit) return in_exif.is_known() || in_jfif.x == in_jfif.y ? in_exif : in_jfif;
-  return length(in_jfif.per_inch() - in_exif.per_inch()) < 1 ? in_exif : in_jfif;
+  if (unit == 1 || unit == 2) return {whole(8), whole(10), static_cast<Resolution::Unit>(unit + 1)};
+  return whole(8) == whole(10) ? Resolution{} : Resolution{whole(8), whole(10), Resolution::Unit::none};
 }
 
-Chunk chunk_of(const Segment& segment) {
+Chunk chunk_of(const JpegSegment& segment) {
   Chunk chunk{std::string(1, static_cast<char>(segment.marker)), copy_of(segment.data)};
-  chunk.title = segment.marker == comment ? "its comment"
-                                          : concat("its APP", segment.marker - first_application, " segment");
-  if (segment.marker == comment)
+  chunk.title = segment.marker == JpegSegment::comment
+                    ? "its comment"
+                    : concat("its APP", segment.marker - JpegSegment::first_application, " segment");
+  if (segment.is(1, extended_xmp_prefix)) chunk.title = "its extended XMP";
+  if (segment.marker == JpegSegment::comment)
     chunk.comment = as_text(segment.data).substr(0, as_text(segment.data).find('\0'));
   return chunk;
 }
@@ -141,18 +110,23 @@ std::array<uint16_t, 64> quantization_table(Bytes values, size_t size) {
 JpegCoding jpeg_coding_of(Bytes start, Bytes tables) {
   CodingReader reader;
   for (const Bytes part : {tables, start})
-    for_each_segment(part, [&](const Segment& found) { reader.take(found); });
+    for_each_segment(part, [&](const JpegSegment& found) { reader.take(found); });
   return reader.result();
 }
 
 Description describe_jpeg(Stream& stream) {
+  const Header header = decode_jpeg(stream, {Wanted::header}).header;
+  Description page = describe_segments(stream.read_part(0, raster_byte_limit));
+  page.header = header;
+  return page;
+}
+
+Description describe_segments(Bytes jpeg) {
   Description page;
-  page.header = decode_jpeg(stream, {Wanted::header}).header;
-  const Buffer file = stream.read_part(0, raster_byte_limit);
   CodingReader coding;
   Bytes jfif;
   std::map<uint8_t, Bytes> profile_parts;
-  const Bytes rest = for_each_segment(file, [&](const Segment& segment) {
+  const Bytes rest = for_each_segment(jpeg, [&](const JpegSegment& segment) {
     coding.take(segment);
     const auto after = [&](std::string_view prefix) { return part_of(segment.data, prefix.size()); };
     if (segment.is(0, "JFIF\0"sv) || segment.is(0, "JFXX\0"sv)) {
@@ -168,8 +142,8 @@ Description describe_jpeg(Stream& stream) {
       append_bytes(page.photoshop, after(photoshop_prefix));
     } else if (segment.is(2, "MPF\0"sv)) {
       page.left_behind.emplace_back("its list of further pictures (MPF)");
-    } else if (segment.marker >= first_application && !segment.is(14, "Adobe")) {
-      if (segment.marker <= last_application || segment.marker == comment)
+    } else if (segment.marker >= JpegSegment::first_application && !segment.is(14, "Adobe")) {
+      if (segment.marker <= JpegSegment::last_application || segment.marker == JpegSegment::comment)
         page.chunks.push_back(chunk_of(segment));
     }
   });
@@ -177,9 +151,35 @@ Description describe_jpeg(Stream& stream) {
     page.left_behind.push_back(concat("its trailer of ", rest.size(), " bytes"));
   for (const auto& [number, part] : profile_parts) append_bytes(page.profile, part);
   page.iptc = copy_of(find_resource(page.photoshop, Resource::iptc));
-  page.resolution = resolution_of(jfif, Resolution::in(page.exif.tags));
+  settle_resolution(page, resolution_in(jfif), "JFIF");
+  page.header.orientation = stated_orientation(page);
   page.jpeg = coding.result();
   return page;
+}
+
+// Each part has the digest that the main packet names, the whole size, and its own offset.
+void join_extended_xmp(Description& page) {
+  constexpr std::string_view pointer = "xmpNote:HasExtendedXMP";
+  constexpr size_t digest_size = 32;
+  std::string xmp(as_text(page.xmp));
+  const std::string start = concat(extended_xmp_prefix, find_in_xmp(xmp, pointer));
+  if (start.size() != extended_xmp_prefix.size() + digest_size) return;
+  const auto is_part = [&](const Chunk& chunk) { return as_text(chunk.data).starts_with(start); };
+  std::map<uint64_t, Bytes> parts;
+  uint64_t size = 0;
+  for (const Chunk& chunk : page.chunks) {
+    if (!is_part(chunk)) continue;
+    size = number_at(chunk.data, start.size(), 4);
+    parts[number_at(chunk.data, start.size() + 4, 4)] = part_of(chunk.data, start.size() + 8);
+  }
+  std::string extension;
+  for (const auto& [offset, part] : parts) {
+    if (offset == extension.size()) extension += as_text(part);
+  }
+  if (extension.size() != size || !merge_into_xmp(xmp, extension)) return;
+  remove_from_xmp(xmp, pointer);
+  page.xmp = copy_of(as_bytes(xmp));
+  std::erase_if(page.chunks, is_part);
 }
 
 }  // namespace pixwarp::io

@@ -4,12 +4,13 @@
 
 namespace pixwarp::io {
 
-// How the segments that hold metadata begin.
-inline constexpr std::string_view xmp_prefix{"http://ns.adobe.com/xap/1.0/\0", 29};
-inline constexpr std::string_view profile_prefix{"ICC_PROFILE\0", 12};
-inline constexpr std::string_view photoshop_prefix{"Photoshop 3.0\0", 14};
-
 Description describe_jpeg(Stream& stream);
+
+// All that these bytes say, which of the header is only the orientation.
+Description describe_segments(Bytes jpeg);
+
+// For another format, which has room for all of the XMP in one packet.
+void join_extended_xmp(Description& page);
 
 // From its stored values, of `size` bytes each.
 std::array<uint16_t, 64> quantization_table(Bytes values, size_t size);

@@ -21,6 +21,12 @@ class JpegSession : NoCopy {
   }
   ~JpegSession() { jpeg_destroy(reinterpret_cast<j_common_ptr>(&codec)); }
 
+  // Of an array of coefficients. One that is being written must be gone through from the top.
+  JBLOCKROW row_of_blocks(jvirt_barray_ptr array, int row) {
+    const boolean writes = codec.is_decompressor == 0;
+    return *codec.mem->access_virt_barray(reinterpret_cast<j_common_ptr>(&codec), array, row, 1, writes);
+  }
+
   CodecGuard guard;
   Codec codec{};
 

@@ -1,11 +1,11 @@
 #include "io/jpeg/write.h"
 
 #include <algorithm>
+#include <cstring>
 
-#include "io/jpeg/describe.h"
+#include "io/jpeg/segments.h"
 #include "io/jpeg/session.h"
 #include "io/metadata/exif.h"
-#include "io/metadata/photoshop.h"
 #include "runtime/interruption.h"
 
 namespace pixwarp::io {
@@ -20,6 +20,12 @@ struct NewSegment {
 
 // The coding with a component for each sample, whatever page it was made for.
 JpegCoding coding_for(JpegCoding coding, SampleLayout layout) {
+  if (coding.quality != 0) coding.is_lossless = false;
+  if (coding.is_lossless) {  // converting or subsampling its colours would lose some
+    return {.components = std::vector<JpegCoding::Component>(layout.samples),
+            .is_transformed = false,
+            .is_lossless = true};
+  }
   const bool has_tables = !coding.components.empty();
   if (!has_tables && coding.quality == 0) coding.quality = 75;
   const bool is_like = std::ssize(coding.components) == layout.samples;
@@ -59,6 +65,7 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
                                 : space == JCS_RGB ? JCS_YCbCr
                                                    : JCS_YCCK);
     if (!says_colours) codec.write_JFIF_header = FALSE;
+    if (coding.is_lossless) return enable_lossless();
     set_components(coding);
     codec.optimize_coding = coding.has_fitted_codes && !coding.is_arithmetic;
     codec.arith_code = coding.is_arithmetic;
@@ -76,7 +83,40 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
     }
   }
 
+  // Instead of jpeg_start_compress. libjpeg codes the blocks when it finishes.
+  void start_with(const JpegCoefficients& coefficients) {
+#if JPEG_LIB_VERSION >= 80
+    jpeg_calc_jpeg_dimensions(&codec);
+#endif
+    const auto padded = [](int count, int multiple) { return (count + multiple - 1) / multiple * multiple; };
+    for (int i = 0; i < codec.num_components; ++i) {
+      const jpeg_component_info& component = codec.comp_info[i];
+      const Size size = coefficients.planes[i].size;
+      arrays_[i] = codec.mem->request_virt_barray(reinterpret_cast<j_common_ptr>(&codec), JPOOL_IMAGE, TRUE,
+                                                  padded(size.width, component.h_samp_factor),
+                                                  padded(size.height, component.v_samp_factor),
+                                                  component.v_samp_factor);
+    }
+    jpeg_write_coefficients(&codec, arrays_.data());
+    for (int i = 0; i < codec.num_components; ++i) {
+      const auto& [size, blocks] = coefficients.planes[i];
+      for (int row = 0; row < size.height; ++row)
+        std::memcpy(row_of_blocks(arrays_[i], row), &blocks[size_t{1} * row * size.width],
+                    size.width * sizeof(JBLOCK));
+    }
+  }
+
  private:
+  // A libjpeg that lacks it can't have read such a page.
+  void enable_lossless() {
+#if LIBJPEG_TURBO_VERSION_NUMBER >= 3000000
+    constexpr int gradient_predictor = 4;
+    jpeg_enable_lossless(&codec, gradient_predictor, 0);
+#else
+    guard.jump("this libjpeg has no lossless JPEG");
+#endif
+  }
+
   // libjpeg's own way in copies gray a byte at a time, which is a quarter of its work. This way takes whole
   // blocks, so the edges are repeated as it would.
   void write_gray_rows(const auto& fill) {
@@ -123,6 +163,7 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
 
   jpeg_destination_mgr destination_{};
   Buffer rows_;
+  std::array<jvirt_barray_ptr, 4> arrays_{};
 };
 
 // The nearest that JFIF's whole numbers can say.
@@ -155,16 +196,38 @@ std::vector<NewSegment> segments_for(const Description& page, bool jfif_has_reso
         concat(profile_prefix, std::string{static_cast<char>(i + 1), static_cast<char>(parts)});
     all.push_back({JPEG_APP0 + 2, joined(head, part_of(page.profile, i * part_size, part_size))});
   }
-  Buffer resources = page.photoshop;
-  if (!page.iptc.empty() && find_resource(resources, Resource::iptc).empty())
-    set_resource(resources, Resource::iptc, page.iptc);
   const size_t room = segment_room - photoshop_prefix.size();
-  for (size_t at = 0; at < resources.size(); at += room)
-    all.push_back({JPEG_APP0 + 13, joined(photoshop_prefix, part_of(resources, at, room))});
+  for (size_t at = 0; at < page.photoshop.size(); at += room)
+    all.push_back({JPEG_APP0 + 13, joined(photoshop_prefix, part_of(page.photoshop, at, room))});
   for (const Chunk& chunk : page.chunks) all.push_back({static_cast<uint8_t>(chunk.name[0]), chunk.data});
   if (!page.comment.empty())
     all.push_back({JPEG_COM, copy_of(part_of(as_bytes(page.comment), 0, segment_room))});
   return all;
+}
+
+// `write` starts the encoder, calls the function that it is given, and then supplies any rows.
+void write_file(Stream& stream, Size size, SampleLayout layout, const JpegCoding& coding,
+                const Description& description, Warnings& warnings, const auto& write) {
+  // A JFIF marker means gray or YCbCr.
+  const bool has_jfif = layout.samples == 1 || (layout.samples == 3 && coding.is_transformed == true);
+  const Resolution whole = in_whole_numbers(description.resolution);
+  const Point exact = description.resolution.per_inch();
+  const bool is_exact = has_jfif && length(whole.per_inch() - exact) <= length(exact) * 1e-5;
+  const std::vector<NewSegment> segments = segments_for(description, is_exact, warnings);
+  Encoder encoder(stream);
+  jpeg_compress_struct& codec = encoder.codec;
+  encoder.guard.run([&] {
+    encoder.start(size, layout, coding, true);
+    if (whole.is_known()) {
+      codec.density_unit = static_cast<int>(whole.unit) - 1;
+      codec.X_density = whole.x.over;
+      codec.Y_density = whole.y.over;
+    }
+    write(encoder, [&] {
+      for (const auto& [marker, data] : segments) jpeg_write_marker(&codec, marker, data.data(), data.size());
+    });
+    jpeg_finish_compress(&codec);
+  });
 }
 
 }  // namespace
@@ -176,31 +239,27 @@ void check_quality(int quality) {
 
 void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
   const SampleLayout layout = planes.layout();
-  const JpegCoding coding = coding_for(description.jpeg, layout);
-  // A JFIF marker means gray or YCbCr.
-  const bool has_jfif = layout.samples == 1 || (layout.samples == 3 && coding.is_transformed == true);
-  const Resolution whole = in_whole_numbers(description.resolution);
-  const Point exact = description.resolution.per_inch();
-  const bool is_exact = has_jfif && length(whole.per_inch() - exact) <= length(exact) * 1e-5;
-  const std::vector<NewSegment> segments = segments_for(description, is_exact, warnings);
-  Encoder encoder(stream);
-  jpeg_compress_struct& codec = encoder.codec;
-  encoder.guard.run([&] {
-    encoder.start(planes.size(), layout, coding, true);
-    if (whole.is_known()) {
-      codec.density_unit = static_cast<int>(whole.unit) - 1;
-      codec.X_density = whole.x.over;
-      codec.Y_density = whole.y.over;
-    }
-    jpeg_start_compress(&codec, TRUE);
-    for (const auto& [marker, data] : segments) jpeg_write_marker(&codec, marker, data.data(), data.size());
-    encoder.write_rows([&](int y, uint8_t* row) {
-      stop_if_interrupted();
-      planes.row_to_bytes(y, row);
-      if (layout.colours == Colours::cmyk) invert({row, planes.bytes_per_row()});  // as Adobe's files have it
-    });
-    jpeg_finish_compress(&codec);
-  });
+  write_file(stream, planes.size(), layout, coding_for(description.jpeg, layout), description, warnings,
+             [&](Encoder& encoder, const auto& write_segments) {
+               jpeg_start_compress(&encoder.codec, TRUE);
+               write_segments();
+               encoder.write_rows([&](int y, uint8_t* row) {
+                 stop_if_interrupted();
+                 planes.row_to_bytes(y, row);
+                 if (layout.colours == Colours::cmyk) invert({row, planes.bytes_per_row()});  // as Adobe does
+               });
+             });
+}
+
+void encode_jpeg(Stream& stream, const JpegCoefficients& coefficients, const Description& description,
+                 Warnings& warnings) {
+  JpegCoding coding = coding_for(coefficients.coding, coefficients.layout);
+  coding.has_fitted_codes |= description.jpeg.has_fitted_codes;
+  write_file(stream, coefficients.size, coefficients.layout, coding, description, warnings,
+             [&](Encoder& encoder, const auto& write_segments) {
+               encoder.start_with(coefficients);
+               write_segments();
+             });
 }
 
 JpegCoding coding_for_tiff(JpegCoding coding, SampleLayout layout) {
@@ -228,6 +287,9 @@ Buffer encode_jpeg_tables(SampleLayout layout, const JpegCoding& coding) {
   Encoder encoder(tables);
   encoder.guard.run([&] {
     encoder.start({1, 1}, layout, coding, false);
+    // Codes that are fitted to a block go with it, and TIFF forbids a block to replace a shared table.
+    for (int i = 0; coding.has_fitted_codes && i < NUM_HUFF_TBLS; ++i)
+      encoder.codec.dc_huff_tbl_ptrs[i] = encoder.codec.ac_huff_tbl_ptrs[i] = nullptr;
     jpeg_write_tables(&encoder.codec);
   });
   return tables.take();

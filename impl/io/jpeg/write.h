@@ -1,11 +1,16 @@
 #pragma once
 
 #include "io/description.h"
+#include "io/jpeg/coefficients.h"
 
 namespace pixwarp::io {
 
 // The planes are 8-bit gray, RGB or CMYK.
 void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings);
+
+// With their own coding, instead of the description's.
+void encode_jpeg(Stream& stream, const JpegCoefficients& coefficients, const Description& description,
+                 Warnings& warnings);
 
 // What a TIFF can hold of this coding. The first component has the subsampling.
 JpegCoding coding_for_tiff(JpegCoding coding, SampleLayout layout);

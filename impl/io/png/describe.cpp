@@ -1,8 +1,7 @@
 #include "io/png/describe.h"
 
-#include "io/deflate.h"
-#include "io/metadata/exif.h"
 #include "io/png/chunks.h"
+#include "io/png/profiles.h"
 #include "io/png/read.h"
 
 namespace pixwarp::io {
@@ -15,42 +14,19 @@ bool is_among(std::string_view name, std::string_view names) {
 void take_text_chunk(Chunk chunk, Description& page) {
   Bytes rest = chunk.data;
   const std::string keyword(take_text(rest));
-  const bool is_xmp = keyword == xmp_keyword && page.xmp.empty();
   const auto text =
-      is_xmp || keyword == "Comment" || keyword == "comment" ? text_in(chunk.name, chunk.data) : std::nullopt;
-  if (text && is_xmp) {
-    page.xmp = *text;
-    return;
-  }
+      keyword == "Comment" || keyword == "comment" ? text_in(chunk.name, chunk.data) : std::nullopt;
   if (text) chunk.comment = as_text(*text);
   chunk.title = concat("its text '", keyword.substr(0, 79), "'");
   page.chunks.push_back(std::move(chunk));
 }
 
-Resolution resolution_in(Bytes data) {
-  const bool is_per_metre = number_at(data, 8, 1) == 1;
-  const auto ratio = [&](size_t at) {
-    return Ratio{static_cast<uint32_t>(number_at(data, at, 4)), is_per_metre ? 100U : 1U};
-  };
-  if (is_per_metre) return {ratio(0), ratio(4), Resolution::Unit::centimetre};
-  return ratio(0) == ratio(4) ? Resolution{} : Resolution{ratio(0), ratio(4), Resolution::Unit::none};
-}
-
 void take_chunk(Chunk chunk, Description& page) {
   const std::string name = chunk.name;
-  Bytes data = chunk.data;
   // The last letter is lower case if the chunk is still true after the pixels change.
   const bool stays_true =
       name[3] >= 'a' || is_among(name, "gAMA cHRM sRGB cICP mDCV cLLI sBIT bKGD sPLT tIME pCAL sCAL");
-  if (name == "pHYs") {
-    page.resolution = resolution_in(data);
-  } else if (name == "iCCP") {
-    page.profile_name = take_text(data);
-    page.profile = inflated(part_of(data, 1)).value_or(Buffer{});
-    if (page.profile.empty()) page.left_behind.emplace_back("its damaged ICC profile");
-  } else if (auto exif = name == "eXIf" ? read_exif(data, page.left_behind) : std::nullopt) {
-    page.exif = std::move(*exif);
-  } else if (stays_true) {
+  if (stays_true) {
     page.chunks.push_back(std::move(chunk));
   } else if (!is_among(name, "fcTL fdAT iDOT")) {  // frames go with acTL, and iDOT only indexes the pixels
     page.left_behind.push_back(name == "acTL" ? "its animation" : chunk.title);
@@ -62,13 +38,14 @@ void take_chunk(Chunk chunk, Description& page) {
 Description describe_png(Stream& stream) {
   Description page;
   page.header = decode_png(stream, {Wanted::header}).header;
+  const std::set<uint64_t> taken = read_profiles(stream, Profiles::all, page);
   auto place = Chunk::Place::before_palette;
   for_each_chunk(stream, [&](const PngChunk& found) {
     if (found.name == "PLTE") place = Chunk::Place::before_pixels;
     if (found.name == "IDAT") place = Chunk::Place::after_pixels;
     if (found.name == "PLTE" && page.header.layout.colours != Colours::palette)
       page.left_behind.emplace_back("its suggested palette");
-    if (is_among(found.name, "IHDR PLTE tRNS IDAT")) return;
+    if (is_among(found.name, "IHDR PLTE tRNS IDAT") || taken.contains(found.start)) return;
     auto data = found.read(stream);
     if (!data) return page.left_behind.push_back(concat("its damaged ", found.name, " chunk"));
     Chunk chunk{found.name, std::move(*data), concat("its ", found.name, " chunk"), "", place};

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "image/fill.h"
-#include "io/metadata/exif.h"
 #include "io/png/chunks.h"
 #include "io/png/filters.h"
+#include "io/png/profiles.h"
 #include "io/png/session.h"
 #include "runtime/limits.h"
 
@@ -26,23 +26,9 @@ Owned<Colormap> read_palette(const PngSession& file, int depth) {
   return colormap;
 }
 
-void read_description(const PngSession& file, Image& image) {
-  image.x_resolution = to_resolution(png_get_x_pixels_per_meter(file.png, file.info) / inches_per_metre);
-  image.y_resolution = to_resolution(png_get_y_pixels_per_meter(file.png, file.info) / inches_per_metre);
+void read_text(const PngSession& file, Image& image) {
   png_textp texts = nullptr;
   if (png_get_text(file.png, file.info, &texts, nullptr) > 0) image.set_text(texts[0].text);
-}
-
-// Some writers put it after the pixels, where libpng would only find it by decoding them.
-int find_orientation(const Stream& stream) {
-  constexpr uint32_t most_needed = 1 << 16;  // all that a JPEG has room for
-  std::optional<Exif> exif;
-  std::vector<std::string> ignored;
-  for_each_chunk(stream, [&](const PngChunk& chunk) {
-    if (chunk.name == "eXIf" && !exif)
-      exif = read_exif(stream.read_part(chunk.start, std::min(chunk.size, most_needed)), ignored);
-  });
-  return exif ? exif->orientation() : 1;
 }
 
 // Every pixel is in hand and has passed its chunk's checksum, so little that follows is an error.
@@ -64,7 +50,7 @@ int depth_for(const PngSession& file, const SampleLayout& layout) {
   return has_alpha(file) || layout.colours == Colours::rgb ? 32 : layout.bits;
 }
 
-Header header_of(const PngSession& file, const Stream& stream) {
+Header header_of(const PngSession& file, int orientation) {
   const int type = png_get_color_type(file.png, file.info);
   const Colours plain = (type & PNG_COLOR_MASK_COLOR) != 0 ? Colours::rgb : Colours::gray;
   const SampleLayout layout{type == PNG_COLOR_TYPE_PALETTE ? Colours::palette : plain,
@@ -72,7 +58,7 @@ Header header_of(const PngSession& file, const Stream& stream) {
   const Size size = checked_size(png_get_image_width(file.png, file.info),
                                  png_get_image_height(file.png, file.info), depth_for(file, layout));
   const bool fits_image = layout.colours == Colours::rgb ? layout.bits == 8 : !has_alpha(file);
-  return {Format::png, size, layout, fits_image, find_orientation(stream)};
+  return {Format::png, size, layout, fits_image, orientation};
 }
 
 Planes make_planes(const PngSession& file, const Header& header, Request request) {
@@ -156,7 +142,9 @@ Decoded decode_png(Stream& stream, Request request) {
   PngSession file(stream);
   file.start();
   file.guard.run([&] { png_read_info(file.png, file.info); });
-  const Header header = header_of(file, stream);
+  Description page;
+  read_profiles(stream, Profiles::for_viewing, page);
+  const Header header = header_of(file, page.header.orientation);
   if (request.wanted == Wanted::header) return {header};
 
   Planes planes = make_planes(file, header, request);
@@ -173,7 +161,8 @@ Decoded decode_png(Stream& stream, Request request) {
     file.guard.run(read_all);
     warning = read_to_end_chunk(file, stream);
   }
-  read_description(file, planes.first());
+  page.resolution.store_in(planes.first());
+  read_text(file, planes.first());
   return {header, std::move(planes), std::move(warning)};
 }
 

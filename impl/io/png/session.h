@@ -7,8 +7,6 @@
 
 namespace pixwarp::io {
 
-inline constexpr double inches_per_metre = 1 / 0.0254;
-
 class PngSession : NoCopy {
  public:
   explicit PngSession(const Stream& stream);

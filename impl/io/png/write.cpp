@@ -6,6 +6,7 @@
 #include "io/metadata/exif.h"
 #include "io/png/chunks.h"
 #include "io/png/filters.h"
+#include "io/png/profiles.h"
 #include "runtime/text.h"
 
 namespace pixwarp::io {
@@ -102,6 +103,19 @@ void add_comment(ChunkWriter& file, const std::string& text) {
   file.add("tEXt", joined("Comment\0"sv, as_bytes(text)));
 }
 
+// Raw profiles are no standard, so only a page that came with them gets them.
+void add_photoshop_data(ChunkWriter& file, const Description& page, Warnings& warnings) {
+  constexpr size_t resource_header_size = 16;
+  const bool has_more_than_iptc = page.photoshop.size() > page.iptc.size() + resource_header_size;
+  if (page.has_raw_profiles) {
+    if (!page.photoshop.empty()) file.add("zTXt", raw_profile("8bim", page.photoshop));
+    if (!page.iptc.empty()) file.add("zTXt", raw_profile("iptc", page.iptc));
+    return;
+  }
+  if (!page.iptc.empty()) warnings.push_back(not_kept("its IPTC, which PNG has no place for,"));
+  if (has_more_than_iptc) warnings.push_back(not_kept("its Photoshop data"));
+}
+
 }  // namespace
 
 void encode_png(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
@@ -120,13 +134,11 @@ void encode_png(Stream& stream, const Planes& planes, const Description& descrip
   if (const Buffer exif = exif_bytes(description.exif, INT32_MAX, warnings); !exif.empty())
     file.add("eXIf", exif);
   if (!description.xmp.empty()) add_utf8(file, xmp_keyword, description.xmp);
+  add_photoshop_data(file, description, warnings);
   for (size_t at = 0; at < pixels.size(); at += pixels_chunk_size)
     file.add("IDAT", part_of(pixels, at, pixels_chunk_size));
   file.add_those(description.chunks, Chunk::Place::after_pixels);
   file.add("IEND", {});
-  if (!description.iptc.empty()) warnings.push_back(not_kept("its IPTC, which PNG has no place for,"));
-  if (description.photoshop.size() > description.iptc.size() + 16)
-    warnings.push_back(not_kept("its Photoshop data"));
 }
 
 }  // namespace pixwarp::io

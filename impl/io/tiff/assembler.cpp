@@ -151,6 +151,22 @@ uint64_t check_appendable(const Stream& stream) {
 
 }  // namespace
 
+void add_child(TiffPart& parent, TiffPart child) {
+  for_each_list(child.directory, [&](TiffDirectory& directory, const BlockTags& tags) {
+    std::vector<uint64_t> offsets = directory.numbers(tags.offsets);
+    for (uint64_t& offset : offsets)
+      offset = offset != 0 && offset < child.blocks->size() ? offset + parent.blocks->size() : 0;
+    directory.set(tags.offsets, TIFF_LONG8, offsets);
+  });
+  auto both = std::make_shared<JoinedStream>();
+  both->add(parent.blocks);
+  both->add(child.blocks);
+  parent.blocks = both;
+  TiffField& children = parent.directory.fields[TIFFTAG_SUBIFD];
+  children.type = TIFF_LONG;
+  children.children.push_back(std::move(child.directory));
+}
+
 TiffAssembler::TiffAssembler(Stream& stream, TiffForm form)
     : stream_(stream), form_(form), link_(form.pointer_size()), end_(2 * form.pointer_size()) {
   if (stream.size() == 0) {
@@ -186,6 +202,23 @@ void TiffAssembler::add_remains(const Stream& source, uint64_t start) {
   copy_part(source, start, size, stream_, end_);
   end_ = even(end_ + size);
   link_to(end_);
+}
+
+void TiffAssembler::number_pages(const std::vector<size_t>& directory_counts) {
+  const TiffLayout layout(stream_);
+  const uint64_t pages = directory_counts.size();
+  uint64_t directory = 0;
+  for (uint64_t page = 0; page < pages; ++page) {
+    for (size_t i = 0; i < directory_counts[page]; ++i) {
+      directory = directory == 0 ? layout.first_directory() : layout.next_directory(directory);
+      const auto field = layout.find_field(directory, TIFFTAG_PAGENUMBER);
+      if (!field || field->count != 2) continue;
+      Buffer numbers;
+      for (const uint64_t number : {page, pages <= UINT16_MAX ? pages : 0})  // a total of 0 is unknown
+        append_number(numbers, number, size_of_type(field->type), form_.order);
+      stream_.write(field->start, numbers);
+    }
+  }
 }
 
 void TiffAssembler::make_room(uint64_t size) {

@@ -14,6 +14,9 @@ struct TiffPart {
   std::shared_ptr<const Stream> blocks;
 };
 
+// Puts one part under another's SubIFDs tag.
+void add_child(TiffPart& parent, TiffPart child);
+
 class TiffAssembler {
  public:
   // The stream is empty, and gets this form; or it holds a TIFF, and keeps its own.
@@ -26,6 +29,9 @@ class TiffAssembler {
 
   // Ends the file as a source that is cut short does: with its bytes from `start` on, and a link to no page.
   void add_remains(const Stream& source, uint64_t start);
+
+  // Rewrites the PageNumber tags that there are, given how many directories in the chain each page has.
+  void number_pages(const std::vector<size_t>& directory_counts);
 
  private:
   void make_room(uint64_t size);

@@ -30,9 +30,19 @@ constexpr std::array<uint16_t, 9> colour_tags = {
     TIFFTAG_INKSET,           TIFFTAG_INKNAMES,          TIFFTAG_NUMBEROFINKS,     TIFFTAG_DOTRANGE,
     TIFFTAG_INDEXED};
 
-Buffer take_bytes(TiffDirectory& tags, uint16_t tag) {
-  auto field = tags.fields.extract(tag);
-  return field ? std::move(field.mapped().values) : Buffer{};
+// Those that describe a page, unless it has them already.
+void take_tags(Description& page, TiffDirectory tags) {
+  for (const auto& [tag, bytes] : {std::pair{TIFFTAG_ICCPROFILE, &page.profile},
+                                   {TIFFTAG_XMLPACKET, &page.xmp},
+                                   {TIFFTAG_RICHTIFFIPTC, &page.iptc},
+                                   {TIFFTAG_PHOTOSHOP, &page.photoshop}}) {
+    if (auto field = tags.fields.extract(tag); field && bytes->empty())
+      *bytes = std::move(field.mapped().values);
+  }
+  remove_storage_tags(tags);
+  tags.fields.erase(TIFFTAG_ORIENTATION);
+  Resolution{}.store_in(tags);
+  page.exif.tags.fields.merge(tags.fields);
 }
 
 TiffCoding coding_in(const TiffDirectory& tags, const SampleLayout& layout) {
@@ -48,10 +58,6 @@ TiffCoding coding_in(const TiffDirectory& tags, const SampleLayout& layout) {
   if (tags.number(TIFFTAG_FILLORDER) == FILLORDER_LSB2MSB) coding.fill_order = FILLORDER_LSB2MSB;
   coding.g3_options = tags.number(TIFFTAG_GROUP3OPTIONS) & (GROUP3OPT_2DENCODING | GROUP3OPT_FILLBITS);
   coding.palette = tags.numbers(TIFFTAG_COLORMAP);
-  if (tags.has(TIFFTAG_SUBIFD)) {
-    for (const TiffDirectory& child : tags.fields.at(TIFFTAG_SUBIFD).children)
-      coding.children.push_back(child.origin);
-  }
   return coding;
 }
 
@@ -98,21 +104,24 @@ Description describe_tiff(Stream& stream, uint64_t directory) {
   TiffDirectory tags = read_directory(layout, directory, lost);
   name_lost_tags(lost, page.left_behind);
   page.resolution = Resolution::in(tags);
-  page.profile = take_bytes(tags, TIFFTAG_ICCPROFILE);
-  page.xmp = take_bytes(tags, TIFFTAG_XMLPACKET);
-  page.iptc = take_bytes(tags, TIFFTAG_RICHTIFFIPTC);
-  page.photoshop = take_bytes(tags, TIFFTAG_PHOTOSHOP);
   page.tiff = coding_in(tags, page.header.layout);
   if (page.tiff.compression == COMPRESSION_JPEG || page.tiff.compression == COMPRESSION_OJPEG)
     page.jpeg = jpeg_coding_in(tags, stream);
   if (tags.number(TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_INT)
     page.left_behind.emplace_back("the sign of its samples");
-  remove_storage_tags(tags);
-  tags.fields.erase(TIFFTAG_ORIENTATION);
-  Resolution{}.store_in(tags);
-  page.exif.tags = std::move(tags);
+  if (page.header.layout.colours == Colours::lab) tags.fields.erase(TIFFTAG_WHITEPOINT);  // it becomes sRGB
+  take_tags(page, std::move(tags));
   page.exif.order = layout.form().order;
   return page;
+}
+
+void inherit_tags(Description& page, Stream& stream, uint64_t holder) {
+  std::vector<uint16_t> lost;
+  TiffDirectory tags = read_directory(TiffLayout(stream), holder, lost);
+  name_lost_tags(lost, page.left_behind);
+  remove_colour_tags(tags);
+  for (const uint16_t tag : {TIFFTAG_SUBFILETYPE, TIFFTAG_OSUBFILETYPE}) tags.fields.erase(tag);
+  take_tags(page, std::move(tags));
 }
 
 TiffPart part_at(const std::shared_ptr<Stream>& stream, uint64_t directory,

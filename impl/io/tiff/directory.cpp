@@ -14,10 +14,19 @@ size_t unit_of(uint16_t type) {
   return type == TIFF_RATIONAL || type == TIFF_SRATIONAL ? 4 : size_of_type(type);
 }
 
-void swap_unless_little(Buffer& values, uint16_t tag, uint16_t type, ByteOrder order) {
+// The part of a field of bare bytes that is really 16-bit numbers in the file's order.
+std::span<uint8_t> shorts_within(std::span<uint8_t> values, uint16_t tag) {
+  constexpr std::string_view utf16_prefix{"UNICODE\0", 8};
+  if (as_text(values).starts_with(utf16_prefix)) return values.subspan(utf16_prefix.size());
+  if (tag == EXIFTAG_CFAPATTERN) return values.first(std::min<size_t>(values.size(), 4));
+  return values.first(tag == EXIFTAG_DEVICESETTINGDESCRIPTION ? values.size() : 0);
+}
+
+void swap_unless_little(std::span<uint8_t> values, uint16_t tag, uint16_t type, ByteOrder order) {
   // IPTC is a run of bytes, though most writers call it LONG.
   if (order == ByteOrder::little || tag == TIFFTAG_RICHTIFFIPTC) return;
-  const size_t unit = unit_of(type);
+  if (type == TIFF_UNDEFINED) values = shorts_within(values, tag);
+  const size_t unit = type == TIFF_UNDEFINED ? 2 : unit_of(type);
   for (size_t at = 0; at + unit <= values.size(); at += unit) std::reverse(&values[at], &values[at] + unit);
 }
 
@@ -48,7 +57,7 @@ class Reader {
  private:
   TiffField read_field(const TiffLayout::Field& entry, int depth) {
     const Stream& stream = layout_.stream();
-    const bool is_typed = entry.type > 0 && entry.type <= TIFF_IFD8;
+    const bool is_typed = (entry.type > 0 && entry.type <= TIFF_IFD8) || entry.type == exif_utf8_type;
     const uint64_t size = std::min(entry.count, stream_size_) * size_of_type(entry.type);
     if (!is_typed || entry.start > stream_size_ || size > stream_size_ - entry.start)
       stream.fail_damaged("a tag's values lie past the end");

@@ -9,6 +9,9 @@
 
 namespace pixwarp::io {
 
+// The type that EXIF 3 adds for text, which TIFF lacks.
+inline constexpr uint16_t exif_utf8_type = 129;
+
 struct TiffDirectory;
 
 struct TiffField {

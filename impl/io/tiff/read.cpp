@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/fill.h"
+#include "io/metadata/conflicts.h"
 #include "io/tiff/blocks.h"
 #include "io/tiff/colour_model.h"
 #include "io/tiff/samples.h"
@@ -87,6 +88,14 @@ void read_description(const TiffHandle& tiff, Image& image) {
   image.set_text(tiff.field<char*>(TIFFTAG_IMAGEDESCRIPTION));
 }
 
+int orientation_of(const TiffHandle& tiff) {
+  uint16_t code = 0;
+  if (TIFFGetField(tiff.get(), TIFFTAG_ORIENTATION, &code) == 1) return code;
+  uint32_t size = 0;
+  const char* xmp = nullptr;
+  return TIFFGetField(tiff.get(), TIFFTAG_XMLPACKET, &size, &xmp) == 1 ? orientation_in_xmp({xmp, size}) : 1;
+}
+
 void require_decoder(const Stream& stream, uint16_t compression) {
   if (TIFFIsCODECConfigured(compression) != 0) return;
   if (compression == COMPRESSION_JBIG) {
@@ -113,7 +122,7 @@ Decoded decode_tiff(Stream& stream, uint64_t directory, Request request) {
   const Header header{format_for_compression(compression),
                       checked_size(tiff.field<uint32_t>(TIFFTAG_IMAGEWIDTH),
                                    tiff.field<uint32_t>(TIFFTAG_IMAGELENGTH), samples.depth()),
-                      samples.layout(), samples.fits_image(), tiff.field<uint16_t>(TIFFTAG_ORIENTATION)};
+                      samples.layout(), samples.fits_image(), orientation_of(tiff)};
   if (request.wanted == Wanted::header) return {header};
   require_decoder(stream, compression);
   const BlockShape shape(tiff, header);

@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "image/bytes.h"
+#include "image/lab.h"
 
 namespace pixwarp::io {
 
@@ -42,13 +43,16 @@ TiffSamples::TiffSamples(const TiffHandle& tiff, const ColourModel& colours, Wan
     colours_ = Colours::ycbcr;
   } else if (photometric >= PHOTOMETRIC_CIELAB && photometric <= PHOTOMETRIC_ITULAB) {
     colours_ = Colours::lab;
+    has_signed_chroma_ = photometric == PHOTOMETRIC_CIELAB;
+    if (photometric != PHOTOMETRIC_ITULAB && samples_ >= 3 && (bits_ == 8 || bits_ == 16)) channels_ = 3;
+    is_signed_ = false;  // the colour model says which samples are
   }
   if (samples_ < channels_) tiff.stream().fail_damaged("it has too few samples for its colour model");
   if (needs_libtiff_colours()) return;
   find_alpha(tiff, colours);
   constexpr int most_planes = 16;
-  splits_ = wanted == Wanted::samples && !fits_image() && colours_ != Colours::palette && samples_ > 1 &&
-            samples_ <= most_planes;
+  splits_ = wanted == Wanted::samples && !fits_image() && colours_ != Colours::palette &&
+            colours_ != Colours::lab && samples_ > 1 && samples_ <= most_planes;
 }
 
 void TiffSamples::read_palette(const TiffHandle& tiff) {
@@ -136,6 +140,17 @@ Word TiffSamples::level(uint32_t value, Word largest) const {
              : static_cast<Word>((uint64_t{value} * largest + stored_largest / 2) / stored_largest);
 }
 
+// CIELab has signed a* and b*. ICCLab adds half their range, and at 16 bits has its white at 0xff00.
+Word TiffSamples::lab_colour_at(const uint8_t* const* planes, int x) const {
+  const Word middle = Word{1} << (bits_ - 1);
+  const float step = bits_ == 8 ? 1 : 256;
+  const auto chroma = [&](int index) {
+    return static_cast<float>(sample(planes, x, index) ^ (has_signed_chroma_ ? middle : 0)) / step - 128;
+  };
+  const float white = has_signed_chroma_ ? static_cast<float>(max_value(bits_)) : 255 * step;
+  return colour_from_lab(static_cast<float>(sample(planes, x, 0)) * 100 / white, chroma(1), chroma(2));
+}
+
 Word TiffSamples::colour_at(const uint8_t* const* planes, int x) const {
   const uint32_t alpha = has_alpha_ ? sample(planes, x, channels_) : 0;
   const auto channel = [&](int index) {
@@ -147,6 +162,7 @@ Word TiffSamples::colour_at(const uint8_t* const* planes, int x) const {
   switch (colours_) {
     case Colours::palette: return (palette_[sample(planes, x, 0)] & colour_bits) | opacity;
     case Colours::rgb: return rgba(channel(0), channel(1), channel(2), opacity);
+    case Colours::lab: return lab_colour_at(planes, x) | opacity;
     case Colours::cmyk: {
       const auto light = [&, black = channel(3)](int index) {
         return (255 - channel(index)) * (255 - black) / 255;

@@ -13,8 +13,8 @@ class TiffSamples {
   // Refuses samples that we can't represent.
   TiffSamples(const TiffHandle& tiff, const ColourModel& colours, Wanted wanted);
 
-  // Whether libtiff has to do the colour conversion, as for YCbCr and CIELab.
-  bool needs_libtiff_colours() const { return colours_ > Colours::cmyk; }
+  // Whether libtiff has to do the colour conversion, as for YCbCr.
+  bool needs_libtiff_colours() const { return colours_ > Colours::cmyk && channels_ == 1; }
 
   int depth() const;
   SampleLayout layout() const { return {colours_, bits_, samples_}; }
@@ -35,6 +35,7 @@ class TiffSamples {
   void find_alpha(const TiffHandle& tiff, const ColourModel& colours);
   uint32_t sample(const uint8_t* const* planes, int x, int channel) const;
   Word level(uint32_t value, Word largest) const;
+  Word lab_colour_at(const uint8_t* const* planes, int x) const;
   Word colour_at(const uint8_t* const* planes, int x) const;
 
   Colours colours_ = Colours::other;
@@ -45,6 +46,7 @@ class TiffSamples {
   bool planar_;
   bool splits_ = false;
   bool is_signed_ = false;
+  bool has_signed_chroma_ = false;
   bool white_is_zero_ = false;
   bool has_alpha_ = false;
   bool premultiplied_ = false;

@@ -61,7 +61,18 @@ void describe_samples(TiffDirectory& tags, const Planes& planes, const Descripti
   }
 }
 
+// EXIF allows types that libtiff would pass over. TIFF's text is commonly UTF-8, though its type says ASCII.
+void retype_for_tiff(TiffDirectory& tags) {
+  for (auto& [tag, field] : tags.fields) {
+    if (field.type == exif_utf8_type) field.type = TIFF_ASCII;
+    if (tag == EXIFTAG_PIXELXDIMENSION || tag == EXIFTAG_PIXELYDIMENSION)
+      tags.set(tag, TIFF_LONG, {tags.number(tag)});
+    for (TiffDirectory& child : field.children) retype_for_tiff(child);
+  }
+}
+
 void add_metadata(TiffDirectory& tags, const Description& page, Warnings& warnings) {
+  retype_for_tiff(tags);
   page.resolution.store_in(tags);
   tags.set_bytes(TIFFTAG_ICCPROFILE, TIFF_UNDEFINED, page.profile);
   tags.set_bytes(TIFFTAG_XMLPACKET, TIFF_BYTE, page.xmp);
@@ -107,20 +118,6 @@ TiffPart encode_tiff(const Planes& planes, Description description, ByteOrder or
   add_metadata(tags, description, warnings);
   auto blocks = place_blocks(tags, pack_blocks(planes, description, order));
   return {std::move(tags), std::move(blocks)};
-}
-
-void add_child(TiffPart& parent, TiffPart child) {
-  const uint16_t tag = child.directory.has(TIFFTAG_TILEOFFSETS) ? TIFFTAG_TILEOFFSETS : TIFFTAG_STRIPOFFSETS;
-  std::vector<uint64_t> offsets = child.directory.numbers(tag);
-  for (uint64_t& offset : offsets) offset += parent.blocks->size();
-  child.directory.set(tag, TIFF_LONG8, offsets);
-  auto both = std::make_shared<JoinedStream>();
-  both->add(parent.blocks);
-  both->add(child.blocks);
-  parent.blocks = both;
-  TiffField& children = parent.directory.fields[TIFFTAG_SUBIFD];
-  children.type = TIFF_LONG;
-  children.children.push_back(std::move(child.directory));
 }
 
 }  // namespace pixwarp::io

@@ -1,6 +1,7 @@
 // Makes a file from the pages of documents. Any threads may prepare pages at once; they are added in turn.
 #pragma once
 
+#include <atomic>
 #include <mutex>
 
 #include "jobs/files/prepare.h"
@@ -17,6 +18,9 @@ class DocumentWriter : NoCopy {
 
   // What this document's pages must be prepared for.
   Target target_for(const io::Document& document);
+
+  // Lets go of a prepared page's bytes when the writer ends, since a copy keeps its document open.
+  void expect(const PreparedPage& page);
 
   // Takes the page's bytes, and leaves its report.
   void add(PreparedPage& page);
@@ -35,6 +39,9 @@ class DocumentWriter : NoCopy {
   // Those that only wait for `finish`: none after a failure, which has said so itself.
   int unfinished_pages();
 
+  // For a garbage collector. It never waits for another thread.
+  uint64_t bytes_held() const { return bytes_held_; }
+
  private:
   void require_usable() const;
   void write(const CodedPage& page);
@@ -50,6 +57,13 @@ class DocumentWriter : NoCopy {
   std::optional<io::TiffAssembler> tiff_;
   int pages_ = 0;
   bool has_lost_page_ = false;
+  std::atomic<uint64_t> bytes_held_{0};
+  std::vector<std::weak_ptr<CodedPage>> expected_;
+  std::vector<size_t> directory_counts_;  // of each page that is written to a TIFF
+
+  // If the pages so far are the first of one document, in order: that, and how many it has.
+  std::weak_ptr<const io::Document> only_source_;
+  int source_pages_ = 0;
 
   // While the pages are just this document's own, none is written: a file that needs no change is copied
   // whole, so that it keeps its checksum.

@@ -1,147 +1,79 @@
 #include "jobs/files/like_original.h"
 
-#include "io/deflate.h"
+#include <set>
+
 #include "io/jpeg/write.h"
 #include "io/metadata/exif.h"
 #include "io/png/write.h"
 #include "io/tiff/describe.h"
-#include "io/tiff/handle.h"
-#include "io/tiff/pack.h"
 #include "io/tiff/write.h"
-#include "io/write.h"
 #include "jobs/files/thumbnails.h"
 #include "jobs/files/update.h"
 
 namespace pixwarp::jobs {
 namespace {
 
-// For a page that was no JPEG before, and may be a master.
-constexpr int quality_for_new_jpeg = 90;
-
-bool is_bilevel(const SampleLayout& layout) { return layout.bits == 1 && layout.samples == 1; }
-
-bool was_jpeg(const io::Description& page) {
-  return page.header.format == io::Format::jpeg || page.tiff.compression == COMPRESSION_JPEG ||
-         page.tiff.compression == COMPRESSION_OJPEG;
-}
-
-// A TIFF's JPEG may have an alpha, but we only write one so if it came so.
-bool suits_own_jpeg(const io::Description& page, const SampleLayout& layout) {
-  return layout.bits == 8 && layout.colours != Colours::palette &&
-         (layout.samples == channels_in(layout.colours) ||
-          std::ssize(page.jpeg.components) == layout.samples);
-}
-
-std::optional<uint16_t> asked_compression(const SampleLayout& layout, const Target& target,
-                                          io::Warnings& warnings) {
-  if (target.has_usual_compression)
-    return is_bilevel(layout) ? COMPRESSION_CCITTFAX4 : COMPRESSION_ADOBE_DEFLATE;
-  if (!target.compression) return std::nullopt;
-  if (is_bilevel(layout) || !io::is_fax(*target.compression))
-    return io::compression_for_format(*target.compression);
-  warnings.push_back(
-      concat("G3, G4 and RLE hold only 1 bit, so its ", layout.name(), " is compressed otherwise"));
-  return std::nullopt;
-}
-
-uint16_t compression_for(const io::Description& page, const SampleLayout& layout, const Target& target,
-                         io::Warnings& warnings) {
-  if (const auto asked = asked_compression(layout, target, warnings)) return *asked;
-  const uint16_t own = page.tiff.compression;
-  if (own == COMPRESSION_OJPEG) warnings.emplace_back("its old-style JPEG is written as standard JPEG");
-  if (was_jpeg(page) && suits_own_jpeg(page, layout)) return COMPRESSION_JPEG;
-  if (io::is_tiff(page.header.format) && !was_jpeg(page)) {
-    if (!io::can_pack(own)) {
-      warnings.push_back(io::not_kept(concat("its TIFF compression, number ", own, ",")));
-    } else if (is_bilevel(layout) || !io::is_fax(io::format_for_compression(own))) {
-      return own;
-    }
-  }
-  return is_bilevel(layout) ? COMPRESSION_CCITTFAX4 : COMPRESSION_ADOBE_DEFLATE;
-}
-
-// Sets the description's coding, and gives the planes as that can hold them.
-Planes choose_coding(io::Description& page, const Planes& planes, const Target& target,
-                     io::Warnings& warnings) {
-  page.jpeg.quality =
-      target.quality != 0 || !page.jpeg.components.empty() ? target.quality : quality_for_new_jpeg;
-  page.jpeg.has_fitted_codes |= io::packing() == io::Packing::smallest;
-  if (target.container != io::Container::tiff)
-    return io::storable(planes, target.container == io::Container::png ? io::Format::png : io::Format::jpeg);
-  const bool stays_jpeg = was_jpeg(page) && suits_own_jpeg(page, planes.layout());
-  page.tiff.compression = compression_for(page, planes.layout(), target, warnings);
-  return io::storable(planes,
-                      stays_jpeg ? io::Format::tiff : io::format_for_compression(page.tiff.compression));
-}
-
-// A thumbnail is drawn again at the same scale, and coded as it was. Gives nothing for a mask.
-std::optional<io::TiffPart> redrawn_part(io::Stream& stream, uint64_t directory, const Thumbnails& thumbnails,
-                                         io::ByteOrder order, io::Warnings& warnings) {
-  try {
-    io::Description old = io::describe_tiff(stream, directory);
-    if ((old.exif.tags.number(TIFFTAG_SUBFILETYPE) & FILETYPE_MASK) != 0) {
-      warnings.push_back(io::not_kept("its transparency mask"));
-      return std::nullopt;
-    }
-    io::Warnings harmless;
-    const Planes small(thumbnails.like(old.header));
-    const Planes stored = choose_coding(old, small, {}, harmless);
-    update_description(old, stored, old.resolution, true, harmless);
-    return io::encode_tiff(stored, std::move(old), order, harmless);
-  } catch (const Error& error) {
-    if (!io::is_fault_of_page(error)) throw;
-    warnings.push_back(io::not_kept("its unreadable thumbnail"));
+// Nothing if the page must be coded from its pixels.
+std::optional<io::JpegCoefficients> own_coefficients(const io::Document& document, const NewPixels& pixels,
+                                                     const Target& target) {
+  const auto orientation = pixels.movement.as_orientation();
+  if (!orientation || pixels.were_damaged || target.quality != 0 || target.container != io::Container::jpeg ||
+      document.container() != io::Container::jpeg)
     return std::nullopt;
-  }
+  return io::reoriented_coefficients(*document.stream(), *orientation);
 }
 
-std::vector<io::TiffPart> with_thumbnails(io::TiffPart page, const std::vector<uint64_t>& children,
-                                          const io::Document& document, int index,
-                                          const Thumbnails& thumbnails, io::ByteOrder order,
-                                          io::Warnings& warnings) {
-  const uint64_t own = document.directory_of(index);
-  const auto redrawn = [&](uint64_t at) {
-    return redrawn_part(*document.stream(), at, thumbnails, order, warnings);
-  };
-  for (const uint64_t directory : children) {
-    if (auto child = redrawn(directory)) io::add_child(page, std::move(*child));
-  }
-  std::vector<io::TiffPart> parts;
-  for (const uint64_t directory : document.directories_of(index)) {
-    if (auto part = directory == own ? page : redrawn(directory)) parts.push_back(std::move(*part));
-  }
-  return parts;
+void warn_of_samples(const io::Header& original, const Planes& given, const Planes& stored,
+                     io::Warnings& warnings) {
+  const SampleLayout before = original.fits_image ? given.layout() : original.layout;
+  if (stored.layout() != before)
+    warnings.push_back(concat("its ", before.name(), " is written as ", stored.layout().name(),
+                              given.has_alpha() && !stored.has_alpha() ? ", blended onto white" : ""));
+}
+
+// A file can have thousands of segments of a kind.
+void drop_repeats(io::Warnings& warnings) {
+  std::set<std::string> seen;
+  std::erase_if(warnings, [&](const std::string& warning) { return !seen.insert(warning).second; });
+}
+
+bool has_wide_samples(const io::TiffDirectory& tags) {
+  const bool is_parent = tags.has(TIFFTAG_SUBIFD);
+  return tags.number(TIFFTAG_BITSPERSAMPLE) > 8 ||
+         (is_parent && std::ranges::any_of(tags.fields.at(TIFFTAG_SUBIFD).children, has_wide_samples));
 }
 
 }  // namespace
 
-CodedPage code_like(const io::Document& document, int index, io::Description page, const NewPixels& pixels,
+CodedPage code_like(const io::Document& document, io::Description page, const NewPixels& pixels,
                     const Target& target, io::Warnings& warnings) {
+  if (pixels.movement.transposes()) page.jpeg.transpose();
   const Planes stored = choose_coding(page, pixels.planes, target, warnings);
-  const SampleLayout given = pixels.planes.layout();
-  const SampleLayout before = page.header.fits_image ? given : page.header.layout;
-  if (stored.layout() != before)
-    warnings.push_back(concat("its ", before.name(), " is written as ", stored.layout().name()));
+  warn_of_samples(page.header, pixels.planes, stored, warnings);
   const Thumbnails thumbnails(stored, page.header.upright_size());
-  update_description(page, stored, pixels.resolution, pixels.have_moved, warnings);
-  if (pixels.have_moved) thumbnails.redraw_in(page);
+  update_description(page, stored, pixels.resolution, pixels.movement, warnings);
+  if (pixels.movement.is_any()) thumbnails.redraw_in(page);
   if (target.container != document.container()) move_to_another_format(page, target.container, warnings);
   for (const std::string& what : page.left_behind) warnings.push_back(io::not_kept(what));
 
-  const bool is_from_tiff = document.container() == io::Container::tiff;
+  CodedPage coded;
   if (target.container == io::Container::tiff) {
-    io::TiffPart part = io::encode_tiff(stored, page, target.form.order, warnings);
-    if (!is_from_tiff) return {{std::move(part)}, nullptr, {}};
-    return {with_thumbnails(std::move(part), page.tiff.children, document, index, thumbnails,
-                            target.form.order, warnings),
-            nullptr,
-            {}};
+    coded.parts = pixels.companions.around(io::encode_tiff(stored, page, target.form.order, warnings),
+                                           thumbnails, pixels.movement, target.form.order, warnings);
+  } else {
+    pixels.companions.warn_of_loss(warnings);
+    auto file = std::make_shared<io::MemoryStream>();
+    if (target.container == io::Container::png) {
+      io::encode_png(*file, stored, page, warnings);
+    } else if (const auto coefficients = own_coefficients(document, pixels, target)) {
+      io::encode_jpeg(*file, *coefficients, page, warnings);
+    } else {
+      io::encode_jpeg(*file, stored, page, warnings);
+    }
+    coded.file = std::move(file);
   }
-  if (document.directories_of(index).size() > 1 || !page.tiff.children.empty())
-    warnings.push_back(io::not_kept("its thumbnail or mask"));
-  auto file = std::make_shared<io::MemoryStream>();
-  (target.container == io::Container::png ? io::encode_png : io::encode_jpeg)(*file, stored, page, warnings);
-  return {{}, std::move(file), {}};
+  drop_repeats(warnings);
+  return coded;
 }
 
 bool can_copy(const io::Document& document, int index, const Target& target) {
@@ -150,23 +82,15 @@ bool can_copy(const io::Document& document, int index, const Target& target) {
   // Samples of more than a byte are in their file's byte order.
   const io::TiffLayout layout(*document.stream());
   const std::vector<uint64_t>& all = document.directories_of(index);
-  return std::all_of(all.begin(), all.end(), [&](uint64_t directory) {
-    const auto bits = layout.find_field(directory, TIFFTAG_BITSPERSAMPLE);
-    return !bits || layout.integer(*bits) <= 8;
-  });
-}
-
-bool is_as_asked(const io::Description& page, const Target& target, io::Warnings& warnings) {
-  if (was_jpeg(page) && target.quality != 0) return false;
-  const auto asked = target.container == io::Container::tiff
-                         ? asked_compression(page.header.layout, target, warnings)
-                         : std::nullopt;
-  return !asked || asked == page.tiff.compression;
+  std::vector<uint16_t> lost;
+  return std::ranges::none_of(
+      all, [&](uint64_t at) { return has_wide_samples(io::read_directory(layout, at, lost)); });
 }
 
 CodedPage copy_of_page(const io::Document& document, int index, io::Warnings& warnings) {
   const auto remains = document.remains_of(index);
-  if (document.container() != io::Container::tiff || remains) return {{}, document.stream(), remains};
+  if (document.container() != io::Container::tiff || remains)
+    return {{}, document.stream(), remains, nullptr};
   CodedPage page;
   std::vector<std::string> left_behind;
   for (const uint64_t directory : document.directories_of(index)) {

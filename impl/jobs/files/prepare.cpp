@@ -1,6 +1,7 @@
 #include "jobs/files/prepare.h"
 
 #include "io/read.h"
+#include "runtime/memory_budget.h"
 #include "runtime/parallel.h"
 
 namespace pixwarp::jobs {
@@ -9,9 +10,8 @@ namespace {
 io::Resolution resolution_after(const Drawing& drawing, io::Resolution resolution) {
   if (drawing.resolution) return io::Resolution::of(*drawing.resolution);
   if (drawing.quarter_turns % 2 == 1) resolution = resolution.transposed();
-  if (!drawing.warp || drawing.keeps_resolution) return resolution;
   const Point before = resolution.per_unit();
-  const Point after = warp::resolution_through(*drawing.warp, drawing.turned_size(), before);
+  const Point after = drawing.density_after_warp(before);
   return length(after - before) <= length(before) * 1e-9 ? resolution
                                                          : io::Resolution::of(after, resolution.unit);
 }
@@ -19,8 +19,8 @@ io::Resolution resolution_after(const Drawing& drawing, io::Resolution resolutio
 // An image has only whole numbers, so the original's stand wherever they round to those.
 io::Resolution resolution_for(const Image& image, const io::Resolution& original) {
   const auto rounds_to_image = [&](const io::Resolution& exact) {
-    return io::to_resolution(exact.per_inch().x) == image.x_resolution &&
-           io::to_resolution(exact.per_inch().y) == image.y_resolution;
+    return to_resolution(exact.per_inch().x) == image.x_resolution &&
+           to_resolution(exact.per_inch().y) == image.y_resolution;
   };
   if (rounds_to_image(original)) return original;
   if (rounds_to_image(original.transposed())) return original.transposed();
@@ -30,7 +30,11 @@ io::Resolution resolution_for(const Image& image, const io::Resolution& original
 class Preparation {
  public:
   Preparation(const io::SharedDocument& document, int index, const Target& target)
-      : document_(*document), shared_(document), index_(index), target_(target), page_{{index}} {
+      : document_(*document),
+        shared_(document),
+        index_(index),
+        target_(target),
+        page_{{index}, document, document->page_count()} {
     if (index == document_.page_count() - 1 && !document_.warning().empty())
       warnings().push_back(document_.warning());
   }
@@ -49,9 +53,11 @@ class Preparation {
   PreparedPage run(const Image& image) {
     io::Description original = document_.describe(index_);
     const Planes planes(share(image));
-    const NewPixels pixels{planes, resolution_for(image, original.upright_resolution()), true};
+    const io::Resolution resolution = resolution_for(image, original.upright_resolution());
+    const Movement movement(original.header, nullptr);
+    const Companions companions(document_, index_, nullptr, original.header);
     page_.report.result = PageResult::changed;
-    page_.coded = code_like(document_, index_, std::move(original), pixels, target_, warnings());
+    code(std::move(original), {planes, resolution, movement, companions});
     return std::move(page_);
   }
 
@@ -59,8 +65,13 @@ class Preparation {
   io::Warnings& warnings() { return page_.report.warnings; }
 
   void copy() {
-    page_.coded = copy_of_page(document_, index_, warnings());
-    page_.copied_from = shared_;
+    page_.coded = std::make_shared<CodedPage>(copy_of_page(document_, index_, warnings()));
+    page_.coded->copied_from = shared_;
+  }
+
+  void code(io::Description original, const NewPixels& pixels) {
+    page_.coded =
+        std::make_shared<CodedPage>(code_like(document_, std::move(original), pixels, target_, warnings()));
   }
 
   bool try_copy() {
@@ -75,17 +86,18 @@ class Preparation {
     if (!decoded.warning.empty()) warnings().push_back(decoded.warning);
     Planes planes = io::upright_planes(decoded);
     ImagePtr seen = io::as_read(planes);
-    const Correction& correction = page_.report.correction.emplace(job(*seen));
+    const Correction& correction = page_.report.correction.emplace(job.find_correction(*seen));
     if (!correction.remark.empty()) warnings().push_back(correction.remark);
     const Drawing& drawing = correction.drawing;
     if (!drawing.changes_page() && !decoded.is_salvaged && try_copy()) return;
     if (drawing.changes_page() || decoded.is_salvaged) page_.report.result = PageResult::changed;
+    const Companions companions(document_, index_, seen.get(), decoded.header);
     planes = drawing.apply(planes, *seen);
     seen.reset();
     io::Description original = document_.describe(index_);
-    const NewPixels pixels{planes, resolution_after(drawing, original.upright_resolution()),
-                           drawing.changes_page() || original.header.orientation > 1};
-    page_.coded = code_like(document_, index_, std::move(original), pixels, target_, warnings());
+    const io::Resolution resolution = resolution_after(drawing, original.upright_resolution());
+    code(std::move(original),
+         {planes, resolution, Movement(decoded.header, &drawing), companions, !decoded.warning.empty()});
   }
 
   const BusyThread busy_;
@@ -96,18 +108,26 @@ class Preparation {
   PreparedPage page_;
 };
 
+template <class Source>
+PreparedPage prepare_from(const io::SharedDocument& document, int index, const Source& source,
+                          const Target& target) {
+  document->check_index(index);
+  PreparedPage page;
+  io::about_page(index,
+                 [&] { work_on_page([&] { page = Preparation(document, index, target).run(source); }); });
+  return page;
+}
+
 }  // namespace
 
 PreparedPage prepare_page(const io::SharedDocument& document, int index, const Job* job,
                           const Target& target) {
-  document->check_index(index);
-  return io::about_page(index, [&] { return Preparation(document, index, target).run(job); });
+  return prepare_from(document, index, job, target);
 }
 
 PreparedPage prepare_page(const io::SharedDocument& document, int index, const Image& image,
                           const Target& target) {
-  document->check_index(index);
-  return io::about_page(index, [&] { return Preparation(document, index, target).run(image); });
+  return prepare_from(document, index, image, target);
 }
 
 }  // namespace pixwarp::jobs

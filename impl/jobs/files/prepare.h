@@ -19,8 +19,9 @@ struct PageReport {
 
 struct PreparedPage {
   PageReport report;
-  std::optional<CodedPage> coded = {};
-  io::SharedDocument copied_from = {};
+  std::weak_ptr<const io::Document> source = {};
+  int source_pages = 0;
+  std::shared_ptr<CodedPage> coded = {};  // null once it is added
 };
 
 // A page that the job fails on is copied, and the failure reported. It throws if no copy would fit the

@@ -17,7 +17,7 @@ constexpr size_t photoshop_header_size = 28;
 }  // namespace
 
 ImagePtr Thumbnails::like(const io::Header& old) const {
-  if (!tones_) tones_ = to_byte_channels(*page_.merged());
+  if (!tones_) tones_ = on_white(*to_byte_channels(*page_.merged()));
   const auto longer = [](Size size) { return 1.0 * std::max(size.width, size.height); };
   const double scale = std::min(longer(old.size) / std::max(longer(old_size_), longer(tones_->size())), 1.0);
   const auto side = [&](int whole) { return std::max(static_cast<int>(std::lround(whole * scale)), 1); };

@@ -1,27 +1,15 @@
 #include "jobs/files/update.h"
 
+#include "io/jpeg/describe.h"
+#include "io/metadata/conflicts.h"
 #include "io/metadata/photoshop.h"
 #include "io/metadata/xmp.h"
 #include "io/png/describe.h"
 #include "io/tiff/describe.h"
+#include "jobs/files/places.h"
 
 namespace pixwarp::jobs {
 namespace {
-
-struct NamedTag {
-  uint16_t tag;
-  const char* name;
-};
-
-// These hold places on the page in forms of their own, which we can't move with it.
-constexpr std::array<NamedTag, 6> tags_with_places = {{
-    {TIFFTAG_CLIPPATH, "clipping path"},
-    {32932, "annotations"},
-    {33922, "GeoTIFF tie points"},
-    {34264, "GeoTIFF transformation"},
-    {37679, "recognised text"},
-    {37681, "recognised words"},
-}};
 
 constexpr uint16_t photoshop_layers_tag = 37724;
 
@@ -77,6 +65,20 @@ void update_xmp_of(io::Description& page, Size size, bool has_new_resolution, bo
   page.xmp = io::copy_of(io::as_bytes(xmp));
 }
 
+// ImageMagick repeats EXIF's tags as text.
+void update_png_texts(io::Description& page, Size size) {
+  using namespace std::string_view_literals;
+  for (io::Chunk& chunk : page.chunks) {
+    for (const auto& [keyword, value] : {std::pair{"exif:Orientation\0"sv, 1},
+                                         {"exif:thumbnail:Orientation\0"sv, 1},
+                                         {"exif:PixelXDimension\0"sv, size.width},
+                                         {"exif:PixelYDimension\0"sv, size.height}}) {
+      if (chunk.name == "tEXt" && io::as_text(chunk.data).starts_with(keyword))
+        chunk.data = io::joined(keyword, io::as_bytes(concat(value)));
+    }
+  }
+}
+
 // Each way is pixels per inch in 65536ths, and then two units to show them in.
 void update_photoshop_resolution(io::Description& page) {
   io::Buffer both = io::copy_of(io::find_resource(page.photoshop, io::Resource::resolution));
@@ -104,27 +106,26 @@ void remove_foreign_directories(io::Description& page) {
 }  // namespace
 
 void update_description(io::Description& page, const Planes& planes, const io::Resolution& resolution,
-                        bool has_moved, io::Warnings& warnings) {
+                        const Movement& movement, io::Warnings& warnings) {
   const bool has_new_resolution = std::exchange(page.resolution, resolution) != resolution;
   fit_colours(page, planes.layout());
   update_tags(page.exif.tags, planes.size(), has_new_resolution, resolution);
   if (page.exif.thumbnail_tags.has(TIFFTAG_ORIENTATION))
     page.exif.thumbnail_tags.set_short(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
-  update_xmp_of(page, planes.size(), has_new_resolution, has_moved);
+  update_xmp_of(page, planes.size(), has_new_resolution, movement.is_any());
+  update_png_texts(page, planes.size());
   if (has_new_resolution) update_photoshop_resolution(page);
   remove_foreign_directories(page);
-  if (!has_moved) return;
+  if (!movement.is_any()) return;
   // Photoshop would open the layers, and never show the new pixels.
   if (page.exif.tags.fields.erase(photoshop_layers_tag) > 0)
     page.left_behind.emplace_back("its stack of Photoshop layers");
-  for (const auto& [tag, name] : tags_with_places) {
-    if (page.exif.tags.has(tag))
-      warnings.push_back(
-          concat("the places in its ", name, " (tag ", tag, ") are those from before it moved"));
-  }
+  move_places(page, movement, warnings);
 }
 
 void move_to_another_format(io::Description& page, io::Container container, io::Warnings& warnings) {
+  io::join_extended_xmp(page);
+  if (container == io::Container::jpeg) io::settle_iptc(page);  // it has no other place for it
   for (io::Chunk& chunk : std::exchange(page.chunks, {})) {
     if (page.comment.empty() && !chunk.comment.empty()) {
       page.comment = std::move(chunk.comment);

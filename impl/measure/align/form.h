@@ -30,6 +30,12 @@ struct Form {
   // Throws if it has too little print.
   explicit Form(const Image& page);
 
+  // Roughly, for a garbage collector.
+  size_t bytes_held() const {
+    return patches.size() * sizeof(Patch) + wording.size() * sizeof(Wording::Cell) +
+           spots.spots().size() * sizeof(Spot);
+  }
+
   Size size;
   Point resolution;
   double aspect;  // of its pixels

@@ -9,7 +9,7 @@
 #include <csignal>
 
 #include "platform/host_state.h"
-#include "platform/posix/cpu_quota.h"
+#include "platform/posix/control_groups.h"
 
 namespace pixwarp::platform {
 namespace {

@@ -1,4 +1,4 @@
-#include "platform/posix/cpu_quota.h"
+#include "platform/posix/control_groups.h"
 
 #include <algorithm>
 #include <array>
@@ -19,12 +19,6 @@ using Clock = std::chrono::steady_clock;
 
 // A running container can be resized, but reading its files costs as much as a small warp.
 constexpr auto time_between_readings = std::chrono::seconds(1);
-
-std::atomic<int> latest_quota{INT_MAX};
-std::atomic<Clock::time_point> next_reading{};
-
-// A forked child is often moved to a group of its own.
-[[maybe_unused]] const bool forgets_on_fork = call_after_fork([] { next_reading = Clock::time_point(); });
 
 // Empty if it can't be read.
 std::string text_of(const std::string& path) {
@@ -47,9 +41,9 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
-bool lists_cpu(std::string_view controllers) {
+bool lists(std::string_view controllers, std::string_view name) {
   const auto names = split(controllers, ',');
-  return std::find(names.begin(), names.end(), "cpu") != names.end();
+  return std::find(names.begin(), names.end(), name) != names.end();
 }
 
 // The table of mounts writes a space or a backslash as a backslash and three octal digits.
@@ -65,63 +59,92 @@ std::string unescaped(std::string_view field) {
 }
 
 // Both versions give microseconds of CPU in each period; no limit is "max" or -1.
-int quota_in(const std::string& folder, bool version_2) {
+int64_t cpus_in(const std::string& folder, bool version_2) {
   const std::string text =
       version_2 ? text_of(folder + "/cpu.max")
                 : text_of(folder + "/cpu.cfs_quota_us") + text_of(folder + "/cpu.cfs_period_us");
   char* rest = nullptr;
   const int64_t quota = std::strtoll(text.c_str(), &rest, 10);
   const int64_t period = std::strtoll(rest, nullptr, 10);
-  if (quota <= 0 || period <= 0) return INT_MAX;
-  return static_cast<int>(std::min<int64_t>((quota - 1) / period + 1, INT_MAX));
+  return quota > 0 && period > 0 ? (quota - 1) / period + 1 : INT64_MAX;
 }
+
+// Past "high" the process is slowed to a crawl, and past the others it is killed.
+int64_t bytes_in(const std::string& folder, bool version_2) {
+  const auto limit_in = [&](const char* name) {
+    const int64_t bytes = std::strtoll(text_of(folder + name).c_str(), nullptr, 10);
+    return bytes > 0 ? bytes : INT64_MAX;
+  };
+  return version_2 ? std::min(limit_in("/memory.max"), limit_in("/memory.high"))
+                   : limit_in("/memory.limit_in_bytes");
+}
+
+struct Controller {
+  std::string_view name;
+  int64_t (*quota_in)(const std::string& folder, bool version_2);
+  std::atomic<int64_t> latest_quota{INT64_MAX};
+  std::atomic<Clock::time_point> next_reading{};
+};
+
+Controller cpu_controller{"cpu", cpus_in};
+Controller memory_controller{"memory", bytes_in};
+
+// A forked child is often moved to a group of its own.
+[[maybe_unused]] const bool forgets_on_fork = call_after_fork([] {
+  for (Controller* controller : {&cpu_controller, &memory_controller})
+    controller->next_reading = Clock::time_point();
+});
 
 // A line of `mounts` is "ID PARENT DEVICE ROOT MOUNT_POINT ... - TYPE SOURCE OPTIONS". In a container, ROOT
 // is the part of the group's path that the mount hides.
-int quota_of_group(std::string_view group, bool version_2, std::string_view mounts) {
-  int least = INT_MAX;
+int64_t quota_of_group(const Controller& controller, std::string_view group, bool version_2,
+                       std::string_view mounts) {
+  int64_t least = INT64_MAX;
   for (const std::string_view line : split(mounts, '\n')) {
     const auto fields = split(line, ' ');
     if (fields.size() < 10) continue;
     const std::string_view type = fields[fields.size() - 3];
-    if (version_2 ? type != "cgroup2" : type != "cgroup" || !lists_cpu(fields.back())) continue;
+    if (version_2 ? type != "cgroup2" : type != "cgroup" || !lists(fields.back(), controller.name)) continue;
     const std::string root = fields[3] == "/" ? "" : unescaped(fields[3]);
     if (group != root && !group.starts_with(root + "/")) continue;
     std::string folder = unescaped(fields[4]);
     for (const std::string_view step : split(group == "/" ? "" : group.substr(root.size()), '/')) {
       folder.append("/").append(step);  // the first step is empty, for the mount's own group
-      least = std::min(least, quota_in(folder, version_2));
+      least = std::min(least, controller.quota_in(folder, version_2));
     }
   }
   return least;
 }
 
 // A line of `groups` is "ID:CONTROLLERS:PATH", where version 2 names no controllers.
-int read_quota() {
+int64_t read_quota(const Controller& controller) {
   const std::string groups = text_of("/proc/self/cgroup");
   const std::string mounts = text_of("/proc/self/mountinfo");
-  int least = INT_MAX;
+  int64_t least = INT64_MAX;
   for (const std::string_view line : split(groups, '\n')) {
     const auto fields = split(line, ':');
-    if (fields.size() < 3 || !(fields[1].empty() || lists_cpu(fields[1]))) continue;
+    if (fields.size() < 3 || !(fields[1].empty() || lists(fields[1], controller.name))) continue;
     const std::string_view group = line.substr(fields[0].size() + fields[1].size() + 2);
-    least = std::min(least, quota_of_group(group, fields[1].empty(), mounts));
+    least = std::min(least, quota_of_group(controller, group, fields[1].empty(), mounts));
   }
   return least;
 }
 
+int64_t quota_of(Controller& controller) noexcept {
+  const Clock::time_point now = Clock::now();
+  if (now < controller.next_reading.load()) return controller.latest_quota;
+  try {
+    controller.latest_quota = read_quota(controller);
+    controller.next_reading = now + time_between_readings;
+  } catch (const std::bad_alloc&) {
+    controller.next_reading = now;
+  }
+  return controller.latest_quota;
+}
+
 }  // namespace
 
-int cpu_quota() noexcept {
-  const Clock::time_point now = Clock::now();
-  if (now < next_reading.load()) return latest_quota;
-  try {
-    latest_quota = read_quota();
-    next_reading = now + time_between_readings;
-  } catch (const std::bad_alloc&) {
-    next_reading = now;
-  }
-  return latest_quota;
-}
+int cpu_quota() noexcept { return static_cast<int>(std::min<int64_t>(quota_of(cpu_controller), INT_MAX)); }
+int64_t memory_quota() noexcept { return quota_of(memory_controller); }
 
 }  // namespace pixwarp::platform

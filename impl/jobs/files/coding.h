@@ -1,0 +1,26 @@
+// How a page is to be compressed: as its original was, unless the caller or its new samples say otherwise.
+#pragma once
+
+#include "io/description.h"
+
+namespace pixwarp::jobs {
+
+// What the caller wants written.
+struct Target {
+  io::Container container = io::Container::tiff;
+  io::TiffForm form;
+  std::optional<io::Format> compression;  // of a TIFF, instead of each page's own
+  bool has_usual_compression = false;     // G4 at 1 bpp and Deflate otherwise, instead of each page's own
+  int quality = 0;                        // of JPEG, instead of each page's own
+
+  bool overrides() const { return compression || has_usual_compression || quality != 0; }
+};
+
+// Sets the description's coding, and gives the planes as that can hold them.
+Planes choose_coding(io::Description& page, const Planes& planes, const Target& target,
+                     io::Warnings& warnings);
+
+// Whether the page's own coding is what the target asks for.
+bool is_as_asked(const io::Description& page, const Target& target, io::Warnings& warnings);
+
+}  // namespace pixwarp::jobs
