@@ -2,12 +2,17 @@
 
 #include <atomic>
 #include <thread>
+#include <utility>
 
 #include "console.h"
 #include "interrupts.h"
 #include "jobs.h"
+#include "journal.h"
+#include "paths.h"
 #include "proof.h"
 #include "report.h"
+#include "report_file.h"
+#include "system.h"
 #include "text.h"
 
 namespace cli {
@@ -31,9 +36,11 @@ struct Tally {
 struct Shared {
   const Request& request;
   Job job;
+  Journal& journal;
   ReportFile report;
   Console console;
   std::atomic<bool> has_other_failure{false};
+  std::atomic<bool> lacks_journal{false};
 };
 
 // One file through the job.
@@ -45,16 +52,18 @@ class FileRun {
   void run() {
     if (!task_.input.error.empty()) throw std::runtime_error(task_.input.error);
     document_ = open_document(task_.input.name, request_.salvage);
-    const InterruptsHeld held;
-    if (const fs::path folder = fs::path(task_.output).parent_path(); !folder.empty())
-      fs::create_directories(folder);
+    held_.emplace();
+    if (!task_.warning.empty()) shared_.console.remark("warning: " + task_.warning);
+    create_folders(fs::path(task_.output).parent_path());
     const Writer writer(pixwarpDocumentWriterCreate(
         task_.output == standard ? "/dev/stdout" : task_.output.c_str(), task_.format, request_.quality));
     check(pixwarpDocumentWriterAddAll(writer, document_, shared_.job, on_page, this, nullptr));
     // A file that stays as it is keeps its date too.
     const bool stays = task_.is_in_place && tally.changed == 0 && task_.format == PIXWARP_FORMAT_ORIGINAL &&
                        request_.quality == 0;
+    if (!stays) write_journal(&Journal::note_begun);
     check(stays ? pixwarpDocumentWriterAbandon(writer) : pixwarpDocumentWriterFinish(writer));
+    write_journal(&Journal::note_done);
   }
 
   Tally tally;
@@ -62,6 +71,18 @@ class FileRun {
   double share_shown = 0;
 
  private:
+  // A file can be changed in a folder that takes no new ones, and that must not stop it.
+  void write_journal(void (Journal::*note_step)(const Task&)) {
+    try {
+      if (task_.replaces_input) (shared_.journal.*note_step)(task_);
+    } catch (const std::system_error& error) {
+      if (!shared_.lacks_journal.exchange(true))
+        shared_.console.remark(
+            std::string("warning: a rerun would change files again, since their journal can't be written: ") +
+            error.what());
+    }
+  }
+
   static l_int32 on_page(const PIXWARP_PAGE* page, l_int32 page_count, void* context) noexcept {
     FileRun& self = *static_cast<FileRun*>(context);
     try {
@@ -108,22 +129,42 @@ class FileRun {
   const Task& task_;
   Shared& shared_;
   const Request& request_;
+  std::optional<InterruptsHeld> held_;  // until its lines are in the report
   Document document_;
 };
 
-bool is_done_already(const Task& task, const Request& request) {
-  std::error_code ignored;
-  return !request.overwrite && !task.is_in_place && task.output != standard &&
-         !task.output.starts_with("/dev/fd/") && task.output != "/dev/stdout" &&
-         fs::is_regular_file(task.output, ignored);
+// Takes out the tasks that an earlier run has done.
+std::vector<Task> take_done(std::vector<Task>& tasks, const Request& request, Journal& journal) {
+  std::vector<Task> done;
+  for (Task& task : std::exchange(tasks, {})) {
+    auto state = Journal::State::to_do;
+    if (task.replaces_input) {
+      state = journal.look_up(task);
+    } else if (!request.overwrite && !task.is_in_place && !is_descriptor(task.output) &&
+               is_file(task.output)) {
+      state = Journal::State::done;
+    }
+    // Straightening a page twice does no harm.
+    if (state == Journal::State::changed_since && request.command != Command::deskew) {
+      task.input.error = std::string(
+                             "an unfinished batch did this file, and it has changed since; to do every file "
+                             "again, remove the folder '") +
+                         journal_folder + "' beside it";
+    }
+    (state == Journal::State::done ? done : tasks).push_back(std::move(task));
+  }
+  return done;
 }
 
 class Batch {
  public:
-  Batch(const Request& request, Job job, std::vector<Task> tasks)
-      : tasks_(std::move(tasks)),
-        skipped_(std::erase_if(tasks_, [&](const Task& task) { return is_done_already(task, request); })),
-        shared_{request, std::move(job), ReportFile(request.report), {tasks_.size(), request.quiet}} {}
+  Batch(const Request& request, Job job, Plan plan)
+      : tasks_(std::move(plan.tasks)),
+        journal_(request),
+        skipped_(take_done(tasks_, request, journal_)),
+        ignored_(account_for(plan.ignored, request.list_ignored)),
+        shared_{
+            request, std::move(job), journal_, {request.report, skipped_}, {tasks_.size(), request.quiet}} {}
 
   // While there are files for all, each thread takes whole files. The threads that run out of them leave
   // their share to the library, which spreads the remaining files' pages over it.
@@ -138,8 +179,14 @@ class Batch {
     }
     work();
     for (std::thread& other : others) other.join();
-    shared_.console.finish(summary());
-    return failed_files_ == 0 && pages_.failed == 0 && !shared_.has_other_failure;
+    // Once the journal is gone, no signal may make the batch look unfinished.
+    hold_interrupts_for_good();
+    const bool was_interrupted = is_interrupted();
+    if (!was_interrupted && failed_files_ == 0) journal_.clear();
+    shared_.console.finish(summary(was_interrupted));
+    if (was_interrupted) obey_interrupt();
+    return failed_files_ == 0 && pages_.failed == 0 && shared_.report.earlier_failures() == 0 &&
+           !shared_.has_other_failure;
   }
 
  private:
@@ -171,19 +218,27 @@ class Batch {
     }
   }
 
-  std::string summary() const {
-    std::string text = is_interrupted() ? "Interrupted after " : "";
+  std::string summary(bool was_interrupted) const {
+    std::string text = was_interrupted ? "Interrupted after " : "";
     text += counted(pages_.changed + pages_.kept + pages_.failed, "page") + " in " +
             counted(written_files_, "file") + ": " + std::to_string(pages_.changed) + " changed, " +
             std::to_string(pages_.kept) + " kept, " + std::to_string(pages_.failed) + " failed";
     if (failed_files_ > 0) text += "; " + counted(failed_files_, "file") + " failed";
-    if (skipped_ > 0)
-      text += "; " + counted(skipped_, "file") + " skipped (the output exists; see --overwrite)";
-    return text;
+    if (!skipped_.empty()) {
+      text += "; " + counted(skipped_.size(), "file") + " skipped (";
+      text += skipped_[0].replaces_input
+                  ? std::string("done by an unfinished batch; see ") + journal_folder + ")"
+                  : "the output exists; see --overwrite)";
+    }
+    if (const size_t failed = shared_.report.earlier_failures(); failed > 0)
+      text += ", of which " + std::to_string(failed) + " had failed";
+    return ignored_.empty() ? text : text + "; " + ignored_;
   }
 
   std::vector<Task> tasks_;
-  const size_t skipped_;
+  Journal journal_;
+  const std::vector<Task> skipped_;
+  const std::string ignored_;
   Shared shared_;
   const int threads_ = pixwarpGetThreads();
   std::atomic<size_t> next_{0};
@@ -197,11 +252,15 @@ class Batch {
 
 bool run_batch(const Request& request) {
   Job job = make_job(request);
-  std::vector<Task> tasks = plan_tasks(request);
+  Plan plan = plan_tasks(request);
   check(pixwarpSetThreads(request.jobs));
+  check(pixwarpSetMemoryBudget(request.memory));
+  keep_freed_memory(pixwarpGetMemoryBudget() / pixwarpGetThreads());
   if (request.smallest) check(pixwarpSetPacking(PIXWARP_PACKING_SMALLEST));
-  if (tasks.empty() && !request.quiet) complain("warning: no TIFF, PNG or JPEG file was found");
-  return Batch(request, std::move(job), std::move(tasks)).run();
+  if (const std::string warning = warning_about(request); !warning.empty() && !request.quiet)
+    complain("warning: " + warning);
+  if (plan.tasks.empty() && !request.quiet) complain("warning: no TIFF, PNG or JPEG file was found");
+  return Batch(request, std::move(job), std::move(plan)).run();
 }
 
 }  // namespace cli

@@ -5,7 +5,8 @@
 #include <map>
 
 #include "console.h"
-#include "tasks.h"
+#include "inputs.h"
+#include "library.h"
 #include "text.h"
 
 namespace cli {
@@ -105,7 +106,8 @@ bool attempt(const Action& action) {
 
 bool print_info(const Request& request) {
   bool all_read = true;
-  for (const Input& input : find_inputs(request.inputs)) {
+  const Inputs inputs = find_inputs(request.inputs);
+  for (const Input& input : inputs.found) {
     Document document;
     if (!input.error.empty()) complain("'" + input.name + "': " + input.error);
     const bool is_open = input.error.empty() && attempt([&] { document = open_document(input.name, false); });
@@ -120,7 +122,9 @@ bool print_info(const Request& request) {
       });
     }
   }
-  return std::fflush(stdout) == 0 && all_read;
+  all_read &= std::fflush(stdout) == 0;
+  if (!inputs.ignored.empty()) complain(account_for(inputs.ignored, request.list_ignored));
+  return all_read;
 }
 
 }  // namespace cli

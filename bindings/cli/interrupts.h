@@ -6,8 +6,13 @@ namespace cli {
 void catch_interrupts();
 bool is_interrupted();
 
+// Makes a closed pipe a failure to write, like any other.
+void survive_closed_pipes();
+
 // Ends the process as the signal would have, if there was one.
 void obey_interrupt();
+
+void hold_interrupts_for_good();
 
 // For as long as a file is being made.
 struct InterruptsHeld {

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "paths.h"
+
 namespace cli {
 namespace {
 
@@ -34,11 +36,21 @@ Transform scaling(double factor) {
       pixwarpTransformFromMatrix(std::array{factor, 0.0, shift, 0.0, factor, shift, 0.0, 0.0, 1.0}.data()));
 }
 
+Picture on_white(Picture picture) {
+  if (pixGetSpp(picture) != 4) return picture;
+  auto* bytes = reinterpret_cast<l_uint8*>(pixGetData(picture));  // alpha first, as our CPUs store a pixel
+  for (int count = pixGetWpl(picture) * pixGetHeight(picture); count > 0; --count, bytes += 4) {
+    for (int i = 1; i < 4; ++i) bytes[i] = 255 - (255 - bytes[i]) * bytes[0] / 255;
+  }
+  return picture;
+}
+
 Picture warped(PIX* source, const Transform& transform, Size size) {
   const WarpOptions options(pixwarpOptionsCreate());
   check(pixwarpOptionsSetCanvas(options, 0, 0, size.width, size.height));
   check(pixwarpOptionsSetFilter(options, PIXWARP_FILTER_LINEAR));
-  return Picture(pixConvertTo32(Picture(pixwarpWarp(nullptr, source, transform, options, nullptr, nullptr))));
+  return on_white(
+      Picture(pixConvertTo32(Picture(pixwarpWarp(nullptr, source, transform, options, nullptr, nullptr)))));
 }
 
 Picture filled(int width, int height, l_uint32 colour) {
@@ -73,7 +85,7 @@ void draw_proof(const std::string& folder, const Task& task, const Document& doc
 
   const fs::path name = task.input.name == standard ? "stdin" : task.input.kept;
   const fs::path path = (folder / name).concat("-" + std::to_string(index + 1) + ".png");
-  fs::create_directories(path.parent_path());
+  create_folders(path.parent_path());
   check(pixWrite(path.string().c_str(), proof, IFF_PNG));
 }
 

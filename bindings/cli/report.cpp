@@ -100,22 +100,4 @@ std::string failure_line(const Task& task, const std::string& error) {
   return line.text(task);
 }
 
-ReportFile::ReportFile(std::string name) : name_(std::move(name)) {
-  if (!is_wanted() || name_ == standard) return;
-  std::error_code ignored;  // opening says what is wrong
-  std::filesystem::create_directories(std::filesystem::path(name_).parent_path(), ignored);
-  file_ = {std::fopen(name_.c_str(), "wb"), std::fclose};
-  if (!file_) fail();
-}
-
-void ReportFile::add(const std::string& lines) {
-  const std::lock_guard lock(mutex_);
-  if (is_wanted() && (std::fputs(lines.c_str(), file_.get()) < 0 || std::fflush(file_.get()) != 0)) fail();
-}
-
-void ReportFile::fail() const {
-  const std::string cause = std::generic_category().message(errno);
-  throw std::runtime_error("cannot write the report '" + name_ + "': " + cause);
-}
-
 }  // namespace cli

@@ -1,9 +1,6 @@
 // What happened to each page, as JSON Lines.
 #pragma once
 
-#include <cstdio>
-#include <mutex>
-
 #include "tasks.h"
 
 namespace cli {
@@ -17,23 +14,5 @@ std::string report_line(const Task& task, const PIXWARP_PAGE* page, bool has_con
 
 // For a file of which nothing was written.
 std::string failure_line(const Task& task, const std::string& error);
-
-class ReportFile {
- public:
-  // With no name it takes nothing. Throws if the file can't be created.
-  explicit ReportFile(std::string name);
-
-  bool is_wanted() const { return !name_.empty(); }
-
-  // From any thread. Throws if they can't be written.
-  void add(const std::string& lines);
-
- private:
-  [[noreturn]] void fail() const;
-
-  std::string name_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{stdout, std::fflush};
-  std::mutex mutex_;
-};
 
 }  // namespace cli

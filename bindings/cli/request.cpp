@@ -3,8 +3,10 @@
 #include <CLI/CLI.hpp>
 #include <utility>
 
+#include "arguments.h"
 #include "library.h"
 #include "system.h"
+#include "text.h"
 
 namespace cli {
 namespace {
@@ -20,47 +22,71 @@ constexpr auto examples = R"(Examples:
 'pixwarp COMMAND --help' has each command's options.)";
 
 constexpr auto rules = R"(
-Folders are searched for TIFF, PNG and JPEG files, whose names are kept. An output that
-exists is skipped, so running a batch again finishes it. Pages keep their format, depth,
-profile and tags; one that needs no change, or is damaged, is copied as it is.
+Folders are searched for TIFF, PNG and JPEG files, whose names are kept. Running a batch
+again finishes it: an output that exists is skipped, and so is a file that an unfinished
+batch has already changed in place.
+
+Pages keep their format, depth, profile and tags; one that needs no change, or is damaged,
+is copied as it is. A JPEG file whose sides are multiples of 16 takes quarter turns without
+loss. For any other change, a crop too, JPEG is compressed again at its own quality.
 
 Exits with 0, with 1 if a file or a page failed, and with 2 for wrong usage.)";
 
+// `take` is given the option's first name, and its value as it was typed.
+CLI::Option* add_value(CLI::App& app, const std::string& names, const std::string& form,
+                       const std::string& help,
+                       const std::function<void(const std::string&, const std::string&)>& take) {
+  CLI::Option* option = app.add_option(names)->description(help)->type_name(form);
+  return option->each([option, take](const std::string& text) { take(option->get_name(), text); });
+}
+
+CLI::Option* add_name(CLI::App& app, const std::string& names, std::string& name, const std::string& form,
+                      const std::string& help) {
+  return add_value(app, names, form, help, [&name](auto&, auto& text) { name = text; });
+}
+
 CLI::Option* add_choice(CLI::App& app, const std::string& name, std::string& value,
                         const std::vector<std::string>& choices, const std::string& help) {
-  std::string all;
-  for (const std::string& choice : choices) all += (all.empty() ? "" : "|") + choice;
-  return app.add_option(name, value, help)->check(CLI::IsMember(choices).description(""))->type_name(all);
+  return add_value(app, name, joined(choices, "|"), help, [&value, choices](auto& option, auto& text) {
+    value = parse_choice(option, text, choices);
+  });
+}
+
+CLI::Option* add_whole(CLI::App& app, const std::string& names, int& value, int most, const std::string& form,
+                       const std::string& help) {
+  return add_value(app, names, form, help,
+                   [&value, most](auto& option, auto& text) { value = parse_whole(option, text, 1, most); });
+}
+
+CLI::Option* add_degrees(CLI::App& app, const std::string& names, double& value, const std::string& help) {
+  return add_value(app, names, "DEGREES", help,
+                   [&value](auto& option, auto& text) { value = parse_real(option, text); });
 }
 
 // As one argument, so that an input may follow it.
 CLI::Option* add_numbers(CLI::App& app, const std::string& name, std::vector<double>& numbers,
                          const std::string& form, const std::string& help) {
-  const auto parse = [name, &numbers](std::string text) {
-    std::replace_if(
-        text.begin(), text.end(), [](char letter) { return letter == ',' || letter == ';'; }, ' ');
-    std::istringstream words(text);
-    for (std::string word; words >> word;) {
-      char* end = nullptr;
-      numbers.push_back(std::strtod(word.c_str(), &end));
-      if (*end != '\0') throw UsageError(name + ": '" + word.append("' is not a number"));
-    }
-    if (numbers.empty()) throw UsageError(name + " has no numbers");
-  };
-  return app.add_option_function<std::string>(name, parse, help)->type_name(form);
+  return add_value(app, name, form, help,
+                   [&numbers](auto& option, auto& text) { numbers = parse_reals(option, text); });
 }
 
+// CLI11 has them only for its help.
 void add_inputs(CLI::App& app, Request& request) {
-  app.add_option("INPUT", request.inputs, "Files, folders, or - for standard input")
+  app.add_option("INPUT")
+      ->description("Files, folders, or - for standard input")
       ->required()
+      ->expected(1, -1)
       ->type_name("");
+  app.add_flag("--list-ignored", request.list_ignored,
+               "Name the files in folders that are not TIFF, PNG or JPEG")
+      ->group("Files");
 }
 
 void add_file_options(CLI::App& app, Request& request) {
   add_inputs(app, request);
   app.option_defaults()->group("Files");
-  auto* output = app.add_option("-o,--output", request.output, "A file, a folder, or - for standard output")
-                     ->type_name("OUTPUT");
+  auto* output =
+      add_name(app, "-o,--output", request.output, "OUTPUT", "A file, a folder, or - for standard output");
   app.add_flag("--overwrite", request.overwrite, "Replace outputs that exist");
   app.add_flag("--in-place", request.in_place, "Replace each input, once its result is whole")
       ->excludes(output);
@@ -69,20 +95,18 @@ void add_file_options(CLI::App& app, Request& request) {
   add_choice(app, "--compression", request.compression,
              {"none", "packbits", "lzw", "deflate", "jpeg", "g4", "g3", "rle"},
              "Write TIFF with this, instead of each page's own");
-  app.add_option("--quality", request.quality, "Of JPEG, instead of each page's own")
-      ->check(CLI::Range(1, 100).description(""))
-      ->type_name("1..100");
+  add_whole(app, "--quality", request.quality, 100, "1..100", "Of JPEG, instead of each page's own");
   app.add_flag("--smallest", request.smallest,
                "Take many times longer, for smaller files with the same pixels");
   app.add_flag("--salvage", request.salvage, "Use what can be read of a damaged page, instead of copying it");
   app.option_defaults()->group("Running");
-  app.add_option("-j,--jobs", request.jobs, "The most threads to use; by default one for each CPU")
-      ->check(CLI::Range(1, 1 << 20).description(""))
-      ->type_name("N");
-  app.add_option("--report", request.report, "Write a line of JSON for each page; - is standard output")
-      ->type_name("FILE");
-  app.add_option("--proof", request.proof, "Draw each changed or doubtful page, before and after")
-      ->type_name("FOLDER");
+  add_whole(app, "-j,--jobs", request.jobs, 1 << 20, "N",
+            "The most threads to use; by default one for each CPU");
+  add_value(app, "--memory", "SIZE", "For the pages in hand, such as 500M; by default half of what there is",
+            [&request](auto& option, auto& text) { request.memory = parse_bytes(option, text); });
+  add_name(app, "--report", request.report, "FILE",
+           "Write a line of JSON for each page; - is standard output");
+  add_name(app, "--proof", request.proof, "FOLDER", "Draw each changed or doubtful page, before and after");
   app.add_flag("-q,--quiet", request.quiet, "Print only errors");
 }
 
@@ -101,31 +125,24 @@ void add_paper_options(CLI::App& app, JobRequest& job, const std::string& defaul
 }
 
 std::pair<CLI::Option*, CLI::Option*> add_size(CLI::App& app, JobRequest& job, const std::string& help) {
-  const auto side = [&](const char* name, int& value) {
-    return app.add_option(name, value, help)
-        ->check(CLI::Range(1, INT32_MAX).description(""))
-        ->type_name("PIXELS");
-  };
-  auto* width = side("--width", job.width);
-  return {width, side("--height", job.height)};
+  auto* width = add_whole(app, "--width", job.width, INT32_MAX, "PIXELS", help);
+  return {width, add_whole(app, "--height", job.height, INT32_MAX, "PIXELS", help)};
 }
 
 void add_deskew(CLI::App& app, JobRequest& job) {
   app.add_flag("--orient", job.orient, "Also turn Latin print upright");
-  app.add_option("--max-angle", job.max_angle, "Leave a page that is more crooked (default: 45)")
-      ->type_name("DEGREES");
+  add_degrees(app, "--max-angle", job.max_angle, "Leave a page that is more crooked (default: 45)");
   add_paper_options(app, job, "same");
 }
 
 void add_rotate(CLI::App& app, JobRequest& job) {
-  app.add_option("--degrees,--angle", job.degrees, "Clockwise; quarter turns change no pixel")
-      ->required()
-      ->type_name("DEGREES");
+  add_degrees(app, "--degrees,--angle", job.degrees, "Clockwise; quarter turns blend no pixels")->required();
   add_paper_options(app, job, "fit");
 }
 
 void add_scale(CLI::App& app, JobRequest& job) {
   auto* factor = add_numbers(app, "--factor", job.factors, "F[,F]", "For both sides, or across and down");
+  factor->each([&job](const std::string& text) { job.factor_text = text; });
   const auto [width, height] = add_size(app, job, "Of the result; with only one, the proportions stay");
   factor->excludes(width)->excludes(height);
   add_filter(app, job);
@@ -155,7 +172,7 @@ void add_rectify(CLI::App& app, JobRequest& job) {
 }
 
 void add_align(CLI::App& app, JobRequest& job) {
-  app.add_option("--to", job.form, "The blank form: a file's first page")->required()->type_name("TEMPLATE");
+  add_name(app, "--to", job.form, "TEMPLATE", "The blank form: a file's first page")->required();
   add_choice(app, "--family", job.family, {"conformal", "affine", "projective"},
              "Of the transform (default: projective)");
   add_choice(app, "--fill", job.fill, {"white", "black"}, "For what lies outside the scan (default: white)");
@@ -180,7 +197,7 @@ constexpr std::array<JobCommand, 6> job_commands = {{
      "  pixwarp rotate page.png -o turned.png --degrees -2.5 --canvas same\n"},
     {Command::scale, "scale", "Make pages smaller or larger", add_scale,
      "  pixwarp scale masters/ -o previews/ --width 800 --format jpeg --quality 80\n"
-     "  pixwarp scale fax.tif -o square.tif --factor 1,2\n"},
+     "  pixwarp scale fax.tif -o square.tif --factor 1.0,2.0\n"},
     {Command::warp, "warp", "Warp pages by a matrix, or from points to points", add_warp,
      "  pixwarp warp page.tif -o sheared.tif --matrix 1,0.1,0,0,1,0 --canvas fit\n"
      "  pixwarp warp scan.png -o aligned.png --from 12,9,1190,30,5,1610 --to 0,0,1200,0,0,1600\n"},
@@ -192,7 +209,39 @@ constexpr std::array<JobCommand, 6> job_commands = {{
      "  pixwarp align scan.tif --to blank.tif -o aligned.tif --family affine\n"},
 }};
 
+// Keeps the inputs from CLI11, but for a stand-in. Gives the rest last first, as it takes them.
+std::vector<std::string> words_to_parse(const CLI::App& app, int argc, const char* const* argv,
+                                        Request& request) {
+  std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  const auto commands =
+      app.get_subcommands([&](const CLI::App* own) { return argc > 1 && own->get_name() == argv[1]; });
+  if (!commands.empty()) {
+    words.erase(words.begin());
+    const auto takes_value = [&](const std::string& name) {
+      const CLI::Option* option = commands[0]->get_option_no_throw(name);
+      return option != nullptr && option->get_items_expected_min() > 0;
+    };
+    for (const std::string& pattern : take_names(words, takes_value))
+      for (std::string& name : expanded(pattern)) request.inputs.push_back(std::move(name));
+    if (!request.inputs.empty()) words.insert(words.begin(), "input");
+    words.insert(words.begin(), argv[1]);
+  }
+  return {words.rbegin(), words.rend()};
+}
+
 }  // namespace
+
+std::string warning_about(const Request& request) {
+  const std::string& text = request.job.factor_text;
+  const size_t comma = text.find(',');
+  if (request.job.factors.size() != 2 || comma == std::string::npos ||
+      text.find_first_of(". ") != std::string::npos)
+    return "";
+  const std::string across = text.substr(0, comma);
+  const std::string down = text.substr(comma + 1);
+  return "--factor " + text + " is read as " + across + " across and " + down +
+         " down; for one factor, write " + across + "." + down;
+}
 
 std::optional<Request> parse_request(int argc, const char* const* argv) {
   Request request;
@@ -200,6 +249,7 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
       "Straightens, rectifies, aligns, turns, scales and warps the pages of TIFF, PNG and JPEG files.",
       "pixwarp");
   app.footer(examples)->set_version_flag("--version", std::string("pixwarp ") + pixwarpVersion());
+  app.allow_windows_style_options(false);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   const auto add_command = [&](Command command, const char* name, const char* summary) {
     return app.add_subcommand(name, summary)->group("Commands")->callback([&request, command] {
@@ -218,17 +268,15 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
   info.add_flag("--json", request.json, "Write a line of JSON for each page");
   app.require_subcommand(0, 1);
   try {
-    app.parse(argc, argv);
+    app.parse(words_to_parse(app, argc, argv, request));
   } catch (const CLI::Success& wish) {
     app.exit(wish);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
-  if (app.get_subcommands().empty())
+  if (request.inputs.empty())
     throw UsageError("give a command: deskew, rotate, scale, warp, rectify, align or info");
-  for (const std::string& pattern : std::exchange(request.inputs, {}))
-    for (std::string& name : expanded(pattern)) request.inputs.push_back(std::move(name));
   return request;
 }
 

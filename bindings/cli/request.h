@@ -26,6 +26,7 @@ struct JobRequest {
   std::string form;             // the file of the template
   int width = 0;
   int height = 0;
+  std::string factor_text;
 };
 
 struct Request {
@@ -39,12 +40,14 @@ struct Request {
   std::string compression;
   int quality = 0;
   int jobs = 0;
+  int64_t memory = 0;  // bytes
   bool overwrite = false;
   bool in_place = false;
   bool smallest = false;
   bool salvage = false;
   bool quiet = false;
   bool json = false;
+  bool list_ignored = false;
 
   // Whether the job goes by an estimate, which has a confidence.
   bool estimates() const {
@@ -52,6 +55,9 @@ struct Request {
            (command == Command::rectify && job.corners.empty());
   }
 };
+
+// About a word that may have been meant otherwise, or "".
+std::string warning_about(const Request& request);
 
 // Gives nothing if it has printed help or the version. Throws UsageError.
 std::optional<Request> parse_request(int argc, const char* const* argv);

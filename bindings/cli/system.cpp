@@ -12,7 +12,11 @@
 #include <fcntl.h>
 #include <io.h>
 #include <windows.h>
+#else
+#include <unistd.h>
 #endif
+
+#include "text.h"
 
 namespace cli {
 
@@ -25,25 +29,30 @@ void prepare_process() {
 #endif
 }
 
-void keep_freed_memory() {
+void keep_freed_memory([[maybe_unused]] int64_t budget_per_thread) {
 #ifdef __GLIBC__
+  constexpr int kept_per_arena = 256 << 20;
+  if (budget_per_thread < kept_per_arena) mallopt(M_ARENA_MAX, 1);
   mallopt(M_MMAP_THRESHOLD, 32 << 20);  // the most that it takes
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  mallopt(M_TRIM_THRESHOLD, static_cast<int>(std::min<int64_t>(kept_per_arena, budget_per_thread)));
 #endif
 }
 
 std::vector<std::string> expanded(const std::string& pattern) {
   std::vector<std::string> names;
 #ifdef _WIN32
-  std::filesystem::path path = pattern;
-  WIN32_FIND_DATAW match{};
-  const bool has_wildcards = path.filename().native().find_first_of(L"*?") != std::wstring::npos;
-  HANDLE search = has_wildcards ? FindFirstFileW(path.c_str(), &match) : INVALID_HANDLE_VALUE;
-  if (search != INVALID_HANDLE_VALUE) {
-    do {
-      if (match.cFileName[0] != L'.') names.push_back(path.replace_filename(match.cFileName).string());
-    } while (FindNextFileW(search, &match));
-    FindClose(search);
+  namespace fs = std::filesystem;
+  fs::path path = pattern;
+  const std::string wanted = folded(path.filename()).string();
+  std::error_code failure;
+  // The system's own search would also match each file's short name, so that *.tif took a.tiff_original.
+  if (wanted.find_first_of("*?") != std::string::npos) {
+    for (fs::directory_iterator next(reachable(path.parent_path() / "."), failure);
+         !failure && next != end(next); next.increment(failure)) {
+      const fs::path name = next->path().filename();
+      if (name.native()[0] != L'.' && matches(folded(name).string(), wanted == "*.*" ? "*" : wanted))
+        names.push_back(path.replace_filename(name).string());
+    }
   }
 #endif
   std::sort(names.begin(), names.end());
@@ -58,6 +67,33 @@ std::filesystem::path folded(const std::filesystem::path& name) {
                 nullptr, 0);
 #endif
   return text;
+}
+
+std::filesystem::path reachable(const std::filesystem::path& name) {
+#ifdef _WIN32
+  constexpr size_t longest_plain = MAX_PATH - 20;  // a folder must leave room for a name
+  std::wstring full(GetFullPathNameW(name.c_str(), 0, nullptr, nullptr), L'\0');
+  full.resize(GetFullPathNameW(name.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr));
+  if (full.size() > longest_plain && !full.starts_with(LR"(\\?\)") && !full.starts_with(LR"(\\.\)"))
+    return full.starts_with(LR"(\\)") ? LR"(\\?\UNC)" + full.substr(1) : LR"(\\?\)" + full;
+#endif
+  return name;
+}
+
+File open_file(const std::filesystem::path& name, const char* mode) {
+#ifdef _WIN32
+  return {_wfopen(reachable(name).c_str(), std::filesystem::path(mode).c_str()), std::fclose};
+#else
+  return {std::fopen(name.c_str(), mode), std::fclose};
+#endif
+}
+
+bool put_on_disk(std::FILE* file) {
+#ifdef _WIN32
+  return std::fflush(file) == 0 && _commit(_fileno(file)) == 0;
+#else
+  return std::fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL);  // some file systems can't
+#endif
 }
 
 }  // namespace cli

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdint>
 #include <cstdio>
+#include <tuple>
 
 namespace cli {
 namespace {
@@ -83,17 +84,57 @@ std::string json_number(double value) {
           std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0).ptr};  // never -0
 }
 
-std::string json_list(const std::vector<std::string>& values) {
-  std::string list = "[";
-  for (const std::string& value : values) list.append(list.size() > 1 ? ", " : "").append(value);
-  return list + "]";
-}
+std::string json_list(const std::vector<std::string>& values) { return "[" + joined(values, ", ") + "]"; }
 
 std::string json_line(const std::vector<std::pair<std::string_view, std::string>>& fields) {
   std::string line = "{";
   for (const auto& [name, value] : fields)
     line.append(line.size() > 1 ? ", " : "").append(json_text(name)).append(": ").append(value);
   return line + "}\n";
+}
+
+// A quote within a text is escaped, so no text can pass for a field's name.
+std::optional<std::string_view> json_text_in(std::string_view line, std::string_view field) {
+  const std::string opening = json_text(field) + ": \"";
+  const size_t start = line.find(opening);
+  if (start == std::string_view::npos) return std::nullopt;
+  line.remove_prefix(start + opening.size());
+  size_t end = 0;
+  while (end < line.size() && line[end] != '"') end += line[end] == '\\' ? 2 : 1;
+  return line.substr(0, end);
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view between) {
+  std::string all;
+  for (const std::string& part : parts) all.append(&part != parts.data() ? between : "").append(part);
+  return all;
+}
+
+std::string lower_case(std::string text) {
+  for (char& letter : text) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+  }
+  return text;
+}
+
+bool matches(std::string_view text, std::string_view pattern) {
+  std::optional<std::pair<std::string_view, std::string_view>>
+      after_star;  // the two, as far as it has reached
+  while (!text.empty()) {
+    if (pattern.starts_with('*')) {
+      pattern.remove_prefix(1);
+      after_star = {text, pattern};
+    } else if (pattern.starts_with('?') || pattern.starts_with(text[0])) {
+      text.remove_prefix(pattern[0] == '?' ? first_of(text).bytes.size() : 1);
+      pattern.remove_prefix(1);
+    } else if (after_star) {
+      after_star->first.remove_prefix(first_of(after_star->first).bytes.size());
+      std::tie(text, pattern) = *after_star;
+    } else {
+      return false;
+    }
+  }
+  return pattern.find_first_not_of('*') == std::string_view::npos;
 }
 
 std::string counted(size_t count, std::string_view noun) {

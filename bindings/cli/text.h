@@ -2,6 +2,7 @@
 // parse.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,15 @@ std::string json_number(double value);
 // Of values that are JSON already.
 std::string json_list(const std::vector<std::string>& values);
 std::string json_line(const std::vector<std::pair<std::string_view, std::string>>& fields);
+
+// The text of a field in a line that json_line wrote, still escaped; nothing if it is no text.
+std::optional<std::string_view> json_text_in(std::string_view line, std::string_view field);
+
+std::string joined(const std::vector<std::string>& parts, std::string_view between);
+std::string lower_case(std::string text);
+
+// Where * stands for any characters, and ? for one.
+bool matches(std::string_view text, std::string_view pattern);
 
 // "1 page", "2 pages".
 std::string counted(size_t count, std::string_view noun);

@@ -1,20 +1,7 @@
 #!/usr/bin/env bash
 # The pixwarp command, as its users meet it.
-# shellcheck source=tests/integration/common.sh
-source "$(dirname "$0")/common.sh"
-PATH=$root/build/bin:$PATH
-
-# Runs the command, which must exit with this status. What it says goes to the file "said".
-exits() {
-  local status=0
-  pixwarp "${@:2}" 2>said || status=$?
-  ((status == $1)) || { echo "pixwarp ${*:2} gave $status: $(<said)" >&2 && return 1; }
-}
-said() { grep -qF -- "$1" said || { cat said >&2 && return 1; }; }
-size_of() { identify -format '%wx%h ' "$1"; }
-
-# Evaluates Ruby with the lines of a report in `pages`.
-holds() { ruby -rjson -e "pages = STDIN.map { JSON.parse(_1, symbolize_names: true) }; ($1) or abort pages.inspect"; }
+# shellcheck source=tests/integration/command.sh
+source "$(dirname "$0")/command.sh"
 
 mkdir -p scans/box
 convert "$page" -crop 800x600+150+250 +repage -orient undefined level.png
@@ -104,12 +91,45 @@ for words in '' 'straighten level.png' 'deskew level.png' 'deskew -o new' 'deske
   'scale level.png -o new' 'scale level.png -o new --factor big' 'warp level.png -o new --matrix 1,1,0,1,1,0' \
   'rectify level.png -o new --corners 1,2,3' 'deskew scans other --in-place --proof new' \
   'align level.png -o new' 'align level.png -o new --to absent.png' 'align level.png -o new --to photos/sky.png' \
-  'rectify level.png -o new --corners ,'; do
+  'rectify level.png -o new --corners ,' 'scale level.png -o new --width 0x40' 'rotate level.png -o new --degrees 0x10' \
+  'rotate level.png -o new --degrees' 'deskew level.png -o new --memory 500' 'deskew level.png -o new.pdf --format png' \
+  'deskew level.png -o new.jfif --format tif'; do
   read -ra arguments <<<"$words"
   exits 2 "${arguments[@]}" </dev/null
 done
+exits 2 rotate level.png -o new --degrees ''
 [[ -z $(compgen -G 'new*') ]]
 pixwarp deskew --help | grep -q '^  pixwarp deskew .* -o '
+
+# Numbers are decimal, and choices have any letter case.
+exits 0 scale level.png -o f.jpe --width 0100 --quality 080 --filter Bicubic
+[[ $(identify -format '%w %Q %m' f.jpe) == '100 80 JPEG' ]]
+exits 0 scale level.png -o formats/ --factor 1,2 --format JPG
+said '--factor 1,2 is read as 1 across and 2 down'
+exits 0 scale level.png -o formats/ --factor 1.0,2.0 --format tif
+[[ $(<said) != *factor* && $(identify -format '%m %h ' formats/level.{jpg,tif}) == 'JPEG 1200 TIFF 1200 ' ]]
+
+# An output's ending agrees with its content, though its input's doesn't.
+mkdir misnamed
+cp level.png misnamed/a.jpg
+cp level.png misnamed/a.png
+exits 0 rotate misnamed -o renamed --degrees 90
+said "'misnamed/a.jpg' is a png file"
+[[ $(echo renamed/*) == 'renamed/a.jpg.png renamed/a.png' ]]
+
+# Names are never parsed.
+for name in 2019 '[2019]' '[a,b]' '{}' ++ %% info -x; do
+  mkdir -p "names/$name"
+  cp level.png "names/$name/"
+done
+(
+  cd names
+  exits 0 rotate '[2019]' '[a,b]' '{}' --in-place ++ %% info --degrees 90 -qj 1 -- -x
+  [[ ! -s said && $(size_of ./*/level.png | xargs -n1 | sort | uniq -c | xargs) == '7 600x800 1 800x600' ]]
+  cmp 2019/level.png ../level.png
+  exits 0 rotate 2019 -o '[out]' --degrees 90 --report '{}.jsonl' --proof '[]'
+  [[ -f '[out]/level.png' && -s '{}.jsonl' && -d '[]' ]]
+)
 
 # Odd names stay text.
 mkdir odd

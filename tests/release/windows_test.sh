@@ -31,6 +31,26 @@ cp crooked/gray.png GRAY.PNG
 pixwarp deskew crooked/gray.png GRAY.PNG -o both 2>said && false
 grep -q 'would both be written' said
 
+# A name may start with a slash, and a wildcard goes by long names alone.
+mkdir wild
+cp crooked/g4.tif wild/a.tif
+cp crooked/g4.tif wild/b.tiff_original
+[[ $(pixwarp info "$PWD/wild/*.tif" | wc -l) == 1 ]]
+
+# Past 260 characters, folders are made and searched, and an output that exists is seen.
+deep=$(printf 'a-rather-long-name-for-a-folder-%s/' {1..9})
+pixwarp deskew wild -o "$deep" --quiet
+[[ $(pixwarp info "$deep" | wc -l) == 1 ]]
+echo mine >"$deep/a.tif"
+pixwarp deskew wild -o "$deep" --quiet
+[[ $(<"$deep/a.tif") == mine ]]
+
+# A rerun in place skips what the first run did.
+echo rubbish >wild/c.tif
+for _ in 1 2; do pixwarp rotate wild --in-place --degrees 90 --report wild.jsonl 2>said && false; done
+grep -q '1 file skipped' said
+(($(wc -l <wild.jsonl) == 2))
+
 # A loaded library can't be removed, so each run removes those before it.
 cp "$jar" pixwarp.jar
 javac --release 17 -cp pixwarp.jar -d . "$here/windows/UnicodeNames.java"

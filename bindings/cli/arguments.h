@@ -1,0 +1,29 @@
+// The words of a command line that CLI11 would read too freely: it takes [a] for a list, 010 for octal, an
+// empty word for 0, and on Windows /a for an option.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+// Removes the words that are neither options nor their values, and gives them as they are.
+std::vector<std::string> take_names(std::vector<std::string>& words,
+                                    const std::function<bool(const std::string& option)>& takes_value);
+
+// These are decimal, and throw a UsageError that names the option.
+double parse_real(const std::string& option, const std::string& text);
+int parse_whole(const std::string& option, const std::string& text, int least, int most);
+
+// With commas, semicolons or spaces between them.
+std::vector<double> parse_reals(const std::string& option, std::string text);
+
+// Such as 500M or 1.5G.
+int64_t parse_bytes(const std::string& option, const std::string& text);
+
+// One of the choices, in any letter case. "jpg" stands for "jpeg", and "tif" for "tiff".
+std::string parse_choice(const std::string& option, const std::string& text,
+                         const std::vector<std::string>& choices);
+
+}  // namespace cli
