@@ -7,7 +7,7 @@ source "$(dirname "$0")/common.sh"
 mkdir broken
 for tool in swig cmake c++; do ln -s /bin/false "broken/$tool"; done
 PATH=$scratch/broken:$PATH install_gem
-ruby "$here/never_closes.rb"
+ruby "$here/never_closes.rb" "$page"
 
 # For another Ruby, its sources configure without SWIG.
 quietly cmake -S gems/gems/* -B other -G Ninja -DPIXWARP_RUBY=ON
@@ -18,6 +18,6 @@ unset GEM_PATH
 snapshot repository
 echo "gem 'pixwarp', git: '$scratch/repository', branch: 'main'" >Gemfile
 export BUNDLE_PATH=$scratch/bundle BUNDLE_USER_HOME=$scratch/home
-quietly bundle install
+CCACHE_BASEDIR=$scratch quietly bundle install
 quietly bundle exec ruby "$root/bindings/ruby/examples/demo.rb" "$page" .
 [[ -s ruby-affine.tif ]]

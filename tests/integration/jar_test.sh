@@ -10,7 +10,7 @@ java -Djava.io.tmpdir=tmp "$here/ClassLoaders.java" pixwarp.jar
 wait $!
 [[ -z $(ls tmp) ]]
 
-java -cp pixwarp.jar "$here/NeverCloses.java"
+java -cp pixwarp.jar "$here/NeverCloses.java" "$page"
 
 # As a module, it needs nothing but java.base.
 javac -cp pixwarp.jar -d classes "$root/bindings/java/examples/Demo.java"

@@ -44,6 +44,14 @@ module Pixwarp
     CApi.pixwarpSetThreads(count)
   end
 
+  # How many bytes the pages of all jobs together may take. 0 restores the default: half of the machine's memory, or
+  # of what a container or a limit on the process allows.
+  def self.memory_budget = CApi.pixwarpGetMemoryBudget
+
+  def self.memory_budget=(bytes)
+    CApi.pixwarpSetMemoryBudget(bytes)
+  end
+
   # The most pixels that an image may have. 0 restores the default of 2**30.
   def self.pixel_limit = CApi.pixwarpGetPixelLimit
 

@@ -19,6 +19,23 @@ class JobTest < PixwarpTest
     @folder.rmtree
   end
 
+  def test_leaving_a_job_early_leaves_no_file_open
+    GC.disable
+    Job.keep.run(@book, @out) { break sleep(0.05) }
+    assert_empty(Dir["/proc/self/fd/*"].select { File.identical?(_1, @book) })
+  ensure
+    GC.enable
+  end
+
+  def test_only_the_pages_that_fit_the_memory_budget_are_in_hand
+    Pixwarp.memory_budget = 1
+    steps = []
+    Job.new { |_, index| steps.push(index) && nil }.run(@book, @out) { steps << _1.index }
+    assert_equal [1, (0...PAGES).flat_map { [_1, _1] }], [Pixwarp.memory_budget, steps]
+  ensure
+    Pixwarp.memory_budget = 0
+  end
+
   def test_a_document_is_described_and_read_from_many_threads
     Document.open(StringIO.new(@book.binread)) do |document|
       assert_equal [:tiff_deflate, 37, 21, :gray, 8, 1, [102, 200]], document.describe(2).to_a

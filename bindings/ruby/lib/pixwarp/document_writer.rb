@@ -42,7 +42,9 @@ module Pixwarp
     # Adds every page, as Job#run does. Whatever ends it early abandons the writer.
     def add_all(document, job = nil)
       reports = []
-      InOrder.each(Arguments.instance(Document, document).page_count, ->(i) { prepare(document, i, job) }) do |prepared|
+      count = Arguments.instance(Document, document).page_count
+      bytes_for = ->(index) { CApi.pixwarpJobEstimateMemory((job if job.is_a?(Job)), document, index) }
+      InOrder.each(count, bytes_for, ->(index) { prepare(document, index, job) }) do |prepared|
         reports << write(document, *prepared)
         yield reports.last if block_given?
       end

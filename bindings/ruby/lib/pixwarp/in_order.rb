@@ -6,18 +6,29 @@ module Pixwarp
     # Enough that one slow page doesn't idle the other threads.
     WAITING_PER_THREAD = 4
 
-    # Yields what `make` gives for each index. No work is going on when it returns or raises.
-    def self.each(count, make)
+    # Yields what `make` gives for each index. The pages in hand stay within the memory budget, by `bytes_for`. No work
+    # is going on when it returns or raises.
+    def self.each(count, bytes_for, make)
       threads = [Pixwarp.threads, count].min
       return count.times { yield make.call(_1) } if threads < 2
 
       with_workers(threads, make) do |order|
-        ahead = [WAITING_PER_THREAD * threads, count].min
-        waiting = Array.new(ahead, &order)
+        waiting = []
         count.times do |index|
-          yield waiting.shift.pop.call
-          waiting << order.call(index + ahead) if index + ahead < count
+          order_ahead(waiting, (index + waiting.size)...[index + (WAITING_PER_THREAD * threads), count].min,
+                      bytes_for, order)
+          yield waiting.shift.first.pop.call
         end
+      end
+    end
+
+    # Each of `waiting` is a page's queue, and its bytes.
+    def self.order_ahead(waiting, indices, bytes_for, order)
+      indices.each do |index|
+        bytes = bytes_for.call(index)
+        break if waiting.any? && waiting.sum(&:last) + bytes > Pixwarp.memory_budget
+
+        waiting << [order.call(index), bytes]
       end
     end
 
@@ -42,7 +53,7 @@ module Pixwarp
       outcomes << outcome
     end
 
-    private_class_method :with_workers, :work
+    private_class_method :order_ahead, :with_workers, :work
   end
   private_constant :InOrder
 end

@@ -21,7 +21,7 @@ module Pixwarp
         Arguments.deskew_options(max_angle:, orient:, canvas:, fill:, filter:).use { CApi.pixwarpJobCreateDeskew(_1) }
       end
 
-      # Clockwise. Quarter turns change no pixel.
+      # Clockwise. Quarter turns blend no pixels.
       def rotate(degrees:, canvas: :fit, border: :white, fill: border, filter: :default)
         Arguments.deskew_options(canvas:, fill:, filter:).use { CApi.pixwarpJobCreateRotate(degrees, _1) }
       end

@@ -3,10 +3,10 @@
 module Pixwarp
   # Targets that are IOs, to which Ruby writes the finished bytes.
   module Target
-    ENDINGS = { ".tif" => :tiff, ".tiff" => :tiff, ".png" => :png, ".jpg" => :jpeg, ".jpeg" => :jpeg }.freeze
+    FORMATS = { CApi::PIXWARP_FORMAT_TIFF => :tiff, CApi::IFF_PNG => :png, CApi::IFF_JFIF_JPEG => :jpeg }.freeze
 
     # What the name of a File or a Tempfile implies, or nil.
-    def self.format_of(stream) = name_of(stream)&.then { ENDINGS[File.extname(_1).downcase] }
+    def self.format_of(stream) = name_of(stream)&.then { FORMATS[CApi.pixwarpFormatOfName(_1)] }
 
     # A file is often read again by its name, before it is closed.
     def self.write(stream, bytes)

@@ -74,6 +74,7 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
     try {
       InOrder.run(
           document.pageCount(),
+          index -> CApi.pixwarpJobEstimateMemory(job, document, index),
           index -> job.prepare(this, document, index),
           page -> {
             reports.add(write(page, document));

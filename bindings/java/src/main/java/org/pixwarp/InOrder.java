@@ -11,19 +11,27 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 
 /** Prepares pages side by side, and hands them over in order on the calling thread. */
 final class InOrder {
   /** Enough that one slow page doesn't idle the other threads. */
   private static final int WAITING_PER_THREAD = 4;
 
+  private record Order(Future<?> work, long bytes) {}
+
   private InOrder() {}
 
-  /** No work is going on when it returns or throws, and every page that `take` did not get is closed. */
-  static void run(int count, IntFunction<PreparedPage> make, Consumer<PreparedPage> take) throws InterruptedException {
+  /**
+   * The pages in hand stay within the memory budget, by `bytesFor`. No work is going on when it returns or throws,
+   * and every page that `take` did not get is closed.
+   */
+  static void run(int count, IntToLongFunction bytesFor, IntFunction<PreparedPage> make, Consumer<PreparedPage> take)
+      throws InterruptedException {
     int threads = Math.min(CApi.pixwarpGetThreads(), count);
     ExecutorService pool = threads > 1 ? Executors.newFixedThreadPool(threads, InOrder::newThread) : null;
-    Queue<Future<?>> waiting = new ArrayDeque<>();
+    Queue<Order> waiting = new ArrayDeque<>();
+    long room = CApi.pixwarpGetMemoryBudget();
     Map<Integer, PreparedPage> ready = new ConcurrentHashMap<>();
     try {
       for (int index = 0; index < count; index++) {
@@ -34,9 +42,15 @@ final class InOrder {
         }
         while (index + waiting.size() < count && waiting.size() < WAITING_PER_THREAD * threads) {
           int next = index + waiting.size();
-          waiting.add(pool.submit(() -> ready.put(next, make.apply(next))));
+          long bytes = bytesFor.applyAsLong(next);
+          if (bytes > room && !waiting.isEmpty()) {
+            break;
+          }
+          room -= bytes;
+          waiting.add(new Order(pool.submit(() -> ready.put(next, make.apply(next))), bytes));
         }
-        await(waiting.remove());
+        await(waiting.element().work());
+        room += waiting.remove().bytes();
         take.accept(ready.remove(index));
       }
       checkInterrupt();

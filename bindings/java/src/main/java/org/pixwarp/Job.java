@@ -30,7 +30,7 @@ public final class Job extends Handle {
     }
   }
 
-  /** Turns each page clockwise, on a canvas that cuts nothing off. Quarter turns change no pixel. */
+  /** Turns each page clockwise, on a canvas that cuts nothing off. Quarter turns blend no pixels. */
   public static Job rotateDegrees(double degrees) {
     return rotateDegrees(degrees, DeskewOptions.DEFAULT.withFittedCanvas());
   }

@@ -1,19 +1,23 @@
 package org.pixwarp;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The library opens the system's own files by name. Those of other file systems, such as a zip's, go by bytes. */
 final class Locations {
   /** Where the locale can't spell the working folder, only the system can resolve a relative name. */
   private static final boolean KNOWS_WORKING_FOLDER = Files.isDirectory(Path.of(""));
+
+  private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
 
   private Locations() {}
 
@@ -21,17 +25,25 @@ final class Locations {
     return path.getFileSystem() == FileSystems.getDefault();
   }
 
-  /** Java's working folder need not be the process's. */
+  /** With the bytes that the system has for it. Java's working folder need not be the process's. */
   static String nameOf(Path path) {
-    return (KNOWS_WORKING_FOLDER ? path.toAbsolutePath() : path).toString();
+    Path whole = KNOWS_WORKING_FOLDER ? path.toAbsolutePath() : path;
+    String name = whole.toString();
+    if (File.separatorChar != '/' || name.chars().allMatch(letter -> letter < 0x80)) {
+      return name;
+    }
+    // The text is a guess by the locale. Only a URI shows the bytes, and it ends a folder's name with a slash.
+    String escaped = Path.of("/").resolve(whole).toUri().getRawPath().replaceFirst("/$", "");
+    String exact = ESCAPE.matcher(escaped)
+        .replaceAll(code -> Matcher.quoteReplacement(Returned.textOfByte(Integer.parseInt(code.group(1), 16))));
+    return whole.isAbsolute() ? exact : exact.substring(1);
   }
 
   static Optional<Format> formatOf(Path path) {
-    String name = path.toString().toLowerCase(Locale.ROOT);
-    return switch (name.substring(Math.max(name.lastIndexOf('.'), 0))) {
-      case ".tif", ".tiff" -> Optional.of(Format.TIFF);
-      case ".png" -> Optional.of(Format.PNG);
-      case ".jpg", ".jpeg" -> Optional.of(Format.JPEG);
+    return switch (CApi.pixwarpFormatOfName(path.toString())) {
+      case CApi.PIXWARP_FORMAT_TIFF -> Optional.of(Format.TIFF);
+      case CApi.IFF_PNG -> Optional.of(Format.PNG);
+      case CApi.IFF_JFIF_JPEG -> Optional.of(Format.JPEG);
       default -> Optional.empty();
     };
   }

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** A page weighs megabytes natively and a few bytes on the heap, so the collector has to be asked to run. */
 final class MemoryPressure {
-  private static final long LEAST_GROWTH = 192L << 20;
+  private static final long LEAST_GROWTH = 128L << 20;
 
   /** The fewest native bytes seen since the last collection: roughly, those still in use. */
   private static final AtomicLong FLOOR = new AtomicLong();

@@ -32,7 +32,7 @@ final class Pipes {
       if (isStandardInput(path)) {
         return readToEnd(new FileInputStream(FileDescriptor.in));
       }
-      try (InputStream in = new FileInputStream(Locations.nameOf(path))) {
+      try (InputStream in = Files.newInputStream(path)) {
         return readToEnd(in);
       }
     } catch (IOException e) {

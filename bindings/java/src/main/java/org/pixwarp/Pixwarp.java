@@ -21,6 +21,16 @@ public final class Pixwarp {
     CApi.pixwarpSetThreads(count);
   }
 
+  /** Sets how many bytes the pages of all jobs together may take; 0 restores the default. */
+  public static void setMemoryBudget(long bytes) {
+    CApi.pixwarpSetMemoryBudget(bytes);
+  }
+
+  /** By default half of the machine's memory, or of what a container or a limit on the process allows. */
+  public static long memoryBudget() {
+    return CApi.pixwarpGetMemoryBudget();
+  }
+
   /** Sets the most pixels that an image may have; 0 restores the default of 2^30. */
   public static void setPixelLimit(long pixels) {
     CApi.pixwarpSetPixelLimit(pixels);

@@ -1,14 +1,34 @@
 package org.pixwarp;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Conversions for the generated {@link CApi}. Output parameters arrive as longs, reals as their bits. */
 final class Returned {
+  /** A byte past ASCII travels in a text as this plus its value: half of a pair, which no real text has alone. */
+  private static final int RAW_BYTES = 0xdc00;
+
   private Returned() {}
 
   static byte[] utf8(String text) {
-    return text == null ? null : text.getBytes(StandardCharsets.UTF_8);
+    if (text == null) {
+      return null;
+    }
+    var bytes = new ByteArrayOutputStream();
+    text.codePoints().forEach(code -> {
+      if (code < 0x80 || code >= RAW_BYTES + 0x80 && code <= RAW_BYTES + 0xff) {
+        bytes.write(code);
+      } else {
+        bytes.writeBytes(Character.toString(code).getBytes(StandardCharsets.UTF_8));
+      }
+    });
+    return bytes.toByteArray();
+  }
+
+  /** What {@link #utf8} turns into this very byte. */
+  static String textOfByte(int value) {
+    return Character.toString(value < 0x80 ? value : RAW_BYTES + value);
   }
 
   static String text(byte[] utf8) {

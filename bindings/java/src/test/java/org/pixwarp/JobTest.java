@@ -56,6 +56,19 @@ class JobTest {
   }
 
   @Test
+  void onlyThePagesThatFitTheMemoryBudgetAreInHand() throws InterruptedException {
+    List<Integer> steps = new ArrayList<>();
+    Pixwarp.setMemoryBudget(1);
+    try {
+      assertEquals(1, Pixwarp.memoryBudget());
+      Job.ofIndexed((page, index) -> steps.add(index) ? null : page).run(book, out, page -> steps.add(page.index()));
+    } finally {
+      Pixwarp.setMemoryBudget(0);
+    }
+    assertEquals(IntStream.range(0, 2 * PAGES).mapToObj(step -> step / 2).toList(), steps);
+  }
+
+  @Test
   void aDocumentIsDescribedAndReadFromManyThreads() throws IOException {
     try (Document document = Document.open(new ByteArrayInputStream(Files.readAllBytes(book)))) {
       assertEquals(gray(Format.TIFF_DEFLATE, 37, 21, 102, 200), document.describe(2));

@@ -8,6 +8,7 @@ import static org.pixwarp.Fixtures.assertSamePixels;
 import static org.pixwarp.Fixtures.noise;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -61,6 +62,18 @@ class PathsTest {
     noise(8).write(zip.getPath("page.png"));
     Job.keep().run(zip.getPath("page.png"), zip.getPath("page.jpg"));
     assertEquals(Format.JPEG, Document.open(zip.getPath("page.jpg")).describe(0).format());
+  }
+
+  @Test
+  void namesThatAreNotUtf8AreUsedAsTheyAre() throws IOException, InterruptedException {
+    Path own = Files.createDirectory(folder.resolve("own"));
+    Path latin = Path.of(URI.create(own.toUri() + "caf%E9%20%25%24.jfif"));
+    noise(8).write(latin);
+    Job.rotateDegrees(90).run(latin, latin);
+    try (var entries = Files.list(own)) {
+      assertEquals(List.of(latin), entries.toList());
+    }
+    assertEquals(noise(8).width(), Pix.read(latin).height());
   }
 
   @Test
