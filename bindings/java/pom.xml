@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.pixwarp</groupId>
   <artifactId>pixwarp</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Pixwarp</name>
   <description>Fast geometric transforms of images, above all scanned pages</description>
 

@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.pixwarp</groupId>
       <artifactId>pixwarp</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
