@@ -88,7 +88,7 @@ int64_t parse_bytes(const std::string& option, const std::string& text) {
   for (const std::string prefix : {"k", "m", "g", "t"}) {
     bytes *= 1024;
     const bool is_it = unit == prefix || unit == prefix + "b" || unit == prefix + "ib";
-    if (is_it && bytes >= 1) return static_cast<int64_t>(std::min(bytes, most));
+    if (is_it && bytes >= 1 << 20) return static_cast<int64_t>(std::min(bytes, most));
   }
   refuse(option, text, "a size such as 500M or 2G");
 }

@@ -103,7 +103,9 @@ bool gets_through(const std::function<void()>& work) {
 }  // namespace
 
 void set_memory_budget(int64_t bytes) {
-  require(bytes >= 0, "the budget is ", bytes, "; expected a number of bytes, or 0 for the default");
+  constexpr int64_t least = 1 << 20;  // less was surely meant as megabytes
+  require(bytes == 0 || bytes >= least, "the budget is ", bytes, " bytes; expected at least ", least,
+          ", or 0 for the default");
   chosen_memory_budget = bytes;
 }
 

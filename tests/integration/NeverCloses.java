@@ -16,19 +16,19 @@ final class NeverCloses {
         Job.align(template).run(form, Path.of("aligned.tif"));
       }
     }
-    check("jobs", 400);
+    check("jobs");
     Pix page = Pix.create(2550, 3300, 1);
     for (int i = 0; i < 4000; i++) {
       page.shearHorizontal(0, 0.1);
     }
-    check("pages", 1000);
+    check("pages");
   }
 
-  private static void check(String what, int mostMegabytes) throws IOException {
+  private static void check(String what) throws IOException {
     String status = Files.readString(Path.of("/proc/self/status"));
     int megabytes = Integer.parseInt(status.replaceAll("(?s).*VmHWM:\\s*(\\d+).*", "$1")) / 1024;
     System.out.println("Java peaked at " + megabytes + " MB with " + what + ".");
-    if (megabytes >= mostMegabytes) {
+    if (megabytes >= 400) {
       System.exit(1);
     }
   }

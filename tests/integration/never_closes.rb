@@ -13,7 +13,7 @@ page = Pixwarp::Pix.new(2550, 3300, 1)
 4000.times { page.shear_horizontal(0, 0.1) }
 check "pages"
 
-file = Pixwarp::Pix.new(2550, 3300, 32).use { _1.encode(:tiff_none) }
+file = Pixwarp::Pix.new(2550, 3300, 32).use { _1.encode(:tiff_uncompressed) }
 80.times { Pixwarp::Document.decode(file) }
 check "documents"
 

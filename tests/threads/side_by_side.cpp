@@ -76,9 +76,10 @@ BOOST_AUTO_TEST_CASE(jobs_that_share_a_small_memory_budget_all_finish_alike) {
   const Job job = turn_by(90);
   run_job(job, "book.tif", "alone.tif");
   pixwarpSetThreads(12);
-  CHECK_REFUSED(pixwarpSetMemoryBudget(-1), ARGUMENT, "budget");
+  CHECK_REFUSED(pixwarpSetMemoryBudget(512), ARGUMENT, "budget");
   for (const l_int64 budget :
-       {l_int64{1}, 3 * pixwarpJobEstimateMemory(job, Document(pixwarpDocumentOpen("book.tif", 0)), 0)}) {
+       {l_int64{1} << 20,
+        3 * pixwarpJobEstimateMemory(job, Document(pixwarpDocumentOpen("book.tif", 0)), 0)}) {
     pixwarpSetMemoryBudget(budget);
     BOOST_TEST(pixwarpGetMemoryBudget() == budget);
     check_on_threads([&](int thread) {
@@ -91,7 +92,7 @@ BOOST_AUTO_TEST_CASE(jobs_that_share_a_small_memory_budget_all_finish_alike) {
 
 BOOST_AUTO_TEST_CASE(a_progress_function_may_wait_for_another_job_though_there_is_no_room) {
   save("page.tif", book_of({pages[0]}));
-  pixwarpSetMemoryBudget(1);
+  pixwarpSetMemoryBudget(1 << 20);
   const auto run_another = [](const PIXWARP_PAGE* /*page*/, l_int32 /*page_count*/, void* /*context*/) {
     return pixwarpJobRun(turn_by(90), "page.tif", "inner.tif", nullptr, nullptr, nullptr);
   };

@@ -28,10 +28,10 @@ class JobTest < PixwarpTest
   end
 
   def test_only_the_pages_that_fit_the_memory_budget_are_in_hand
-    Pixwarp.memory_budget = 1
+    Pixwarp.memory_budget = 2**20
     steps = []
     Job.new { |_, index| steps.push(index) && nil }.run(@book, @out) { steps << _1.index }
-    assert_equal [1, (0...PAGES).flat_map { [_1, _1] }], [Pixwarp.memory_budget, steps]
+    assert_equal [2**20, (0...PAGES).flat_map { [_1, _1] }], [Pixwarp.memory_budget, steps]
   ensure
     Pixwarp.memory_budget = 0
   end

@@ -5,7 +5,8 @@
  * damage.
  *
  * Writing replaces a file only once the new one is complete. It fails if the format can't hold the image's
- * depth (G3, G4 and RLE are for 1 bpp), and warns if the format drops alpha or precision.
+ * depth (G3, G4 and RLE are for 1 bpp), and warns if the format drops precision, or alpha, which is blended
+ * onto white.
  *
  * On Windows, file names are UTF-8. */
 #ifndef PIXWARP_FILES_H
@@ -52,7 +53,8 @@ l_ok pixWritePng(const char* filename, PIX* pix, l_float32 gamma);
 /* `quality` is from 1 to 100, or 0 for 75. */
 l_ok pixWriteJpeg(const char* filename, PIX* pix, l_int32 quality, l_int32 progressive);
 
-/* By the name's ending, in any case: .tif or .tiff (as IFF_DEFAULT above), .png, .jpg or .jpeg. */
+/* By the name's ending, in any case: .tif or .tiff (as IFF_DEFAULT above), .png, .jpg, .jpeg, .jpe or .jfif.
+ */
 l_ok pixWriteImpliedFormat(const char* filename, PIX* pix, l_int32 quality, l_int32 progressive);
 
 #endif

@@ -52,8 +52,8 @@ PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const
 
 /* Turns a photographed page into an upright `w` x `h` one, by the default filter. The four corners, clockwise
  * from the top left, go to the centres of the result's corner pixels. If both sides are 0, each comes from
- * the longer of its two edges; if one is, it keeps that proportion. Fails unless the corners go clockwise
- * around a convex shape, and on a side of 1. */
+ * the longer of its two edges; if one is, it keeps that proportion. Its pixels are square. Fails unless the
+ * corners go clockwise around a convex shape, and on a side of 1. */
 PIX* pixwarpRectify(PIX* pixs, PTA* corners, l_int32 w, l_int32 h);
 
 /* A small picture that is readable whatever the depth: the largest that fits `w` x `h`, and never larger than

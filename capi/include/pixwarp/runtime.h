@@ -42,7 +42,7 @@ l_int32 pixwarpGetThreads(void);
 
 /* Sets how many bytes the pages of all jobs together may take. A page waits until there is room for it, and
  * one that is larger than the budget until it is alone. 0 restores the default: half of the machine's memory,
- * or of what a container or a limit on the process allows. Fails on a negative number. */
+ * or of what a container or a limit on the process allows. Fails on any other number under 1 MiB. */
 l_ok pixwarpSetMemoryBudget(l_int64 bytes);
 l_int64 pixwarpGetMemoryBudget(void);
 

@@ -58,9 +58,9 @@ class JobTest {
   @Test
   void onlyThePagesThatFitTheMemoryBudgetAreInHand() throws InterruptedException {
     List<Integer> steps = new ArrayList<>();
-    Pixwarp.setMemoryBudget(1);
+    Pixwarp.setMemoryBudget(1 << 20);
     try {
-      assertEquals(1, Pixwarp.memoryBudget());
+      assertEquals(1 << 20, Pixwarp.memoryBudget());
       Job.ofIndexed((page, index) -> steps.add(index) ? null : page).run(book, out, page -> steps.add(page.index()));
     } finally {
       Pixwarp.setMemoryBudget(0);
