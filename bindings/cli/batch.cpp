@@ -133,6 +133,10 @@ class FileRun {
   Document document_;
 };
 
+constexpr auto changed_since =
+    "an unfinished batch did this file, and it has changed since; to do every file again, remove the folder "
+    "'";
+
 // Takes out the tasks that an earlier run has done.
 std::vector<Task> take_done(std::vector<Task>& tasks, const Request& request, Journal& journal) {
   std::vector<Task> done;
@@ -146,10 +150,7 @@ std::vector<Task> take_done(std::vector<Task>& tasks, const Request& request, Jo
     }
     // Straightening a page twice does no harm.
     if (state == Journal::State::changed_since && request.command != Command::deskew) {
-      task.input.error = std::string(
-                             "an unfinished batch did this file, and it has changed since; to do every file "
-                             "again, remove the folder '") +
-                         journal_folder + "' beside it";
+      task.input.error = std::string(changed_since) + journal_folder + "' beside it";
     }
     (state == Journal::State::done ? done : tasks).push_back(std::move(task));
   }
@@ -183,6 +184,8 @@ class Batch {
     hold_interrupts_for_good();
     const bool was_interrupted = is_interrupted();
     if (!was_interrupted && failed_files_ == 0) journal_.clear();
+    if (const size_t failed = shared_.report.earlier_failures(); failed > 0 && shared_.request.quiet)
+      shared_.console.error(counted(failed, "skipped file") + " had failed; see the report");
     shared_.console.finish(summary(was_interrupted));
     if (was_interrupted) obey_interrupt();
     return failed_files_ == 0 && pages_.failed == 0 && shared_.report.earlier_failures() == 0 &&

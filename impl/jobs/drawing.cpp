@@ -117,8 +117,8 @@ Planes Drawing::apply(const Planes& planes, const Image& merged) const {
   // Between grays, the nearest to a blend is a fair choice. Between colours it may be any.
   const Word fill = tones.empty() || !fills_with_paper ? options.colour : measure::paper_colour(merged);
   const auto is_gray = [](Word colour) { return colour == gray_colour(red_of(colour)); };
-  const bool blends_tones =
-      tones.size() > 2 && !planes.is_split() && is_gray(fill) && std::ranges::all_of(tones, is_gray);
+  const bool blends_tones = tones.size() > 2 && !planes.is_split() && can_keep_grays(merged) &&
+                            is_gray(fill) && std::ranges::all_of(tones, is_gray);
   const bool is_sampled = !tones.empty() && !blends_tones;
   if (blends_tones) tones.push_back(fill);
   std::vector<Word> levels;
@@ -133,8 +133,7 @@ Planes Drawing::apply(const Planes& planes, const Image& merged) const {
     }
     ImagePtr result = own.apply(plane);
     if (warp && result->depth == 16) keep_precision(*result, plane);
-    if (blends_tones && (result->depth == 8 || result->depth == 32) && result->colormap == nullptr)
-      keep_grays(*result, tones);
+    if (blends_tones) keep_grays(*result, tones);
     return result;
   });
 }

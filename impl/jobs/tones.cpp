@@ -8,9 +8,13 @@
 #include "image/convert.h"
 
 namespace pixwarp::jobs {
+namespace {
+
+constexpr int most_tones = 16;
+
+}  // namespace
 
 std::vector<Word> few_tones_of(const Image& image) {
-  constexpr size_t most_tones = 16;
   std::vector<Word> tones = {image.at(0, 0)};
   const Word blank = replicate(tones[0], image.depth);
   Word previous = tones[0];
@@ -20,7 +24,7 @@ std::vector<Word> few_tones_of(const Image& image) {
     for (int x = is_blank ? (image.stride - 1) * (32 / image.depth) : 0; x < image.width; ++x) {
       const Word value = image.at(x, y);
       if (std::exchange(previous, value) == value || std::ranges::find(tones, value) != tones.end()) continue;
-      if (tones.size() == most_tones) return {};
+      if (std::ssize(tones) == most_tones) return {};
       tones.push_back(value);
     }
   }
@@ -28,7 +32,12 @@ std::vector<Word> few_tones_of(const Image& image) {
   return tones.size() > 1 ? tones : std::vector<Word>{};
 }
 
+bool can_keep_grays(const Image& source) {
+  return source.depth != 16 && (source.colormap == nullptr || source.colormap->count <= most_tones);
+}
+
 void keep_grays(Image& result, const std::vector<Word>& tones) {
+  if (result.depth < 8 || result.colormap != nullptr) return;
   std::array<uint8_t, 256> nearest{};
   for (int level = 0; level < std::ssize(nearest); ++level)
     nearest[level] =

@@ -12,7 +12,9 @@ namespace pixwarp::jobs {
 // one.
 std::vector<Word> few_tones_of(const Image& image);
 
-// Gives each pixel of a gray result, at 8 or 32 bpp, the nearest of these grays.
+// Gives each pixel of a gray result the nearest of these grays. A low depth or a short palette has done so
+// itself.
+bool can_keep_grays(const Image& source);
 void keep_grays(Image& result, const std::vector<Word>& tones);
 
 // Many 16-bit scans have only 8 or 12 bits, repeated or padded.

@@ -1,6 +1,7 @@
 // Writes the fuzzers' first inputs into a folder for each, under the one given.
 #include "support/documents.h"
 #include "support/operations.h"
+#include "support/tiffs.h"
 
 using namespace testing;
 
@@ -27,6 +28,14 @@ void save_metadata() {
       add(at[1], at + 4, at + 2 + (at[2] << 8 | at[3]));
   }
   for (const Bytes& chunk : chunks_of(load("decode/tagged-3"))) add(0, chunk.begin(), chunk.end());
+  using namespace std::string_view_literals;
+  const Bytes scale = bytes_of("sCAL\1.5\0.25"sv);
+  const Bytes path = bytes_of(
+      "Photoshop 3.0\0"
+      "8BIM\7\xd0\0\0\0\0\0\x1a\0\1"
+      "\0abc\0def\0ghi\0jkl\0mno\0pqr"sv);
+  add(0, scale.begin(), scale.end());
+  add(0xed, path.begin(), path.end());
 }
 
 }  // namespace
@@ -57,6 +66,15 @@ int main(int argc, char** argv) {
       "'-ThumbnailImage<=32-2' '-PhotoshopThumbnail<=32-2' '-ICC_Profile<=" +
       profile_named("srgb") + "' tagged-*");
   save("decode/turned", with_exif(load("decode/32-2"), exif_of(6, true)));
+  run("cd decode && convert -size 32x16 gradient: -depth 8 -colorspace sRGB -type TrueColor jpeg:blocks && "
+      "convert blocks -colorspace Lab tiff:lab && convert blocks -compress none tiff:whole && "
+      "convert whole -resize 50% tiff:half && tiffset -s 254 3 half && tiffcp whole half pyramid && "
+      "tiffcp half whole master");
+  for (const char* name : {"decode/pyramid", "decode/master"})
+    save(name + std::string("-nested"), with_second_as_child(load(name)));
+  Bytes late_height = load("decode/blocks");
+  late_height.insert(late_height.end() - 2, {0xff, 0xdc, 0, 4, 0, 16});
+  save("decode/late-height", late_height);
   run("mkdir -p document && cp decode/* document");
   save_metadata();
 }

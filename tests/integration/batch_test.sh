@@ -32,7 +32,8 @@ said '3 files skipped (the output exists; see --overwrite), of which 1 had faile
 holds 'pages.map { [File.basename(_1[:input]), _1[:result]] }.sort ==
   [%w[a.tif changed], %w[b.tif changed], %w[c.tif changed], %w[cut.png failed]]' <report
 cp report before
-exits 1 rotate scans -o turned --degrees 90 --report report
+exits 1 rotate scans -o turned --degrees 90 --report report --quiet
+said '1 skipped file had failed'
 cmp before report
 exits 0 rotate scans/a.tif -o elsewhere/ --degrees 90 --report report
 holds 'pages.size == 1' <report

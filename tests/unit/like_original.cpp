@@ -246,6 +246,7 @@ BOOST_AUTO_TEST_CASE(sixteen_bits_keep_the_precision_that_they_had) {
 
 BOOST_AUTO_TEST_CASE(a_page_of_a_few_tones_gets_no_others) {
   for (const char* options : {"-define png:bit-depth=8 -define png:color-type=0", "-define png:color-type=2",
+                              "-define png:bit-depth=16 -define png:color-type=0",
                               "+level-colors navy,white -define png:color-type=2"}) {
     make(std::string("-colorspace gray -normalize +dither -posterize 4 -depth 8 ") + options, "in.png");
     run_job(turn_by(7), "in.png", "out.png");

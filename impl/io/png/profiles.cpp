@@ -125,6 +125,7 @@ std::set<uint64_t> read_profiles(const Stream& stream, Profiles wanted, Descript
     } else if (Buffer data = contents_of(stream, carrier, page); data.empty()) {
       page.left_behind.push_back(concat("its damaged ", name));
     } else if (!take_profile(carrier.kind, std::move(data), page)) {
+      kinds.erase(carrier.kind);
       continue;
     }
     taken.insert(carrier.chunk.start);

@@ -7,6 +7,7 @@
 #include "io/read.h"
 #include "io/tiff/miniature.h"
 #include "io/tiff/read.h"
+#include "runtime/memory_budget.h"
 
 namespace pixwarp::io {
 namespace {
@@ -98,14 +99,24 @@ class Grouping {
     try {
       if (std::exchange(seen_page_, page) != page) {
         miniature_.reset();
-        Decoded whole = decode_tiff(stream_, page, {Wanted::image});
-        miniature_.emplace(*upright_planes(whole).merged(), whole.header.orientation);
+        reduce(page);
       }
       return miniature_ && miniature_->is_shown_by(decode_tiff(stream_, directory, {Wanted::image}));
     } catch (const Error& error) {
       if (!is_fault_of_page(error)) throw;
       return false;
     }
+  }
+
+  // Many threads may each be opening a file.
+  void reduce(uint64_t page) {
+    constexpr int64_t bytes_per_pixel = 6;  // in colour, and in gray
+    const Size size = decode_tiff(stream_, page, {Wanted::header}).header.size;
+    const auto claim = MemoryClaim::when_free(bytes_per_pixel * size.width * size.height);
+    work_on_page([&] {
+      Decoded whole = decode_tiff(stream_, page, {Wanted::image});
+      miniature_.emplace(*upright_planes(whole).merged(), whole.header.orientation);
+    });
   }
 
   Stream& stream_;
