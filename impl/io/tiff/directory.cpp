@@ -66,12 +66,17 @@ class Reader {
     swap_unless_little(field.values, entry.tag, entry.type, layout_.form().order);
     if (!points_to_directories(entry.tag, entry.type)) return field;
     if (depth == deepest_nesting) stream.fail_damaged("its directories nest too deeply");
+    bool is_whole = true;  // a damaged child must not take its siblings along
     for (uint64_t offset : field.numbers()) {
-      while (offset != 0 && !seen_.contains(offset)) {
-        field.children.push_back(read(offset, depth + 1));
-        offset = entry.tag == TIFFTAG_SUBIFD ? layout_.next_directory(offset) : 0;
-      }
+      is_whole &= unless_damaged([&] {
+        while (offset != 0 && !seen_.contains(offset)) {
+          field.children.push_back(read(offset, depth + 1));
+          offset = entry.tag == TIFFTAG_SUBIFD ? layout_.next_directory(offset) : 0;
+        }
+      });
     }
+    if (!is_whole && field.children.empty()) stream.fail_damaged("its directories can't be read");
+    if (!is_whole) lost_.push_back(entry.tag);
     field.values.clear();
     return field;
   }
@@ -183,6 +188,10 @@ const TiffDirectory* TiffDirectory::child(uint16_t tag) const {
 
 TiffDirectory* TiffDirectory::child(uint16_t tag) {
   return const_cast<TiffDirectory*>(std::as_const(*this).child(tag));
+}
+
+std::span<const TiffDirectory> TiffDirectory::subfiles() const {
+  return has(TIFFTAG_SUBIFD) ? fields.at(TIFFTAG_SUBIFD).children : std::span<const TiffDirectory>();
 }
 
 void TiffDirectory::set(uint16_t tag, uint16_t type, const std::vector<uint64_t>& numbers) {

@@ -36,6 +36,9 @@ struct TiffDirectory {
   TiffDirectory* child(uint16_t tag);
   const TiffDirectory* child(uint16_t tag) const;
 
+  // The directories under its SubIFDs tag.
+  std::span<const TiffDirectory> subfiles() const;
+
   // A rational is two numbers.
   void set(uint16_t tag, uint16_t type, const std::vector<uint64_t>& numbers);
   void set_short(uint16_t tag, uint64_t number) { set(tag, TIFF_SHORT, {number}); }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/read.h"
+#include "io/tiff/directory.h"
 #include "io/tiff/miniature.h"
 #include "io/tiff/read.h"
 #include "runtime/memory_budget.h"
@@ -40,15 +41,26 @@ bool is_plain(SubfileFlags flags) { return !flags.is_reduced && !flags.is_mask; 
 
 // TIFF/EP and DNG put a thumbnail in the chain, and the image itself under its SubIFDs tag.
 uint64_t master_of(const TiffLayout& layout, uint64_t directory) {
-  constexpr uint64_t most_searched = 16;
   uint64_t master = directory;
   if (!flags_of(layout, directory).is_reduced) return master;
   unless_damaged([&] {
-    const auto children = layout.find_field(directory, TIFFTAG_SUBIFD);
-    for (uint64_t i = 0; children && i < std::min(children->count, most_searched); ++i) {
-      const uint64_t child = layout.integer(*children, i);
-      if (is_plain(flags_of(layout, child)) && longer_side_in(layout, child) > longer_side_in(layout, master))
-        master = child;
+    if (!layout.find_field(directory, TIFFTAG_SUBIFD)) return;
+    std::vector<uint16_t> lost;
+    const TiffDirectory tags = read_directory(layout, directory, lost);
+    const auto longer_side = [](const TiffDirectory& of) {
+      return std::max(of.number(TIFFTAG_IMAGEWIDTH), of.number(TIFFTAG_IMAGELENGTH));
+    };
+    // Under a damaged thumbnail, no reader would find it again once it is written.
+    const bool is_sound = !tags.fields.empty() && tags.fields.begin()->first == TIFFTAG_SUBFILETYPE &&
+                          tags.has(TIFFTAG_IMAGEWIDTH);
+    if (!is_sound) return;
+    uint64_t longest = longer_side(tags);
+    for (const TiffDirectory& child : tags.subfiles()) {
+      const bool has_pixels = child.has(TIFFTAG_STRIPOFFSETS) || child.has(TIFFTAG_TILEOFFSETS);
+      const bool is_full = (child.number(TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) == 0;
+      if (!has_pixels || !is_full || longer_side(child) <= longest) continue;
+      longest = longer_side(child);
+      master = child.origin;
     }
   });
   return master;

@@ -10,11 +10,6 @@
 namespace pixwarp::jobs {
 namespace {
 
-std::span<const io::TiffDirectory> children_of(const io::TiffDirectory& tags) {
-  return tags.has(TIFFTAG_SUBIFD) ? tags.fields.at(TIFFTAG_SUBIFD).children
-                                  : std::span<const io::TiffDirectory>();
-}
-
 std::string name_of(const io::TiffDirectory& tags) {
   return concat("its further image of ", tags.number(TIFFTAG_IMAGEWIDTH), " x ",
                 tags.number(TIFFTAG_IMAGELENGTH));
@@ -44,7 +39,7 @@ class Companions::Rewriter {
 
   io::TiffPart with_children(const io::TiffDirectory& tags) const {
     io::TiffPart part = tags.origin == all.own_ ? page : alone(tags);
-    for (const io::TiffDirectory& child : children_of(tags)) io::add_child(part, with_children(child));
+    for (const io::TiffDirectory& child : tags.subfiles()) io::add_child(part, with_children(child));
     return part;
   }
 
@@ -140,7 +135,7 @@ void Companions::warn_of_loss(io::Warnings& warnings) const {
   const auto warn_of = [&](const auto& self, std::span<const io::TiffDirectory> directories) -> void {
     for (const io::TiffDirectory& tags : directories) {
       if (tags.origin != own_) warnings.push_back(io::not_kept(name_of(tags)));
-      self(self, children_of(tags));
+      self(self, tags.subfiles());
     }
   };
   warn_of(warn_of, chain_);

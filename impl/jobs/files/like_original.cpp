@@ -38,9 +38,7 @@ void drop_repeats(io::Warnings& warnings) {
 }
 
 bool has_wide_samples(const io::TiffDirectory& tags) {
-  const bool is_parent = tags.has(TIFFTAG_SUBIFD);
-  return tags.number(TIFFTAG_BITSPERSAMPLE) > 8 ||
-         (is_parent && std::ranges::any_of(tags.fields.at(TIFFTAG_SUBIFD).children, has_wide_samples));
+  return tags.number(TIFFTAG_BITSPERSAMPLE) > 8 || std::ranges::any_of(tags.subfiles(), has_wide_samples);
 }
 
 }  // namespace
