@@ -78,6 +78,18 @@ inline bool is_fault_of_page(const Error& error) {
          error.kind() != ErrorKind::internal && error.kind() != ErrorKind::cancelled;
 }
 
+// Runs the action, and says whether it got through without meeting such a fault.
+template <class Action>
+bool unless_faulty(const Action& action) {
+  try {
+    action();
+    return true;
+  } catch (const Error& error) {
+    if (!is_fault_of_page(error)) throw;
+    return false;
+  }
+}
+
 // By content. Anything else is refused, by name if we know it.
 Container detect_container(const Stream& stream);
 

@@ -32,13 +32,7 @@ constexpr double blank_distance = 24;
 constexpr double far_levels = 24;
 constexpr double far_ratio = 10;
 
-int longer_side(Size size) { return std::max(size.width, size.height); }
-
-Size within(Size size, int side) {
-  const double scale = std::min(1.0 * side / longer_side(size), 1.0);
-  const auto scaled = [&](int whole) { return std::max(static_cast<int>(std::lround(whole * scale)), 1); };
-  return {scaled(size.width), scaled(size.height)};
-}
+Size within(Size size, int side) { return reduced_by(size, 1.0 * side / longer_side(size)); }
 
 ImagePtr small_gray(const Image& image) {
   const Size size = within(image.size(), miniature_side);
@@ -105,6 +99,13 @@ bool follows(const Cells& small, const Cells& page) {
 }
 
 }  // namespace
+
+Size reduced_by(Size size, double scale) {
+  const auto scaled = [&](int whole) {
+    return std::max(static_cast<int>(std::lround(whole * std::min(scale, 1.0))), 1);
+  };
+  return {scaled(size.width), scaled(size.height)};
+}
 
 bool could_be_reduction(Size small, Size page) {
   constexpr double rounding = 1.5;  // pixels

@@ -8,6 +8,11 @@
 
 namespace pixwarp::io {
 
+inline int longer_side(Size size) { return std::max(size.width, size.height); }
+
+// Never larger than it was, and at least a pixel each way.
+Size reduced_by(Size size, double scale);
+
 // Whether the two have the same proportions, but for rounding.
 bool could_be_reduction(Size small, Size page);
 

@@ -32,11 +32,6 @@ Size size_in(const TiffLayout& layout, uint64_t directory) {
   return {side(TIFFTAG_IMAGEWIDTH), side(TIFFTAG_IMAGELENGTH)};
 }
 
-int longer_side_in(const TiffLayout& layout, uint64_t directory) {
-  const Size size = size_in(layout, directory);
-  return std::max(size.width, size.height);
-}
-
 bool is_plain(SubfileFlags flags) { return !flags.is_reduced && !flags.is_mask; }
 
 // TIFF/EP and DNG put a thumbnail in the chain, and the image itself under its SubIFDs tag.
@@ -47,19 +42,19 @@ uint64_t master_of(const TiffLayout& layout, uint64_t directory) {
     if (!layout.find_field(directory, TIFFTAG_SUBIFD)) return;
     std::vector<uint16_t> lost;
     const TiffDirectory tags = read_directory(layout, directory, lost);
-    const auto longer_side = [](const TiffDirectory& of) {
+    const auto extent = [](const TiffDirectory& of) {
       return std::max(of.number(TIFFTAG_IMAGEWIDTH), of.number(TIFFTAG_IMAGELENGTH));
     };
     // Under a damaged thumbnail, no reader would find it again once it is written.
     const bool is_sound = !tags.fields.empty() && tags.fields.begin()->first == TIFFTAG_SUBFILETYPE &&
                           tags.has(TIFFTAG_IMAGEWIDTH);
     if (!is_sound) return;
-    uint64_t longest = longer_side(tags);
+    uint64_t longest = extent(tags);
     for (const TiffDirectory& child : tags.subfiles()) {
       const bool has_pixels = child.has(TIFFTAG_STRIPOFFSETS) || child.has(TIFFTAG_TILEOFFSETS);
       const bool is_full = (child.number(TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) == 0;
-      if (!has_pixels || !is_full || longer_side(child) <= longest) continue;
-      longest = longer_side(child);
+      if (!has_pixels || !is_full || extent(child) <= longest) continue;
+      longest = extent(child);
       master = child.origin;
     }
   });
@@ -93,10 +88,10 @@ class Grouping {
   bool goes_with(uint64_t directory, uint64_t page) {
     const SubfileFlags flags = flags_of(layout_, directory);
     if (flags.is_mask || !flags.is_reduced) return flags.is_mask;
-    const int side = longer_side_in(layout_, directory);
-    if (side > longer_side_in(layout_, page) / 4 * 3) return false;
     const Size size = size_in(layout_, directory);
     const Size whole = size_in(layout_, page);
+    const int side = longer_side(size);
+    if (side > longer_side(whole) / 4 * 3) return false;
     const bool has_proportions =
         could_be_reduction(size, whole) || could_be_reduction({size.height, size.width}, whole);
     // Icons and the tiled levels of a pyramid are believed, which spares decoding most files to count their
@@ -108,16 +103,15 @@ class Grouping {
   }
 
   bool looks_like(uint64_t directory, uint64_t page) {
-    try {
+    bool is_shown = false;
+    unless_faulty([&] {
       if (std::exchange(seen_page_, page) != page) {
         miniature_.reset();
         reduce(page);
       }
-      return miniature_ && miniature_->is_shown_by(decode_tiff(stream_, directory, {Wanted::image}));
-    } catch (const Error& error) {
-      if (!is_fault_of_page(error)) throw;
-      return false;
-    }
+      is_shown = miniature_ && miniature_->is_shown_by(decode_tiff(stream_, directory, {Wanted::image}));
+    });
+    return is_shown;
   }
 
   // Many threads may each be opening a file.

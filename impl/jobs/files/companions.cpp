@@ -15,17 +15,6 @@ std::string name_of(const io::TiffDirectory& tags) {
                 tags.number(TIFFTAG_IMAGELENGTH));
 }
 
-// Gives nothing if the action meets a fault of the file.
-template <class Action>
-auto unless_faulty(const Action& action) -> decltype(action()) {
-  try {
-    return action();
-  } catch (const Error& error) {
-    if (!io::is_fault_of_page(error)) throw;
-    return std::nullopt;
-  }
-}
-
 }  // namespace
 
 class Companions::Rewriter {
@@ -48,7 +37,9 @@ class Companions::Rewriter {
 
   io::TiffPart alone(const io::TiffDirectory& tags) const {
     if (!movement.is_any()) return kept(tags);
-    if (auto part = unless_faulty([&] { return moved(tags.origin); })) return std::move(*part);
+    std::optional<io::TiffPart> part;
+    io::unless_faulty([&] { part = moved(tags.origin); });
+    if (part) return std::move(*part);
     warnings.push_back(name_of(tags) + " is no thumbnail or mask of the page, and is kept as it was");
     return kept(tags);
   }
@@ -113,10 +104,13 @@ Companions::Companions(const io::Document& document, int index, const Image* upr
   if (directories.size() == 1 && !layout.find_field(directories[0], TIFFTAG_SUBIFD)) return;
   std::vector<uint16_t> lost;
   for (const uint64_t directory : directories) chain_.push_back(io::read_directory(layout, directory, lost));
-  miniature_ = unless_faulty([&]() -> std::optional<io::Miniature> {
-    if (upright != nullptr) return io::Miniature(*upright, orientation_);
-    io::Decoded decoded = document.decode(index, io::Wanted::image);
-    return io::Miniature(*io::upright_planes(decoded).merged(), orientation_);
+  io::unless_faulty([&] {
+    if (upright != nullptr) {
+      miniature_.emplace(*upright, orientation_);
+    } else {
+      io::Decoded decoded = document.decode(index, io::Wanted::image);
+      miniature_.emplace(*io::upright_planes(decoded).merged(), orientation_);
+    }
   });
 }
 

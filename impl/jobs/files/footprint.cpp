@@ -24,12 +24,8 @@ double bytes_per_pixel(const io::Header& header) {
 
 int64_t footprint_of(const io::Document& document, int index, const Job* job) {
   io::Header header;
-  try {
-    header = document.decode(index, io::Wanted::header).header;
-  } catch (const Error& error) {
-    if (!io::is_fault_of_page(error)) throw;
+  if (!io::unless_faulty([&] { header = document.decode(index, io::Wanted::header).header; }))
     return fixed_bytes;  // it will only be copied
-  }
   const double before = pixels_in(header.size);
   const double asked = job != nullptr ? job->result_pixels(header.upright_size()) : before;
   const double after =

@@ -5,6 +5,7 @@
 #include "io/jpeg/read.h"
 #include "io/jpeg/write.h"
 #include "io/metadata/photoshop.h"
+#include "io/tiff/miniature.h"
 #include "io/write.h"
 #include "scale/average.h"
 
@@ -18,10 +19,9 @@ constexpr size_t photoshop_header_size = 28;
 
 ImagePtr Thumbnails::like(const io::Header& old) const {
   if (!tones_) tones_ = on_white(*to_byte_channels(*page_.merged()));
-  const auto longer = [](Size size) { return 1.0 * std::max(size.width, size.height); };
-  const double scale = std::min(longer(old.size) / std::max(longer(old_size_), longer(tones_->size())), 1.0);
-  const auto side = [&](int whole) { return std::max(static_cast<int>(std::lround(whole * scale)), 1); };
-  auto small = make_like(*tones_, {side(tones_->width), side(tones_->height)});
+  const double scale =
+      1.0 * io::longer_side(old.size) / std::max(io::longer_side(old_size_), io::longer_side(tones_->size()));
+  auto small = make_like(*tones_, io::reduced_by(tones_->size(), scale));
   small->size() == tones_->size() ? copy_pixels(*small, *tones_) : scale::average_areas(*small, *tones_);
   if (old.layout.colours != Colours::gray) return small->depth == 32 ? std::move(small) : to_colour(*small);
   return old.layout.bits == 1 ? to_binary(*small, 128) : to_gray(*small);
@@ -30,12 +30,8 @@ ImagePtr Thumbnails::like(const io::Header& old) const {
 std::optional<std::pair<io::Buffer, Size>> Thumbnails::jpeg_like(io::Bytes old) const {
   io::BorrowedBytes stream(old);
   io::Header header;
-  try {
-    header = io::decode_jpeg(stream, {io::Wanted::header}).header;
-  } catch (const Error& error) {
-    if (!io::is_fault_of_page(error)) throw;
+  if (!io::unless_faulty([&] { header = io::decode_jpeg(stream, {io::Wanted::header}).header; }))
     return std::nullopt;
-  }
   const Planes small = io::storable(Planes(like(header)), io::Format::jpeg);
   io::Description plain;
   plain.jpeg = io::jpeg_coding_of(old);
