@@ -80,6 +80,32 @@ BOOST_AUTO_TEST_CASE(a_pngs_raw_profiles_are_read_made_true_and_kept) {
   }
 }
 
+// ImageMagick 7 writes an ICC profile both ways.
+BOOST_AUTO_TEST_CASE(a_pngs_second_copy_of_a_profile_is_missed_only_if_it_differs) {
+  const auto turn_with = [](const std::vector<Bytes>& chunks) {
+    make("in.png", "");
+    run("exiftool -q -overwrite_original -all= '-ICC_Profile<=" + profile_named("srgb") + "' in.png");
+    add_chunks("in.png", chunks);
+    return run_job(turn_by(180), "in.png", "out.png");
+  };
+  const Bytes exif = joined({bytes_of("eXIf"sv), exif_of(6, true)});
+  const Bytes xmp = raw_profile("xmp", bytes_of(packet("tiff:Make='Scanner'")));
+  const auto raw_exif = [](int orientation) {
+    return raw_profile("exif", joined({bytes_of("Exif\0\0"sv), exif_of(orientation, true)}));
+  };
+  BOOST_TEST(
+      turn_with({raw_profile("icc", load(profile_named("srgb"))), exif, raw_exif(6), xmp, xmp}).messages ==
+      "");
+  BOOST_TEST(tags_in("out.png", "-ProfileDescription -Make") == "Artifex Software sRGB ICC Profile|Scanner");
+
+  const Outcome differing = turn_with({raw_profile("icc", load(profile_named("sgray"))), exif, raw_exif(3)});
+  BOOST_TEST((says(differing, "its second ICC profile") && says(differing, "its second EXIF")));
+
+  const Bytes damaged = bytes_of("tEXtRaw profile type xmp\0\nxmp\n1\nzz\n"sv);
+  BOOST_TEST(says(turn_with({damaged, xmp}), "its damaged XMP"));
+  BOOST_TEST(tags_in("out.png", "-Make") == "Scanner");
+}
+
 BOOST_AUTO_TEST_CASE(a_clipping_path_moves_with_the_pixels) {
   Bytes path = {0, 0, 0, 2};
   path.resize(26);

@@ -1,5 +1,7 @@
 #include "io/png/profiles.h"
 
+#include <map>
+
 #include "io/deflate.h"
 #include "io/metadata/conflicts.h"
 #include "io/metadata/exif.h"
@@ -66,7 +68,8 @@ Buffer contents_of(const Stream& stream, const Carrier& carrier, Description& pa
   if (data && carrier.is_raw) data = from_hexadecimal(as_text(*data));
   if (data && carrier.chunk.name == "iCCP") {
     Bytes rest = *data;
-    page.profile_name = take_text(rest);
+    const std::string_view name = take_text(rest);
+    if (page.profile.empty()) page.profile_name = name;
     data = inflated(part_of(rest, 1));
   }
   return data ? std::move(*data) : Buffer{};
@@ -89,6 +92,34 @@ bool take_profile(Kind kind, Buffer data, Description& page) {
    : kind == Kind::iptc ? page.iptc
                         : page.photoshop) = std::move(data);
   return true;
+}
+
+std::string_view without_exif_prefix(Bytes data) {
+  return as_text(data).substr(as_text(data).starts_with(exif_prefix) ? exif_prefix.size() : 0);
+}
+
+// The others would go on saying what the first no longer does. A mere copy, as ImageMagick 7 writes, is no
+// loss.
+void take_first_of_each_kind(const Stream& stream, const std::vector<Carrier>& carriers, Description& page,
+                             std::set<uint64_t>& taken) {
+  constexpr int most_read = 4;  // of a kind, since each may inflate to a great size
+  std::map<Kind, int> counts;
+  std::map<Kind, Buffer> firsts;
+  for (const Carrier& carrier : carriers) {
+    const char* name = kind_names[static_cast<int>(carrier.kind)];
+    Buffer data = counts[carrier.kind]++ < most_read ? contents_of(stream, carrier, page) : Buffer{};
+    if (const auto first = firsts.find(carrier.kind); first != firsts.end()) {
+      if (without_exif_prefix(data) != without_exif_prefix(first->second))
+        page.left_behind.push_back(concat("its second ", name));
+    } else if (data.empty()) {
+      page.left_behind.push_back(concat("its damaged ", name));
+    } else if (take_profile(carrier.kind, data, page)) {
+      firsts.emplace(carrier.kind, std::move(data));
+    } else {
+      continue;
+    }
+    taken.insert(carrier.chunk.start);
+  }
 }
 
 Resolution resolution_in(Bytes data) {
@@ -116,20 +147,7 @@ std::set<uint64_t> read_profiles(const Stream& stream, Profiles wanted, Descript
     if (carrier && (wanted == Profiles::all || carrier->kind <= Kind::xmp)) carriers.push_back(*carrier);
   });
   std::ranges::stable_sort(carriers, {}, &Carrier::is_raw);
-  std::set<Kind> kinds;
-  for (const Carrier& carrier : carriers) {
-    const char* name = kind_names[static_cast<int>(carrier.kind)];
-    if (!kinds.insert(carrier.kind).second) {
-      page.left_behind.push_back(
-          concat("its second ", name));  // which would say what the first no longer does
-    } else if (Buffer data = contents_of(stream, carrier, page); data.empty()) {
-      page.left_behind.push_back(concat("its damaged ", name));
-    } else if (!take_profile(carrier.kind, std::move(data), page)) {
-      kinds.erase(carrier.kind);
-      continue;
-    }
-    taken.insert(carrier.chunk.start);
-  }
+  take_first_of_each_kind(stream, carriers, page, taken);
   if (page.iptc.empty()) page.iptc = copy_of(find_resource(page.photoshop, Resource::iptc));
   settle_resolution(page, resolution, "pHYs");
   page.header.orientation = stated_orientation(page);
