@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <utility>
 
 #include "support/files.h"
 #include "support/random.h"
@@ -13,6 +14,8 @@ using namespace testing;
 namespace fs = std::filesystem;
 
 namespace {
+
+thread_local bool swaps_next_file_examined = false;
 
 struct Book : InScratchFolder {
   Picture page = Random(5).image(binary, 90, 70);
@@ -45,6 +48,15 @@ struct Book : InScratchFolder {
 
 }  // namespace
 
+// Stands in for the C library's, so that another writer can come at the worst moment.
+extern "C" ssize_t listxattr(const char* path, char* list, size_t size) noexcept {
+  if (!std::exchange(swaps_next_file_examined, false)) return syscall(SYS_listxattr, path, list, size);
+  unlink(path);
+  save(path, {1});  // ext4 gives it the old file's serial number, if that is free
+  errno = ENOENT;
+  return -1;
+}
+
 BOOST_FIXTURE_TEST_SUITE(appending, Book)
 
 BOOST_AUTO_TEST_CASE(appenders_to_one_file_take_turns) {
@@ -74,6 +86,17 @@ BOOST_AUTO_TEST_CASE(a_file_that_others_remove_is_still_written) {
     }
     return problem;
   });
+}
+
+BOOST_AUTO_TEST_CASE(a_new_file_is_not_taken_for_the_one_that_was_just_removed) {
+  append_page();
+  swaps_next_file_examined = true;
+  const PageWriter writer = pixwarpPageWriterCreate("book.tif", "w");
+  BOOST_TEST(!swaps_next_file_examined);
+  pixwarpPageWriterAdd(writer, page, IFF_DEFAULT);
+  unlink("book.tif");
+  BOOST_TEST(failure_of(pixwarpPageWriterFinish(writer)) == "");
+  check_pages(1);
 }
 
 BOOST_AUTO_TEST_CASE(an_appender_left_open_is_an_error_and_no_hang) {

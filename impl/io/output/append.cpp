@@ -129,7 +129,7 @@ std::unique_ptr<Stream> try_existing_file(const std::string& path, const Patienc
   if (opened == std::errc::no_such_file_or_directory) return nullptr;
   check_io(opened, "open", file->name());
   check_io(patience.lock(file->handle()), "lock", file->name());
-  if (!still_names(path, file->facts())) return nullptr;
+  if (!still_names(path, file->handle())) return nullptr;
   if (file->size() == 0) return open_overwriting(path, std::move(file));
   return std::make_unique<GrowingFile>(std::move(file));
 }

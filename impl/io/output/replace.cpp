@@ -143,7 +143,17 @@ bool is_inherited_output(const Location& place) {
          (descriptor == 1 || descriptor == 2 || file.is_output_only());
 }
 
-// Gives nothing if another writer took the file away while we looked at it.
+// Each gives nothing if another writer took the file away while we looked at it.
+std::unique_ptr<Stream> try_replacing_by_name(const std::string& path, const Location& place) {
+  platform::OpenFile old;
+  Status opened = old.open(path, Access::read);  // a folder's watchers would take writing for a change
+  if (opened == std::errc::permission_denied) opened = old.open(path, Access::write);
+  if (opened == std::errc::no_such_file_or_directory) return nullptr;
+  auto replacement = std::make_unique<Replacement>(path, place, true, nullptr);
+  const bool was_taken = !replacement->may_rename() && old.is_open() && !still_names(path, old);
+  return was_taken ? nullptr : std::move(replacement);
+}
+
 std::unique_ptr<Stream> try_replacing(const std::string& path, const Location& place) {
   const std::string name = name_for_path(path);
   FileFacts old;
@@ -156,10 +166,7 @@ std::unique_ptr<Stream> try_replacing(const std::string& path, const Location& p
   const Status writable = platform::check_writable(path);
   if (writable == std::errc::no_such_file_or_directory) return nullptr;
   check_io(writable, "write", name);
-  if (!place.is_descriptor) {
-    auto replacement = std::make_unique<Replacement>(path, place, true, nullptr);
-    return replacement->may_rename() || still_names(path, old) ? std::move(replacement) : nullptr;
-  }
+  if (!place.is_descriptor) return try_replacing_by_name(path, place);
   auto file = std::make_unique<File>(name);
   check_io(file->handle().open(path, Access::write), "open", name);
   return open_overwriting(path, std::move(file));

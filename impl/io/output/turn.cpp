@@ -17,9 +17,10 @@ platform::Status Patience::lock(platform::OpenFile& file) const {
   }
 }
 
-bool still_names(const std::string& path, const platform::FileFacts& file) {
+bool still_names(const std::string& path, const platform::OpenFile& file) {
   platform::FileFacts named;
-  return !platform::examine(path, named) && named.is_same_file(file);
+  platform::FileFacts held;
+  return !platform::examine(path, named) && !file.examine(held) && named.is_same_file(held);
 }
 
 void require_still_named(const File& file, const platform::FileFacts& when_opened) {

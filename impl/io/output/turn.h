@@ -24,8 +24,8 @@ class Patience {
       std::chrono::steady_clock::now() + std::chrono::seconds(10);
 };
 
-// Whether the path still leads to the file that has these facts.
-bool still_names(const std::string& path, const platform::FileFacts& file);
+// Whether the path still leads to the file. It must be open, or a new one could be given its serial number.
+bool still_names(const std::string& path, const platform::OpenFile& file);
 
 // A writer that replaces the file waits for no lock. Bytes added to the old one would be lost with it.
 void require_still_named(const File& file, const platform::FileFacts& when_opened);
