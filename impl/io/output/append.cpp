@@ -22,7 +22,7 @@ class GrowingFile : public Stream {
       : Stream(locked->name()), file_(std::move(locked)), old_(file_->facts()) {}
 
   ~GrowingFile() override {
-    if (undo_.is_due()) file_->handle().resize(old_.size);
+    if (undo_.is_due()) (void)file_->handle().resize(old_.size);
   }
 
   uint64_t size() const override { return file_->size(); }
@@ -113,7 +113,7 @@ class FirstPages : public Draft {
     platform::OpenFile rival;
     if (folder().open_file(entry, Access::update, rival)) return;
     check_io(patience.lock(rival), "lock", name());
-    if (is_named(entry, rival)) folder().remove(entry);
+    if (is_named(entry, rival)) (void)folder().remove(entry);
   }
 };
 

@@ -12,7 +12,7 @@ Draft::Draft(std::string name, const platform::Location& target)
 }
 
 Draft::~Draft() {
-  if (handle().is_open() && undo_.is_due()) folder_.remove(entry_);
+  if (handle().is_open() && undo_.is_due()) (void)folder_.remove(entry_);
 }
 
 Status Draft::create(platform::Readers readers) {

@@ -32,7 +32,7 @@ void overwrite(File& file, const Stream& content) {
     if (new_size > old_size) copy_part(content, old_size, new_size - old_size, file, old_size);
     file.flush_to_disk();
   } catch (...) {
-    file.handle().resize(old_size);
+    (void)file.handle().resize(old_size);
     throw;
   }
   copy_part(content, 0, std::min(old_size, new_size), file, 0);
@@ -81,7 +81,7 @@ class Replacement : public Stream {
     }
     if (!target_) check_io(open_target(), "open", name());
     // Without locks, go ahead: only a second writer at the same moment could do harm.
-    Patience(name()).lock(target_->handle());
+    (void)Patience(name()).lock(target_->handle());
     if (when_opened_) require_still_named(*target_, *when_opened_);
     overwrite(*target_, *content_);
   }

@@ -77,9 +77,9 @@ Status replace_in_two_steps(const HeldName& draft, const WidePath& target) {
   if (const Status moved = old.step_aside()) return moved;
   const Status status = draft.rename(target);
   if (status && status != std::errc::file_exists) {
-    old.rename(target);
+    (void)old.rename(target);
   } else {
-    old.remove_when_closed();
+    (void)old.remove_when_closed();
   }
   return status;
 }
@@ -87,7 +87,7 @@ Status replace_in_two_steps(const HeldName& draft, const WidePath& target) {
 // A folder is known by its absolute path, which its entries' names have passed through before.
 WidePath path_in(const std::string& folder, const std::string& entry) {
   WidePath path;
-  widen(folder + entry, path);
+  (void)widen(folder + entry, path);
   return path;
 }
 
@@ -155,7 +155,7 @@ Status Folder::remove(const std::string& entry) const {
   HeldName name;
   if (const Status held = name.hold(path_in(path_, entry))) return held;
   if (!name.remove_now()) return {};
-  name.step_aside();
+  (void)name.step_aside();
   return name.remove_when_closed();
 }
 

@@ -98,7 +98,8 @@ HWY_INLINE Words loaded(const Word* data, const int32_t* offsets) {
     return by_blocks(loaded<T, 16>(data, offsets), loaded<T, 16>(data, offsets + 4));
   } else {
     const hn::ScalableTag<std::conditional_t<Size == 16, uint64_t, Word>> half;
-    return BitCast(words, OddEven(BitCast(half, loaded<T, Size / 2>(data, offsets + Size / 2 / sizeof(T))),
+    constexpr size_t in_half = Size / 2 / sizeof(T);
+    return BitCast(words, OddEven(BitCast(half, loaded<T, Size / 2>(data, offsets + in_half)),
                                   BitCast(half, loaded<T, Size / 2>(data, offsets))));
   }
 }

@@ -36,7 +36,8 @@ HWY_INLINE bool by_windows(const Stretch& run, Slope slope) {
     i = fill_while_outside<Depth, Rule, Kind::group>(run.from(i));
     if (i > misfit.first) continue;
     without_windows<Depth, Rule>(misfit);
-    if ((i = misfit.end) == run.end) break;
+    i = misfit.end;
+    if (i == run.end) break;
     // A curved mapping may have outgrown the window. Tables are only added, which keeps branches predictable.
     if (const Fit here = fit_of(Kind::capacity, misfit.slope(fraction_bits(Rule))); here.tables != 0)
       fit = {here.slope, std::max(fit.tables, here.tables)};
