@@ -26,6 +26,33 @@ int plainly_equal_pixels(PIX* first, PIX* second, ptrdiff_t y) {
          per_word;
 }
 
+l_uint32 colour_of(l_uint32 value, int depth, int channels, PIXCMAP* colormap) {
+  if (colormap != nullptr) {
+    int red = 0, green = 0, blue = 0, alpha = 0;
+    if (pixcmapGetRGBA(colormap, static_cast<int>(value), &red, &green, &blue, &alpha) == 0)
+      composeRGBAPixel(red, green, blue, alpha, &value);
+    return value;
+  }
+  if (depth == 32) return channels == 4 ? value : value | 255;
+  const l_uint32 largest = (1U << depth) - 1;
+  return (depth == 1 ? 255 - 255 * value : (value * 255 + largest / 2) / largest) * 0x01010100 + 255;
+}
+
+// As colour_at gives them, without its calls for every pixel.
+std::vector<l_uint32> colours_in_row(PIX* pix, ptrdiff_t y) {
+  const l_uint32* words = pixGetData(pix) + y * pixGetWpl(pix);
+  const int depth = pixGetDepth(pix);
+  const int channels = pixGetSpp(pix);
+  PIXCMAP* colormap = pixGetColormap(pix);
+  std::vector<l_uint32> colours(pixGetWidth(pix));
+  size_t bit = 0;
+  for (l_uint32& colour : colours) {
+    colour = colour_of(words[bit / 32] << bit % 32 >> (32 - depth), depth, channels, colormap);
+    bit += depth;
+  }
+  return colours;
+}
+
 }  // namespace
 
 Points points_of(const std::vector<float>& coordinates) {
@@ -64,17 +91,7 @@ l_uint32 pixel(PIX* pix, int x, int y) {
 }
 
 l_uint32 colour_at(PIX* pix, int x, int y) {
-  l_uint32 value = pixel(pix, x, y);
-  const int depth = pixGetDepth(pix);
-  if (PIXCMAP* colormap = pixGetColormap(pix)) {
-    int red = 0, green = 0, blue = 0, alpha = 0;
-    if (pixcmapGetRGBA(colormap, static_cast<int>(value), &red, &green, &blue, &alpha) == 0)
-      composeRGBAPixel(red, green, blue, alpha, &value);
-    return value;
-  }
-  if (depth == 32) return pixGetSpp(pix) == 4 ? value : value | 255;
-  const l_uint32 largest = (1U << depth) - 1;
-  return (depth == 1 ? 255 - 255 * value : (value * 255 + largest / 2) / largest) * 0x01010100 + 255;
+  return colour_of(pixel(pix, x, y), pixGetDepth(pix), pixGetSpp(pix), pixGetColormap(pix));
 }
 
 std::string difference(PIX* first, PIX* second, int allowed) {
@@ -99,8 +116,11 @@ int largest_colour_error(PIX* first, PIX* second) {
     return 256;
   int largest = 0;
   for (int y = 0; y < pixGetHeight(first); ++y) {
-    for (int x = 0, width = pixGetWidth(first); x < width; ++x) {
-      for (l_uint32 a = colour_at(first, x, y), b = colour_at(second, x, y); a != b; a >>= 8, b >>= 8) {
+    const std::vector<l_uint32> own = colours_in_row(first, y);
+    const std::vector<l_uint32> other = colours_in_row(second, y);
+    if (own == other) continue;
+    for (size_t x = 0; x < own.size(); ++x) {
+      for (l_uint32 a = own[x], b = other[x]; a != b; a >>= 8, b >>= 8) {
         largest = std::max(largest, std::abs(static_cast<int>(a & 255) - static_cast<int>(b & 255)));
       }
     }

@@ -45,13 +45,15 @@ Picture read_by_libtiff(const std::string& path, int page) {
   int height = 0;
   TIFFGetField(tiff.get(), TIFFTAG_IMAGEWIDTH, &width);
   TIFFGetField(tiff.get(), TIFFTAG_IMAGELENGTH, &height);
-  std::vector<uint32_t> abgr(size_t{1} * width * height);
-  if (TIFFReadRGBAImageOriented(tiff.get(), width, height, abgr.data(), ORIENTATION_TOPLEFT, 1) != 1)
-    return {};
-  return draw(width, height, 32, [&](int x, int y) { return __builtin_bswap32(abgr[y * width + x]); });
+  Picture picture = pixCreate(width, height, 32);
+  l_uint32* words = pixGetData(picture);
+  if (TIFFReadRGBAImageOriented(tiff.get(), width, height, words, ORIENTATION_TOPLEFT, 1) != 1) return {};
+  TIFFSwabArrayOfLong(words, tmsize_t{width} * height);  // from ABGR
+  return picture;
 }
 
-Picture over_black(PIX* pix) {
+Picture over_black(const Picture& pix) {
+  if (pixGetSpp(pix) != 4 && pixGetColormap(pix) == nullptr) return pix;
   return draw(pixGetWidth(pix), pixGetHeight(pix), 32, [&](int x, int y) {
     const l_uint32 colour = colour_at(pix, x, y);
     const auto channel = [&](int shift) {
