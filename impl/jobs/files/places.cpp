@@ -42,7 +42,7 @@ bool move_scale(io::Buffer& chunk, const Movement& movement) {
         digits.data(),
         std::to_chars(digits.data(), &digits.back(), value, std::chars_format::general, 12).ptr);
   };
-  chunk.resize(1);
+  chunk = {chunk.front()};
   io::append_bytes(chunk, io::as_bytes(text_of(1 / after.x) + '\0' + text_of(1 / after.y)));
   return true;
 }
