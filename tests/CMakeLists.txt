@@ -37,7 +37,8 @@ add_test(NAME unit_points COMMAND unit_tests --run_test=align,find_page)
 set(of_files like_original,metadata,subfiles,jpeg_coding,documents)
 add_test(NAME unit_files COMMAND unit_tests --run_test=${of_files})
 add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,${of_files})
-set_tests_properties(unit_estimates unit_points unit_files unit_others PROPERTIES COST 100)
+set_tests_properties(unit_estimates unit_points unit_files PROPERTIES COST 100)
+set_tests_properties(unit_others PROPERTIES COST 200)  # the longest starts first
 
 if(NOT PIXWARP_SANITIZE)  # it replaces malloc, as the sanitizers do
   pixwarp_suite(memory memory/*.cpp)
