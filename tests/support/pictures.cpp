@@ -44,13 +44,13 @@ std::vector<l_uint32> colours_in_row(PIX* pix, ptrdiff_t y) {
   const int depth = pixGetDepth(pix);
   const int channels = pixGetSpp(pix);
   PIXCMAP* colormap = pixGetColormap(pix);
-  std::vector<l_uint32> colours(pixGetWidth(pix));
+  std::vector<l_uint32> row(pixGetWidth(pix));
   size_t bit = 0;
-  for (l_uint32& colour : colours) {
+  for (l_uint32& colour : row) {
     colour = colour_of(words[bit / 32] << bit % 32 >> (32 - depth), depth, channels, colormap);
     bit += depth;
   }
-  return colours;
+  return row;
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ l_uint32 colour_of(const Bytes& samples, const Tags& more) {
 
 }  // namespace
 
-BOOST_AUTO_TEST_SUITE(odd_tags)
+BOOST_FIXTURE_TEST_SUITE(odd_tags, InScratchFolder)
 
 BOOST_AUTO_TEST_CASE(one_undeclared_extra_sample_is_alpha_unless_it_would_hide_everything) {
   BOOST_TEST(colour_of({200, 30, 40, 128}, {{TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB}}) == 0xc81e2880U);
