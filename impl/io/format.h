@@ -81,13 +81,7 @@ inline bool is_fault_of_page(const Error& error) {
 // Runs the action, and says whether it got through without meeting such a fault.
 template <class Action>
 bool unless_faulty(const Action& action) {
-  try {
-    action();
-    return true;
-  } catch (const Error& error) {
-    if (!is_fault_of_page(error)) throw;
-    return false;
-  }
+  return gets_past(is_fault_of_page, action);
 }
 
 // By content. Anything else is refused, by name if we know it.

@@ -46,13 +46,7 @@ void copy_part(const Stream& source, uint64_t start, uint64_t size, Stream& targ
 // Runs the action, and says whether it got through without meeting damaged data.
 template <class Action>
 bool unless_damaged(const Action& action) {
-  try {
-    action();
-    return true;
-  } catch (const Error& error) {
-    if (error.kind() != ErrorKind::format) throw;
-    return false;
-  }
+  return gets_past([](const Error& error) { return error.kind() == ErrorKind::format; }, action);
 }
 
 // The caller's bytes, which must outlast the stream.

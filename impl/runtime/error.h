@@ -62,6 +62,18 @@ void require(bool holds, const Parts&... parts) {
   if (!holds) fail(ErrorKind::argument, parts...);
 }
 
+// Runs the action, and says whether it got through. Only an error that is expected ends here.
+template <class Expected, class Action>
+bool gets_past(const Expected& is_expected, const Action& action) {
+  try {
+    action();
+    return true;
+  } catch (const Error& error) {
+    if (!is_expected(error)) throw;
+    return false;
+  }
+}
+
 void require_finite(double value, std::string_view name);
 
 }  // namespace pixwarp
