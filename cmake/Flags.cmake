@@ -13,7 +13,11 @@ endif()
 
 # Only the targets that runtime/simd.h chooses between, whatever newer ones Highway has. They need no
 # cryptography, and Highway's assertions would need libhwy.
-set(PIXWARP_HIGHWAY_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_SCALAR|HWY_EMU128|HWY_NEON|HWY_SSE4|HWY_AVX2|HWY_AVX3)"
+set(built_targets HWY_SCALAR|HWY_EMU128|HWY_NEON|HWY_SSE4)
+if(NOT PIXWARP_SANITIZE STREQUAL thread)  # ThreadSanitizer doesn't see vectors of more than 16 bytes
+  string(APPEND built_targets |HWY_AVX2|HWY_AVX3)
+endif()
+set(PIXWARP_HIGHWAY_DEFINITIONS "HWY_DISABLED_TARGETS=~(${built_targets})"
     HWY_DISABLE_PCLMUL_AES HWY_DISABLE_F16C HWY_IS_DEBUG_BUILD=0)
 
 # The kernels are chosen at run time, and the rest must run anywhere. So these override a builder's -march or
