@@ -54,8 +54,9 @@ if(PIXWARP_FUZZ)
   add_compile_options("SHELL:-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp")
 endif()
 
-# Under CMAKE_UNITY_BUILD each folder is one unit, which halves the time of a build from nothing. So a folder's
-# private names must differ. Highway compiles a kernel's file by including it again, so those stay apart.
+# Under CMAKE_UNITY_BUILD each folder is one unit, which halves the time of a build from nothing. In capi and in each
+# room of impl, the subfolders join it. So a unit's private names must differ. Highway compiles a kernel's file by
+# including it again, so those stay apart.
 function(pixwarp_unite_folders target)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
@@ -63,6 +64,7 @@ function(pixwarp_unite_folders target)
     file(STRINGS ${path} is_kernel REGEX "hwy/foreach_target.h" LIMIT_COUNT 1)
     file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${path})
     get_filename_component(folder ${name} DIRECTORY)
+    string(REGEX REPLACE "^(capi|impl/[^/]+)/.*" "\\1" folder "${folder}")
     string(MAKE_C_IDENTIFIER "${folder}" group)
     if(NOT is_kernel)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})

@@ -26,11 +26,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64
 endif()
 target_compile_definitions(pixwarp_core PRIVATE PIXWARP_VERSION_TEXT="${PROJECT_VERSION}" ${PIXWARP_HIGHWAY_DEFINITIONS})
 # abidiff reads the signatures from debugging information. A source with options of its own would be left out of its
-# folder's unit, so they go to the units.
+# folder's unit, so they go to the unit.
 if(PIXWARP_TESTS AND NOT PIXWARP_SANITIZE)
   if(CMAKE_UNITY_BUILD)
-    set(units ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/pixwarp_core.dir/Unity)
-    set(wrappers ${units}/unity_capi_cxx.cxx ${units}/unity_capi_files_cxx.cxx)
+    set(wrappers ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/pixwarp_core.dir/Unity/unity_capi_cxx.cxx)
   else()
     file(GLOB_RECURSE wrappers capi/*.cpp)
   endif()

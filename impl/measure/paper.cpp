@@ -10,7 +10,7 @@ namespace pixwarp::measure {
 namespace {
 
 constexpr int samples_each_way = 64;
-constexpr int grain = 8;  // levels either way that are still the same paper
+constexpr int paper_grain = 8;  // levels either way that are still the same paper
 
 std::vector<Word> outer_colours(const Image& page) {
   constexpr int count = samples_each_way;
@@ -40,11 +40,11 @@ Word paper_colour(const Image& page) {
   std::array<int, 256> nearby{};
   for (const Word colour : colours) {
     const int own = tone_of(colour);
-    for (int tone = std::max(own - grain, 0); tone <= std::min(own + grain, 255); ++tone)
+    for (int tone = std::max(own - paper_grain, 0); tone <= std::min(own + paper_grain, 255); ++tone)
       nearby[tone] += 255 + own;
   }
   const auto commonest = std::ranges::max_element(nearby) - nearby.begin();
-  std::erase_if(colours, [&](Word colour) { return std::abs(tone_of(colour) - commonest) > grain; });
+  std::erase_if(colours, [&](Word colour) { return std::abs(tone_of(colour) - commonest) > paper_grain; });
   const auto median = [&](int (*channel)(Word)) {
     const auto middle = colours.begin() + std::ssize(colours) / 2;
     std::ranges::nth_element(colours, middle, {}, channel);

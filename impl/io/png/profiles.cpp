@@ -122,7 +122,7 @@ void take_first_of_each_kind(const Stream& stream, const std::vector<Carrier>& c
   }
 }
 
-Resolution resolution_in(Bytes data) {
+Resolution resolution_in_phys(Bytes data) {
   const bool is_per_metre = number_at(data, 8, 1) == 1;
   const auto ratio = [&](size_t at) {
     return Ratio{static_cast<uint32_t>(number_at(data, at, 4)), is_per_metre ? 100U : 1U};
@@ -140,7 +140,7 @@ std::set<uint64_t> read_profiles(const Stream& stream, Profiles wanted, Descript
   Resolution resolution;
   for_each_chunk(stream, [&](const PngChunk& chunk) {
     if (const auto data = chunk.name == "pHYs" ? chunk.read(stream) : std::nullopt) {
-      resolution = resolution_in(*data);
+      resolution = resolution_in_phys(*data);
       taken.insert(chunk.start);
     }
     auto carrier = as_carrier(stream, chunk);

@@ -12,7 +12,7 @@ namespace {
 constexpr uint64_t big_header_size = 16;
 
 // A block that is missing must stay so: at offset 0, libtiff would take the header for its pixels.
-uint64_t nowhere(TiffForm form) { return form.is_big ? INT64_MAX / 2 : UINT32_MAX; }
+uint64_t offset_of_missing(TiffForm form) { return form.is_big ? INT64_MAX / 2 : UINT32_MAX; }
 
 // A tag of offsets, and the tag of their sizes. Old JPEG's tables have none, only a largest size.
 struct BlockTags {
@@ -103,7 +103,9 @@ class Relocation {
       std::vector<uint64_t> sizes = directory.numbers(tags.sizes);
       for (const Extent& block : extents_of(directory, tags, source_size_)) {
         if (block.is_cut_short) sizes[offsets.size()] = block.size;
-        offsets.push_back(block.size > 0 ? base + place_of(block) : block.start == 0 ? 0 : nowhere(form));
+        offsets.push_back(block.size > 0     ? base + place_of(block)
+                          : block.start == 0 ? 0
+                                             : offset_of_missing(form));
       }
       directory.set(tags.offsets, TIFF_LONG8, offsets);
       if (is_cut_short_ && !sizes.empty()) directory.set(tags.sizes, TIFF_LONG8, sizes);
@@ -244,7 +246,7 @@ void TiffAssembler::become_big() {
       std::vector<uint64_t> offsets = directory.numbers(tags.offsets);
       for (uint64_t& start : offsets) {
         is_under_header |= start < big_header_size;
-        if (start >= old_size) start = nowhere(form_);
+        if (start >= old_size) start = offset_of_missing(form_);
       }
       directory.set(tags.offsets, TIFF_LONG8, offsets);
     });
