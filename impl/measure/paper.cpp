@@ -34,6 +34,14 @@ double pixel_aspect(const Image& page) {
   return aspect >= 1 / 4.5 && aspect <= 4.5 ? aspect : 1;
 }
 
+Point likely_resolution(const Image& page, double pixels_of_sheet) {
+  constexpr int least_credible = 100;
+  if (std::max(page.x_resolution, page.y_resolution) >= least_credible &&
+      std::min(page.x_resolution, page.y_resolution) > 0)
+    return {1.0 * page.x_resolution, 1.0 * page.y_resolution};
+  return Point{1, 1} * std::sqrt(pixels_of_sheet / a4_square_inches);
+}
+
 Word paper_colour(const Image& page) {
   std::vector<Word> colours = outer_colours(page);
   const auto tone_of = [](Word colour) { return static_cast<int>(luminance_of(colour)); };

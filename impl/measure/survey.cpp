@@ -81,6 +81,14 @@ bool Survey::is_settled() const {
   return text.heading.support >= ample_support && text.heading.error <= precise_enough;
 }
 
+bool Survey::is_blank() const {
+  constexpr int most_glyphs = 3;
+  constexpr double longest_glyph = 60;  // in pixels
+  const std::vector<Blob>& blobs = marks.blobs.all();
+  return std::ranges::count_if(blobs, may_be_letter) <= most_glyphs &&
+         std::ranges::none_of(blobs, [](const Blob& blob) { return blob.length > longest_glyph; });
+}
+
 bool Survey::runs_down_the_page() const {
   const auto [level, plumb] = support_each_way(headings_of(lines), text.heading);
   return plumb > level;

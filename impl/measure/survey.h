@@ -19,6 +19,9 @@ struct Survey {
   // Whether nothing else on the page could improve on the text.
   bool is_settled() const;
 
+  // With no more on it than specks or a page number.
+  bool is_blank() const;
+
   bool runs_down_the_page() const;
 };
 

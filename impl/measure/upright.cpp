@@ -1,159 +1,24 @@
 #include "measure/upright.h"
 
-#include <string_view>
-
 #include "measure/ink/ink.h"
-#include "measure/letters/alphabet.h"
+#include "measure/letters/specimens.h"
+#include "measure/text/chance_lines.h"
 
 namespace pixwarp::measure {
 namespace {
 
 // A page of 300 dpi is looked at whole: at half size, letters touch and their openings close.
 constexpr int dpi_for_letters = 210;
-constexpr double least_letter_height = 6;
-constexpr size_t most_glyphs = 500;
 
-// Italics lean by 0.15 to 0.3, whichever way up they are.
-constexpr double least_lean = 0.1;
-constexpr double most_lean = 0.35;
+// No label or ruler has the letters for so clear a verdict, and spreads them over this share of the image.
+constexpr double confidence_beyond_label = 7;
+constexpr double spread_beyond_label = 0.2;
 
-// A clean letter is about 0.93 like its drawing, and a glyph of another script about 0.83 like the nearest.
-constexpr double least_likeness = 0.86;
-constexpr double least_margin = 0.02;  // over its likeness the other way up
-constexpr double wrong_stature_penalty = 0.07;
+// Lines that run one way are a caption or a label if this many times as much text runs the other.
+constexpr double body_over_label = 4;
 
-// In clean Latin print half of the glyphs vote, and hardly one in a hundred of those dissents.
-constexpr double least_turnout = 0.08;
-constexpr double dissent_weight = 2.5;
-
-// A line's glyphs, seen along its own slope.
-struct Setting {
-  Frame frame;
-  std::vector<Glyph> glyphs;
-  double lean = 0;  // x per y
-
-  explicit Setting(const TextLine& line) : frame(line.heading.degrees) {
-    double sum_xy = 0;
-    double sum_yy = 0;
-    for (const Glyph& glyph : line.glyphs) {
-      const Blob& blob = *glyph.blob;
-      glyphs.push_back(glyph_of(blob, frame));
-      // Twice over, as the axis is doubled.
-      const Point axis = frame.from_page(frame.from_page(blob.doubled_axis));
-      if (axis.x > -0.25 * blob.length * blob.length) continue;  // only stems show it
-      sum_xy += axis.y;
-      sum_yy += blob.length * blob.length - length(axis) - axis.x;
-    }
-    lean = sum_yy > 0 ? std::clamp(sum_xy / sum_yy, -most_lean, 0.0) : 0;
-    if (lean > -least_lean) lean = 0;
-  }
-
-  // Against its neighbours, since a line may curl.
-  letters::Stature stature_of(size_t index) const {
-    std::vector<Sample> tops;
-    std::vector<Sample> bottoms;
-    for (size_t i = index - std::min<size_t>(index, 7); i < std::min(index + 8, glyphs.size()); ++i) {
-      tops.push_back({{glyphs[i].top}, glyphs[i].blob->area});
-      bottoms.push_back({{glyphs[i].bottom}, glyphs[i].blob->area});
-    }
-    const double top = weighted_median(std::move(tops));
-    const double bottom = weighted_median(std::move(bottoms));
-    const double rise = (top - glyphs[index].top) - (glyphs[index].bottom - bottom);
-    if (std::abs(rise) < 0.2 * (bottom - top) || glyphs[index].height() < bottom - top)
-      return letters::Stature::level;
-    return rise > 0 ? letters::Stature::rises : letters::Stature::sinks;
-  }
-
-  letters::Shape shape_of(const Blob& blob) const {
-    const auto placed = [&](int x, int y) {
-      const Point p = frame.from_page({1.0 * x, 1.0 * y});
-      return Point{p.x - lean * p.y, p.y};
-    };
-    Bounds bounds;
-    for (const InkRun& run : blob.runs) {
-      bounds.include(placed(run.first, run.y));
-      bounds.include(placed(run.end - 1, run.y));
-    }
-    letters::Sketch sketch({bounds.low - Point{0.5, 0.5}, bounds.high + Point{0.5, 0.5}});
-    for (const InkRun& run : blob.runs) {
-      for (int x = run.first; x < run.end; ++x) sketch.add_pixel(placed(x, run.y));
-    }
-    return letters::Shape(sketch);
-  }
-};
-
-struct Match {
-  char name = 0;
-  double likeness = 0;
-};
-
-Match best_match(std::span<const letters::Letter> alphabet, const letters::Shape& shape,
-                 letters::Stature stature) {
-  Match best;
-  for (const letters::Letter& letter : alphabet) {
-    // Among capitals and digits, tall letters are level.
-    const bool fits = letter.stature == stature ||
-                      (letter.stature == letters::Stature::rises && stature == letters::Stature::level);
-    const double likeness = shape.likeness(letter.shape) - (fits ? 0 : wrong_stature_penalty);
-    if (likeness > best.likeness) best = {letter.name, likeness};
-  }
-  return best;
-}
-
-// The votes for one way up.
-struct Votes {
-  std::array<int, 128> by_name{};
-  double count = 0;
-
-  // How many of these letters have their part in the votes.
-  ptrdiff_t variety(std::string_view names) const {
-    return std::ranges::count_if(
-        names, [&](char name) { return by_name[name] > std::max(count / 70, std::min(count / 30, 1.0)); });
-  }
-
-  // Other scripts have a few letters that look Latin, one way up or the other, but never the whole range.
-  bool are_latin() const {
-    return variety("aefghlrt") >= 4 || variety("ABEFGLPRTU") >= 5 || variety("23457") >= 3;
-  }
-};
-
-class Ballot {
- public:
-  explicit Ballot(std::span<const letters::Letter> alphabet) : alphabet_(alphabet) {}
-
-  void add(const letters::Shape& shape, letters::Stature stature) {
-    const letters::Stature turned = stature == letters::Stature::level   ? stature
-                                    : stature == letters::Stature::rises ? letters::Stature::sinks
-                                                                         : letters::Stature::rises;
-    const std::array matches{best_match(alphabet_, shape, stature),
-                             best_match(alphabet_, shape.upside_down(), turned)};
-    ++glyphs_;
-    for (const int way : {0, 1}) {
-      if (matches[way].likeness < least_likeness ||
-          matches[way].likeness < matches[1 - way].likeness + least_margin)
-        continue;
-      ++votes_[way].count;
-      ++votes_[way].by_name[matches[way].name];
-    }
-  }
-
-  // The lead in standard deviations of a fair coin, less a penalty for dissent; negative for upside down.
-  double verdict() const {
-    const auto [fewer, more] = std::ranges::minmax(votes_, {}, &Votes::count);
-    if (more.count < least_turnout * glyphs_ || !more.are_latin()) return 0;
-    const double lead =
-        std::max(more.count - dissent_weight * fewer.count, 0.0) / std::sqrt(more.count + fewer.count);
-    return votes_[0].count > votes_[1].count ? lead : -lead;
-  }
-
- private:
-  std::span<const letters::Letter> alphabet_;
-  double glyphs_ = 0;
-  std::array<Votes, 2> votes_;
-};
-
-// Latin letters stand side by side. The parts of a Hangul syllable, which can pass for L, T, C and E, also
-// stand on one another.
+// Our scripts' letters stand side by side. The parts of a Hangul syllable, which can pass for L, T, C and E,
+// also stand on one another.
 bool is_stacked(const TextLine& line) {
   const auto is_on = [&](const Glyph& a, const Glyph& b) {
     const float lower = std::min(a.height(), b.height());
@@ -169,43 +34,85 @@ bool is_stacked(const TextLine& line) {
   return 12 * pairs > line.glyphs.size();
 }
 
-double judge(std::span<const TextLine> lines, std::span<const letters::Letter> alphabet) {
-  size_t total = 0;
-  for (const TextLine& line : lines) total += line.glyphs.size();
-  const size_t step = total / most_glyphs + 1;
-  Ballot ballot(alphabet);
-  size_t seen = 0;
-  for (const TextLine& line : lines) {
-    const Setting setting(line);
-    for (size_t i = 0; i < setting.glyphs.size(); ++i) {
-      const Glyph& glyph = setting.glyphs[i];
-      const bool is_one_letter = glyph.height() >= std::max(0.55 * line.band.height, least_letter_height) &&
-                                 glyph.width() < 1.9 * glyph.height();
-      if (seen++ % step == 0 && is_one_letter)
-        ballot.add(setting.shape_of(*glyph.blob), setting.stature_of(i));
-    }
+// Across the page, and up it.
+using BothWays = std::array<std::vector<TextLine>, 2>;
+
+bool may_be_alphabetic(const BothWays& both) {
+  ptrdiff_t lead = 0;
+  for (const auto& lines : both) {
+    for (const TextLine& line : lines) lead += std::ssize(line.glyphs) * (is_stacked(line) ? -1 : 1);
   }
-  return ballot.verdict();
+  return lead >= 0;
 }
 
-struct BothWays {
-  std::vector<TextLine> across;
-  std::vector<TextLine> upward;
+double support_of(std::span<const TextLine> lines) {
+  double sum = 0;
+  for (const TextLine& line : lines) sum += line.heading.support;
+  return sum;
+}
 
-  BothWays(const Marks& marks, const Skew& skew)
-      : across(find_text_lines(marks, -skew.degrees)), upward(find_text_lines(marks, -90 - skew.degrees)) {}
+double area_under(std::span<const TextLine> lines) {
+  Bounds bounds;
+  for (const TextLine& line : lines) {
+    for (const double end : {-1, 1}) bounds.include(line.band.at(end, 0));
+  }
+  return (bounds.high.x - bounds.low.x) * (bounds.high.y - bounds.low.y);
+}
 
-  bool may_be_latin() const {
-    ptrdiff_t lead = 0;
-    for (const auto* lines : {&across, &upward}) {
-      for (const TextLine& line : *lines) lead += std::ssize(line.glyphs) * (is_stacked(line) ? -1 : 1);
+class Judge {
+ public:
+  Judge(const Image& page, const Skew& skew, const std::function<Quad()>& find_sheet)
+      : page_(page), skew_(skew), find_sheet_(find_sheet), alphabets_(letters::scripts().size()) {}
+
+  // Nothing if the script has no letters.
+  std::optional<Upright> verdict_on(const Marks& marks) {
+    BothWays all{find_possible_lines(marks, -skew_.degrees), find_possible_lines(marks, -90 - skew_.degrees)};
+    BothWays sure{without_chance_lines(all[0], marks.texture), without_chance_lines(all[1], marks.texture)};
+    if (!may_be_alphabetic(sure)) return std::nullopt;
+    const Upright found = on_sheet(sure, *marks.ink);
+    // A title page or a form has so few words, among its rules, that they may pass for chance.
+    const bool has_more = all[0].size() + all[1].size() > 2 * (sure[0].size() + sure[1].size());
+    if (found.confidence() >= trusted_confidence || !has_more) return found;
+    return std::ranges::max(found, on_sheet(all, *marks.ink), {}, &Upright::confidence);
+  }
+
+ private:
+  Upright on_sheet(BothWays& both, const Image& ink) {
+    const Upright found = in_any_script(both);
+    const bool is_body =
+        found.confidence() > confidence_beyond_label &&
+        area_under(both[found.quarter_turns() % 2]) > spread_beyond_label * ink.width * ink.height;
+    if (!find_sheet_ || found.confidence() < trusted_confidence || is_body) return found;
+    const Surround background(
+        mapped(scaling(1.0 * ink.width / page_.width, 1.0 * ink.height / page_.height), find_sheet_()), 0);
+    size_t dropped = 0;
+    for (auto& lines : both)
+      dropped +=
+          std::erase_if(lines, [&](const TextLine& line) { return background.holds(line.band.at(0, 0)); });
+    return dropped > 0 ? in_any_script(both) : found;
+  }
+
+  Upright in_any_script(const BothWays& both) {
+    std::array<std::vector<letters::Specimen>, 2> glyphs;
+    for (const size_t way : {0, 1}) {
+      if (body_over_label * support_of(both[way]) >= support_of(both[1 - way]))
+        glyphs[way] = letters::specimens_of(both[way]);
     }
-    return lead > 0;
+    Upright best;
+    for (size_t i = 0; i < alphabets_.size() && best.confidence() < trusted_confidence; ++i) {
+      const letters::Script& script = letters::scripts()[i];
+      if (alphabets_[i].empty()) alphabets_[i] = letters::draw_alphabet(script);
+      const Upright found{letters::verdict_on(glyphs[0], script, alphabets_[i]),
+                          letters::verdict_on(glyphs[1], script, alphabets_[i])};
+      best = std::ranges::max(best, found, {}, &Upright::confidence);
+    }
+    return best;
   }
 
-  Upright judged(std::span<const letters::Letter> alphabet) const {
-    return {judge(across, alphabet), judge(upward, alphabet)};
-  }
+  const Image& page_;
+  const Skew& skew_;
+  const std::function<Quad()>& find_sheet_;
+  std::vector<std::vector<letters::Letter>> alphabets_;  // each is drawn when it is first needed
 };
 
 }  // namespace
@@ -216,17 +123,24 @@ int Upright::quarter_turns() const {
 
 double Upright::confidence() const { return std::abs(std::abs(up) - std::abs(left)); }
 
-Upright find_upright(const Image& page, const Survey& survey, const Skew& skew) {
-  ImagePtr ink = find_ink(page, dpi_for_letters, survey.faintest);
-  const Marks marks(survey.is_reversed ? reversed(*ink) : std::move(ink));
-  const BothWays lines(marks, skew);
-  if (!lines.may_be_latin()) return {};
-  const std::vector<letters::Letter> alphabet = letters::draw_alphabet();
-  const Upright found = lines.judged(alphabet);
-  if (found.confidence() >= trusted_confidence) return found;
+Upright find_upright(const Image& page, const Survey& survey, const Skew& skew,
+                     const std::function<Quad()>& find_sheet) {
+  const auto as_dark = [&](ImagePtr ink) { return survey.is_reversed ? reversed(*ink) : std::move(ink); };
+  Judge judge(page, skew, find_sheet);
+  const Marks marks(as_dark(find_ink(page, dpi_for_letters, survey.faintest)));
+  const std::optional<Upright> found = judge.verdict_on(marks);
+  if (!found) return {};
+  Upright best = *found;
+  const auto try_again = [&](ImagePtr ink) {
+    best = std::ranges::max(best, judge.verdict_on(Marks(std::move(ink))).value_or(best), {},
+                            &Upright::confidence);
+  };
   // Faint print and faxes lose their hairlines, and their letters fall apart.
-  const Marks mended(thickened(*marks.ink));
-  return std::ranges::max(found, BothWays(mended, skew).judged(alphabet), {}, &Upright::confidence);
+  if (best.confidence() < trusted_confidence) try_again(thickened(*marks.ink));
+  // Worn type, a typewriter's and small print run together.
+  if (best.confidence() < trusted_confidence && page.depth > 1 && !survey.is_reversed)
+    try_again(find_lean_ink(page, dpi_for_letters, survey.faintest));
+  return best;
 }
 
 }  // namespace pixwarp::measure

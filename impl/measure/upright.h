@@ -1,11 +1,15 @@
-// Which way up a page of Latin print stands. A few hundred of its glyphs are compared with a drawn alphabet,
-// as they are and upside down, and each that is clearly a letter one way only casts a vote. The page is
-// judged only if enough of the glyphs vote, they are many different letters, and nearly all agree.
+// Which way up a page of Latin, Cyrillic or Greek print stands. A few hundred of its glyphs are compared with
+// a drawn alphabet, as they are and upside down, and each that is clearly a letter one way only casts a vote.
+// The page is judged only if enough of the glyphs vote, they are many different letters, and nearly all
+// agree.
 //
-// It can't judge other scripts, handwriting, blackletter, a few words alone, or print whose letters run
+// It can't judge other scripts, handwriting, a few words alone, or print whose letters run
 // together. A table set sideways outvotes its page's upright heading.
 #pragma once
 
+#include <functional>
+
+#include "geometry/straight.h"
 #include "measure/skew.h"
 
 namespace pixwarp::measure {
@@ -21,6 +25,9 @@ struct Upright {
 };
 
 // The directions are those of the page once `skew` is corrected. `survey` is of the same page.
-Upright find_upright(const Image& page, const Survey& survey, const Skew& skew);
+// `find_sheet` gives its outline, beyond which nothing votes. It is only called if some of the text may be a
+// label.
+Upright find_upright(const Image& page, const Survey& survey, const Skew& skew,
+                     const std::function<Quad()>& find_sheet = {});
 
 }  // namespace pixwarp::measure

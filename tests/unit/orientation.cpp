@@ -60,9 +60,34 @@ BOOST_AUTO_TEST_CASE(real_scans_come_upright, NEEDS_CORPUS) {
     check_comes_upright(Picture(pixRead((corpus() + "/pages/" + name).c_str())));
 }
 
-BOOST_AUTO_TEST_CASE(other_scripts_and_pages_without_text_are_not_judged) {
+BOOST_AUTO_TEST_CASE(cyrillic_and_greek_come_upright) {
+  uint64_t seed = 0;
   for (const char* words : {"Страница редко лежит на стекле ровно, и каждая строка немного поднимается",
-                            "Μια σελίδα σπάνια βρίσκεται ίσια πάνω στο γυαλί και κάθε γραμμή ανεβαίνει",
+                            "ПОРТОВАЯ КОНТОРА ХРАНИЛА ЧЕТЫРНАДЦАТЬ КНИГ ДЛЯ СЕБЯ",
+                            "Μια σελίδα σπάνια βρίσκεται ίσια πάνω στο γυαλί και κάθε γραμμή ανεβαίνει"})
+    check_comes_upright(page_of(Printer(seed++, words), 8));
+}
+
+BOOST_AUTO_TEST_CASE(a_few_headings_over_an_empty_table_come_upright) {
+  const Picture page = blank_page();
+  Printer printer(1);
+  for (int column = 0; column < 4; ++column) {
+    printer.text(page, 135 + 250 * column, 210, 200, 2);
+    for (int row = 0; row < 16; ++row) frame(page, 120 + 250 * column, 200 + 85 * row, 250, 85);
+  }
+  check_comes_upright(page);
+}
+
+BOOST_AUTO_TEST_CASE(type_that_runs_together_comes_upright) {
+  const InScratchFolder folder;
+  pixWrite("clean.png", page_of(Printer(3), 12), IFF_PNG);
+  run("convert clean.png -depth 8 -blur 0x0.9 -level 0,100%,0.5 -type grayscale worn.png");
+  check_comes_upright(Picture(pixRead("worn.png")));
+}
+
+BOOST_AUTO_TEST_CASE(other_scripts_and_pages_without_text_are_not_judged) {
+  for (const char* words : {"დაფა იშვიათად დევს სწორად მინაზე და ყოველი სტრიქონი ოდნავ ადის",
+                            "էջը հազվադեպ է ուղիղ ընկած ապակու վրա և ամեն տող մի քիչ բարձրանում է",
                             "דף כמעט אף פעם אינו מונח ישר על הזכוכית וכל שורה עולה או יורדת מעט"}) {
     check_not_judged(page_of(Printer(2, words, "DejaVu-Sans"), 20));
   }

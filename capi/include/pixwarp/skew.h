@@ -35,7 +35,7 @@ PIX* pixFindSkewAndDeskew(PIX* pixs, l_int32 redsearch, l_float32* pangle, l_flo
 PIX* pixDeskewGeneral(PIX* pixs, l_int32 redsweep, l_float32 sweeprange, l_float32 sweepdelta,
                       l_int32 redsearch, l_int32 thresh, l_float32* pangle, l_float32* pconf);
 
-/* How sure it is that the top of Latin print is up (negative: down), and that it is left (negative: right).
+/* How sure it is that the top of the print is up (negative: down), and that it is left (negative: right).
  * On this scale 8 can be trusted. Both are 0 for a page that it can't judge. The page need not be level.
  * `mincount` and `debug` change nothing. */
 l_ok pixOrientDetect(PIX* pixs, l_float32* pupconf, l_float32* pleftconf, l_int32 mincount, l_int32 debug);

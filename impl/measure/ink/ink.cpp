@@ -13,10 +13,12 @@
 namespace pixwarp::measure {
 namespace {
 
-constexpr double a4_square_inches = 96.7;
-
 // In pixels. A strip that is narrower holds no line, and may be too long to have been reduced.
 constexpr int narrowest_page = 6;
+
+// Of 16. The first is a little above halfway, since thin strokes never reach the ink's own level.
+constexpr int usual_weight = 9;
+constexpr int lean_weight = 6;
 
 ImagePtr halved(const Image& image) {
   // Two of four keeps hairlines and drops single specks.
@@ -38,18 +40,29 @@ int halvings(const Image& page, int least_dpi) {
   return count;
 }
 
-}  // namespace
-
-ImagePtr find_ink(const Image& page, int least_dpi, double faintest) {
+ImagePtr ink_of(const Image& page, int least_dpi, double faintest, int weight) {
   auto seen = page.depth == 1 ? (page.colormap != nullptr ? to_binary(page, 0) : share(page))
                               : to_byte_channels(page);
   for (int left = halvings(page, least_dpi); left > 0; --left) seen = halved(*seen);
   if (std::min(seen->width, seen->height) < narrowest_page) return make_image({1, 1}, 1, Contents::zeroed);
   if (seen->depth == 32) seen = to_gray(*on_white(*seen));
-  if (seen->depth == 8) seen = threshold_locally(*seen, faintest);
+  const bool is_small = 2.0 * seen->width * seen->height < a4_square_inches * least_dpi * least_dpi;
+  if (seen->depth == 8 && weight == lean_weight && is_small)
+    seen = scale::scale_by_interpolation(*seen, {2, 2});
+  if (seen->depth == 8) seen = threshold_locally(*seen, faintest, weight);
   const auto aspect = static_cast<float>(pixel_aspect(page));
   if (aspect == 1) return seen;
   return scale::scale_by_sampling(*seen, {std::max(1 / aspect, 1.0F), std::max(aspect, 1.0F)});
+}
+
+}  // namespace
+
+ImagePtr find_ink(const Image& page, int least_dpi, double faintest) {
+  return ink_of(page, least_dpi, faintest, usual_weight);
+}
+
+ImagePtr find_lean_ink(const Image& page, int least_dpi, double faintest) {
+  return ink_of(page, least_dpi, faintest, lean_weight);
 }
 
 ImagePtr reversed(const Image& ink) {

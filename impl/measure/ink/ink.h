@@ -11,6 +11,10 @@ namespace pixwarp::measure {
 // counts as A4.
 ImagePtr find_ink(const Image& page, int least_dpi, double faintest);
 
+// With only the cores of its strokes, so that letters which touch come apart. A small image is enlarged
+// first.
+ImagePtr find_lean_ink(const Image& page, int least_dpi, double faintest);
+
 ImagePtr reversed(const Image& ink);
 
 // By a pixel, to the right and downward.

@@ -80,7 +80,7 @@ int least_contrast(const Tiles& tiles, double faintest) {
 
 // Far from any sharp contrast, one threshold serves the whole page: a dark bed is then all dark, and a smooth
 // picture shows no trace of the tiles.
-std::vector<int> thresholds_of(Tiles tiles, double faintest) {
+std::vector<int> thresholds_of(Tiles tiles, double faintest, int weight) {
   const int least = least_contrast(tiles, faintest);
   std::ranges::replace_if(
       tiles.ranges, [&](Range range) { return range.contrast() < least; }, Range{});
@@ -88,8 +88,7 @@ std::vector<int> thresholds_of(Tiles tiles, double faintest) {
   std::vector<int> known;
   for (int64_t i = 0; i < std::ssize(thresholds); ++i) {
     const Range range = tiles.around(i % tiles.columns, i / tiles.columns);
-    // A little above halfway, since thin strokes never reach the ink's own level.
-    if (range.contrast() > 0) thresholds[i] = known.emplace_back(range.low + range.contrast() * 9 / 16);
+    if (range.contrast() > 0) thresholds[i] = known.emplace_back(range.low + range.contrast() * weight / 16);
   }
   std::ranges::replace(thresholds, unknown, known.empty() ? 0 : ranked(known, known.size() / 4));
   return thresholds;
@@ -97,9 +96,9 @@ std::vector<int> thresholds_of(Tiles tiles, double faintest) {
 
 }  // namespace
 
-ImagePtr threshold_locally(const Image& gray, double faintest) {
+ImagePtr threshold_locally(const Image& gray, double faintest, int weight) {
   const Tiles tiles = tiles_of(gray);
-  const std::vector<int> thresholds = thresholds_of(tiles, faintest);
+  const std::vector<int> thresholds = thresholds_of(tiles, faintest, weight);
   auto bits = make_image(gray.size(), 1);
   const size_t bytes = size_t{4} * gray.stride;
   std::vector<uint8_t> limits(size_t{32} * bits->stride);

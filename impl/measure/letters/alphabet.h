@@ -1,22 +1,20 @@
-// Latin letters and digits, drawn as plain pen strokes: enough to tell which way up they stand, not to read.
+// A script's letters, drawn to be compared with glyphs.
 #pragma once
 
 #include <vector>
 
+#include "measure/letters/designs.h"
 #include "measure/letters/shape.h"
 
 namespace pixwarp::measure::letters {
 
-// How a glyph stands against most of its line.
-enum class Stature { level, rises, sinks };
-
 struct Letter {
-  char name;
-  Stature stature;  // among lower case
+  char32_t name;
+  Stature stature;
   Shape shape;
 };
 
 // Each letter with serifs and without.
-std::vector<Letter> draw_alphabet();
+std::vector<Letter> draw_alphabet(const Script& script);
 
 }  // namespace pixwarp::measure::letters

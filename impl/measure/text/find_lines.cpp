@@ -155,8 +155,8 @@ std::vector<TextLine> find_text_lines(const Marks& marks) {
   return without_chance_lines(without_repeats(std::move(lines), marks.blobs), marks.texture);
 }
 
-std::vector<TextLine> find_text_lines(const Marks& marks, double degrees) {
-  return without_chance_lines(lines_among(glyph_sized(marks), *marks.ink, degrees), marks.texture);
+std::vector<TextLine> find_possible_lines(const Marks& marks, double degrees) {
+  return lines_among(glyph_sized(marks), *marks.ink, degrees);
 }
 
 }  // namespace pixwarp::measure

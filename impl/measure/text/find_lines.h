@@ -10,7 +10,7 @@ namespace pixwarp::measure {
 // The lines point into the marks.
 std::vector<TextLine> find_text_lines(const Marks& marks);
 
-// Only those that run about this way.
-std::vector<TextLine> find_text_lines(const Marks& marks, double degrees);
+// Only those that run about this way, and with any that may be chance.
+std::vector<TextLine> find_possible_lines(const Marks& marks, double degrees);
 
 }  // namespace pixwarp::measure
