@@ -33,9 +33,18 @@ l_ok pixwarpDeskewOptionsSetOrient(PIXWARP_DESKEW_OPTIONS* options, l_int32 orie
 
 l_ok pixwarpDeskewOptionsSetCanvas(PIXWARP_DESKEW_OPTIONS* options, l_int32 canvas) {
   return guarded(__func__, [&] {
-    require(canvas >= PIXWARP_CANVAS_SAME && canvas <= PIXWARP_CANVAS_PAGE, "the canvas is ", canvas,
+    require(canvas >= PIXWARP_CANVAS_SAME && canvas <= PIXWARP_CANVAS_CONTENT, "the canvas is ", canvas,
             "; expected a PIXWARP_CANVAS_* value");
     chosen(options).canvas = static_cast<jobs::DeskewCanvas>(canvas);
+  });
+}
+
+l_ok pixwarpDeskewOptionsSetMargin(PIXWARP_DESKEW_OPTIONS* options, l_float64 length, l_int32 unit) {
+  return guarded(__func__, [&] {
+    require(length >= 0 && std::isfinite(length), "the margin is ", length, "; expected 0 or more");
+    require(unit >= PIXWARP_UNIT_PIXELS && unit <= PIXWARP_UNIT_INCHES, "the unit is ", unit,
+            "; expected a PIXWARP_UNIT_* value");
+    chosen(options).margin = {length, static_cast<jobs::Unit>(unit)};
   });
 }
 
@@ -109,6 +118,10 @@ l_int32 pixwarpCorrectionGetQuarterTurns(const PIXWARP_CORRECTION* correction) {
 
 l_float64 pixwarpCorrectionGetOrientationConfidence(const PIXWARP_CORRECTION* correction) {
   return guarded(__func__, [&] { return found(correction).turn_confidence; });
+}
+
+l_int32 pixwarpCorrectionGetDoubts(const PIXWARP_CORRECTION* correction) {
+  return guarded_accessor(__func__, [&] { return found(correction).doubts; });
 }
 
 PIXWARP_TRANSFORM* pixwarpCorrectionGetTransform(const PIXWARP_CORRECTION* correction) {

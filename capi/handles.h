@@ -22,6 +22,10 @@ struct PixwarpDeskewOptions {
   pixwarp::jobs::DeskewOptions chosen;
 };
 
+struct PixwarpRectifyOptions {
+  pixwarp::jobs::RectifyOptions chosen;
+};
+
 struct PixwarpCorrection {
   pixwarp::jobs::Correction found;
 };

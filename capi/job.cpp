@@ -30,7 +30,11 @@ PIXWARP_JOB* pixwarpJobCreateRectify(PTA* corners, l_int32 w, l_int32 h) {
 }
 
 PIXWARP_JOB* pixwarpJobCreateAutoRectify(l_int32 w, l_int32 h) {
-  return new_job(__func__, [&] { return jobs::rectifying_job({w, h}); });
+  return new_job(__func__, [&] { return jobs::rectifying_job({.size = {w, h}}); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateAutoRectifyWith(const PIXWARP_RECTIFY_OPTIONS* options) {
+  return new_job(__func__, [&] { return jobs::rectifying_job(chosen_in(options)); });
 }
 
 PIXWARP_JOB* pixwarpJobCreateAlign(const PIXWARP_TEMPLATE* form, l_int32 family,

@@ -9,7 +9,7 @@ namespace {
 constexpr std::array class_names = {
     "Pix",        "Colormap",       "Pta",        "Box",      "Boxa",           "Transform", "Options",
     "PageWriter", "DeskewSettings", "Correction", "Document", "DocumentWriter", "Job",       "PreparedPage",
-    "Template"};
+    "Template",   "RectifySettings"};
 std::array<VALUE, class_names.size()> classes;
 
 const rb_data_type_t handle_type = [] {
@@ -93,9 +93,9 @@ bool is_long_call(std::string_view function) {
   return function.starts_with("pix") &&
          !starts_with_any(
              function, {"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
-                        "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions", "pixwarpCorrectionGet",
-                        "pixwarpCorrectionChanges", "pixwarpPageGet", "pixwarpJobCreate",
-                        "pixwarpFormatOfName", "pixwarpDocumentGetPageCount"});
+                        "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions", "pixwarpRectifyOptions",
+                        "pixwarpCorrectionGet", "pixwarpCorrectionChanges", "pixwarpPageGet",
+                        "pixwarpJobCreate", "pixwarpFormatOfName", "pixwarpDocumentGetPageCount"});
 }
 
 bool is_stoppable(std::string_view function) {

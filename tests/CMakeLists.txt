@@ -4,10 +4,10 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 add_compile_options(-O1)
 
 add_library(test_support OBJECT
-  support/documents.cpp support/files.cpp support/operations.cpp support/oracle.cpp support/photos.cpp
-  support/pictures.cpp support/print.cpp support/process.cpp support/random.cpp support/tiffs.cpp)
+  support/captures.cpp support/documents.cpp support/files.cpp support/operations.cpp support/oracle.cpp
+  support/photos.cpp support/pictures.cpp support/print.cpp support/process.cpp support/random.cpp support/tiffs.cpp)
 pixwarp_unite_folders(test_support)
-target_compile_definitions(test_support PRIVATE PIXWARP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+target_compile_definitions(test_support PUBLIC PIXWARP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_include_directories(test_support PUBLIC . ${PIXWARP_HEADER_DIR}/..)
 target_link_libraries(test_support PUBLIC ${CMAKE_DL_LIBS})
 target_include_directories(test_support SYSTEM PRIVATE ${TIFF_INCLUDE_DIRS})
@@ -34,10 +34,11 @@ pixwarp_suite(threads threads/*.cpp)
 # In parts, which can run side by side.
 add_test(NAME unit_estimates COMMAND unit_tests --run_test=skew*,orientation,deskew*)
 add_test(NAME unit_points COMMAND unit_tests --run_test=align,find_page)
+add_test(NAME unit_outlines COMMAND unit_tests --run_test=accuracy,cropping)
 set(of_files like_original,metadata,subfiles,jpeg_coding,documents)
 add_test(NAME unit_files COMMAND unit_tests --run_test=${of_files})
-add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,${of_files})
-set_tests_properties(unit_estimates unit_points unit_files PROPERTIES COST 100)
+add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,accuracy,cropping,${of_files})
+set_tests_properties(unit_estimates unit_points unit_outlines unit_files PROPERTIES COST 100)
 set_tests_properties(unit_others PROPERTIES COST 200)  # the longest starts first
 
 if(NOT PIXWARP_SANITIZE)  # it replaces malloc, as the sanitizers do

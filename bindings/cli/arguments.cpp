@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <sstream>
 #include <utility>
@@ -32,6 +33,12 @@ std::optional<double> decimal_in(const std::string& text, const char* allowed) {
   const bool is_whole_text =
       end != text.c_str() && text.find_first_not_of(' ', end - text.c_str()) == std::string::npos;
   return is_whole_text && std::isfinite(number) ? std::optional(number) : std::nullopt;
+}
+
+// The unit is in lower case.
+std::pair<std::optional<double>, std::string> number_and_unit(const std::string& text) {
+  const size_t digits = std::min(text.find_first_not_of("0123456789. "), text.size());
+  return {decimal_in(text.substr(0, digits), "0123456789. "), lower_case(text.substr(digits))};
 }
 
 [[noreturn]] void refuse(const std::string& option, const std::string& text, const std::string& expected) {
@@ -82,15 +89,25 @@ std::vector<double> parse_reals(const std::string& option, std::string text) {
 
 int64_t parse_bytes(const std::string& option, const std::string& text) {
   constexpr double most = 1e18;
-  const size_t digits = std::min(text.find_first_not_of("0123456789. "), text.size());
-  const std::string unit = lower_case(text.substr(digits));
-  double bytes = decimal_in(text.substr(0, digits), "0123456789. ").value_or(0);
+  const auto [number, unit] = number_and_unit(text);
+  double bytes = number.value_or(0);
   for (const std::string prefix : {"k", "m", "g", "t"}) {
     bytes *= 1024;
     const bool is_it = unit == prefix || unit == prefix + "b" || unit == prefix + "ib";
     if (is_it && bytes >= 1 << 20) return static_cast<int64_t>(std::min(bytes, most));
   }
   refuse(option, text, "a size such as 500M or 2G");
+}
+
+Length parse_length(const std::string& option, const std::string& text) {
+  const std::map<std::string, int> units{{"", PIXWARP_UNIT_PIXELS},
+                                         {"px", PIXWARP_UNIT_PIXELS},
+                                         {"mm", PIXWARP_UNIT_MILLIMETERS},
+                                         {"in", PIXWARP_UNIT_INCHES}};
+  const auto [amount, name] = number_and_unit(text);
+  const auto unit = units.find(name);
+  if (!amount || unit == units.end()) refuse(option, text, "a length such as 5mm, 0.25in or 30px");
+  return {*amount, unit->second};
 }
 
 std::string parse_choice(const std::string& option, const std::string& text,

@@ -22,6 +22,14 @@ std::vector<double> parse_reals(const std::string& option, std::string text);
 // Such as 500M or 1.5G.
 int64_t parse_bytes(const std::string& option, const std::string& text);
 
+struct Length {
+  double amount;
+  int unit;  // a PIXWARP_UNIT_* value
+};
+
+// Such as 5mm, 0.25in or 30px. A bare number is of pixels.
+Length parse_length(const std::string& option, const std::string& text);
+
 // One of the choices, in any letter case. "jpg" stands for "jpeg", and "tif" for "tiff".
 std::string parse_choice(const std::string& option, const std::string& text,
                          const std::vector<std::string>& choices);

@@ -20,8 +20,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr double trusted_confidence = 3;
-
 // A file's name is there once, as the library's messages mostly have it already.
 std::string about(const std::string& name, const std::string& message) {
   return message.find("'" + name + "'") != std::string::npos ? message : "'" + name + "': " + message;
@@ -31,7 +29,13 @@ struct Tally {
   size_t changed = 0;
   size_t kept = 0;
   size_t failed = 0;
+  size_t in_doubt = 0;  // of the first two
 };
+
+bool is_in_doubt(const PIXWARP_PAGE* page) {
+  const std::optional<Correction> correction = correction_of(page);
+  return correction && pixwarpCorrectionGetDoubts(*correction) != 0;
+}
 
 struct Shared {
   const Request& request;
@@ -100,6 +104,7 @@ class FileRun {
     ++(result == PIXWARP_PAGE_CHANGED ? tally.changed
        : result == PIXWARP_PAGE_KEPT  ? tally.kept
                                       : tally.failed);
+    if (is_in_doubt(page)) ++tally.in_doubt;
     const std::string place =
         "'" + task_.input.name + "', page " + std::to_string(pixwarpPageGetIndex(page) + 1) + ": ";
     const auto without_name = [&](std::string message) {
@@ -110,19 +115,14 @@ class FileRun {
       shared_.console.error(place + without_name(pixwarpPageGetError(page)) + "; the page is left as it is");
     for (const std::string& warning : warnings_of(page))
       shared_.console.remark("warning: " + place + without_name(warning));
-    if (shared_.report.is_wanted()) report_lines += report_line(task_, page, request_.estimates());
+    if (shared_.report.is_wanted()) report_lines += report_line(task_, page, request_);
     share_shown += 1.0 / page_count;
     shared_.console.advance(1.0 / page_count, 1);
   }
 
   void prove(const PIXWARP_PAGE* page) const {
     const std::optional<Correction> correction = correction_of(page);
-    if (!correction) return;
-    const bool is_in_doubt = request_.estimates() &&
-                             (pixwarpCorrectionGetConfidence(*correction) < trusted_confidence ||
-                              (request_.job.orient &&
-                               pixwarpCorrectionGetOrientationConfidence(*correction) < trusted_confidence));
-    if (is_in_doubt || pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED)
+    if (correction && (is_in_doubt(page) || pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED))
       draw_proof(request_.proof, task_, document_, pixwarpPageGetIndex(page), *correction);
   }
 
@@ -206,7 +206,7 @@ class Batch {
       const std::lock_guard lock(mutex_);
       ++written_files_;
       pages_ = {pages_.changed + file.tally.changed, pages_.kept + file.tally.kept,
-                pages_.failed + file.tally.failed};
+                pages_.failed + file.tally.failed, pages_.in_doubt + file.tally.in_doubt};
     } catch (const std::exception& error) {
       if (is_interrupted()) return;
       shared_.console.error(about(task.input.name, error.what()));
@@ -226,6 +226,7 @@ class Batch {
     text += counted(pages_.changed + pages_.kept + pages_.failed, "page") + " in " +
             counted(written_files_, "file") + ": " + std::to_string(pages_.changed) + " changed, " +
             std::to_string(pages_.kept) + " kept, " + std::to_string(pages_.failed) + " failed";
+    if (pages_.in_doubt > 0) text += "; " + counted(pages_.in_doubt, "page") + " in doubt";
     if (failed_files_ > 0) text += "; " + counted(failed_files_, "file") + " failed";
     if (!skipped_.empty()) {
       text += "; " + counted(skipped_.size(), "file") + " skipped (";

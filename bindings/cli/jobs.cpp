@@ -26,8 +26,11 @@ l_int32 family_of(const JobRequest& job, l_int32 by_default) {
 l_uint32 colour_of(const JobRequest& job) { return job.fill == "black" ? 0xff : 0xffffffff; }
 
 DeskewOptions paper_options(const JobRequest& job, const std::string& default_canvas) {
-  const Codes canvases{
-      {"same", PIXWARP_CANVAS_SAME}, {"fit", PIXWARP_CANVAS_FIT}, {"page", PIXWARP_CANVAS_PAGE}};
+  const Codes canvases{{"same", PIXWARP_CANVAS_SAME},
+                       {"fit", PIXWARP_CANVAS_FIT},
+                       {"page", PIXWARP_CANVAS_PAGE},
+                       {"content", PIXWARP_CANVAS_CONTENT}};
+  if (job.margin && job.canvas != "content") throw UsageError("--margin needs --canvas content");
   DeskewOptions options(pixwarpDeskewOptionsCreate());
   check(pixwarpDeskewOptionsSetMaxAngle(options, job.max_angle));
   check(pixwarpDeskewOptionsSetOrient(options, job.orient));
@@ -35,6 +38,7 @@ DeskewOptions paper_options(const JobRequest& job, const std::string& default_ca
       pixwarpDeskewOptionsSetCanvas(options, canvases.at(job.canvas.empty() ? default_canvas : job.canvas)));
   check(pixwarpDeskewOptionsSetFill(options, job.fill == "paper" ? PIXWARP_FILL_PAPER : PIXWARP_FILL_COLOR,
                                     colour_of(job)));
+  if (job.margin) check(pixwarpDeskewOptionsSetMargin(options, job.margin->amount, job.margin->unit));
   check(pixwarpDeskewOptionsSetFilter(options, filter_of(job)));
   return options;
 }
@@ -79,7 +83,12 @@ PIXWARP_JOB* aligning_job(const JobRequest& job) {
 }
 
 PIXWARP_JOB* rectifying_job(const JobRequest& job) {
-  if (job.corners.empty()) return pixwarpJobCreateAutoRectify(job.width, job.height);
+  if (job.corners.empty()) {
+    const RectifyOptions options(pixwarpRectifyOptionsCreate());
+    check(pixwarpRectifyOptionsSetSize(options, job.width, job.height));
+    check(pixwarpRectifyOptionsSetOrient(options, job.orient));
+    return pixwarpJobCreateAutoRectifyWith(options);
+  }
   if (job.corners.size() != 8) throw UsageError("--corners needs eight numbers: X,Y of each corner");
   const Points corners(ptaCreate(4));
   for (size_t i = 0; i < job.corners.size(); i += 2)

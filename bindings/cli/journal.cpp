@@ -23,7 +23,8 @@ std::string digest_of(const Request& request) {
   }
   if (request.command == Command::deskew)
     text += job.canvas + json_number(job.max_angle);  // these find more to do
-  uint64_t digest = 0xcbf29ce484222325;               // FNV-1a
+  if (job.margin) text += ";" + json_number(job.margin->amount) + "," + json_number(job.margin->unit);
+  uint64_t digest = 0xcbf29ce484222325;  // FNV-1a
   for (const unsigned char letter : text) digest = (digest ^ letter) * 0x100000001b3;
   return std::to_string(digest) + "-";
 }

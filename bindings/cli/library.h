@@ -47,6 +47,7 @@ using Points = Owned<PTA, ptaDestroy>;
 using Transform = Owned<PIXWARP_TRANSFORM, pixwarpTransformDestroy>;
 using WarpOptions = Owned<PIXWARP_OPTIONS, pixwarpOptionsDestroy>;
 using DeskewOptions = Owned<PIXWARP_DESKEW_OPTIONS, pixwarpDeskewOptionsDestroy>;
+using RectifyOptions = Owned<PIXWARP_RECTIFY_OPTIONS, pixwarpRectifyOptionsDestroy>;
 using Correction = Owned<PIXWARP_CORRECTION, pixwarpCorrectionDestroy>;
 using Document = Owned<PIXWARP_DOCUMENT, pixwarpDocumentDestroy>;
 using Writer = Owned<PIXWARP_DOCUMENT_WRITER, pixwarpDocumentWriterDestroy>;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "paths.h"
+#include "report.h"
 
 namespace cli {
 namespace {
@@ -18,6 +19,8 @@ constexpr l_uint32 ground = 0x909090ff;
 // Level lines, without which half a degree can't be seen.
 constexpr int between_guides = 40;
 constexpr l_uint32 guide_tint = 0x60c0ffff;
+
+constexpr l_uint32 outline_colour = 0xff2020ff;
 
 struct Size {
   l_int32 width = 0;
@@ -59,6 +62,27 @@ Picture filled(int width, int height, l_uint32 colour) {
   return picture;
 }
 
+// Over the reduced original, two pixels wide.
+void draw_outline(PIX* proof, const Correction& correction, const Size& page) {
+  const Picture dot = filled(2, 2, outline_colour);
+  const auto corners = corners_of(correction);
+  for (size_t i = 0; i < corners.size(); ++i) {
+    const auto& from = corners[i];
+    const auto& to = corners[(i + 1) % corners.size()];
+    const int steps =
+        static_cast<int>(std::min(std::hypot(to[0] - from[0], to[1] - from[1]) * page.scale(), 1e4)) + 1;
+    for (int step = 0; step < steps; ++step) {
+      const auto place = [&](size_t axis) {
+        return margin - 0.5 + (from[axis] + 0.5 + (to[axis] - from[axis]) * step / steps) * page.scale();
+      };
+      if (place(0) >= 0 && place(0) < page.reduced().width + 2 * margin - 2 && place(1) >= 0 &&
+          place(1) < pixGetHeight(proof))
+        check(pixRasterop(proof, static_cast<int>(place(0)), static_cast<int>(place(1)), 2, 2, PIX_SRC, dot,
+                          0, 0));
+    }
+  }
+}
+
 }  // namespace
 
 void draw_proof(const std::string& folder, const Task& task, const Document& document, int index,
@@ -82,6 +106,7 @@ void draw_proof(const std::string& folder, const Task& task, const Document& doc
   const Picture guide = filled(width, 1, guide_tint);
   for (int y = margin + between_guides; y < height - margin; y += between_guides)
     check(pixRasterop(proof, 0, y, width, 1, PIX_MASK, guide, 0, 0));
+  draw_outline(proof, correction, before);
 
   const fs::path name = task.input.name == standard ? "stdin" : task.input.kept;
   const fs::path path = (folder / name).concat("-" + std::to_string(index + 1) + ".png");

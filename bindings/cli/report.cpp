@@ -1,6 +1,5 @@
 #include "report.h"
 
-#include <array>
 #include <cmath>
 
 #include "text.h"
@@ -15,6 +14,8 @@ struct Line {
   double degrees = 0;
   int quarter_turns = 0;
   std::string confidence = "0";
+  std::string turn_confidence = "null";
+  std::vector<std::string> doubts;
   std::string matrix = "null";
   std::string corners = "null";
   std::vector<std::string> warnings;
@@ -28,6 +29,8 @@ struct Line {
                       {"degrees", json_number(degrees)},
                       {"quarter_turns", json_number(quarter_turns)},
                       {"confidence", confidence},
+                      {"turn_confidence", turn_confidence},
+                      {"doubts", json_list(doubts)},
                       {"matrix", matrix},
                       {"corners", corners},
                       {"warnings", json_list(warnings)},
@@ -47,22 +50,38 @@ std::string matrix_of(const std::optional<Correction>& correction) {
   return json_list(numbers);
 }
 
-std::string corners_of(const Correction& correction) {
+std::string corners_text(const Correction& correction) {
+  const auto rounded = [](double value) { return json_number(std::round(value * 100) / 100); };
+  std::vector<std::string> corners;
+  for (const auto& [x, y] : corners_of(correction)) corners.push_back(json_list({rounded(x), rounded(y)}));
+  return corners.empty() ? "null" : json_list(corners);
+}
+
+std::vector<std::string> doubts_of(const Correction& correction) {
+  std::vector<std::string> names;
+  for (const auto& [doubt, name] : {std::pair(PIXWARP_DOUBT_ORIENTATION, "orientation"),
+                                    {PIXWARP_DOUBT_ANGLE, "angle"},
+                                    {PIXWARP_DOUBT_OUTLINE, "outline"}}) {
+    if ((pixwarpCorrectionGetDoubts(correction) & doubt) != 0) names.push_back(json_text(name));
+  }
+  return names;
+}
+
+}  // namespace
+
+std::vector<std::array<double, 2>> corners_of(const Correction& correction) {
   PTA* found = pixwarpCorrectionGetCorners(correction);
-  if (found == nullptr) return "null";
+  if (found == nullptr) return {};
   const Points points(found);
-  std::vector<std::string> corners(ptaGetCount(points));
+  std::vector<std::array<double, 2>> corners(ptaGetCount(points));
   for (size_t i = 0; i < corners.size(); ++i) {
     l_float32 x = 0;
     l_float32 y = 0;
     check(ptaGetPt(points, static_cast<l_int32>(i), &x, &y));
-    const auto rounded = [](double value) { return json_number(std::round(value * 100) / 100); };
-    corners[i] = json_list({rounded(x), rounded(y)});
+    corners[i] = {x, y};
   }
-  return json_list(corners);
+  return corners;
 }
-
-}  // namespace
 
 std::optional<Correction> correction_of(const PIXWARP_PAGE* page) {
   if (pixwarpPageGetResult(page) == PIXWARP_PAGE_FAILED) return std::nullopt;
@@ -75,7 +94,7 @@ std::vector<std::string> warnings_of(const PIXWARP_PAGE* page) {
   return all;
 }
 
-std::string report_line(const Task& task, const PIXWARP_PAGE* page, bool has_confidence) {
+std::string report_line(const Task& task, const PIXWARP_PAGE* page, const Request& request) {
   const std::optional<Correction> correction = correction_of(page);
   Line line;
   line.page = json_number(pixwarpPageGetIndex(page) + 1);
@@ -84,10 +103,13 @@ std::string report_line(const Task& task, const PIXWARP_PAGE* page, bool has_con
   for (const std::string& warning : warnings_of(page)) line.warnings.push_back(json_text(warning));
   if (correction) {
     line.result = pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED ? "changed" : "kept";
-    line.corners = corners_of(*correction);
+    line.corners = corners_text(*correction);
+    line.doubts = doubts_of(*correction);
     line.degrees = pixwarpCorrectionGetDegrees(*correction);
     line.quarter_turns = pixwarpCorrectionGetQuarterTurns(*correction);
-    line.confidence = has_confidence ? json_number(pixwarpCorrectionGetConfidence(*correction)) : "null";
+    line.confidence = request.estimates() ? json_number(pixwarpCorrectionGetConfidence(*correction)) : "null";
+    if (request.job.orient)
+      line.turn_confidence = json_number(pixwarpCorrectionGetOrientationConfidence(*correction));
   } else {
     line.error = json_text(pixwarpPageGetError(page));
   }

@@ -3,7 +3,6 @@
 #include <CLI/CLI.hpp>
 #include <utility>
 
-#include "arguments.h"
 #include "library.h"
 #include "system.h"
 #include "text.h"
@@ -116,10 +115,12 @@ void add_filter(CLI::App& app, JobRequest& job) {
 }
 
 void add_paper_options(CLI::App& app, JobRequest& job, const std::string& default_canvas) {
-  add_choice(
-      app, "--canvas", job.canvas, {"same", "fit", "page"},
-      "The image's size, one that cuts nothing off, or the sheet without the scanner's bed (default: " +
-          default_canvas + ")");
+  add_choice(app, "--canvas", job.canvas, {"same", "fit", "page", "content"},
+             "The image's size, one that cuts nothing off, the page without what is around it, or its text "
+             "and pictures (default: " +
+                 default_canvas + ")");
+  add_value(app, "--margin", "LENGTH", "Around the content, in mm, in or px (default: 5mm)",
+            [&job](auto& option, auto& text) { job.margin = parse_length(option, text); });
   add_choice(app, "--fill", job.fill, {"paper", "white", "black"}, "For the corners (default: white)");
   add_filter(app, job);
 }
@@ -129,8 +130,12 @@ std::pair<CLI::Option*, CLI::Option*> add_size(CLI::App& app, JobRequest& job, c
   return {width, add_whole(app, "--height", job.height, INT32_MAX, "PIXELS", help)};
 }
 
+CLI::Option* add_orient(CLI::App& app, JobRequest& job) {
+  return app.add_flag("--orient", job.orient, "Also turn Latin, Cyrillic or Greek print upright");
+}
+
 void add_deskew(CLI::App& app, JobRequest& job) {
-  app.add_flag("--orient", job.orient, "Also turn Latin print upright");
+  add_orient(app, job);
   add_degrees(app, "--max-angle", job.max_angle, "Leave a page that is more crooked (default: 45)");
   add_paper_options(app, job, "same");
 }
@@ -166,8 +171,9 @@ void add_warp(CLI::App& app, JobRequest& job) {
 }
 
 void add_rectify(CLI::App& app, JobRequest& job) {
-  add_numbers(app, "--corners", job.corners, "X,Y,...",
-              "The page's four, clockwise from its top left; found if left out");
+  auto* corners = add_numbers(app, "--corners", job.corners, "X,Y,...",
+                              "The page's four, clockwise from its top left; found if left out");
+  add_orient(app, job)->excludes(corners);
   add_size(app, job, "Of the result; estimated if left out");
 }
 
@@ -191,6 +197,7 @@ constexpr std::array<JobCommand, 6> job_commands = {{
     {Command::deskew, "deskew", "Straighten crooked pages", add_deskew,
      "  pixwarp deskew book.tif -o level.tif\n"
      "  pixwarp deskew scans/ -o level/ --orient --fill paper --report report.jsonl\n"
+     "  pixwarp deskew leaves/ -o cropped/ --canvas page --proof proofs/\n"
      "  pixwarp deskew - -o - <page.png >level.png\n"},
     {Command::rotate, "rotate", "Turn pages by an angle", add_rotate,
      "  pixwarp rotate book.tif --in-place --degrees 180\n"

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "arguments.h"
+
 namespace cli {
 
 enum class Command { deskew, rotate, scale, warp, rectify, align, info };
@@ -15,6 +17,7 @@ struct JobRequest {
   double max_angle = 45;
   double degrees = 0;
   std::string canvas;  // empty for the command's default
+  std::optional<Length> margin;
   std::string fill = "white";
   std::string filter = "default";
   std::string family;  // empty to go by the number of points

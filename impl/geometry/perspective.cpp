@@ -10,14 +10,53 @@ constexpr double usual_focal_length = 0.61;
 constexpr double focal_spread = 0.25;
 constexpr double slant_spread = 0.002;
 
+// A camera's own figure is rounded, and doesn't hold for a picture that was cropped. So the outline can
+// overrule it, at this cost in standard deviations.
+constexpr double known_focal_spread = 0.03;
+constexpr double cost_of_overruling = 6;
+
 // The focal lengths that are tried: from a third of the usual one to four times it.
 constexpr double focal_step = 1.01;
 constexpr int shortest_focal = -100;
 constexpr int longest_focal = 140;
 
+// In degrees: how far a camera leans, and how far from true an edge is, and a line of text on curled paper.
+constexpr double usual_tilt = 25;
+constexpr double error_of_edge = 1;
+constexpr double error_of_text = 4;
+
+// A direction in space, or the line in the image whose plane through the lens is square to it.
+using Vector = std::array<double, 3>;
+
+Vector vector_product(const Vector& a, const Vector& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+double scalar_product(const Vector& a, const Vector& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+
+Vector unit(const Vector& a) {
+  const double size = std::sqrt(scalar_product(a, a));
+  return {a[0] / size, a[1] / size, a[2] / size};
+}
+
+constexpr Vector image_plane{0, 0, 1};
+
+// The direction that is square to another, and lies in a plane. A plane that is itself almost square to that
+// one says little, and the paper is then taken to face the lens.
+Vector square_to(const Vector& other, const Vector& plane, double error) {
+  const double error_over_tilt = error / usual_tilt;
+  const Vector facing = unit(vector_product(image_plane, other));
+  const Vector away = unit(vector_product(other, facing));
+  const auto [miss, gain] = std::pair(scalar_product(unit(plane), facing), scalar_product(unit(plane), away));
+  const double tilt = -miss * gain / (gain * gain + error_over_tilt * error_over_tilt);
+  return {facing[0] + tilt * away[0], facing[1] + tilt * away[1], facing[2] + tilt * away[2]};
+}
+
 }  // namespace
 
-Perspective perspective_of(const Quad& outline, Point image) {
+Perspective perspective_of(const Quad& outline, const Camera& camera) {
+  const Point image = camera.image;
+  const double known = camera.focal_length / (film_diagonal * usual_focal_length);
   Quad seen;
   for (size_t i = 0; i < 4; ++i)
     seen[i] = (outline[i] - (image - Point{1, 1}) * 0.5) * (1 / (usual_focal_length * length(image)));
@@ -36,13 +75,50 @@ Perspective perspective_of(const Quad& outline, Point image) {
     const Point away = Point{depth(1) - depth(0), depth(3) - depth(0)} * focal;
     const Point sides{length({length(across), away.x}), length({length(down), away.y})};
     const double slant = (dot(across, down) + away.x * away.y) / (sides.x * sides.y);
-    const double cost = length({slant / slant_spread, step * (focal_step - 1) / focal_spread});
+    double cost = length({slant / slant_spread, step * (focal_step - 1) / focal_spread});
+    if (known > 0)
+      cost = std::min(cost + cost_of_overruling,
+                      length({slant / slant_spread, (focal / known - 1) / known_focal_spread}));
     if (cost < least_cost) {
       least_cost = cost;
       best = {sides.x / sides.y, std::abs(slant)};
     }
   }
   return best;
+}
+
+Quad squared_off(const Quad& outline, std::array<bool, 4> is_cut, const Camera& camera,
+                 std::optional<Straight> text) {
+  const double focal = length(camera.image) *
+                       (camera.focal_length > 0 ? camera.focal_length / film_diagonal : usual_focal_length);
+  const auto ray = [&](Point p) {
+    const Point seen = (p - (camera.image - Point{1, 1}) * 0.5) * (1 / focal);
+    return Vector{seen.x, seen.y, 1};
+  };
+  const auto plane_of = [&](const Straight& line) {
+    return vector_product(ray(line.at(0)), ray(line.at(focal)));
+  };
+  const auto plane = [&](size_t side) { return plane_of(side_of(outline, side % 4)); };
+  std::array<Straight, 4> sides;
+  for (size_t i = 0; i < 4; ++i) {
+    sides[i] = side_of(outline, i);
+    if (!is_cut[i]) continue;
+    const Vector parallel = !is_cut[(i + 2) % 4] ? plane(i + 2) : text ? plane_of(*text) : image_plane;
+    const bool has_flanks = !is_cut[(i + 1) % 4] && !is_cut[(i + 3) % 4];
+    const Vector way = has_flanks ? square_to(vector_product(plane(i + 1), plane(i + 3)), parallel,
+                                              is_cut[(i + 2) % 4] ? error_of_text : error_of_edge)
+                                  : vector_product(parallel, image_plane);
+    const auto through = [&](Point p) {
+      const Straight line =
+          Straight::through(p, p + Point{way[0] - way[2] * ray(p)[0], way[1] - way[2] * ray(p)[1]} * focal);
+      return dot(line.direction, sides[i].direction) > 0 ? line : Straight{p, line.direction * -1};
+    };
+    const Straight first = through(outline[i]);
+    sides[i] = first.aside(outline[(i + 1) % 4]) >= 0 ? first : through(outline[(i + 1) % 4]);
+  }
+  Quad corners;
+  for (size_t i = 0; i < 4; ++i) corners[i] = sides[i].crossing(sides[(i + 3) % 4]);
+  return is_convex(corners) && area_of(corners) < 2 * area_of(outline) ? corners : outline;
 }
 
 }  // namespace pixwarp

@@ -12,9 +12,23 @@ struct Perspective {
   double slant = 0;
 };
 
-// The lens is taken to be in the middle of the image, whose far corner is given. Its focal length is the one
-// that makes the paper's corners square. Where two sides are parallel any would, and so it leans to a
-// phone's.
-Perspective perspective_of(const Quad& outline, Point image);
+inline constexpr double film_diagonal = 43.27;  // of 35 mm film, in millimetres
+
+// The lens is taken to be in the middle of the image.
+struct Camera {
+  Point image;              // its width and height
+  double focal_length = 0;  // in millimetres on 35 mm film; 0 if it is unknown
+};
+
+// The focal length is the one
+// that makes the paper's corners square. Where two sides are parallel any would, and so it leans to the one
+// that is known, or else to a phone's.
+Perspective perspective_of(const Quad& outline, const Camera& camera);
+
+// With each side that is only the image's turned to lie square on the paper, and moved out to hold all of the
+// page that is in view. Where two opposite sides are cut, `text` is a line on the paper that is square to the
+// other two; without one, the paper is taken not to lean to either of those.
+Quad squared_off(const Quad& outline, std::array<bool, 4> is_cut, const Camera& camera,
+                 std::optional<Straight> text);
 
 }  // namespace pixwarp

@@ -47,6 +47,23 @@ inline Straight side_of(const Quad& quad, size_t index) {
   return Straight::through(quad[index], quad[(index + 1) % 4]);
 }
 
+inline double length_of(const Quad& quad, size_t side) { return length(quad[(side + 1) % 4] - quad[side]); }
+
+// The side that, with its opposite, runs most nearly that way.
+inline size_t side_along(const Quad& quad, Point direction) {
+  return std::ranges::max(std::array<size_t, 4>{0, 1, 2, 3}, {}, [&](size_t i) {
+    return dot(side_of(quad, i).direction - side_of(quad, (i + 2) % 4).direction, direction);
+  });
+}
+
+// With one side moved to a line, along the two that meet it.
+inline Quad with_side(Quad quad, size_t index, const Straight& line) {
+  const auto [before, after] = std::pair(side_of(quad, (index + 3) % 4), side_of(quad, (index + 1) % 4));
+  quad[index] = line.crossing(before);
+  quad[(index + 1) % 4] = line.crossing(after);
+  return quad;
+}
+
 inline double area_of(const Quad& quad) { return cross(quad[2] - quad[0], quad[3] - quad[1]) / 2; }
 
 inline Quad mapped(const Transform& transform, Quad quad) {

@@ -7,6 +7,9 @@
 
 namespace pixwarp::jobs {
 
+// What a person should look at. The numbers are public.
+enum Doubt { doubt_of_orientation = 1, doubt_of_angle = 2, doubt_of_outline = 4 };
+
 // What is to be done to a page, and how sure that is.
 struct Correction {
   Drawing drawing;
@@ -15,6 +18,7 @@ struct Correction {
   double turn_confidence = 0;
   std::optional<Quad> corners = {};  // of the sheet or the form, in the page's pixels
   std::string remark = {};           // for the user, if nothing is done where something was expected
+  int doubts = 0;
 };
 
 }  // namespace pixwarp::jobs

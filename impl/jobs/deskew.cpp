@@ -1,12 +1,14 @@
 #include "jobs/deskew.h"
 
-#include "measure/outline/outline.h"
+#include "jobs/crop.h"
 #include "measure/paper.h"
-#include "measure/upright.h"
 #include "runtime/error.h"
 
 namespace pixwarp::jobs {
 namespace {
+
+using measure::outline::Content;
+using measure::outline::Outline;
 
 constexpr double smallest_correction = 0.1;
 
@@ -35,59 +37,84 @@ Drawing turned_on_paper(const Image& page, const DeskewOptions& options, int qua
   return drawing;
 }
 
-// To the least canvas that holds the whole sheet, by whole pixels, so that a level page is not resampled.
-void crop(Drawing& drawing, const Quad& sheet, int depth) {
-  Bounds bounds;
-  for (const Point corner : mapped(drawing.transform(), sheet)) bounds.include(corner);
-  const Point first{std::floor(bounds.low.x + 1), std::floor(bounds.low.y + 1)};
-  const Size size =
-      checked_size(std::ceil(bounds.high.x) - first.x, std::ceil(bounds.high.y) - first.y, depth);
-  if (!drawing.warp) {
-    if (length(first) == 0 && size == drawing.turned_size()) return;
-    drawing.options.filter = warp::Filter::nearest;
-  }
-  drawing.warp = compose(drawing.warp.value_or(Transform{}), translation(first * -1));
-  drawing.size = size;
+bool crops(const DeskewOptions& options) {
+  return options.canvas == DeskewCanvas::page || options.canvas == DeskewCanvas::content;
 }
 
-}  // namespace
+double degrees_to_turn(measure::Skew skew) {
+  return skew.confidence < measure::trusted_confidence || std::abs(skew.degrees) < smallest_correction
+             ? 0
+             : skew.degrees;
+}
 
-Correction rotation_on_paper(const Image& page, const DeskewOptions& options, int quarter_turns,
-                             double degrees) {
+// Found when it is first needed, since most pages need none.
+class LazyOutline {
+ public:
+  LazyOutline(const Image& page, const DeskewOptions& options)
+      : page_(page), content_(crops(options) ? Content::found : Content::skipped) {}
+
+  const Outline& get() {
+    if (!found_) found_ = measure::outline::find_page(page_, content_);
+    return *found_;
+  }
+
+ private:
+  const Image& page_;
+  Content content_;
+  std::optional<Outline> found_;
+};
+
+Correction on_canvas(const Image& page, const DeskewOptions& options, int quarter_turns, double degrees,
+                     LazyOutline& outline) {
   Correction correction{turned_on_paper(page, options, quarter_turns, degrees), degrees};
-  if (const auto sheet =
-          options.canvas == DeskewCanvas::page ? measure::outline::find_page_on_bed(page) : std::nullopt) {
-    crop(correction.drawing, sheet->corners, page.depth);
-    correction.corners = sheet->corners;
+  if (!crops(options)) return correction;
+  const Outline& found = outline.get();
+  if (found.is_in_doubt) correction.doubts |= doubt_of_outline;
+  // Cropping to one of two sheets would lose the other.
+  if (found.has_second_sheet) {
+    DeskewOptions whole = options;
+    whole.canvas = DeskewCanvas::fit;
+    correction.drawing = turned_on_paper(page, whole, quarter_turns, degrees);
+  } else if (options.canvas == DeskewCanvas::page) {
+    crop_to_page(correction, page, found);
+  } else {
+    crop_to_content(correction, page, found, options.margin);
   }
   return correction;
 }
+
+}  // namespace
 
 Correction rotation_on_paper(const Image& page, const DeskewOptions& options, double degrees) {
   require_finite(degrees, "the angle");
   int quarter_turns = 0;
   const double rest = std::remquo(degrees, 90, &quarter_turns) + 0.0;  // never -0
-  return rotation_on_paper(page, options, quarter_turns & 3, rest);
+  LazyOutline outline(page, options);
+  return on_canvas(page, options, quarter_turns & 3, rest, outline);
 }
 
-Correction correction_for(const Image& page, const DeskewOptions& options, measure::Skew skew,
-                          int quarter_turns, double turn_confidence) {
-  if (skew.confidence < measure::trusted_confidence || std::abs(skew.degrees) < smallest_correction)
-    skew.degrees = 0;
-  if (turn_confidence < measure::trusted_confidence) quarter_turns = 0;
-  Correction correction = rotation_on_paper(page, options, quarter_turns, skew.degrees);
-  correction.confidence = skew.confidence;
-  correction.turn_confidence = turn_confidence;
-  return correction;
+Turn turn_for(const measure::Upright& upright, const measure::Survey& survey) {
+  const bool is_trusted = upright.confidence() >= measure::trusted_confidence;
+  return {is_trusted ? upright.quarter_turns() : 0, upright.confidence(), !is_trusted && !survey.is_blank()};
+}
+
+Correction correction_for(const Image& page, measure::Skew skew) {
+  return {turned_on_paper(page, {}, 0, degrees_to_turn(skew)), degrees_to_turn(skew), skew.confidence};
 }
 
 Correction find_correction(const Image& page, const DeskewOptions& options) {
   const measure::Survey seen = measure::survey(page);
-  const measure::Skew skew = measure::find_skew(seen);
-  const measure::Upright upright =
-      options.orient ? measure::find_upright(page, seen, skew) : measure::Upright{};
-  return correction_for(page, options, skew.within(options.max_degrees), upright.quarter_turns(),
-                        upright.confidence());
+  const measure::Skew found = measure::find_skew(seen);
+  const measure::Skew skew = found.within(options.max_degrees);
+  LazyOutline outline(page, options);
+  const auto sheet = [&] { return outline.get().corners; };
+  const Turn turn = options.orient ? turn_for(measure::find_upright(page, seen, found, sheet), seen) : Turn{};
+  Correction correction = on_canvas(page, options, turn.quarter_turns, degrees_to_turn(skew), outline);
+  correction.confidence = skew.confidence;
+  correction.turn_confidence = turn.confidence;
+  if (turn.is_in_doubt) correction.doubts |= doubt_of_orientation;
+  if (skew.confidence < measure::trusted_confidence && !seen.is_blank()) correction.doubts |= doubt_of_angle;
+  return correction;
 }
 
 }  // namespace pixwarp::jobs

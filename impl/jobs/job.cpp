@@ -1,6 +1,5 @@
 #include "jobs/job.h"
 
-#include "jobs/rectify.h"
 #include "runtime/error.h"
 
 namespace pixwarp::jobs {
@@ -51,18 +50,18 @@ auto pixels_around(const Transform& forward) {
 }  // namespace
 
 Job keeping_job() {
-  return {[](const Image& page) { return Correction{{page.size()}}; }};
+  return {[](const Image& page, const Lens&) { return Correction{{page.size()}}; }};
 }
 
 Job deskewing_job(DeskewOptions options) {
   options.keep_depth = true;
-  return {[=](const Image& page) { return find_correction(page, options); }};
+  return {[=](const Image& page, const Lens&) { return find_correction(page, options); }};
 }
 
 Job rotating_job(double degrees, DeskewOptions options) {
   require_finite(degrees, "the angle");
   options.keep_depth = true;
-  Job job{[=](const Image& page) { return rotation_on_paper(page, options, degrees); }};
+  Job job{[=](const Image& page, const Lens&) { return rotation_on_paper(page, options, degrees); }};
   if (options.canvas == DeskewCanvas::fit)
     job.result_pixels = pixels_around(rotation({}, std::fmod(degrees, 360) * measure::radians_per_degree));
   return job;
@@ -71,7 +70,7 @@ Job rotating_job(double degrees, DeskewOptions options) {
 Job warping_job(const Transform& forward, const warp::WarpOptions& options) {
   require(options.border != warp::Border::keep,
           "a job has no image whose pixels it could keep outside the page");
-  Job job{[=](const Image& page) {
+  Job job{[=](const Image& page, const Lens&) {
     const Rect canvas = warp::GeneralWarp(page, forward, options, page.size()).canvas();
     const Point origin{static_cast<double>(canvas.x), static_cast<double>(canvas.y)};
     return by_warp({page.size(),
@@ -89,7 +88,7 @@ Job warping_job(const Transform& forward, const warp::WarpOptions& options) {
 Job rectifying_job(std::vector<Point> corners, Size size) {
   rectification(*make_image({1, 1}, 1), corners,
                 size);  // so that bad corners fail now, and not on every page
-  return {[corners = std::move(corners), size](const Image& page) {
+  return {[corners = std::move(corners), size](const Image& page, const Lens&) {
             Correction correction = by_warp(rectification(page, corners, size));
             std::ranges::copy(corners, correction.corners.emplace().begin());
             return correction;
@@ -97,20 +96,25 @@ Job rectifying_job(std::vector<Point> corners, Size size) {
           pixels_at(size)};
 }
 
-Job rectifying_job(Size size) {
-  check_asked_size(size);
-  return {[=](const Image& page) { return keeping_depth(find_rectification(page, size)); }, pixels_at(size)};
+Job rectifying_job(const RectifyOptions& options) {
+  check_asked_size(options.size);
+  return {[=](const Image& page, const Lens& lens) {
+            RectifyOptions own = options;
+            if (own.focal_length == 0) own.focal_length = lens();
+            return keeping_depth(find_rectification(page, own));
+          },
+          pixels_at(options.size)};
 }
 
 Job aligning_job(const Aligner& aligner) {
-  return {[=](const Image& page) { return keeping_depth(aligner(page)); }, pixels_at(aligner.size()),
-          bytes_held_by(aligner.form())};
+  return {[=](const Image& page, const Lens&) { return keeping_depth(aligner(page)); },
+          pixels_at(aligner.size()), bytes_held_by(aligner.form())};
 }
 
 Job scaling_job(Point factors, warp::Filter filter) {
   require(is_finite(factors) && factors.x > 0 && factors.y > 0, "the factors are ", factors.x, " and ",
           factors.y, "; expected positive numbers");
-  return {[=](const Image& page) {
+  return {[=](const Image& page, const Lens&) {
             return resized(page, {page.width * factors.x, page.height * factors.y}, filter);
           },
           [=](Size page) { return pixels_in(page) * factors.x * factors.y; }};
@@ -118,7 +122,7 @@ Job scaling_job(Point factors, warp::Filter filter) {
 
 Job resizing_job(Size size, warp::Filter filter) {
   check_wanted_size(size);
-  return {[=](const Image& page) { return resized(page, sides_for(size, page.size()), filter); },
+  return {[=](const Image& page, const Lens&) { return resized(page, sides_for(size, page.size()), filter); },
           pixels_at(size)};
 }
 

@@ -5,13 +5,18 @@
 
 #include "jobs/align.h"
 #include "jobs/deskew.h"
+#include "jobs/rectify.h"
 
 namespace pixwarp::jobs {
 
 inline double pixels_in(Size size) { return 1.0 * size.width * size.height; }
 
+// What a page's file says of the lens, which is read only if a job asks: its focal length in millimetres on
+// 35 mm film, or 0.
+using Lens = std::function<double()>;
+
 struct Job {
-  std::function<Correction(const Image& page)> find_correction;
+  std::function<Correction(const Image& page, const Lens& lens)> find_correction;
 
   // About how many pixels a page of this size will have, so that memory can be set aside before it is read.
   std::function<double(Size page)> result_pixels = pixels_in;
@@ -24,7 +29,7 @@ Job deskewing_job(DeskewOptions options);
 Job rotating_job(double degrees, DeskewOptions options);
 Job warping_job(const Transform& forward, const warp::WarpOptions& options);
 Job rectifying_job(std::vector<Point> corners, Size size);
-Job rectifying_job(Size size);  // which finds the corners
+Job rectifying_job(const RectifyOptions& options);  // which finds the corners
 Job aligning_job(const Aligner& aligner);
 Job scaling_job(Point factors, warp::Filter filter);
 

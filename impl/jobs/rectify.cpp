@@ -1,12 +1,18 @@
 #include "jobs/rectify.h"
 
 #include "geometry/solve.h"
-#include "measure/outline/outline.h"
+#include "image/convert.h"
+#include "jobs/deskew.h"
+#include "measure/outline/sheet.h"
 #include "measure/paper.h"
+#include "measure/view/reduce.h"
 #include "runtime/error.h"
 
 namespace pixwarp::jobs {
 namespace {
+
+using measure::outline::Outline;
+using measure::outline::Sheet;
 
 // The longer of two opposite edges is the nearer one, so taking it loses no detail.
 // They are measured in square pixels, of the finer of the image's two resolutions.
@@ -27,12 +33,12 @@ Drawing flattening(Size page, std::span<const Point> corners, const Transform& f
   return drawing;
 }
 
-Size size_for(const measure::outline::Outline& outline, Size asked, const Image& page) {
-  const Point edges = longer_edges(outline.corners, measure::pixel_aspect(page));
+Size size_for(const Sheet& sheet, Size asked, const Image& page) {
+  const Point edges = longer_edges(sheet.corners, measure::pixel_aspect(page));
   const double width = asked.width > 0    ? asked.width
-                       : asked.height > 0 ? asked.height * outline.proportion
-                                          : std::max(edges.x, edges.y * outline.proportion);
-  const double height = asked.height > 0 ? asked.height : width / outline.proportion;
+                       : asked.height > 0 ? asked.height * sheet.proportion
+                                          : std::max(edges.x, edges.y * sheet.proportion);
+  const double height = asked.height > 0 ? asked.height : width / sheet.proportion;
   return checked_size(std::max(2.0, std::round(width)), std::max(2.0, std::round(height)), page.depth);
 }
 
@@ -45,6 +51,26 @@ Size size_for(std::span<const Point> corners, Size asked, const Image& page) {
     return given > 0 ? given : std::max(2.0, std::round(span * scale) + 1);
   };
   return checked_size(side(asked.width, across), side(asked.height, down), page.depth);
+}
+
+// The quarter turns are made first, which leaves the warp close to the identity.
+Drawing flattening(const Image& photograph, const Sheet& sheet, int quarter_turns, Size asked) {
+  const Sheet upright = sheet.turned(quarter_turns);
+  const Size size = size_for(upright, asked, photograph);
+  const Transform turn = Drawing{photograph.size(), quarter_turns}.transform();
+  Drawing drawing = flattening(
+      photograph.size(), sheet.corners,
+      solve(Family::projective, {mapped(turn, upright.corners), frame_of(size.width, size.height)}), size);
+  drawing.quarter_turns = quarter_turns;
+  return drawing;
+}
+
+void turn_upright(Correction& correction, const Image& page) {
+  const measure::Survey seen = measure::survey(page);
+  const Turn turn = turn_for(measure::find_upright(page, seen, measure::find_skew(seen)), seen);
+  correction.drawing.quarter_turns = turn.quarter_turns;
+  correction.turn_confidence = turn.confidence;
+  correction.doubts |= turn.is_in_doubt ? doubt_of_orientation : 0;
 }
 
 }  // namespace
@@ -60,19 +86,30 @@ Drawing rectification(const Image& page, std::span<const Point> corners, Size si
                     size);
 }
 
-Correction find_rectification(const Image& photograph, Size size) {
-  check_asked_size(size);
-  const std::optional<measure::outline::Outline> outline = measure::outline::find_page(photograph);
-  if (!outline) {
-    return {.drawing = {photograph.size()},
-            .remark =
-                "no page's outline was found: there is none in view, or one fills the image; it is kept as "
-                "it is"};
+Correction find_rectification(const Image& photograph, const RectifyOptions& options) {
+  check_asked_size(options.size);
+  const Outline outline = measure::outline::find_page(photograph);
+  Correction correction{{photograph.size()}};
+  const bool is_filled = fills(outline, photograph.size());
+  // One side alone says nothing of the perspective.
+  if (is_filled || outline.cut_count() > 2) {
+    if (options.orient) turn_upright(correction, photograph);
+    if (outline.is_in_doubt || !is_filled) correction.doubts |= doubt_of_outline;
+    correction.remark = "no page's outline was found: there is none in view, or one fills the image; it is ";
+    correction.remark += correction.drawing.changes_page() ? "only turned upright" : "kept as it is";
+    return correction;
   }
-  size = size_for(*outline, size, photograph);
-  const Transform forward = solve(Family::projective, {outline->corners, frame_of(size.width, size.height)});
-  return {flattening(photograph.size(), outline->corners, forward, size), 0, outline->confidence, 0,
-          outline->corners};
+  const Sheet sheet = sheet_of(outline, photograph, options.focal_length);
+  if (options.orient)
+    turn_upright(correction,
+                 *flattening(photograph, sheet, 0, {}).apply(*to_gray(*measure::reduced(photograph, 1))));
+  const int quarter_turns = correction.drawing.quarter_turns;
+  correction.drawing = flattening(photograph, sheet, quarter_turns, options.size);
+  if (outline.cut_count() > 0) correction.drawing.options.colour = outline.paper;
+  correction.confidence = outline.confidence;
+  correction.corners = sheet.corners;
+  if (outline.is_in_doubt) correction.doubts |= doubt_of_outline;
+  return correction;
 }
 
 void check_asked_size(Size size) {

@@ -60,7 +60,7 @@ Correction estimate(const Picture& form, const Picture& view, Random& script) {
     return pixwarpFindAlignment(view, Template(pixwarpTemplateCreate(form)), 1 + script.below(3), nullptr);
   const DeskewOptions options = pixwarpDeskewOptionsCreate();
   pixwarpDeskewOptionsSetOrient(options, 1);
-  pixwarpDeskewOptionsSetCanvas(options, script.below(3));
+  pixwarpDeskewOptionsSetCanvas(options, script.below(4));
   pixwarpDeskewOptionsSetFill(options, script.below(2), 0);
   return pixwarpFindCorrection(view, options);
 }

@@ -17,7 +17,7 @@ said "'scans/bad.tif'"
 said '4 pages in 3 files: 3 changed, 1 kept, 0 failed; 1 file failed'
 [[ $(cd level && find . -type f | sort | xargs) == './book.tif ./box/sideways.JPG ./crooked.png' ]]
 [[ $(cd proofs && find . -type f | sort | xargs) == './book.tif-1.png ./box/sideways.JPG-1.png ./crooked.png-1.png' ]]
-holds 'pages.map(&:keys).uniq == [%i[input page output result degrees quarter_turns confidence matrix corners warnings error]]' <report
+holds 'pages.map(&:keys).uniq == [%i[input page output result degrees quarter_turns confidence turn_confidence doubts matrix corners warnings error]]' <report
 holds 'pages.map { _1.values_at(:input, :page, :output, :result, :quarter_turns) + [_1[:degrees].round] }.sort_by(&:to_s) == [
   ["scans/bad.tif", nil, nil, "failed", 0, 0], ["scans/book.tif", 1, "level/book.tif", "changed", 0, -3],
   ["scans/book.tif", 2, "level/book.tif", "kept", 0, 0], ["scans/box/sideways.JPG", 1, "level/box/sideways.JPG", "changed", 3, -3],
@@ -73,6 +73,13 @@ said "sky.png', page 1: no page's outline"
 cmp {photos,flat}/sky.png
 [[ -f proofs/sky.png-1.png ]]
 holds "$has_corners && pages.map { [_1[:result], _1[:confidence] >= 3] } == [['changed', true], ['kept', false]]" <report
+holds "pages.map { _1.values_at(:doubts, :turn_confidence) } == [[[], nil], [['outline'], nil]]" <report
+said '1 kept, 0 failed; 1 page in doubt'
+has_outline() { convert "$1" -format %c histogram:info: | grep --count '#FF2020' || true; }
+[[ $(has_outline proofs/page.png-1.png) == 1 && $(has_outline proofs/sky.png-1.png) == 0 ]]
+convert photos/page.png -rotate 180 inverted.png
+exits 0 rectify inverted.png -o upright.png --orient --report - >report
+holds 'pages[0].values_at(:quarter_turns, :doubts) == [2, []] && pages[0][:turn_confidence] >= 3' <report
 exits 1 align photos --to level.png -o aligned --report report --jobs 1
 said "doesn't match the template"
 [[ $(size_of aligned/page.png) == '800x600 ' ]]
@@ -80,6 +87,13 @@ holds "$has_corners && pages[1].values_at(:result, :corners) == ['failed', nil]"
 convert level.png -bordercolor black -border 40x30 bed.png
 exits 0 deskew bed.png -o cropped.png --canvas page
 [[ $(compare -metric AE level.png cropped.png null: 2>&1) == 0 ]]
+convert level.png -bordercolor white -border 200 -units PixelsPerInch -density 254 wide.png
+for margin in 0 10 10px 1mm 0.04in; do
+  exits 0 deskew wide.png -o "content-$margin.png" --canvas content --margin "$margin"
+done
+read -r tight others < <(identify -format '%w ' content-{0,10,10px,1mm,0.04in}.png && echo)
+((tight < 810))
+for width in $others; do ((width - tight >= 19 && width - tight <= 22)); done
 
 # Wrong usage writes nothing.
 mkdir other
@@ -93,6 +107,8 @@ for words in '' 'straighten level.png' 'deskew level.png' 'deskew -o new' 'deske
   'align level.png -o new' 'align level.png -o new --to absent.png' 'align level.png -o new --to photos/sky.png' \
   'rectify level.png -o new --corners ,' 'scale level.png -o new --width 0x40' 'rotate level.png -o new --degrees 0x10' \
   'rotate level.png -o new --degrees' 'deskew level.png -o new --memory 500' 'deskew level.png -o new.pdf --format png' \
+  'deskew level.png -o new --margin 5mm' 'deskew level.png -o new --canvas content --margin 5pt' \
+  'rectify level.png -o new --orient --corners 10,10,700,30,720,500,5,520' \
   'deskew level.png -o new.jfif --format tif'; do
   read -ra arguments <<<"$words"
   exits 2 "${arguments[@]}" </dev/null

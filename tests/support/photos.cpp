@@ -11,9 +11,9 @@ Corners outer_corners(PIX* pix) {
   return {-0.5, -0.5, right, -0.5, right, bottom, -0.5, bottom};
 }
 
-Corners seen_by_camera(int width, int height, double proportion, std::array<double, 3> degrees,
-                       double share) {
-  const double focal = 27 / 43.3 * std::hypot(width, height);
+Corners seen_by_camera(int width, int height, double proportion, std::array<double, 3> degrees, double share,
+                       double millimetres) {
+  const double focal = millimetres / 43.3 * std::hypot(width, height);
   Corners corners{};
   for (size_t i = 0; i < 4; ++i) {
     const double half = share * height / 2;
@@ -41,15 +41,26 @@ Picture laid_on(PIX* ground, PIX* sheet, const Corners& corners) {
   return result;
 }
 
-double corner_error(const PIXWARP_CORRECTION* correction, const Corners& corners) {
+std::optional<Corners> corners_of(const PIXWARP_CORRECTION* correction) {
   const Points found = correction != nullptr ? pixwarpCorrectionGetCorners(correction) : nullptr;
-  double worst = found != nullptr ? 0 : HUGE_VAL;
-  for (size_t i = 0; found != nullptr && i < 4; ++i) {
+  if (found == nullptr) return std::nullopt;
+  Corners corners{};
+  for (size_t i = 0; i < 4; ++i) {
     l_float32 x = 0;
     l_float32 y = 0;
     ptaGetPt(found, static_cast<int>(i), &x, &y);
-    worst = std::max(worst, std::hypot(x - corners[2 * i], y - corners[2 * i + 1]));
+    corners[2 * i] = x;
+    corners[2 * i + 1] = y;
   }
+  return corners;
+}
+
+double corner_error(const PIXWARP_CORRECTION* correction, const Corners& corners) {
+  const std::optional<Corners> found = corners_of(correction);
+  if (!found) return HUGE_VAL;
+  double worst = 0;
+  for (size_t i = 0; i < corners.size(); i += 2)
+    worst = std::max(worst, std::hypot((*found)[i] - corners[i], (*found)[i + 1] - corners[i + 1]));
   return worst;
 }
 

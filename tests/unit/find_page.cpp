@@ -1,8 +1,8 @@
 #include <cmath>
 
+#include "support/captures.h"
 #include "support/checks.h"
 #include "support/documents.h"
-#include "support/photos.h"
 #include "support/print.h"
 
 using namespace testing;
@@ -34,12 +34,6 @@ Picture planks() {
   });
 }
 
-void paint(PIX* pix, int x, int y, int width, int height, l_uint32 colour) {
-  const Picture patch = pixCreate(width, height, 32);
-  pixSetAllArbitrary(patch, colour);
-  pixRasterop(pix, x, y, width, height, PIX_SRC, patch, 0, 0);
-}
-
 struct Photographed : InScratchFolder {
   Picture sheet = pixConvertTo32(Picture(pixScale(Picture(pixConvertTo8(sample_page(), 0)), 0.4F, 0.4F)));
   double proportion = 1.0 * pixGetWidth(sheet) / pixGetHeight(sheet);
@@ -50,17 +44,7 @@ struct Photographed : InScratchFolder {
   }
 };
 
-std::pair<int, int> result_size(const Correction& correction) {
-  std::pair<int, int> size;
-  pixwarpCorrectionGetSize(correction, &size.first, &size.second);
-  return size;
-}
-
-DeskewOptions page_canvas() {
-  DeskewOptions options = pixwarpDeskewOptionsCreate();
-  pixwarpDeskewOptionsSetCanvas(options, PIXWARP_CANVAS_PAGE);
-  return options;
-}
+DeskewOptions page_canvas() { return canvas_of(PIXWARP_CANVAS_PAGE); }
 
 // At 1 bpp, with the sample page's top left at (x, y).
 Picture on_black_bed(int x, int y) {
@@ -96,7 +80,7 @@ BOOST_AUTO_TEST_CASE(the_page_is_drawn_out_to_its_edges_at_the_size_asked_for) {
                                    0.125F, 0.125F));
   };
   BOOST_TEST(largest_colour_error(reduced(flat), reduced(sheet)) < 25);
-  BOOST_TEST(std::abs(result_size(pixwarpFindRectification(photo, 255, 0)).second - 330) <= 3);
+  BOOST_TEST(std::abs(result_size(Correction(pixwarpFindRectification(photo, 255, 0))).second - 330) <= 3);
   CHECK_REFUSED(pixwarpFindRectification(photo, 1, 0), ARGUMENT, "at least 2");
   CHECK_REFUSED(pixwarpJobCreateAutoRectify(0, -5), ARGUMENT, "at least 2");
 }
@@ -123,6 +107,11 @@ BOOST_AUTO_TEST_CASE(neither_a_printed_frame_nor_a_band_of_colour_nor_a_mat_is_t
     paint(sheet, 20 + far * 464, 20, 6, 620, 0);
   }
   BOOST_TEST(error_in(laid_on(plain_ground(225), sheet, corners)) < 1);
+}
+
+BOOST_AUTO_TEST_CASE(the_jagged_edges_of_a_small_image_are_followed) {
+  corners = seen_by_camera(450, 600, proportion, {20, -12, 12}, 0.65);
+  BOOST_TEST(error_in(laid_on(Picture(pixCreate(450, 600, 32)), sheet, corners)) < 1.5);
 }
 
 BOOST_AUTO_TEST_CASE(a_curled_page_is_not_cut_at_a_rule) {
@@ -178,7 +167,7 @@ BOOST_AUTO_TEST_CASE(the_page_canvas_never_crops_away_print) {
   pixRasterop(with_slip, 100, 1700, 600, 150, PIX_SRC, sample_page(), 100, 300);
   const Picture with_rule = sample_page();
   rule(with_rule, 0, 1620, 1275, 3);
-  BOOST_TEST(result_size(pixwarpFindCorrection(with_slip, page_canvas())).second >= 1850);
+  BOOST_TEST(result_size(Correction(pixwarpFindCorrection(with_slip, page_canvas()))).second >= 1850);
   BOOST_TEST(pixwarpCorrectionChangesPage(Correction(pixwarpFindCorrection(with_rule, page_canvas()))) == 0);
 }
 
@@ -194,7 +183,7 @@ BOOST_AUTO_TEST_CASE(noise_of_any_kind_and_shape_is_kept) {
   Random random(2);
   for (const Kind kind : kinds_in(all_kinds)) {
     for (const auto& [width, height] :
-         {std::pair(1, 1), {3, 4000}, {24, 24}, {random.integer(25, 120), 70}}) {
+         {std::pair(1, 1), {3, 4000}, {24, 24}, {200, 230}, {random.integer(25, 120), 70}}) {
       const Picture noise = random.image(kind, width, height);
       BOOST_TEST(pixwarpCorrectionChangesPage(Correction(pixwarpFindRectification(noise, 0, 0))) == 0);
       BOOST_TEST(Correction(pixwarpFindCorrection(noise, page_canvas())).get() != nullptr);

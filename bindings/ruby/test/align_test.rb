@@ -22,6 +22,23 @@ class AlignTest < PixwarpTest
     assert_raises(ArgumentError) { photo.rectify(nil) }
   end
 
+  def test_rectifying_takes_options_and_says_what_is_in_doubt
+    sideways = photo.rotate_quarters(1)
+    found = sideways.find_rectification(orient: true, focal_length: 28)
+    assert_equal [3, []], [found.quarter_turns, found.doubts]
+    assert_equal %i[orientation outline], noise.find_rectification(orient: true).doubts
+    report, = Job.rectify(orient: true).run(StringIO.new(sideways.encode(:png)), StringIO.new)
+    assert_equal 3, report.correction.quarter_turns
+    assert_raises(ArgumentError) { photo.rectify(CORNERS, orient: true) }
+  end
+
+  def test_the_content_canvas_takes_a_margin
+    page = Pix.read(PAGE)
+    tight, *wider = [0, page.resolution.first / 10, "0.1in", "2.54 mm"].map { page.deskew(canvas: :content, margin: _1).width }
+    wider.each { assert_in_delta tight + (0.2 * page.resolution.first), _1, 1 }
+    assert_raises(ArgumentError) { page.deskew(canvas: :content, margin: "wide") }
+  end
+
   def test_an_image_with_no_outline_is_copied
     found = form.find_rectification
     assert_match(/no page's outline/, Pixwarp.last_warning)

@@ -26,8 +26,25 @@ PIXWARP_CORRECTION* pixwarpFindAlignment(PIX* pixs, const PIXWARP_TEMPLATE* form
  * the paper's true proportions, at a size that loses no detail; if one is, it keeps those proportions.
  *
  * If no page is in view, or one fills the image, there is a warning, and the correction does nothing: it has
- * no corners, and a confidence of 0. */
+ * no corners, and a confidence of 0. It has PIXWARP_DOUBT_OUTLINE in the first case. */
 PIXWARP_CORRECTION* pixwarpFindRectification(PIX* pixs, l_int32 w, l_int32 h);
+
+/* New options, like NULL ones, estimate the size, don't orient, and know no lens. */
+typedef struct PixwarpRectifyOptions PIXWARP_RECTIFY_OPTIONS;
+PIXWARP_RECTIFY_OPTIONS* pixwarpRectifyOptionsCreate(void);
+void pixwarpRectifyOptionsDestroy(PIXWARP_RECTIFY_OPTIONS** poptions);
+
+/* Of the upright result, as for pixwarpFindRectification. */
+l_ok pixwarpRectifyOptionsSetSize(PIXWARP_RECTIFY_OPTIONS* options, l_int32 w, l_int32 h);
+
+/* As pixwarpDeskewOptionsSetOrient. An image in which no page is found is still turned upright. */
+l_ok pixwarpRectifyOptionsSetOrient(PIXWARP_RECTIFY_OPTIONS* options, l_int32 orient);
+
+/* In millimetres on 35 mm film, which makes the proportions truer. With 0, a job takes each page's from its
+ * EXIF. */
+l_ok pixwarpRectifyOptionsSetFocalLength(PIXWARP_RECTIFY_OPTIONS* options, l_float64 millimeters);
+
+PIXWARP_CORRECTION* pixwarpFindRectificationWith(PIX* pixs, const PIXWARP_RECTIFY_OPTIONS* options);
 
 PIXWARP_END_DECLS
 

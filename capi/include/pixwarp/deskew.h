@@ -14,8 +14,13 @@ PIXWARP_BEGIN_DECLS
 enum {
   PIXWARP_CANVAS_SAME = 0, /* the page's size, with its sides swapped if it is turned on to its side */
   PIXWARP_CANVAS_FIT = 1,  /* large enough that nothing is cut off */
-  PIXWARP_CANVAS_PAGE = 2  /* the sheet, without the scanner's bed; SAME unless bare bed is found around it */
+  /* The page alone, without the scanner's bed, a book's binding or the facing page. If none of those shows it
+   * is SAME, or as much larger as holds all the text. */
+  PIXWARP_CANVAS_PAGE = 2,
+  PIXWARP_CANVAS_CONTENT = 3 /* the page's text and pictures, with a margin; PAGE if it is blank */
 };
+
+enum { PIXWARP_UNIT_PIXELS = 0, PIXWARP_UNIT_MILLIMETERS = 1, PIXWARP_UNIT_INCHES = 2 };
 
 enum {
   PIXWARP_FILL_COLOR = 0,
@@ -31,10 +36,14 @@ void pixwarpDeskewOptionsDestroy(PIXWARP_DESKEW_OPTIONS** poptions);
 /* From 0 to 45. A page that is more crooked than this isn't straightened, and its confidence is 0. */
 l_ok pixwarpDeskewOptionsSetMaxAngle(PIXWARP_DESKEW_OPTIONS* options, l_float64 degrees);
 
-/* Unless `orient` is 0, Latin print that is sideways or upside down is turned upright. */
+/* Unless `orient` is 0, Latin, Cyrillic or Greek print that is sideways or upside down is turned upright. */
 l_ok pixwarpDeskewOptionsSetOrient(PIXWARP_DESKEW_OPTIONS* options, l_int32 orient);
 
 l_ok pixwarpDeskewOptionsSetCanvas(PIXWARP_DESKEW_OPTIONS* options, l_int32 canvas);
+
+/* Around the content, for PIXWARP_CANVAS_CONTENT: 5 mm by default. It ends where the page does. `unit` is a
+ * PIXWARP_UNIT_* value. A page with no resolution, or one under 100, counts as A4. */
+l_ok pixwarpDeskewOptionsSetMargin(PIXWARP_DESKEW_OPTIONS* options, l_float64 length, l_int32 unit);
 
 /* What the corners are filled with. `color` is 0xRRGGBBAA, for PIXWARP_FILL_COLOR. */
 l_ok pixwarpDeskewOptionsSetFill(PIXWARP_DESKEW_OPTIONS* options, l_int32 fill, l_uint32 color);
@@ -67,8 +76,8 @@ PIX* pixwarpCorrectionApply(const PIXWARP_CORRECTION* correction, PIX* pixs);
 /* 0 if there is nothing to do, and otherwise 1. */
 l_int32 pixwarpCorrectionChangesPage(const PIXWARP_CORRECTION* correction);
 
-/* Four new points in the page's pixels, clockwise from the top left: the corners of the sheet that is
- * rectified or cropped to, or those of the template. Otherwise NULL, which is no error. */
+/* Four new points in the page's pixels, clockwise from the top left: the corners of the sheet or the
+ * content that is rectified or cropped to, or those of the template. Otherwise NULL, which is no error. */
 PTA* pixwarpCorrectionGetCorners(const PIXWARP_CORRECTION* correction);
 
 /* The angle by which the page is straightened: 0 if that is in doubt or under 0.1 degree. */
@@ -79,6 +88,15 @@ l_float64 pixwarpCorrectionGetConfidence(const PIXWARP_CORRECTION* correction);
  * the options ask for orienting. */
 l_int32 pixwarpCorrectionGetQuarterTurns(const PIXWARP_CORRECTION* correction);
 l_float64 pixwarpCorrectionGetOrientationConfidence(const PIXWARP_CORRECTION* correction);
+
+enum {
+  PIXWARP_DOUBT_ORIENTATION = 1, /* orienting was asked for, and which way is up couldn't be told */
+  PIXWARP_DOUBT_ANGLE = 2,       /* the skew couldn't be measured, or is over the largest angle */
+  PIXWARP_DOUBT_OUTLINE = 4      /* no page was found and none fills the image, or there is other print */
+};
+
+/* The sum of those that apply: 0 for a page that nobody need look at, such as a blank one. */
+l_int32 pixwarpCorrectionGetDoubts(const PIXWARP_CORRECTION* correction);
 
 /* A new transform, from the page's pixels to the result's. */
 PIXWARP_TRANSFORM* pixwarpCorrectionGetTransform(const PIXWARP_CORRECTION* correction);

@@ -32,6 +32,7 @@ PIXWARP_JOB* pixwarpJobCreateRectify(PTA* corners, l_int32 w, l_int32 h);
 /* As pixwarpFindRectification and pixwarpFindAlignment do. An image in which no page is found is kept, with a
  * warning. A page of another form fails. The template may be destroyed before the job. */
 PIXWARP_JOB* pixwarpJobCreateAutoRectify(l_int32 w, l_int32 h);
+PIXWARP_JOB* pixwarpJobCreateAutoRectifyWith(const PIXWARP_RECTIFY_OPTIONS* options);
 PIXWARP_JOB* pixwarpJobCreateAlign(const PIXWARP_TEMPLATE* form, l_int32 family,
                                    const PIXWARP_OPTIONS* options);
 

@@ -1,5 +1,7 @@
 #include "io/metadata/exif.h"
 
+#include "geometry/perspective.h"
+
 namespace pixwarp::io {
 namespace {
 
@@ -89,6 +91,25 @@ void name_lost_tags(const std::vector<uint16_t>& tags, std::vector<std::string>&
     left_behind.push_back(concat("its damaged tag ", tags[i]));
   if (tags.size() > most_named)
     left_behind.push_back(concat("each of ", tags.size() - most_named, " more damaged tags"));
+}
+
+double focal_length_in(const TiffDirectory& tags) {
+  const TiffDirectory* camera = tags.child(TIFFTAG_EXIFIFD);
+  if (camera == nullptr) return 0;
+  if (const uint64_t given = camera->number(EXIFTAG_FOCALLENGTHIN35MMFILM); given > 0)
+    return static_cast<double>(given);
+  // Many cameras give only the lens's own, and the size of the sensor by its pixels.
+  const auto ratio = [&](uint16_t tag) {
+    const std::vector<uint64_t> parts = camera->numbers(tag);
+    return parts.size() == 2 && parts[1] != 0 ? static_cast<double>(parts[0]) / static_cast<double>(parts[1])
+                                              : 0;
+  };
+  const Point pixels{static_cast<double>(camera->number(EXIFTAG_PIXELXDIMENSION)),
+                     static_cast<double>(camera->number(EXIFTAG_PIXELYDIMENSION))};
+  const double unit =
+      camera->number(EXIFTAG_FOCALPLANERESOLUTIONUNIT, RESUNIT_INCH) == RESUNIT_CENTIMETER ? 10 : 25.4;
+  const double in_pixels = ratio(EXIFTAG_FOCALLENGTH) * ratio(EXIFTAG_FOCALPLANEXRESOLUTION) / unit;
+  return length(pixels) > 0 ? in_pixels * film_diagonal / length(pixels) : 0;
 }
 
 bool has_maker_note(const TiffDirectory& tags) {

@@ -17,6 +17,9 @@ Buffer exif_bytes(const Exif& exif, size_t most, Warnings& warnings);
 // Adds "its damaged tag N" for each.
 void name_lost_tags(const std::vector<uint16_t>& tags, std::vector<std::string>& left_behind);
 
+// In millimetres on 35 mm film; 0 if the tags don't say.
+double focal_length_in(const TiffDirectory& tags);
+
 // A camera's private notes may hold offsets from the start of the EXIF, which only stay right in EXIF.
 bool has_maker_note(const TiffDirectory& tags);
 

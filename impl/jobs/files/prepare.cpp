@@ -1,5 +1,6 @@
 #include "jobs/files/prepare.h"
 
+#include "io/metadata/exif.h"
 #include "io/read.h"
 #include "runtime/memory_budget.h"
 #include "runtime/parallel.h"
@@ -86,7 +87,8 @@ class Preparation {
     if (!decoded.warning.empty()) warnings().push_back(decoded.warning);
     Planes planes = io::upright_planes(decoded);
     ImagePtr seen = io::as_read(planes);
-    const Correction& correction = page_.report.correction.emplace(job.find_correction(*seen));
+    const Lens lens = [&] { return io::focal_length_in(document_.describe(index_).exif.tags); };
+    const Correction& correction = page_.report.correction.emplace(job.find_correction(*seen, lens));
     if (!correction.remark.empty()) warnings().push_back(correction.remark);
     const Drawing& drawing = correction.drawing;
     if (!drawing.changes_page() && !decoded.is_salvaged && try_copy()) return;

@@ -147,7 +147,7 @@ Alignment find_alignment(const Image& scan, const Form& form, Family family) {
   Alignment best{{}, 0, "they have nothing in common"};
   double most_same = 0;
   // Whether that settles it, either way.
-  const auto try_view = [&](const std::optional<outline::Outline>& outline) {
+  const auto try_view = [&](const std::optional<outline::Sheet>& outline) {
     const View view = View::of(scan, outline, spots_side);
     const Placements placements(find_spots(view.print_in(views), most_scan_spots), form.spots);
     for (size_t i = 0; i < std::min(placements.likely().size(), most_placements); ++i) {
@@ -165,7 +165,7 @@ Alignment find_alignment(const Image& scan, const Form& form, Family family) {
   // A page that is small in a photograph, or seen from far to one side, is better found first. On a scan that
   // would be time lost.
   if (scan.depth < 32 && try_view(std::nullopt)) return best;
-  const auto outline = outline::find_page(scan);
+  const auto outline = outline::find_whole_sheet(scan);
   if (outline && try_view(outline)) return best;
   if (scan.depth == 32) try_view(std::nullopt);
   return best;

@@ -24,7 +24,7 @@ Levels print_of(const Levels& levels) { return print_on(levels, without_print(le
 
 }  // namespace
 
-View View::of(const Image& image, const std::optional<outline::Outline>& outline, double side) {
+View View::of(const Image& image, const std::optional<outline::Sheet>& outline, double side) {
   const double proportion =
       outline ? outline->proportion : image.width / (image.height * pixel_aspect(image));
   const double across = std::sqrt(std::clamp(proportion, 1 / longest_view, longest_view));
@@ -41,7 +41,7 @@ Form::Form(const Image& page)
       resolution{1.0 * page.x_resolution, 1.0 * page.y_resolution},
       aspect(pixel_aspect(page)) {
   // What a photographed form lies on is no part of it.
-  const std::optional<outline::Outline> outline = outline::find_page(page);
+  const std::optional<outline::Sheet> outline = outline::find_whole_sheet(page);
   is_photograph = outline.has_value();
   const double side = std::sqrt(area_of(outline ? outline->corners : frame_of(page.width, page.height)));
   GrayViews views(page);

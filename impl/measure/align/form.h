@@ -4,7 +4,7 @@
 #include "measure/align/patches.h"
 #include "measure/align/placements.h"
 #include "measure/align/wording.h"
-#include "measure/outline/outline.h"
+#include "measure/outline/sheet.h"
 #include "measure/view/reduce.h"
 
 namespace pixwarp::measure::align {
@@ -15,7 +15,7 @@ struct View {
   Size size;
 
   // Of the page in the outline, or else of the whole image, in as many pixels as a square of that side.
-  static View of(const Image& image, const std::optional<outline::Outline>& outline, double side);
+  static View of(const Image& image, const std::optional<outline::Sheet>& outline, double side);
 
   Levels print_in(GrayViews& views) const;
 };

@@ -20,9 +20,22 @@ constexpr double middling_contrast = 0.15;
 // What a line of print, with the same paper on both sides, is worth beside a step.
 constexpr double worth_of_thin_line = 0.1;
 
+// Pieces continue one another, around a fold or a curl, across a gap of up to this many pixels and with a
+// turn of up to 33 degrees. Each must be a step, with this much worth for each pixel.
+constexpr double widest_gap = 14;
+constexpr double sharpest_bend = 0.84;  // its cosine
+constexpr double least_worth_in_bend = 0.35;
+constexpr size_t most_bent_borders = 12;
+
+// Of a bent border: in pixels, its length and how far it leaves its chord; and the most that it may, as a
+// share of that length.
+constexpr double shortest_bent_border = 70;
+constexpr double least_bulge = 3.5;
+constexpr double most_bulge = 0.22;
+
 struct Piece {
   StraightFit fit;
-  std::array<Point, 2> ends;
+  std::array<Point, 2> ends;  // with the lighter side on the right
   double worth = 0;
 };
 
@@ -64,23 +77,25 @@ void add_pieces(const Scene& scene, std::span<Point> run, std::vector<Piece>& pi
   }
   piece.ends = {line.at(line.along(run.front())), line.at(line.along(run.back()))};
   const Point aside = line.normal() * 2.5;
+  double rise = 0;
   for (const Point p : run) {
-    const double step = contrast_between(scene.paper.nearest(p + aside), scene.paper.nearest(p - aside));
+    const auto [right, left] = std::pair(scene.paper.nearest(p + aside), scene.paper.nearest(p - aside));
+    const double step = contrast_between(right, left);
     piece.worth += worth_of_thin_line + step / (step + middling_contrast);
+    rise += lightness_of(right) - lightness_of(left);
   }
+  if (rise < 0) std::swap(piece.ends[0], piece.ends[1]);
   pieces.push_back(piece);
 }
 
-std::vector<Piece> pieces_of(const Scene& scene) {
+std::vector<Piece> pieces_of(const Scene& scene, Field<Brink> edges) {
   std::vector<Piece> pieces;
   std::vector<Point> run;
-  for (Field<Brink> edges : {scene.paper_edges, scene.edges}) {
-    for (int y = 1; y < edges.height - 1; ++y) {
-      for (int x = 1; x < edges.width - 1; x += y % seed_spacing == 0 ? 1 : seed_spacing) {
-        if (!edges.at(x, y).exists()) continue;
-        follow(edges, {1.0 * x, 1.0 * y}, run);
-        add_pieces(scene, run, pieces);
-      }
+  for (int y = 1; y < edges.height - 1; ++y) {
+    for (int x = 1; x < edges.width - 1; x += y % seed_spacing == 0 ? 1 : seed_spacing) {
+      if (!edges.at(x, y).exists()) continue;
+      follow(edges, {1.0 * x, 1.0 * y}, run);
+      add_pieces(scene, run, pieces);
     }
   }
   return pieces;
@@ -91,10 +106,48 @@ void keep_best(std::vector<Piece>& pieces, size_t count) {
   pieces.resize(std::min(pieces.size(), count));
 }
 
-}  // namespace
+// Adds the ends of the pieces that continue a path, and takes them from those that are free. `first` is the
+// end by which they join it.
+void extend(std::vector<Point>& path, std::vector<Piece>& free, size_t first) {
+  for (;;) {
+    const Straight heading = Straight::through(path[path.size() - 2], path.back());
+    const auto next = std::ranges::find_if(free, [&](const Piece& piece) {
+      const Point gap = piece.ends[first] - path.back();
+      return dot(gap, gap) < widest_gap * widest_gap &&
+             std::abs(cross(heading.direction, gap)) < 2 + 0.4 * std::abs(dot(heading.direction, gap)) &&
+             dot(heading.direction, Straight::through(piece.ends[first], piece.ends[1 - first]).direction) >
+                 sharpest_bend;
+    });
+    if (next == free.end()) return;
+    path.insert(path.end(), {next->ends[first], next->ends[1 - first]});
+    free.erase(next);
+  }
+}
 
-std::vector<Straight> find_borders(const Scene& scene) {
-  std::vector<Piece> pieces = pieces_of(scene);
+std::vector<Border> bent_borders(std::vector<Piece> free) {
+  std::erase_if(free, [](const Piece& piece) {
+    return piece.worth < least_worth_in_bend * length(piece.ends[1] - piece.ends[0]);
+  });
+  keep_best(free, most_pieces / 2);
+  std::vector<Border> borders;
+  while (!free.empty() && borders.size() < most_bent_borders) {
+    std::vector<Point> path{free[0].ends[1], free[0].ends[0]};
+    free.erase(free.begin());
+    extend(path, free, 1);
+    std::ranges::reverse(path);
+    extend(path, free, 0);
+    const double span = length(path.back() - path.front());
+    if (span < shortest_bent_border) continue;
+    const Straight chord = Straight::through(path.front(), path.back());
+    double bulge = 0;
+    for (const Point p : path) bulge = std::max(bulge, std::abs(chord.aside(p)));
+    std::ranges::stable_sort(path, {}, [&](Point p) { return chord.along(p); });
+    if (bulge >= least_bulge && bulge <= most_bulge * span) borders.push_back({chord, std::move(path)});
+  }
+  return borders;
+}
+
+std::vector<Border> straight_borders(std::vector<Piece> pieces) {
   keep_best(pieces, most_pieces);
   std::vector<Piece> joined;
   std::vector<Straight> lines;
@@ -114,9 +167,21 @@ std::vector<Straight> find_borders(const Scene& scene) {
     *home = whole.fit.line();
   }
   keep_best(joined, most_borders);
-  lines.resize(joined.size());
-  std::ranges::transform(joined, lines.begin(), [](const Piece& whole) { return whole.fit.line(); });
-  return lines;
+  std::vector<Border> borders(joined.size());
+  std::ranges::transform(joined, borders.begin(),
+                         [](const Piece& whole) { return Border{whole.fit.line()}; });
+  return borders;
+}
+
+}  // namespace
+
+std::vector<Border> find_borders(const Scene& scene) {
+  const std::vector<Piece> steps = pieces_of(scene, scene.paper_edges);
+  std::vector<Piece> all = pieces_of(scene, scene.edges);
+  all.insert(all.begin(), steps.begin(), steps.end());
+  std::vector<Border> borders = straight_borders(std::move(all));
+  std::ranges::move(bent_borders(steps), std::back_inserter(borders));
+  return borders;
 }
 
 }  // namespace pixwarp::measure::outline

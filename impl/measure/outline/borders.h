@@ -1,4 +1,4 @@
-// The straight lines of a scene that could be a page's edges.
+// The lines of a scene that could be a page's edges.
 #pragma once
 
 #include "geometry/straight.h"
@@ -6,7 +6,12 @@
 
 namespace pixwarp::measure::outline {
 
+struct Border {
+  Straight line;
+  std::vector<Point> bends = {};  // of a folded or curled edge, in order along the line, which is its chord
+};
+
 // The most distinct first. Pieces that line up, as on either side of a finger, make one.
-std::vector<Straight> find_borders(const Scene& scene);
+std::vector<Border> find_borders(const Scene& scene);
 
 }  // namespace pixwarp::measure::outline

@@ -49,10 +49,20 @@ Lanes worth_across(const Scene& scene, Point at, Point normal) {
   return worth;
 }
 
+// The border's piece at a place along its line. Beyond its ends, that is the line itself.
+Straight piece_at(const Border& border, double along) {
+  const auto after =
+      std::ranges::upper_bound(border.bends, along, {}, [&](Point p) { return border.line.along(p); });
+  if (after == border.bends.begin() || after == border.bends.end()) return border.line;
+  const Straight piece = Straight::through(*(after - 1), *after);
+  return dot(piece.direction, border.line.direction) > 0.6 ? piece : Straight{*after, border.line.direction};
+}
+
 }  // namespace
 
-Course Course::near(const Straight& line, const Scene& scene) {
-  Course course{line, 0, {}};
+Course Course::near(const Border& border, const Scene& scene) {
+  const Straight& line = border.line;
+  Course course{line, 0, {}, !border.bends.empty()};
   std::vector<Lanes> worths;
   std::vector<Lanes> totals{Lanes{}};  // of the best course that ends in each lane
   const auto arriving = [](const Lanes& before, int from, int to) {
@@ -62,7 +72,10 @@ Course Course::near(const Straight& line, const Scene& scene) {
   for (int along = -reach; along < reach; along += step) {
     if (!scene.paper.holds(line.at(along))) continue;
     if (worths.empty()) course.first = along;
-    Lanes total = worths.emplace_back(worth_across(scene, line.at(along), line.normal()));
+    const Straight piece = piece_at(border, along);
+    const double bend = course.is_bent ? line.aside(piece.crossing({line.at(along), line.normal()})) : 0;
+    course.stations.push_back({static_cast<int>(std::lround(bend))});
+    Lanes total = worths.emplace_back(worth_across(scene, line.at(along, bend), piece.normal()));
     const Lanes& before = totals.back();
     for (int i = 0; i < lanes; ++i) {
       total[i] += std::max({arriving(before, i - 1, i), before[i], arriving(before, i + 1, i)}) -
@@ -70,10 +83,10 @@ Course Course::near(const Straight& line, const Scene& scene) {
     }
     totals.push_back(total);
   }
-  course.stations.resize(worths.size());
   auto lane = static_cast<int>(std::ranges::max_element(totals.back()) - totals.back().begin());
   for (size_t i = worths.size(); i-- > 0;) {
-    course.stations[i] = {lane - widest_bow, worths[i][lane] > 0};
+    course.stations[i] = {course.stations[i].aside + lane - widest_bow, lane - widest_bow,
+                          worths[i][lane] > 0};
     lane = std::ranges::max(std::array{lane, lane - 1, lane + 1}, {},
                             [&](int from) { return arriving(totals[i], from, lane); });
   }
@@ -82,15 +95,22 @@ Course Course::near(const Straight& line, const Scene& scene) {
 
 Course Course::along_frame(const Straight& side, const Scene& scene) {
   const int reach = scene.paper.width + scene.paper.height;
-  return {side, -1.0 * reach, std::vector<Station>(2 * reach / step, {0, true})};
+  return {side, -1.0 * reach, std::vector<Station>(2 * reach / step, {0, 0, true})};
 }
 
 Course Course::reversed() const {
   Course back{{line.origin, line.direction * -1},
               -first - step * static_cast<double>(std::ssize(stations) - 1),
-              {stations.rbegin(), stations.rend()}};
-  for (Station& station : back.stations) station.aside = -station.aside;
+              {stations.rbegin(), stations.rend()},
+              is_bent};
+  for (Station& station : back.stations) station = {-station.aside, -station.stray, station.is_edge};
   return back;
+}
+
+int Course::bulge() const {
+  int most = 0;
+  for (const Station& station : stations) most = std::max(most, std::abs(station.aside - station.stray));
+  return most;
 }
 
 Point Course::at(double along, double aside) const {

@@ -1,8 +1,7 @@
-// The course of an edge that keeps close to a straight line, as that of curled paper does.
+// The course of an edge that keeps close to a border, from which that of real paper strays a little.
 #pragma once
 
-#include "geometry/straight.h"
-#include "measure/outline/scene.h"
+#include "measure/outline/borders.h"
 
 namespace pixwarp::measure::outline {
 
@@ -11,21 +10,26 @@ struct Course {
   static constexpr int step = 2;
 
   struct Station {
-    int aside = 0;
+    int aside = 0;  // from the line
+    int stray = 0;  // the part of that which is not the border's own bend
     bool is_edge = false;
   };
 
   Straight line;
   double first = 0;               // how far along the line the first station is
   std::vector<Station> stations;  // all that are in view
+  bool is_bent = false;
 
   // The one that takes in the strongest edges with the fewest turns.
-  static Course near(const Straight& line, const Scene& scene);
+  static Course near(const Border& border, const Scene& scene);
 
   // A side of the image, which is all edge.
   static Course along_frame(const Straight& side, const Scene& scene);
 
   Course reversed() const;
+
+  // The furthest that its border leaves the line.
+  int bulge() const;
 
   Point at(double along, double aside) const;
 };

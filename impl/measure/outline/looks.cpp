@@ -11,15 +11,12 @@ constexpr int rim_stations = 24;    // on each side
 constexpr int inner_stations = 14;  // each way
 
 constexpr int faintest_print = 14;
+constexpr int marks_in_a_phrase = 10;
+constexpr double least_spread_of_text = 0.15;
 
-// All contrasts here are logarithms. Paper is flat to within the first, and a shadow takes up to the second.
-constexpr double flat_contrast = 0.03;
-constexpr double deepest_shadow = 0.7;
-
-// A shadow may change the colour by this share of its depth.
-constexpr double tint_of_shadow = 0.12;
-
-constexpr double clear_edge_contrast = 0.2;
+// Of an image that a page fills: the share of its rim that is paper, and the least level of a blank one.
+constexpr double least_paper_in_rim = 0.8;
+constexpr int darkest_blank_page = 140;
 
 // A factor that is 1 if a sign of a page is there in full, and less by `weight` if it is wanting.
 double unless(double sign, double weight) { return 1 - weight * (1 - sign); }
@@ -27,13 +24,6 @@ double unless(double sign, double weight) { return 1 - weight * (1 - sign); }
 bool is_flat(const Scene& scene, Point p) {
   return contrast_between(scene.paper.nearest(p + Point{2, 1}), scene.paper.nearest(p - Point{2, 1})) <
          flat_contrast;
-}
-
-// From 0 to 1: whether a tone could be the paper's, in some light.
-double could_be(Tone paper, Tone tone) {
-  const double shade = lightness_of(paper) - lightness_of(tone);
-  return ramp(tint_between(tone, paper) - tint_of_shadow * std::abs(shade), 0.1, flat_contrast) *
-         ramp(shade, 2 * deepest_shadow, deepest_shadow);
 }
 
 // The fields after the first are shares.
@@ -109,29 +99,31 @@ Rim rim_of(const Scene& scene, const Shape& shape, size_t index, Tone paper) {
     const Tone own = tone_at(along, clear_of_edge);
     const auto darker_than = [&](Tone other) { return lightness_of(other) - lightness_of(own); };
     ++count;
-    sum.margin += could_be(paper, own) *
-                  ramp(darker_than(tone_at(along, 4 * clear_of_edge)), clear_edge_contrast, flat_contrast);
+    // A browned edge gets lighter gradually, and a binding or a mat at a step.
+    std::array<double, 4> lightness{};
+    for (size_t i = 0; i < lightness.size(); ++i)
+      lightness[i] = darker_than(tone_at(along, (i + 1.0) * clear_of_edge));
+    std::array rises{lightness[1], lightness[2] - lightness[1], lightness[3] - lightness[2]};
+    std::ranges::sort(rises);
+    const double gradual = std::clamp(2.5 * rises[1], 0.0, std::max(lightness[3], 0.0));
+    sum.margin += could_be(paper, own) * ramp(lightness[3] - gradual, clear_edge_contrast, flat_contrast);
     sum.even += ramp(contrast_between(own, tone_at(std::min(along + 6, last), clear_of_edge)),
                      2 * flat_contrast, 0.02);
     sum.lighter += ramp(darker_than(tone_at(along, -clear_of_edge)), 0.1, 0);
     sum.distinct += shape.cuts[index] ? 1
                                       : ramp(step_across(scene, side.at(along, 0), side.line.normal()), 0.01,
                                              flat_contrast);
-    sum.lit += ramp(darker_than(paper), clear_edge_contrast, flat_contrast);
+    sum.lit += ramp(darker_than(paper) - 2 * gradual, clear_edge_contrast, flat_contrast);
   }
   count = std::max(count, 1.0);
   return {sum.margin / count, sum.even / count, sum.lighter / count, sum.distinct / count, sum.lit / count};
 }
 
-template <class WorthAt>
-double print_counted(const Scene& scene, const WorthAt& worth_at) {
-  double count = 0;
-  for (int y = 0; y < scene.print.height; ++y) {
-    for (int x = 0; x < scene.print.width; ++x) {
-      if (scene.print.at(x, y) >= 2 * faintest_print) count += worth_at(Point{1.0 * x, 1.0 * y});
-    }
-  }
-  return count;
+std::vector<Point> around(const Quad& quad, double depth) {
+  std::vector<Point> points;
+  for (size_t i = 0; i < 4; ++i)
+    std::ranges::copy(stations_along(quad, i, depth), std::back_inserter(points));
+  return points;
 }
 
 }  // namespace
@@ -154,29 +146,66 @@ double likeness_to_page(const Scene& scene, const Shape& shape, double needed) {
     return (2 * mean(sign) + std::ranges::min(rims, {}, sign).*sign) / 3;
   };
   const double is_paper = is_plain * strict(&Rim::margin) * ramp(mean(&Rim::even), 0.4, 0.85);
-  const double slant =
-      perspective_of(shape.corners, {1.0 * scene.paper.width, 1.0 * scene.paper.height}).slant;
+  const Point view{1.0 * scene.paper.width, 1.0 * scene.paper.height};
+  const double slant = shape.cut_count() > 0 ? 0 : perspective_of(shape.corners, {view}).slant;
   return as_paper(is_paper, mean(&Rim::lighter)) * unless(mean(&Rim::lighter), 0.2) *
          unless(ramp(mean(&Rim::lit), 0, 0.15), 0.4) * unless(strict(&Rim::distinct), 0.4) *
          unless(ramp(inside.printed, 0, 0.03), 0.3) * unless(ramp(slant, 0.15, 0.01), 0.5);
 }
 
-double print_between(const Scene& scene, const Shape& outer, const Shape& inner) {
-  const Surround beyond(outer.corners, -2 * clear_of_edge);
-  const Surround around(inner.corners, 2 * clear_of_edge);
-  return print_counted(scene, [&](Point p) { return !beyond.holds(p) && around.holds(p) ? 1 : 0; }) /
-         area_of(outer.corners);
+double spread_of_text(const Scene& scene, const Quad& quad) {
+  const Surround surround(quad, 0);
+  Bounds bounds;
+  int count = 0;
+  for (const Point mark : scene.text.marks) {
+    if (surround.holds(mark)) continue;
+    bounds.include(mark);
+    ++count;
+  }
+  const Point sides = bounds.high - bounds.low + Point{1, 1};
+  return count >= marks_in_a_phrase ? sides.x * sides.y / area_of(quad) : 0;
 }
 
-double print_outside(const Scene& scene, const Shape& shape) {
-  const Tone paper = inside_of(scene, shape.corners).paper;
-  const Surround outside(shape.corners, 2 * clear_of_edge);
-  return print_counted(
-             scene,
-             [&](Point p) {
-               return outside.holds(p) && is_flat(scene, p) ? could_be(paper, scene.paper.nearest(p)) : 0;
-             }) /
-         static_cast<double>(scene.print.values.size());
+double likeness_to_mat(const Scene& scene, const Quad& quad) {
+  const Surround surround(quad, 0);
+  std::vector<double> under_text;
+  for (const Point mark : scene.text.marks) {
+    if (!surround.holds(mark)) under_text.push_back(lightness_of(scene.paper_near(mark)));
+  }
+  if (under_text.empty()) return 0;
+  std::vector<double> margins;
+  for (const Point p : around(quad, 4 * clear_of_edge)) margins.push_back(lightness_of(scene.paper_near(p)));
+  return ramp(quantile(std::move(under_text), 0.3) - quantile(std::move(margins), 0.6), 0.08,
+              clear_edge_contrast);
 }
+
+bool stands_out(const Scene& scene, const Leaf& leaf) {
+  if (leaf.cut_count() == 0 || spread_of_text(scene, leaf.corners) > least_spread_of_text) return true;
+  const double paper = lightness_of(paper_within(scene, leaf.corners));
+  return std::ranges::all_of(std::array{0, 1, 2, 3}, [&](size_t i) {
+    std::vector<double> outside;
+    for (const double depth : {-3, -7, -12, -20}) {
+      for (const Point p : stations_along(leaf.corners, i, depth))
+        outside.push_back(lightness_of(scene.paper.nearest(p)));
+    }
+    return leaf.sides[i] != Leaf::Side::edge ||
+           paper - quantile(std::move(outside), 0.7) > 1.5 * clear_edge_contrast;
+  });
+}
+
+bool is_all_paper(const Scene& scene, const Quad& quad) {
+  const Inside inside = inside_of(scene, quad);
+  const std::vector<Point> rim = around(quad, 2 * clear_of_edge);
+  const auto of_paper = std::ranges::count_if(rim, [&](Point p) {
+    const Tone tone = scene.paper_near(p);
+    return could_be(inside.paper, tone) > 0 &&
+           lightness_of(inside.paper) - lightness_of(tone) < deepest_shadow;
+  });
+  return static_cast<double>(of_paper) >= least_paper_in_rim * static_cast<double>(rim.size()) &&
+         (spread_of_text(scene, quad) > 0 ||
+          (inside.flat > 0.8 && green_of(colour_of(inside.paper)) >= darkest_blank_page));
+}
+
+Tone paper_within(const Scene& scene, const Quad& quad) { return inside_of(scene, quad).paper; }
 
 }  // namespace pixwarp::measure::outline

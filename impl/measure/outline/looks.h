@@ -1,6 +1,7 @@
 // Whether what a shape encloses looks like a page.
 #pragma once
 
+#include "measure/outline/leaf.h"
 #include "measure/outline/shapes.h"
 
 namespace pixwarp::measure::outline {
@@ -10,10 +11,21 @@ namespace pixwarp::measure::outline {
 // if it is less than is `needed`.
 double likeness_to_page(const Scene& scene, const Shape& shape, double needed);
 
-// The share of the image that is outside the shape, and has print on paper like its own.
-double print_outside(const Scene& scene, const Shape& shape);
+// The share of it that its text is spread over; 0 with less than a phrase.
+double spread_of_text(const Scene& scene, const Quad& quad);
 
-// The share of the outer shape that has print and is outside the inner one.
-double print_between(const Scene& scene, const Shape& outer, const Shape& inner);
+// From 0 to 1: whether its text is on lighter paper than any of its margins, and so on a page that lies on
+// it.
+double likeness_to_mat(const Scene& scene, const Quad& quad);
+
+// Whether a leaf that the image cuts has text, or else is much lighter than what is beyond its edges. Two
+// joints in a table's top enclose something too.
+bool stands_out(const Scene& scene, const Leaf& leaf);
+
+// Whether paper runs out to its sides, as it does if a page fills the image.
+bool is_all_paper(const Scene& scene, const Quad& quad);
+
+// The usual colour of its lighter half.
+Tone paper_within(const Scene& scene, const Quad& quad);
 
 }  // namespace pixwarp::measure::outline

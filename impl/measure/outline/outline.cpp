@@ -1,9 +1,12 @@
 #include "measure/outline/outline.h"
 
-#include "geometry/perspective.h"
+#include "measure/outline/choice.h"
+#include "measure/outline/content.h"
 #include "measure/outline/looks.h"
+#include "measure/outline/overhang.h"
+#include "measure/outline/sides.h"
 #include "measure/outline/snap.h"
-#include "measure/paper.h"
+#include "measure/outline/trim.h"
 #include "measure/view/reduce.h"
 
 namespace pixwarp::measure::outline {
@@ -13,149 +16,154 @@ namespace {
 constexpr double scene_side = 512;
 constexpr int narrowest_scene = 24;
 constexpr double snap_reach = 2;
+constexpr int flattest_fold = 6;  // a side that leaves its chord by more has no other pages along it
+constexpr double room_for_text = TextMap::cell;
 
-// A shape's merit is its score times its likeness to a page. This much earns trust.
-constexpr double trusted_merit = 0.36;
+// As a share of the image.
+constexpr double least_spread_on_grain = 0.5;
 
-// Shares of the image. A page that covers more fills it; and one with more around it is part of something
-// else.
-constexpr double fullest_page = 0.95;
-constexpr double most_print_outside = 0.05;
-constexpr double most_edges_on_bed = 0.001;
+// The scene is a reduction of a finer view, in which text is looked for.
+struct Reduction {
+  int to_fine = 1;
+  int zoom = 2;
 
-// A clear page within a shape wins if that is a poor page, or has less print than this share of it.
-constexpr double most_print_on_mat = 0.003;
-constexpr double likeness_of_clear_page = 0.7;
-constexpr double likeness_of_poor_page = 0.6;
+  explicit Reduction(Size size) {
+    const double times = std::max(size.width, size.height) / scene_side;
+    if (times < 3.5) {
+      zoom = std::max(1, static_cast<int>(std::lround(times)));
+    } else {
+      to_fine = static_cast<int>(std::lround(times / zoom));
+    }
+  }
 
-// A printed rule has less, so that no scan is cropped to one.
-constexpr double support_on_bed = 0.5;
-
-// Its gradient, as a logarithm.
-constexpr double edge_on_bed = 0.2;
-
-struct Choice {
-  Shape shape;
-  double merit = 0;
-  double likeness = 0;
+  int factor() const { return to_fine * zoom; }
+  Transform enlargement() const { return reduction_by(factor()).inverse(); }
 };
 
-template <class Allows>
-Choice best_of(const Scene& scene, const Shapes& shapes, const Allows& allows) {
-  Choice best;
-  for (const Shape& shape : shapes.best()) {
-    const double bar = std::max(best.merit, trusted_merit);
-    if (shape.score < bar) break;
-    const Shape whole = shapes.widened(shape);
-    const double likeness = allows(whole) ? likeness_to_page(scene, shape, bar / shape.score) : 0;
-    if (shape.score * likeness > bar) best = {whole, shape.score * likeness, likeness};
-  }
-  return best;
-}
-
-double share_covered(const Scene& scene, const Quad& quad) {
-  constexpr int steps = 40;
-  const Surround surround(quad, 0);
-  double count = 0;
-  for (int row = 0; row < steps; ++row) {
-    for (int column = 0; column < steps; ++column) {
-      const Point p{(column + 0.5) * scene.paper.width / steps, (row + 0.5) * scene.paper.height / steps};
-      if (!surround.holds(p)) ++count;
+// The chosen page, as it is worked on in the scene.
+class Finding {
+ public:
+  Finding(const Scene& scene, const Choice& choice) : scene_(scene), choice_(choice), leaf_(choice.leaf) {
+    for (size_t i = 0; i < 4; ++i) {
+      if (leaf_.sides[i] == Leaf::Side::edge) courses_[i] = choice.shape.courses[i];
+      if (leaf_.sides[i] != Leaf::Side::gutter) trim(i);
     }
-  }
-  return count / (steps * steps);
-}
-
-// A mat, a folder or a patch of tablecloth is a larger rectangle than the page that lies on it.
-Choice lying_on(const Scene& scene, const Shapes& shapes, const Choice& under) {
-  const Surround beyond(under.shape.corners, -2 * clear_of_edge);
-  const Choice inner = best_of(scene, shapes, [&](const Shape& shape) {
-    return std::ranges::none_of(shape.corners, [&](Point p) { return beyond.holds(p); });
-  });
-  const bool is_better = inner.likeness >= likeness_of_clear_page &&
-                         (under.likeness < likeness_of_poor_page ||
-                          print_between(scene, under.shape, inner.shape) < most_print_on_mat);
-  return is_better ? inner : under;
-}
-
-Choice choose_in_photograph(const Scene& scene, const Shapes& shapes) {
-  Choice best = best_of(scene, shapes, [](const Shape&) { return true; });
-  if (best.merit > 0) best = lying_on(scene, shapes, best);
-  if (best.merit == 0 || share_covered(scene, best.shape.corners) > fullest_page) return {};
-  // It may be a panel, or a patch of light, on a page that fills the image.
-  best.merit *= 1 - 0.4 * ramp(print_outside(scene, best.shape), most_print_outside / 2, most_print_outside);
-  return best;
-}
-
-Choice choose_on_bed(const Scene& scene, const Shapes& shapes) {
-  std::vector<Point> edges;
-  for (int y = 0; y < scene.edges.height; ++y) {
-    for (int x = 0; x < scene.edges.width; ++x) {
-      const Point gradient = scene.edges.at(x, y).gradient();
-      if (dot(gradient, gradient) > edge_on_bed * edge_on_bed) edges.push_back({1.0 * x, 1.0 * y});
+    for (size_t i = 0; i < 4; ++i) {
+      if (courses_[i] != nullptr && !choice.lies_on_print) mend(i);
+      if (leaf_.sides[i] == Leaf::Side::edge && has_paper_running_out(scene, leaf_, i))
+        leaf_.sides[i] = Leaf::Side::cut;
     }
+    if (choice.merit == 0 && !stands_out(scene, leaf_)) leaf_ = whole_of(scene);
   }
-  return best_of(scene, shapes, [&](const Shape& shape) {
-    const Surround bed(shape.corners, clear_of_edge);
-    const auto on_bed = std::ranges::count_if(edges, [&](Point p) { return bed.holds(p); });
-    return shape.weakest >= support_on_bed &&
-           static_cast<double>(on_bed) <= most_edges_on_bed * static_cast<double>(scene.edges.values.size());
-  });
-}
 
-Quad traced(const Image& image, const Shape& shape, int factor) {
-  const Transform enlargement = reduction_by(factor).inverse();
-  const Quad frame = frame_of(image.width, image.height);
-  const Quad rough = mapped(enlargement, shape.corners);
-  std::array<Straight, 4> sides;
-  for (size_t i = 0; i < 4; ++i) {
-    const std::optional<size_t> cut = shape.cuts[i];
-    const Course& course = *shape.courses[i];
-    const double from = course.line.along(shape.corners[i]);
-    const double to = course.line.along(shape.corners[(i + 1) % 4]);
-    const auto place = [&](double share) {
-      return enlargement.apply(course.at(from + (to - from) * share, 0));
+  const Leaf& leaf() const { return leaf_; }
+
+  // At full size, and moved out to hold any text that hangs over it.
+  Straight traced(const Image& image, const Reduction& reduction, size_t side) const {
+    const Quad rough = mapped(reduction.enlargement(), leaf_.corners);
+    if (leaf_.sides[side] == Leaf::Side::cut) {
+      const Quad frame = frame_of(image.width, image.height);
+      return side_of(frame, side_along(frame, side_of(rough, side).direction));
+    }
+    const Course* course = courses_[side];
+    const auto place = [&, enlargement = reduction.enlargement()](double share) {
+      const Point p = leaf_.corners[side] + (leaf_.corners[(side + 1) % 4] - leaf_.corners[side]) * share;
+      return enlargement.apply(course != nullptr ? course->at(course->line.along(p), 0) : p);
     };
-    sides[i] =
-        cut ? side_of(frame, *cut) : snapped(image, rough[i], rough[(i + 1) % 4], place, snap_reach * factor);
+    const bool is_straight_edge =
+        leaf_.sides[side] == Leaf::Side::edge && (course == nullptr || !course->is_bent);
+    Straight line = is_straight_edge ? snapped(image, rough[side], rough[(side + 1) % 4], place,
+                                               snap_reach * reduction.factor())
+                                     : side_of(rough, side);
+    if (mends_[side] > 0) line.origin = line.at(0, -mends_[side] * reduction.factor());
+    return line;
   }
+
+ private:
+  void trim(size_t side) {
+    if (choice_.overflow.reach[side] > 0 ||
+        (courses_[side] != nullptr && courses_[side]->bulge() > flattest_fold))
+      return;
+    const std::optional<Straight> edge = inner_edge(scene_, choice_.leaf, side);
+    if (!edge || !is_convex(with_side(leaf_.corners, side, *edge))) return;
+    leaf_.corners = with_side(leaf_.corners, side, *edge);
+    leaf_.sides[side] = Leaf::Side::edge;
+    courses_[side] = nullptr;
+  }
+
+  void mend(size_t side) {
+    const double reach =
+        std::max(choice_.overflow.reach[side], overhang_of(scene_, leaf_.corners, side, *courses_[side]));
+    if (reach == 0) return;
+    const Point outward = side_of(leaf_.corners, side).normal() * -(reach + room_for_text);
+    if (scene_.paper.holds((leaf_.corners[side] + leaf_.corners[(side + 1) % 4]) * 0.5 + outward)) {
+      mends_[side] = reach + room_for_text;
+    } else {
+      leaf_.sides[side] = Leaf::Side::cut;
+    }
+  }
+
+  const Scene& scene_;
+  const Choice& choice_;
+  Leaf leaf_;
+  std::array<const Course*, 4> courses_{};  // of the sides that are still the shape's own edges
+  std::array<double, 4> mends_{};           // how far each must move out
+};
+
+Outline outline_of(const Image& image, const Reduction& reduction, const Finding& finding) {
+  std::array<Straight, 4> sides;
+  for (size_t i = 0; i < 4; ++i) sides[i] = finding.traced(image, reduction, i);
   Quad corners;
   for (size_t i = 0; i < 4; ++i) corners[i] = sides[i].crossing(sides[(i + 3) % 4]);
-  return is_convex(corners) ? corners : rough;
-}
-
-// The top is the side that runs most nearly to the right.
-Quad from_top_left(Quad corners) {
-  const auto rightward = [&](size_t i) {
-    return side_of(corners, i).direction.x - side_of(corners, (i + 2) % 4).direction.x;
-  };
-  std::rotate(corners.begin(), corners.begin() + std::ranges::max(std::array{0, 1, 2, 3}, {}, rightward),
-              corners.end());
-  return corners;
-}
-
-std::optional<Outline> outline_in(const Image& image, bool is_on_bed) {
-  const int factor =
-      std::max(1, static_cast<int>(std::lround(std::max(image.width, image.height) / scene_side)));
-  if (std::min(image.width, image.height) / factor < narrowest_scene) return std::nullopt;
-  const Scene scene(*reduced(image, factor));
-  const Shapes shapes(scene, is_on_bed);
-  const Choice best = is_on_bed ? choose_on_bed(scene, shapes) : choose_in_photograph(scene, shapes);
-  if (best.merit < trusted_merit) return std::nullopt;
-  Quad corners = from_top_left(traced(image, best.shape, factor));
-  Quad square = corners;
-  const double aspect = pixel_aspect(image);
+  if (!is_convex(corners)) corners = mapped(reduction.enlargement(), finding.leaf().corners);
+  const size_t top = side_along(corners, {1, 0});
+  Outline outline;
   for (size_t i = 0; i < 4; ++i) {
-    corners[i] = Point{std::round(corners[i].x * 100) / 100, std::round(corners[i].y * 100) / 100};
-    square[i].y *= aspect;
+    const Point corner = corners[(top + i) % 4];
+    outline.corners[i] = Point{std::round(corner.x * 100) / 100, std::round(corner.y * 100) / 100};
+    outline.is_cut[i] = finding.leaf().sides[(top + i) % 4] == Leaf::Side::cut;
   }
-  return Outline{corners, perspective_of(square, {1.0 * image.width, aspect * image.height}).proportion,
-                 trusted_confidence * best.merit / trusted_merit};
+  return outline;
 }
 
 }  // namespace
 
-std::optional<Outline> find_page(const Image& photograph) { return outline_in(photograph, false); }
-std::optional<Outline> find_page_on_bed(const Image& scan) { return outline_in(scan, true); }
+Outline find_page(const Image& image, Content content) {
+  const Reduction reduction(image.size());
+  if (std::min(image.width, image.height) / reduction.factor() < narrowest_scene) {
+    const Quad frame = frame_of(image.width, image.height);
+    return {.corners = frame,
+            .is_cut = {true, true, true, true},
+            .is_in_doubt = true,
+            .content = {frame.begin(), frame.end()}};
+  }
+  const Scene scene(*reduced(image, reduction.to_fine), reduction.zoom);
+  std::optional<Shapes> shapes(std::in_place, scene, true);
+  Choice choice = choose_page(scene, *shapes);
+  const std::optional<Scene> darkened = choice.merit == 0 ? scene.with_grain_darkened() : std::nullopt;
+  if (darkened) {
+    Choice smooth = choose_page(*darkened, shapes.emplace(*darkened, false));
+    if (smooth.merit > 0 && smooth.overflow.elsewhere.empty()) choice = std::move(smooth);
+  }
+  const Finding finding(darkened && choice.merit > 0 ? *darkened : scene, choice);
+  Outline outline = outline_of(image, reduction, finding);
+  if (outline.cut_count() < 4)
+    outline.confidence = trusted_confidence * std::max(choice.merit / trusted_merit, 1.0);
+  const Tone paper = paper_within(scene, finding.leaf().corners);
+  outline.paper = colour_of(paper);
+  outline.has_second_sheet = !choice.lies_on_print && has_second_sheet(scene, choice.overflow, paper);
+  // A little text amid grain may well be on a page whose edges don't show.
+  const Quad& found = finding.leaf().corners;
+  const bool may_be_unseen = darkened && spread_of_text(scene, found) < least_spread_on_grain;
+  outline.is_in_doubt = choice.merit > 0 ? outline.has_second_sheet || choice.lies_on_print ||
+                                               likeness_to_mat(scene, found) == 1
+                                         : may_be_unseen || !is_all_paper(scene, found);
+  if (content == Content::found) {
+    outline.content = find_content(scene, mapped(reduction_by(reduction.factor()), outline.corners));
+    for (Point& point : outline.content)
+      point = (point + Point{0.5, 0.5}) * reduction.factor() - Point{0.5, 0.5};
+  }
+  return outline;
+}
 
 }  // namespace pixwarp::measure::outline

@@ -1,9 +1,12 @@
-// Where a sheet, a receipt or a card lies in an image. Straight edges are found in a small copy, and every
-// four of them that enclose a shape are judged: by their contrast, by ending at its corners, and by whether
-// it has margins of one colour and print inside. The best is then traced at full size.
+// Where the page is in a scan or a photograph. Edges are found in a small copy, and every four of them that
+// enclose a shape are judged: by their contrast, by ending at its corners, and by whether it has margins of
+// one colour. The image's own sides may stand in for two. A shape is refused if the page's text goes on
+// beyond it. The best is cut at a book's gutter, trimmed of the other pages' edges, and traced at full size.
 //
 // It takes any plain rectangle for a page if there is no better one, and misses white paper on white.
 #pragma once
+
+#include <vector>
 
 #include "geometry/straight.h"
 #include "image/image.h"
@@ -11,15 +14,23 @@
 namespace pixwarp::measure::outline {
 
 struct Outline {
-  Quad corners;           // from the top left
-  double proportion = 1;  // the width over the height, on paper
-  double confidence = 0;  // `trusted_confidence` or more
+  Quad corners;                  // from the top left; the image's own where no side was found
+  std::array<bool, 4> is_cut{};  // whether the side that starts at each corner is the image's
+  double confidence = 0;         // `trusted_confidence` or more, unless all are
+  Word paper = all_ones;         // its colour
+
+  // No page was found and none fills the image, or there is text outside that may be wanted.
+  bool is_in_doubt = false;
+  bool has_second_sheet = false;
+
+  // If it is asked for: points around the text and pictures, without specks and the remains of borders.
+  std::vector<Point> content = {};
+
+  ptrdiff_t cut_count() const { return std::ranges::count(is_cut, true); }
 };
 
-// All four edges must show, at least in part. Nothing if no page is sure, or if it fills the image.
-std::optional<Outline> find_page(const Image& photograph);
+enum class Content { skipped, found };
 
-// The sheet may run out of the scan on any three sides, and there must be nothing but bare bed around it.
-std::optional<Outline> find_page_on_bed(const Image& scan);
+Outline find_page(const Image& image, Content content = Content::skipped);
 
 }  // namespace pixwarp::measure::outline

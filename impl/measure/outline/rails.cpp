@@ -10,6 +10,7 @@ constexpr double support_of_cut = 0.6;
 
 // For each pixel by which an edge strays from its line, so that the straighter reading wins.
 constexpr double cost_of_straying_aside = 0.015;
+constexpr double cost_of_bending = 0.05;
 
 // In pixels: the stretch beyond a corner in which a side should have ended.
 constexpr double overrun_from = 3;
@@ -27,8 +28,9 @@ Rail::Rail(const Scene& scene, Course course, bool is_cut) : course_(std::move(c
   for (const Course::Station& station : course_.stations) {
     double evidence = is_cut ? support_of_cut : 0;
     if (!is_cut && station.is_edge)
-      evidence = evidence_at(scene, line().at(along, station.aside), line().normal()) *
-                 (1 - cost_of_straying_aside * std::abs(station.aside));
+      evidence =
+          evidence_at(scene, line().at(along, station.aside), line().normal()) *
+          (1 - cost_of_straying_aside * std::abs(station.stray) - (course_.is_bent ? cost_of_bending : 0));
     sums_.push_back(sums_.back() + Course::step * evidence);
     along += Course::step;
   }
@@ -45,6 +47,11 @@ double Rail::overrun(double corner, int way) const {
   return is_cut_ ? 0 : support(mark_at(from), mark_at(to));
 }
 
+double Rail::lead_in(double corner, int way) const {
+  const auto [from, to] = std::minmax({corner, corner + way * overrun_to});
+  return support(mark_at(from), mark_at(to), 1);
+}
+
 double step_across(const Scene& scene, Point at, Point inward) {
   const auto tone_at = [&](double steps) {
     return scene.paper.nearest(at + inward * (steps * clear_of_edge));
@@ -52,8 +59,15 @@ double step_across(const Scene& scene, Point at, Point inward) {
   const Tone inside = tone_at(1);
   const Tone outside = tone_at(-1);
   // The last is for a light line, such as a joint between tiles, after which the ground comes back.
-  return std::min({contrast_between(inside, outside), contrast_between(inside, tone_at(-2)),
-                   contrast_between(inside, tone_at(-3)), 2 * contrast_between(outside, tone_at(3))});
+  const double step =
+      std::min({contrast_between(inside, outside), contrast_between(inside, tone_at(-2)),
+                contrast_between(inside, tone_at(-3)), 2 * contrast_between(outside, tone_at(3))});
+  if (step < flat_contrast / 2) return step;
+  // Paper that is browned or shaded towards its edge gets darker on both sides of any line in it.
+  const auto rise = [&](double from) {
+    return lightness_of(tone_at(from + 1)) - lightness_of(tone_at(from));
+  };
+  return std::max(step - 2 * std::max(std::min(rise(1), rise(-2)), 0.0), 0.0);
 }
 
 }  // namespace pixwarp::measure::outline

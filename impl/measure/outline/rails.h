@@ -34,8 +34,13 @@ class Rail {
                                                                         : if_unseen;
   }
 
+  double support_in_view() const { return sums_.back() / (Course::step * static_cast<double>(sums_.size())); }
+
   // The same for just beyond a corner, forward for a `way` of 1 and backward for -1.
   double overrun(double corner, int way) const;
+
+  // And for just within one, so that an edge which is said to run out of the image does.
+  double lead_in(double corner, int way) const;
 
  private:
   Course course_;

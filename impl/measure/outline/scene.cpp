@@ -11,6 +11,21 @@ constexpr int print_radius = 2;
 // Added to each level, since the ratios of dark ones are mostly noise.
 constexpr double darkest_level = 20;
 
+// Grain takes at least this many of the 255 parts of the light, in patches that are wider than a line of
+// text. It is made to take this many times more, if it covers this share of the image's rim and leaves this
+// much bare.
+constexpr int least_grain = 2;
+constexpr double least_grainy_rim = 0.7;
+constexpr double least_smooth_share = 0.06;
+constexpr int widest_text_line = 10;
+constexpr int grain_gain = 16;
+
+// In pixels. In a smaller image, blurred noise would have edges as long as a page's.
+constexpr int smallest_with_edges = 200;
+
+// A shadow may change the colour by this share of its depth.
+constexpr double tint_of_shadow = 0.12;
+
 // About three levels of white.
 constexpr int faintest_edge = static_cast<int>(0.012 * 4 * Tone::unit);
 
@@ -33,11 +48,31 @@ Field<int16_t> logarithms_of(const Levels& levels) {
   return result;
 }
 
+// An image that is not reduced may have them, and an edge's pixels then face too many ways to be followed.
+Levels without_jags(Levels levels) {
+  if (std::min(levels.width, levels.height) < smallest_with_edges) return levels;
+  const Field<int16_t> soft = softened(levels);
+  for (int y = 0; y < levels.height; ++y) std::copy_n(soft.row(y) + 1, levels.width - 2, levels.row(y) + 1);
+  return levels;
+}
+
 Field<Tone> tones_of(const Channels& channels) {
   Field<Tone> tones(channels[0].size());
   for (size_t i = 0; i < tones.values.size(); ++i)
     tones.values[i] = {{channels[0].values[i], channels[1].values[i], channels[2].values[i]}};
   return tones;
+}
+
+Field<Tone> lightest_in_cells(const Field<Tone>& tones) {
+  constexpr int side = TextMap::cell;
+  Field<Tone> cells({tones.width / side, tones.height / side});
+  for (int y = 0; y < cells.height * side; ++y) {
+    for (int x = 0; x < cells.width * side; ++x) {
+      Tone& lightest = cells.at(x / side, y / side);
+      if (tones.at(x, y).parts[1] > lightest.parts[1]) lightest = tones.at(x, y);
+    }
+  }
+  return cells;
 }
 
 // Sobel's, of whichever colour changes most.
@@ -88,9 +123,12 @@ Field<Brink> edges_of(const Channels& channels) {
 
 }  // namespace
 
-double contrast_between(Tone a, Tone b) {
-  const auto apart = [&](int c) { return std::abs(a.parts[c] - b.parts[c]); };
-  return std::max({apart(0), apart(1), apart(2)}) / Tone::unit;
+Word colour_of(Tone tone) {
+  const auto level = [&](size_t c) {
+    return static_cast<Word>(std::min<ptrdiff_t>(
+        std::ranges::lower_bound(logarithms(), tone.parts[c]) - logarithms().begin(), 255));
+  };
+  return rgba(level(0), level(1), level(2), 255);
 }
 
 double tint_between(Tone a, Tone b) {
@@ -99,17 +137,69 @@ double tint_between(Tone a, Tone b) {
   return (most - least) / Tone::unit;
 }
 
-Scene::Scene(const Image& small) {
+double could_be(Tone paper, Tone tone) {
+  const double shade = lightness_of(paper) - lightness_of(tone);
+  return ramp(tint_between(tone, paper) - tint_of_shadow * std::abs(shade), 0.1, flat_contrast) *
+         ramp(shade, 2 * deepest_shadow, deepest_shadow);
+}
+
+Scene::Scene(const Image& fine, int zoom) : text(channel_of(fine, 1), zoom) {
+  const ImagePtr small = reduced(fine, zoom);
+  for (int c = 0; c < 3; ++c)
+    channels_[c] = zoom > 1 ? channel_of(*small, c) : without_jags(channel_of(*small, c));
+  look_at(channels_);
+}
+
+std::optional<Scene> Scene::with_grain_darkened() const {
+  Levels smoothness(print.size());
+  const Field<int16_t> grain = softened(softened(print));
+  std::ranges::transform(grain.values, smoothness.values.begin(), [](int lost) { return 255 - lost; });
+  for (int y = 0; y < smoothness.height; ++y) {
+    for (int x = 0; x < smoothness.width; ++x)
+      if (text.is_clear({1.0 * x, 1.0 * y})) smoothness.at(x, y) = 255;
+  }
+  smoothness = without_print(smoothness, widest_text_line / 2);
+  double grainy = 0;
+  double smooth = 0;
+  for (int y = 0; y < smoothness.height; ++y) {
+    for (int x = 0; x < smoothness.width; ++x) {
+      const bool is_by_rim =
+          std::min({x, y, smoothness.width - 1 - x, smoothness.height - 1 - y}) == widest_text_line;
+      const bool is_grainy = 255 - smoothness.at(x, y) >= least_grain;
+      grainy += is_by_rim && is_grainy ? 0.5 / (smoothness.width + smoothness.height) : 0;
+      smooth += !is_grainy && text.at({1.0 * x, 1.0 * y}) == TextMap::blank ? 1 : 0;
+    }
+  }
+  if (grainy < least_grainy_rim ||
+      smooth < least_smooth_share * static_cast<double>(smoothness.values.size()))
+    return std::nullopt;
+  std::array<Levels, 3> darkened = channels_;
+  for (Levels& levels : darkened) {
+    std::ranges::transform(levels.values, smoothness.values, levels.values.begin(), [](int level, int even) {
+      return level * (255 - grain_gain * std::clamp(254 - even, 0, least_grain + 1)) / 255;
+    });
+  }
+  Scene scene = *this;
+  scene.look_at(darkened);
+  return scene;
+}
+
+void Scene::look_at(const std::array<Levels, 3>& channels) {
   Channels whole;
   Channels cleared;
   for (int c = 0; c < 3; ++c) {
-    const Levels levels = channel_of(small, c);
+    const Levels& levels = channels[c];
     const Levels bare = without_print(levels, print_radius);
     whole[c] = logarithms_of(levels);
     cleared[c] = logarithms_of(bare);
     if (c == 1) print = print_on(levels, bare);
   }
+  tones = tones_of(whole);
   paper = tones_of(cleared);
+  paper_of_cells_ = lightest_in_cells(paper);
+  std::vector<double> under_text{lightness_of(paper.at(paper.width / 2, paper.height / 2))};
+  for (const Point mark : text.marks) under_text.push_back(lightness_of(paper_near(mark)));
+  lightness_of_paper = quantile(std::move(under_text), 0.6);
   edges = edges_of(whole);
   paper_edges = edges_of(cleared);
 }

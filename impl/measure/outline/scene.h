@@ -2,7 +2,7 @@
 #pragma once
 
 #include "measure/confidence.h"
-#include "measure/view/field.h"
+#include "measure/outline/text_map.h"
 
 namespace pixwarp::measure::outline {
 
@@ -14,12 +14,28 @@ struct Tone {
 };
 
 inline double lightness_of(Tone tone) {
-  return (tone.parts[0] + tone.parts[1] + tone.parts[2]) / (3 * Tone::unit);
+  return (tone.parts[0] + tone.parts[1] + tone.parts[2]) * (1 / (3 * Tone::unit));
 }
 
+// 0xRRGGBBAA.
+Word colour_of(Tone tone);
+
 // Both are about the share by which the two differ: in all, and in colour alone.
-double contrast_between(Tone a, Tone b);
+inline double contrast_between(Tone a, Tone b) {
+  const auto apart = [&](int c) { return std::abs(a.parts[c] - b.parts[c]); };
+  return std::max({apart(0), apart(1), apart(2)}) * (1 / Tone::unit);
+}
+
 double tint_between(Tone a, Tone b);
+
+// Paper is flat to within the first of these logarithms, a clear edge has the second, and a shadow takes up
+// to the third.
+inline constexpr double flat_contrast = 0.03;
+inline constexpr double clear_edge_contrast = 0.2;
+inline constexpr double deepest_shadow = 0.7;
+
+// From 0 to 1: whether a tone could be the paper's, in some light.
+double could_be(Tone paper, Tone tone);
 
 // The gradient, where it is steeper than on either side. Elsewhere it is 0.
 struct Brink {
@@ -44,13 +60,29 @@ struct Brink {
 };
 
 struct Scene {
+  TextMap text;
+  double lightness_of_paper = 0;  // under most of the text
+  Field<Tone> tones;
   Field<Tone> paper;  // without small print, as that is kept apart
   Levels print;
   Field<Brink> edges;        // which include the thin shadow that is all that shows of white on white
   Field<Brink> paper_edges;  // which print near the page's edge can't disturb
 
-  // From an image at 8 or 32 bpp.
-  explicit Scene(const Image& small);
+  // From an image at 8 or 32 bpp that has `zoom` pixels each way for each of the scene's.
+  Scene(const Image& fine, int zoom);
+
+  // Smooth paper shows against stone or cloth of its own tone once all that is grainy is made darker. Nothing
+  // if too little is.
+  std::optional<Scene> with_grain_darkened() const;
+
+  // The lightest in the text map's cell, and so that of the paper even under bold print.
+  Tone paper_near(Point p) const { return paper_of_cells_.nearest(TextMap::in_cells(p)); }
+
+ private:
+  void look_at(const std::array<Levels, 3>& channels);
+
+  std::array<Levels, 3> channels_;
+  Field<Tone> paper_of_cells_;
 };
 
 }  // namespace pixwarp::measure::outline

@@ -6,6 +6,7 @@ namespace pixwarp::measure::outline {
 namespace {
 
 constexpr double least_support = 0.2;
+constexpr double support_by_cut = 0.42;  // more than a thin line has
 constexpr double cost_of_overrun = 0.4;
 constexpr double chance_of_hidden_corner = 0.9;
 
@@ -14,10 +15,17 @@ constexpr double shortest_side = 0.07;
 constexpr double furthest_corner = 0.2;  // outside the image
 constexpr double least_area = 0.025;
 
-// The sine of the sharpest corner, 40 degrees.
+// The sines of the sharpest corner, 40 degrees, and of the sharpest with the image's side, 60.
 constexpr double sharpest_corner = 0.64;
+constexpr double sharpest_cut = 0.866;
 
 constexpr size_t most_shapes = 400;
+constexpr size_t most_cut_shapes = 150;
+
+// Of the edges that run right across the image. More are the stripes of a cloth, any two of which make a
+// shape with the image's sides.
+constexpr int most_right_across = 24;
+constexpr double support_of_stripe = 0.72;  // more than wood grain has
 
 // Of a strip that is taken in: the support of its three new edges, and its least width in pixels.
 constexpr double support_of_strip = 0.55;
@@ -30,20 +38,34 @@ double score_of(double sum, double weakest, double area) {
 
 }  // namespace
 
-Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()), may_be_cut_(may_be_cut) {
-  for (size_t i = 0; may_be_cut && i < 4; ++i)
+Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()) {
+  for (size_t i = 0; i < 4; ++i)
     rails_.emplace_back(scene, Course::along_frame(side_of(frame_of(size_.width, size_.height), i), scene),
                         true);
-  for (const Straight& line : find_borders(scene)) {
-    const Course course = Course::near(line, scene);
-    rails_.emplace_back(scene, course, false);
+  int right_across = 0;
+  for (const Border& border : find_borders(scene)) {
+    const Course course = Course::near(border, scene);
+    right_across += rails_.emplace_back(scene, course, false).support_in_view() > support_of_stripe ? 1 : 0;
     rails_.emplace_back(scene, course.reversed(), false);
   }
   turns_.resize(rails_.size());
   between_.resize(rails_.size() * rails_.size());
   for (size_t i = 0; i < between_.size(); ++i) add_turn(i / rails_.size(), i % rails_.size());
-  for (size_t first = 0; first < rails_.size(); ++first) search_from(first);
+  // Those that are cut are many, and would crowd out a small page.
+  std::vector<Shape> cut =
+      search(0, may_be_cut && right_across <= most_right_across ? 4 : 0, most_cut_shapes, support_of_step);
+  best_ = search(4, rails_.size(), most_shapes, least_support);
+  best_.insert(best_.end(), cut.begin(), cut.end());
+  std::ranges::stable_sort(best_, std::greater(), &Shape::score);
+}
+
+std::vector<Shape> Shapes::search(size_t first, size_t end, size_t count, double support) {
+  bar_ = trusted_merit;
+  least_support_ = support;
+  room_ = count;
+  for (; first < end; ++first) search_from(first);
   keep_best();
+  return std::exchange(best_, {});
 }
 
 double Shapes::outside(Point p) const {
@@ -58,6 +80,11 @@ void Shapes::add_turn(size_t from, size_t onto) {
   if (outside(corner) > furthest_corner * std::max(size_.width, size_.height)) return;
   const double leaves = first.along(corner);
   const double arrives = second.along(corner);
+  if (rails_[from].is_cut() != rails_[onto].is_cut()) {
+    const double support =
+        rails_[from].is_cut() ? rails_[onto].lead_in(arrives, 1) : rails_[from].lead_in(leaves, -1);
+    if (support < support_by_cut || cross(first.direction, second.direction) < sharpest_cut) return;
+  }
   turns_[from].push_back({onto, rails_[from].mark_at(leaves), rails_[onto].mark_at(arrives),
                           (rails_[from].overrun(leaves, 1) + rails_[onto].overrun(arrives, -1)) / 2});
   between_[from * rails_.size() + onto] = turns_[from].back();
@@ -66,7 +93,7 @@ void Shapes::add_turn(size_t from, size_t onto) {
 double Shapes::support_of_side(const Turn& in, const Turn& out) const {
   if (out.leaves.along - in.arrives.along < shortest_side * std::max(size_.width, size_.height)) return 0;
   const double support = Rail::support(in.arrives, out.leaves);
-  return support >= std::max(least_support, bar_ / 2) ? support : 0;
+  return support >= std::max(least_support_, bar_ / 2) ? support : 0;
 }
 
 // By a bound on its score that is quick to find, since a chequered cloth has a million shapes.
@@ -97,14 +124,13 @@ Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
     const double support = Rail::support(from, to);
     shape.corners[i] = rail.line().at(from.along);
     shape.courses[i] = &rail.course();
-    if (!may_be_cut_ && outside(shape.corners[i]) > 0) prior *= chance_of_hidden_corner;
+    if (outside(shape.corners[i]) > 1) prior *= chance_of_hidden_corner;
     if (rail.is_cut()) shape.cuts[i] = rails[i];
     sum += support - cost_of_overrun * turn(rails[i], rails[(i + 1) % 4])->overrun;
     shape.weakest = std::min(shape.weakest, support);
   }
   const double area = area_of(shape.corners) / (size_.width * size_.height);
-  if (area >= least_area && std::ranges::count(shape.cuts, std::optional<size_t>()) > 0)
-    shape.score = prior * score_of(sum, shape.weakest, area);
+  if (area >= least_area && shape.cut_count() <= 2) shape.score = prior * score_of(sum, shape.weakest, area);
   return shape;
 }
 
@@ -121,7 +147,7 @@ void Shapes::search_from(size_t first) {
         if (c.onto < first || !d || !could_be_kept({&*d, &a, &b, &c})) continue;
         const Shape shape = shape_of({a.onto, b.onto, c.onto, first});
         if (shape.score > bar_) best_.push_back(shape);
-        if (best_.size() == 2 * most_shapes) keep_best();
+        if (best_.size() == 2 * room_) keep_best();
       }
     }
   }
@@ -129,8 +155,8 @@ void Shapes::search_from(size_t first) {
 
 void Shapes::keep_best() {
   std::ranges::stable_sort(best_, std::greater(), &Shape::score);
-  if (best_.size() <= most_shapes) return;
-  best_.resize(most_shapes);
+  if (best_.size() <= room_) return;
+  best_.resize(room_);
   bar_ = best_.back().score;
 }
 
@@ -143,7 +169,7 @@ Shape Shapes::widened(Shape shape) const {
     double best = support_of_strip;
     for (const Turn& in : turns_[before]) {
       const std::optional<Turn>& out = turn(in.onto, after);
-      if (!out) continue;
+      if (!out || rails_[in.onto].is_cut()) continue;
       const auto [narrower, wider] =
           std::minmax({in.leaves.along - end.along, start.along - out->arrives.along});
       if (narrower < narrowest_strip || wider > 1.5 * narrower) continue;

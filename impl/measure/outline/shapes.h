@@ -12,11 +12,19 @@ struct Shape {
   std::array<std::optional<size_t>, 4> cuts{};  // which side of the image that is, if any
   double weakest = 1;                           // the least support of a side
   double score = 0;  // up to 1, for a large one whose sides are sure and end at its corners
+
+  ptrdiff_t cut_count() const { return 4 - std::ranges::count(cuts, std::optional<size_t>()); }
 };
+
+// A shape's merit is its score times its likeness to a page. This much earns trust.
+inline constexpr double trusted_merit = 0.36;
+
+// A printed rule has less.
+inline constexpr double support_of_step = 0.5;
 
 class Shapes {
  public:
-  // With `may_be_cut`, the image's sides count as lines.
+  // With `may_be_cut`, up to two of a shape's sides may be the image's.
   Shapes(const Scene& scene, bool may_be_cut);
 
   Shapes(const Shapes&) = delete;  // its shapes point into it
@@ -45,15 +53,17 @@ class Shapes {
   double support_of_side(const Turn& in, const Turn& out) const;  // 0 if it can be none
   bool could_be_kept(const std::array<const Turn*, 4>& turns) const;
   Shape shape_of(const std::array<size_t, 4>& rails) const;
+  std::vector<Shape> search(size_t first, size_t end, size_t count, double support);  // by their first rails
   void search_from(size_t first);
   void keep_best();
 
   Size size_;
-  bool may_be_cut_;
-  std::vector<Rail> rails_;  // any sides of the image come first
+  std::vector<Rail> rails_;  // the sides of the image come first
   std::vector<std::vector<Turn>> turns_;
   std::vector<std::optional<Turn>> between_;
   std::vector<Shape> best_;
+  size_t room_ = 0;
+  double least_support_ = 0;
   double bar_ = 0;  // the score that a shape must beat to be kept
 };
 

@@ -30,7 +30,8 @@ std::array<int, 3> darkness_along(const Image& image, Point middle, Point along,
   };
   for (int i = 0; i < snap_samples; ++i) {
     const Point p = middle + along * share(i) + across * share(i * snap_stagger);
-    const Word colour = colour_of(image, image.at(pixel(p.x, image.width), pixel(p.y, image.height)));
+    const Word colour =
+        pixwarp::colour_of(image, image.at(pixel(p.x, image.width), pixel(p.y, image.height)));
     const std::array levels{red_of(colour), green_of(colour), blue_of(colour)};
     for (size_t c = 0; c < 3; ++c) sums[c] += (255 - levels[c]) * alpha_of(colour);
   }

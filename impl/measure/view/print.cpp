@@ -3,9 +3,6 @@
 namespace pixwarp::measure {
 namespace {
 
-// Added to the paper's level, so that noise in the dark is not print.
-constexpr float dimmest_paper = 24;
-
 // Each pixel becomes the one that `choose` prefers in the square around it. The rows are taken as one long
 // run, in which a window doubles by merging with a shifted copy of itself.
 template <class Choose>

@@ -13,7 +13,9 @@ module Pixwarp
       border: { white: [CApi::PIXWARP_BORDER_COLOR, 0xffffffff], black: [CApi::PIXWARP_BORDER_COLOR, 0xff],
                 transparent: [CApi::PIXWARP_BORDER_TRANSPARENT, 0],
                 repeat: [CApi::PIXWARP_BORDER_REPEAT, 0xffffffff], keep: [CApi::PIXWARP_BORDER_KEEP, 0] },
-      canvas: { same: CApi::PIXWARP_CANVAS_SAME, fit: CApi::PIXWARP_CANVAS_FIT, page: CApi::PIXWARP_CANVAS_PAGE },
+      canvas: { same: CApi::PIXWARP_CANVAS_SAME, fit: CApi::PIXWARP_CANVAS_FIT, page: CApi::PIXWARP_CANVAS_PAGE,
+                content: CApi::PIXWARP_CANVAS_CONTENT },
+      unit: { px: CApi::PIXWARP_UNIT_PIXELS, mm: CApi::PIXWARP_UNIT_MILLIMETERS, in: CApi::PIXWARP_UNIT_INCHES },
       deskew_fill: { white: [CApi::PIXWARP_FILL_COLOR, 0xffffffff], black: [CApi::PIXWARP_FILL_COLOR, 0xff],
                      paper: [CApi::PIXWARP_FILL_PAPER, 0] },
       sampling: { nearest: true, interpolated: false },
@@ -82,15 +84,40 @@ module Pixwarp
       options
     end
 
-    def self.deskew_options(canvas:, fill:, filter:, max_angle: 45, orient: false, keep_depth: false)
+    def self.deskew_options(canvas:, fill:, filter:, margin: nil, max_angle: 45, orient: false, keep_depth: false)
       CApi.pixwarpDeskewOptionsCreate.tap do |options|
         CApi.pixwarpDeskewOptionsSetMaxAngle(options, max_angle)
         CApi.pixwarpDeskewOptionsSetOrient(options, orient ? 1 : 0)
         CApi.pixwarpDeskewOptionsSetCanvas(options, choice(:canvas, canvas))
+        CApi.pixwarpDeskewOptionsSetMargin(options, *length(margin)) if margin
         CApi.pixwarpDeskewOptionsSetFill(options, *deskew_fill(fill))
         CApi.pixwarpDeskewOptionsSetFilter(options, choice(:filter, filter))
         CApi.pixwarpDeskewOptionsSetKeepDepth(options, keep_depth ? 1 : 0)
       end
+    end
+
+    def self.rectify_options(width, height, orient, focal_length)
+      CApi.pixwarpRectifyOptionsCreate.tap do |options|
+        CApi.pixwarpRectifyOptionsSetSize(options, width, height)
+        CApi.pixwarpRectifyOptionsSetOrient(options, orient ? 1 : 0)
+        CApi.pixwarpRectifyOptionsSetFocalLength(options, focal_length || 0)
+      end
+    end
+
+    def self.given_corners(corners, orient, focal_length)
+      raise ArgumentError, "orient: and focal_length: are for corners that are found" if orient || focal_length
+
+      pta(corners)
+    end
+
+    # A number of pixels, or a string such as "5mm".
+    def self.length(length)
+      return [length, choice(:unit, :px)] unless length.is_a?(String)
+
+      amount, unit = length.match(/\A(\d*\.?\d+) ?([a-z]+)\z/)&.captures
+      raise ArgumentError, %(expected a length such as "5mm", not #{length.inspect}) unless amount && unit
+
+      [amount.to_f, choice(:unit, unit.to_sym)]
     end
 
     def self.border(name) = name.is_a?(Array) ? [CApi::PIXWARP_BORDER_COLOR, color(name)] : choice(:border, name)

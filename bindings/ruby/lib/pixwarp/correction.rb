@@ -6,6 +6,10 @@ module Pixwarp
   class Correction
     include Unchanging
 
+    DOUBTS = { orientation: CApi::PIXWARP_DOUBT_ORIENTATION, angle: CApi::PIXWARP_DOUBT_ANGLE,
+               outline: CApi::PIXWARP_DOUBT_OUTLINE }.freeze
+    private_constant :DOUBTS
+
     # The clockwise angle, on paper, by which the page is straightened: 0 if it is in doubt or under 0.1.
     def degrees = CApi.pixwarpCorrectionGetDegrees(self)
     def confidence = CApi.pixwarpCorrectionGetConfidence(self)
@@ -13,6 +17,9 @@ module Pixwarp
     # Clockwise, from 0 to 3; and how sure it is that the result is upright. Both are 0 without `orient: true`.
     def quarter_turns = CApi.pixwarpCorrectionGetQuarterTurns(self)
     def orientation_confidence = CApi.pixwarpCorrectionGetOrientationConfidence(self)
+
+    # Any of :orientation, :angle and :outline; empty for a page that nobody need look at.
+    def doubts = DOUBTS.select { |_, code| CApi.pixwarpCorrectionGetDoubts(self).anybits?(code) }.keys
 
     def changes_page? = !CApi.pixwarpCorrectionChangesPage(self).zero?
 

@@ -17,13 +17,15 @@ module Pixwarp
       end
 
       # With the options of Pix#find_correction.
-      def deskew(max_angle: 45, orient: false, canvas: :same, border: :white, fill: border, filter: :default)
-        Arguments.deskew_options(max_angle:, orient:, canvas:, fill:, filter:).use { CApi.pixwarpJobCreateDeskew(_1) }
+      def deskew(max_angle: 45, orient: false, canvas: :same, margin: nil, border: :white, fill: border,
+                 filter: :default)
+        Arguments.deskew_options(max_angle:, orient:, canvas:, margin:, fill:, filter:)
+                 .use { CApi.pixwarpJobCreateDeskew(_1) }
       end
 
       # Clockwise. Quarter turns blend no pixels.
-      def rotate(degrees:, canvas: :fit, border: :white, fill: border, filter: :default)
-        Arguments.deskew_options(canvas:, fill:, filter:).use { CApi.pixwarpJobCreateRotate(degrees, _1) }
+      def rotate(degrees:, canvas: :fit, margin: nil, border: :white, fill: border, filter: :default)
+        Arguments.deskew_options(canvas:, margin:, fill:, filter:).use { CApi.pixwarpJobCreateRotate(degrees, _1) }
       end
 
       # As Pix#warp and Pix#rectify do.
@@ -31,10 +33,13 @@ module Pixwarp
         Arguments.warp_options(filter, border, canvas).use { CApi.pixwarpJobCreateWarp(transform, _1) }
       end
 
-      def rectify(corners = :find, width: 0, height: 0)
-        return CApi.pixwarpJobCreateAutoRectify(width, height) if corners == :find
-
-        CApi.pixwarpJobCreateRectify(Arguments.pta(corners), width, height)
+      def rectify(corners = :find, width: 0, height: 0, orient: false, focal_length: nil)
+        if corners == :find
+          Arguments.rectify_options(width, height, orient, focal_length)
+                   .use { CApi.pixwarpJobCreateAutoRectifyWith(_1) }
+        else
+          CApi.pixwarpJobCreateRectify(Arguments.given_corners(corners, orient, focal_length), width, height)
+        end
       end
 
       # As Template#align does. A page of another form fails.

@@ -57,9 +57,9 @@ module Pixwarp
       CApi.pixRotate(self, radians, Arguments.choice(:rotation, method), Arguments.choice(:fill, fill), *size)
     end
 
-    def by_degrees(degrees, expand: true, canvas: expand ? :fit : :same, border: :white, fill: border,
+    def by_degrees(degrees, expand: true, canvas: expand ? :fit : :same, margin: nil, border: :white, fill: border,
                    filter: :default, keep_depth: false)
-      Arguments.deskew_options(canvas:, fill:, filter:, keep_depth:)
+      Arguments.deskew_options(canvas:, margin:, fill:, filter:, keep_depth:)
                .use { CApi.pixwarpRotateDegrees(self, degrees, _1) }
     end
   end

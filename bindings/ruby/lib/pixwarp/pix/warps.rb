@@ -36,14 +36,19 @@ module Pixwarp
 
     # The upright page within four corners, clockwise from its top left. A side that is left out is estimated.
     # Without corners, finds the sheet and its true proportions; and gives a copy if none is in view.
-    def rectify(corners = :find, width: 0, height: 0)
-      return find_rectification(width:, height:).use { _1.apply(self) } if corners == :find
+    def rectify(corners = :find, width: 0, height: 0, orient: false, focal_length: nil)
+      return find_rectification(width:, height:, orient:, focal_length:).use { _1.apply(self) } if corners == :find
 
-      CApi.pixwarpRectify(self, Arguments.pta(corners), width, height)
+      CApi.pixwarpRectify(self, Arguments.given_corners(corners, orient, focal_length), width, height)
     end
 
     # What #rectify would do without corners, as a Correction with those that it found, if any.
-    def find_rectification(width: 0, height: 0) = CApi.pixwarpFindRectification(self, width, height)
+    #
+    # orient:: whether to turn Latin, Cyrillic or Greek print upright
+    # focal_length:: in millimetres on 35 mm film, which makes the proportions truer; a Job reads it from EXIF
+    def find_rectification(width: 0, height: 0, orient: false, focal_length: nil)
+      Arguments.rectify_options(width, height, orient, focal_length).use { CApi.pixwarpFindRectificationWith(self, _1) }
+    end
 
     private
 

@@ -1,6 +1,8 @@
 package org.pixwarp;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What it takes to straighten, rectify or align a page. It never changes, holds no image, and needs no closing. A
@@ -29,6 +31,14 @@ public final class Correction extends Handle {
   /** How sure it is that the result is upright; 0 unless the options ask for orienting. */
   public double orientationConfidence() {
     return CApi.pixwarpCorrectionGetOrientationConfidence(this);
+  }
+
+  /** Empty for a page that nobody need look at. */
+  public Set<Doubt> doubts() {
+    int codes = CApi.pixwarpCorrectionGetDoubts(this);
+    Set<Doubt> doubts = EnumSet.allOf(Doubt.class);
+    doubts.removeIf(doubt -> (codes & doubt.code) == 0);
+    return doubts;
   }
 
   /** False if the page stays as it is. */

@@ -18,7 +18,7 @@ public final class DeskewOptions {
     return with(settings -> CApi.pixwarpDeskewOptionsSetMaxAngle(settings, degrees));
   }
 
-  /** Whether Latin print that is sideways or upside down is turned upright. */
+  /** Whether Latin, Cyrillic or Greek print that is sideways or upside down is turned upright. */
   public DeskewOptions withOrient(boolean orient) {
     return with(settings -> CApi.pixwarpDeskewOptionsSetOrient(settings, orient ? 1 : 0));
   }
@@ -28,9 +28,20 @@ public final class DeskewOptions {
     return with(settings -> CApi.pixwarpDeskewOptionsSetCanvas(settings, CApi.PIXWARP_CANVAS_FIT));
   }
 
-  /** Cropped to the sheet, if a scanner's bare bed shows around it. */
+  /** Cropped to the page, without the scanner's bed, a book's binding or the facing page. */
   public DeskewOptions withPageCanvas() {
     return with(settings -> CApi.pixwarpDeskewOptionsSetCanvas(settings, CApi.PIXWARP_CANVAS_PAGE));
+  }
+
+  /** Cropped to the page's text and pictures, with a margin. */
+  public DeskewOptions withContentCanvas() {
+    return with(settings -> CApi.pixwarpDeskewOptionsSetCanvas(settings, CApi.PIXWARP_CANVAS_CONTENT));
+  }
+
+  /** Around the content, instead of 5 mm. It ends where the page does. */
+  public DeskewOptions withMargin(double length, LengthUnit unit) {
+    int code = unit.code;
+    return with(settings -> CApi.pixwarpDeskewOptionsSetMargin(settings, length, code));
   }
 
   /** With white or black in the corners. */

@@ -45,7 +45,8 @@ public abstract class Handle {
       case 11 -> new DocumentWriter(cell);
       case 12 -> new Job(cell);
       case 13 -> new PreparedPage(cell);
-      default -> new Template(cell);
+      case 14 -> new Template(cell);
+      default -> new RectifySettings(cell);
     };
   }
 

@@ -64,6 +64,13 @@ public final class Job extends Handle {
     return CApi.pixwarpJobCreateAutoRectify(width, height);
   }
 
+  /** The same with options. */
+  public static Job rectify(RectifyOptions options) {
+    try (RectifySettings settings = options.toHandle()) {
+      return CApi.pixwarpJobCreateAutoRectifyWith(settings);
+    }
+  }
+
   /** As {@link Pix#rectify(List)} does. */
   public static Job rectify(List<Point> corners) {
     return rectify(corners, 0, 0);

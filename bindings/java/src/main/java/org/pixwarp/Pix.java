@@ -329,6 +329,11 @@ public final class Pix extends Handle implements AutoCloseable {
     return findRectification().apply(this);
   }
 
+  /** The same with options. */
+  public Pix rectifyWith(RectifyOptions options) {
+    return findRectification(options).apply(this);
+  }
+
   /** The upright page within four corners, clockwise from its top left. */
   public Pix rectify(List<Point> corners) {
     return rectify(corners, 0, 0);
@@ -349,6 +354,13 @@ public final class Pix extends Handle implements AutoCloseable {
   /** The same at a size; a side of 0 is estimated. */
   public Correction findRectification(int width, int height) {
     return CApi.pixwarpFindRectification(this, width, height);
+  }
+
+  /** What {@link #rectifyWith} would do. */
+  public Correction findRectification(RectifyOptions options) {
+    try (RectifySettings settings = options.toHandle()) {
+      return CApi.pixwarpFindRectificationWith(this, settings);
+    }
   }
 
   /** How crooked the page is, within 45 degrees either way. */

@@ -7,6 +7,7 @@ import static org.pixwarp.Fixtures.assertRefused;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,27 @@ class AlignTest {
     assertEquals(List.of(), form.findRectification().corners());
     assertFalse(form.findRectification().changesPage());
     assertTrue(form.rectify().samePixels(form));
+  }
+
+  @Test
+  void rectifyingTakesOptionsAndSaysWhatIsInDoubt() {
+    RectifyOptions options = RectifyOptions.DEFAULT.withOrient(true).withSize(350, 0).withFocalLength(28);
+    Pix sideways = photo.rotateQuarters(1);
+    assertEquals(3, sideways.findRectification(options).quarterTurns());
+    assertEquals(350, sideways.rectifyWith(options).width());
+    assertEquals(Set.of(), photo.findRectification(options).doubts());
+    assertEquals(Set.of(Doubt.ORIENTATION, Doubt.OUTLINE), Fixtures.noise(8).findRectification(options).doubts());
+    assertRefused(PixwarpException.Kind.ARGUMENT, "focal length", () -> options.withFocalLength(-1));
+  }
+
+  @Test
+  void contentCanvasTakesMargin() {
+    Pix page = Pix.read(Fixtures.PAGE);
+    DeskewOptions content = DeskewOptions.DEFAULT.withContentCanvas();
+    int tight = page.findCorrection(content.withMargin(0, LengthUnit.PIXELS)).width();
+    assertTrue(tight < page.width() - 100);
+    assertEquals(tight + 0.2 * page.resolutionX(),
+        page.findCorrection(content.withMargin(0.1, LengthUnit.INCHES)).width(), 1);
   }
 
   @Test

@@ -1,0 +1,17 @@
+package org.pixwarp;
+
+/** What a person should look at, since it couldn't be told from the page. */
+public enum Doubt {
+  /** Orienting was asked for, and which way is up couldn't be told. */
+  ORIENTATION(CApi.PIXWARP_DOUBT_ORIENTATION),
+  /** The skew couldn't be measured, or is over the largest angle. */
+  ANGLE(CApi.PIXWARP_DOUBT_ANGLE),
+  /** No page was found and none fills the image, or there is other print around the page. */
+  OUTLINE(CApi.PIXWARP_DOUBT_OUTLINE);
+
+  final int code;
+
+  Doubt(int code) {
+    this.code = code;
+  }
+}

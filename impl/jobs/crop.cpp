@@ -1,0 +1,166 @@
+#include "jobs/crop.h"
+
+#include "measure/paper.h"
+
+namespace pixwarp::jobs {
+namespace {
+
+using measure::outline::Outline;
+
+// As shares of the crop's size. A sliver that lies beyond the image is made up by repeating the image's edge.
+// To avoid a wider wedge, some blank margin is given up, though never the last of it.
+constexpr double widest_sliver = 0.004;
+constexpr double most_given_up = 0.03;
+constexpr double least_margin = 0.005;
+
+// A crop that leaves more of the canvas is not worth making.
+constexpr double fullest_crop = 0.99;
+
+Point sides_of(const Bounds& box) { return box.high - box.low; }
+double size_of(const Bounds& box) { return std::sqrt(sides_of(box).x * sides_of(box).y); }
+Bounds grown(const Bounds& box, Point by) { return {box.low - by, box.high + by}; }
+bool is_empty(const Bounds& box) { return !(box.low.x < box.high.x && box.low.y < box.high.y); }
+
+Bounds common_to(const Bounds& a, const Bounds& b) {
+  return {{std::max(a.low.x, b.low.x), std::max(a.low.y, b.low.y)},
+          {std::min(a.high.x, b.high.x), std::min(a.high.y, b.high.y)}};
+}
+
+Bounds joined(Bounds a, const Bounds& b) {
+  if (is_empty(b)) return a;
+  a.include(b.low);
+  a.include(b.high);
+  return a;
+}
+
+// Works in the pixels of the turned page.
+class Cropper {
+ public:
+  Cropper(Correction& correction, const Image& page, const Outline& outline)
+      : correction_(correction),
+        page_(page),
+        outline_(outline),
+        forward_(correction.drawing.transform()),
+        frame_(mapped(forward_, frame_of(page.width, page.height))),
+        content_(around(outline.content)) {}
+
+  const Bounds& content() const { return content_; }
+
+  Bounds canvas() const {
+    const Size size = correction_.drawing.result_size();
+    return {{-0.5, -0.5}, {size.width - 0.5, size.height - 0.5}};
+  }
+
+  // What may be kept: the sheet, or all of the canvas if the outline isn't to be used.
+  Bounds sheet() const {
+    return outline_.cut_count() == 4 ? joined(canvas(), content_) : around(outline_.corners);
+  }
+
+  // False if that would cut nothing away.
+  bool crop_to(Bounds box) {
+    if (size_of(box) * size_of(box) > fullest_crop * page_.width * page_.height && outline_.cut_count() > 0)
+      return false;
+    const double sliver = widest_sliver * size_of(box);
+    const Bounds least = joined(grown(box, Point{-1, -1} * (most_given_up * size_of(box))),
+                                common_to(box, grown(content_, Point{1, 1} * (least_margin * size_of(box)))));
+    const Bounds smaller = joined(within_frame(box, sliver), least);
+    warp::WarpOptions& options = correction_.drawing.options;
+    if (overshoot_of(smaller) <= sliver + 1) {
+      box = is_larger(smaller) ? joined(common_to(smaller, canvas()), least) : smaller;
+      options.border = warp::Border::repeat;
+    } else if (correction_.drawing.fills_with_paper || options.colour == all_ones) {
+      correction_.drawing.fills_with_paper = false;
+      options.colour = outline_.paper;
+    }
+    set_canvas(box);
+    return true;
+  }
+
+  // By whole pixels, so that a level page is not resampled.
+  void set_canvas(const Bounds& box) {
+    Drawing& drawing = correction_.drawing;
+    const Point first{std::floor(box.low.x + 1), std::floor(box.low.y + 1)};
+    const Size size = checked_size(std::max(std::ceil(box.high.x) - first.x, 1.0),
+                                   std::max(std::ceil(box.high.y) - first.y, 1.0), page_.depth);
+    if (!drawing.warp) {
+      if (length(first) == 0 && size == drawing.turned_size()) return;
+      drawing.options.filter = warp::Filter::nearest;
+    }
+    drawing.warp = compose(drawing.warp.value_or(Transform{}), translation(first * -1));
+    drawing.size = size;
+  }
+
+  // In the page's pixels, from its top left.
+  Quad corners_of(const Bounds& box) const {
+    Quad corners = mapped(forward_.inverse(), corners_between(box.low, box.high));
+    std::rotate(corners.begin(), corners.begin() + side_along(corners, {1, 0}), corners.end());
+    return corners;
+  }
+
+ private:
+  Bounds around(std::span<const Point> points) const {
+    Bounds box;
+    for (const Point point : points) box.include(forward_.apply(point));
+    return box;
+  }
+
+  bool is_larger(const Bounds& box) const {
+    return sides_of(box).x > sides_of(canvas()).x - 1 || sides_of(box).y > sides_of(canvas()).y - 1;
+  }
+
+  double overshoot_of(const Bounds& box, size_t side) const {
+    double most = 0;
+    for (const Point corner : corners_between(box.low, box.high))
+      most = std::max(most, -side_of(frame_, side).aside(corner));
+    return most;
+  }
+
+  double overshoot_of(const Bounds& box) const {
+    return std::max({overshoot_of(box, 0), overshoot_of(box, 1), overshoot_of(box, 2), overshoot_of(box, 3)});
+  }
+
+  Bounds within_frame(Bounds box, double sliver) const {
+    for (size_t side = 0; side < 4; ++side) {
+      const Point inward = side_of(frame_, side).normal();
+      const double excess = std::max(overshoot_of(box, side) - sliver, 0.0);
+      if (std::abs(inward.x) > std::abs(inward.y)) {
+        (inward.x > 0 ? box.low : box.high).x += excess / inward.x;
+      } else {
+        (inward.y > 0 ? box.low : box.high).y += excess / inward.y;
+      }
+    }
+    return box;
+  }
+
+  Correction& correction_;
+  const Image& page_;
+  const Outline& outline_;
+  Transform forward_;
+  Quad frame_;
+  Bounds content_;
+};
+
+}  // namespace
+
+void crop_to_page(Correction& correction, const Image& page, const Outline& outline) {
+  Cropper cropper(correction, page, outline);
+  if (outline.cut_count() < 4 && cropper.crop_to(cropper.sheet())) {
+    correction.corners = outline.corners;
+  } else {
+    cropper.set_canvas(joined(cropper.canvas(), cropper.content()));
+  }
+}
+
+void crop_to_content(Correction& correction, const Image& page, const Outline& outline, Length margin) {
+  Cropper cropper(correction, page, outline);
+  if (is_empty(cropper.content())) return crop_to_page(correction, page, outline);
+  Point per_inch = measure::likely_resolution(page, area_of(outline.corners));
+  if (correction.drawing.quarter_turns % 2 == 1) std::swap(per_inch.x, per_inch.y);
+  const Bounds box =
+      common_to(grown(cropper.content(), {margin.in_pixels(per_inch.x), margin.in_pixels(per_inch.y)}),
+                cropper.sheet());
+  if (is_empty(box) || !cropper.crop_to(box)) return crop_to_page(correction, page, outline);
+  correction.corners = cropper.corners_of(box);
+}
+
+}  // namespace pixwarp::jobs

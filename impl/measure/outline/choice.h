@@ -1,0 +1,22 @@
+// Which of a scene's shapes is the page.
+#pragma once
+
+#include "measure/outline/overflow.h"
+#include "measure/outline/shapes.h"
+
+namespace pixwarp::measure::outline {
+
+struct Choice {
+  Shape shape;  // whose score is 0 if the leaf is the whole image
+  Leaf leaf;    // the shape's, up to any gutter
+  Overflow overflow;
+  double merit = 0;
+  double likeness = 0;
+  bool lies_on_print = false;
+};
+
+// The best that cuts off none of its page's text, or so little that moving a side would mend it. If there is
+// none, the whole image.
+Choice choose_page(const Scene& scene, const Shapes& shapes);
+
+}  // namespace pixwarp::measure::outline

@@ -1,0 +1,158 @@
+#include "measure/outline/content.h"
+
+#include "measure/ink/blobs.h"
+#include "measure/ink/ink.h"
+#include "measure/outline/looks.h"
+
+namespace pixwarp::measure::outline {
+namespace {
+
+// Of 255: the light that pencil takes, and that the edge of any stroke does.
+constexpr int least_ink = 36;
+
+// As shares of the page's size: the height of a small figure, the length of a rule, the width of the band in
+// which borders leave their remains, and the side of a picture.
+constexpr double smallest_glyph = 0.0065;
+constexpr double shortest_rule = 0.05;
+constexpr double border_band = 0.025;
+constexpr double smallest_picture = 0.045;
+
+// As logarithms: the most that paper changes from cell to cell, and the most that it is darker than the rest.
+constexpr double smooth_paper = 0.06;
+constexpr double darkest_margin = 0.45;
+
+class Page {
+ public:
+  Page(const Scene& scene, const Quad& corners)
+      : scene_(scene),
+        size_(std::sqrt(area_of(corners))),
+        sides_{side_of(corners, 0), side_of(corners, 1), side_of(corners, 2), side_of(corners, 3)},
+        paper_(paper_within(scene, corners)) {}
+
+  // Of each blob of ink, at the text map's finer size.
+  void add_print(std::vector<Point>& points) const {
+    const Levels& print = scene_.text.print;
+    const auto ink = make_image(print.size(), 1);
+    for (int y = 0; y < print.height; ++y)
+      generate_row<1>(ink->row(y), print.width, [&](int x) { return print.at(x, y) >= least_ink; });
+    const Blobs blobs(*ink);
+    for (const Blob& blob : blobs.all()) {
+      const Extent extent = extent_of(blob, 1.0 / scene_.text.zoom);
+      if (is_print(blob, extent)) add(blob, 1.0 / scene_.text.zoom, points);
+    }
+  }
+
+  // Of each patch of cells that the paper around it doesn't run smoothly into.
+  void add_pictures(std::vector<Point>& points) const {
+    const Blobs blobs(*cells_off_paper());
+    for (const Blob& blob : blobs.all()) {
+      const Extent extent = extent_of(blob, TextMap::cell);
+      const double breadth = blob.breadth * TextMap::cell;
+      const bool is_border = extent.nearest < TextMap::cell * 2 &&
+                             (blob.solidity() < 0.4 || breadth < 2.5 * smallest_picture * size_);
+      if (breadth >= smallest_picture * size_ && !is_border) add(blob, TextMap::cell, points);
+    }
+  }
+
+ private:
+  // A blob's least and greatest distance within the outline, and the best grade of the text map under it.
+  struct Extent {
+    double nearest = HUGE_VAL;
+    double furthest = -HUGE_VAL;
+    TextMap::Grade grade = TextMap::blank;
+    double share_in_words = 0;
+  };
+
+  static Point in_scene(double x, double y, double scale) {
+    return Point{x + 0.5, y + 0.5} * scale - Point{0.5, 0.5};
+  }
+
+  double depth_of(Point p) const {
+    return std::min({sides_[0].aside(p), sides_[1].aside(p), sides_[2].aside(p), sides_[3].aside(p)});
+  }
+
+  Extent extent_of(const Blob& blob, double scale) const {
+    Extent extent;
+    for (const InkRun& run : blob.runs) {
+      for (const int x : {run.first, (run.first + run.end) / 2, run.end - 1}) {
+        const Point p = in_scene(x, run.y, scale);
+        extent.nearest = std::min(extent.nearest, depth_of(p));
+        extent.furthest = std::max(extent.furthest, depth_of(p));
+        extent.grade = std::max(extent.grade, scene_.text.at(p));
+        extent.share_in_words +=
+            scene_.text.at(p) == TextMap::word ? 1 / (3.0 * static_cast<double>(blob.runs.size())) : 0;
+      }
+    }
+    return extent;
+  }
+
+  bool is_print(const Blob& blob, const Extent& extent) const {
+    const double length = blob.length / scene_.text.zoom / size_;
+    if (extent.furthest < TextMap::cell / 2.0) return false;
+    if (extent.share_in_words > 0.4) return true;
+    if (extent.nearest < 1.5 || extent.furthest < border_band * size_) return false;
+    const bool is_dot = blob.solidity() > 0.85 && blob.length < 2 * blob.breadth;
+    return length >= shortest_rule ? extent.nearest > border_band * size_ / 2
+                                   : length >= smallest_glyph && !is_dot && extent.grade != TextMap::blank;
+  }
+
+  void add(const Blob& blob, double scale, std::vector<Point>& points) const {
+    for (const InkRun& run : blob.runs) {
+      for (const Point corner :
+           corners_between({run.first - 0.5, run.y - 0.5}, {run.end - 0.5, run.y + 0.5})) {
+        const Point p = in_scene(corner.x, corner.y, scale);
+        if (depth_of(p) > -1) points.push_back(p);
+      }
+    }
+  }
+
+  // Paper spreads from the cells near the outline that have its tone.
+  ImagePtr cells_off_paper() const {
+    const Size size = scene_.text.grades.size();
+    auto cells = make_image(size, 1, Contents::zeroed);
+    const auto tone_at = [&](Point place) { return scene_.paper_near(TextMap::in_scene(place)); };
+    const auto may_be_paper = [&](Point place) {
+      return lightness_of(paper_) - lightness_of(tone_at(place)) < darkest_margin &&
+             could_be(paper_, tone_at(place)) > 0;
+    };
+    std::vector<Point> reached;
+    for (int y = 0; y < size.height; ++y) {
+      for (int x = 0; x < size.width; ++x) {
+        const Point place{1.0 * x, 1.0 * y};
+        const double depth = depth_of(TextMap::in_scene(place));
+        const bool is_seed = depth > 0 && depth < 2 * border_band * size_ && may_be_paper(place);
+        if (is_seed) reached.push_back(place);
+        cells->set(x, y, depth > 0 && !is_seed ? 1 : 0);
+      }
+    }
+    for (size_t next = 0; next < reached.size(); ++next) {
+      for (const Point step : {Point{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
+        const Point place = reached[next] + step;
+        const auto [x, y] = std::pair(static_cast<int>(place.x), static_cast<int>(place.y));
+        if (!is_ink(*cells, x, y) || !may_be_paper(place) ||
+            contrast_between(tone_at(place), tone_at(reached[next])) > smooth_paper)
+          continue;
+        cells->set(x, y, 0);
+        reached.push_back(place);
+      }
+    }
+    return cells;
+  }
+
+  const Scene& scene_;
+  double size_;
+  std::array<Straight, 4> sides_;
+  Tone paper_;
+};
+
+}  // namespace
+
+std::vector<Point> find_content(const Scene& scene, const Quad& page) {
+  const Page within(scene, page);
+  std::vector<Point> points;
+  within.add_print(points);
+  within.add_pictures(points);
+  return points;
+}
+
+}  // namespace pixwarp::measure::outline

@@ -1,0 +1,52 @@
+#include "measure/outline/overhang.h"
+
+#include "measure/outline/rails.h"
+
+namespace pixwarp::measure::outline {
+namespace {
+
+// As a share of the page's size.
+constexpr double furthest_overhang = 0.06;
+
+// As logarithms: the most that paper changes in two pixels, and the least that a picture or a rule differs
+// from it.
+constexpr double smoothest_step = 0.045;
+constexpr double least_picture_contrast = 0.3;
+
+// How far the paper goes on from a point of a side, if no edge is there.
+double paper_beyond(const Scene& scene, const Straight& side, double along, double furthest) {
+  const auto tone_at = [&](double beyond) { return scene.paper.nearest(side.at(along, -beyond)); };
+  double beyond = -clear_of_edge;
+  while (beyond < furthest && scene.paper.holds(side.at(along, -beyond)) &&
+         contrast_between(tone_at(beyond), tone_at(beyond + 2)) < smoothest_step)
+    ++beyond;
+  return beyond;
+}
+
+}  // namespace
+
+double overhang_of(const Scene& scene, const Quad& page, size_t side, const Course& course) {
+  const Straight line = side_of(page, side);
+  const double extent = length_of(page, side);
+  const double furthest = furthest_overhang * std::sqrt(area_of(page));
+  double overhang = 0;
+  for (int along = TextMap::cell; along < extent - TextMap::cell; along += 2) {
+    double paper = paper_beyond(scene, line, along, furthest);
+    const double bulge = course.is_bent ? -line.aside(course.at(course.line.along(line.at(along)), 0)) : 0;
+    paper = std::max(paper, bulge - clear_of_edge);
+    const Tone margin = scene.paper.nearest(line.at(along, -paper));
+    for (double beyond = paper - 1; beyond > overhang; --beyond) {
+      const Point p = line.at(along, -beyond);
+      const bool is_picture =
+          beyond < bulge - 2 * clear_of_edge &&
+          lightness_of(margin) - lightness_of(scene.tones.nearest(p)) > least_picture_contrast;
+      // What is on the line alone is the edge's shadow.
+      const bool is_text = scene.text.is_clear(p) && (beyond > 1.5 * TextMap::cell ||
+                                                      scene.text.is_clear(line.at(along, TextMap::cell)));
+      if (is_picture || (is_text && paper > TextMap::cell)) overhang = beyond;
+    }
+  }
+  return overhang;
+}
+
+}  // namespace pixwarp::measure::outline

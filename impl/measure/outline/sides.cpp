@@ -1,0 +1,87 @@
+#include "measure/outline/sides.h"
+
+#include "measure/outline/rails.h"
+
+namespace pixwarp::measure::outline {
+namespace {
+
+constexpr int rules_of_a_table = 3;
+constexpr double near_frame = 14;  // in pixels
+constexpr double faint_edge_contrast = clear_edge_contrast / 2;
+
+}  // namespace
+
+int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double distance) {
+  const std::vector<Point> inside = stations_along(leaf.corners, side, clear_of_edge);
+  const std::vector<Point> outside = stations_along(leaf.corners, side, -distance);
+  size_t alike = 0;
+  for (size_t i = 0; i < inside.size(); ++i) {
+    const auto [own, other] = std::pair(scene.paper_near(inside[i]), scene.paper_near(outside[i]));
+    alike += scene.paper.holds(outside[i]) && could_be(own, other) > 0.5 &&
+                     lightness_of(own) - lightness_of(other) < deepest_shadow / 2
+                 ? 1
+                 : 0;
+  }
+  const Straight level = Straight::through(outside.front(), outside.back());
+  const double slack = clear_of_edge + distance / 4;
+  const auto runs_on = [&](size_t index) {
+    const Straight flank = side_of(leaf.corners, index % 4);
+    const auto tone_at = [&](double depth) {
+      return scene.paper.nearest(flank.crossing(level) + flank.normal() * depth);
+    };
+    return leaf.sides[index % 4] == Leaf::Side::edge &&
+                   contrast_between(tone_at(slack), tone_at(-slack)) > faint_edge_contrast &&
+                   contrast_between(tone_at(slack), tone_at(2 * slack)) < faint_edge_contrast
+               ? 1
+               : 0;
+  };
+  return leaf.sides[side] == Leaf::Side::edge && 5 * alike > 4 * inside.size()
+             ? runs_on(side + 1) + runs_on(side + 3)
+             : 0;
+}
+
+bool cuts_through_print(const Scene& scene, const Leaf& leaf, size_t side) {
+  const auto [line, extent] = std::pair(side_of(leaf.corners, side), length_of(leaf.corners, side));
+  return scene.text.is_crossed_by(line, extent) || scene.text.rules_across(line, extent) >= rules_of_a_table;
+}
+
+bool has_background_within(const Scene& scene, const Leaf& leaf, size_t side) {
+  // The first and the last station are outside.
+  constexpr int last = 8;
+  constexpr double outside = 2 * clear_of_edge;
+  const Straight line = side_of(leaf.corners, side);
+  const double spacing = (length_of(leaf.corners, side) + 2 * outside) / last;
+  const auto deepest = static_cast<int>(length_of(leaf.corners, (side + 1) % 4) / 4);
+  const auto tone_at = [&](int station, double depth) {
+    return scene.paper.nearest(line.at(spacing * station - outside, depth));
+  };
+  for (int depth = 8; depth < deepest; depth += 2) {
+    int unlike = 0;
+    for (int station = 1; station <= last; ++station) {
+      const Tone tone = tone_at(station, depth);
+      const bool is_paper =
+          station < last && contrast_between(tone, tone_at(station, deepest)) < faint_edge_contrast;
+      unlike += is_paper || contrast_between(tone, tone_at(0, depth)) > 2 * flat_contrast ? 1 : 0;
+    }
+    if (unlike <= 1 &&
+        contrast_between(tone_at(last / 2, depth), tone_at(last / 2, clear_of_edge)) > faint_edge_contrast)
+      return true;
+  }
+  return false;
+}
+
+bool has_paper_running_out(const Scene& scene, const Leaf& leaf, size_t side) {
+  const std::vector<Point> inside = stations_along(leaf.corners, side, TextMap::cell);
+  const std::vector<Point> outside = stations_along(leaf.corners, side, -near_frame);
+  size_t alike = 0;
+  for (size_t i = 0; i < inside.size(); ++i) {
+    if (scene.paper.holds(outside[i])) return false;
+    alike +=
+        contrast_between(scene.paper_near(inside[i]), scene.paper.nearest(outside[i])) < 2 * flat_contrast
+            ? 1
+            : 0;
+  }
+  return 2 * alike > inside.size();
+}
+
+}  // namespace pixwarp::measure::outline
