@@ -14,7 +14,7 @@ import pages
 from jdeskew.estimator import get_angle
 from native import Pix, load, pixwarp
 from sheet import Sheet, scanned, turned
-from texts import HELD_BACK_FONTS, TUNING_FONTS
+from texts import HELD_BACK_FONTS, HELD_BACK_SCRIPTS, OLD_TYPES, TUNING_FONTS, TUNING_SCRIPTS
 from timing import medians, print_head, print_row
 
 leptonica = load("liblept.so.5")
@@ -29,6 +29,7 @@ SCANS = (
     "keystone.png",
 )
 GROUPS = {"tuned on": (layouts.KINDS, TUNING_FONTS), "held back": (held_back.KINDS, HELD_BACK_FONTS)}
+SCRIPTS = OLD_TYPES | TUNING_SCRIPTS | HELD_BACK_SCRIPTS
 TIMED_KINDS = (
     layouts.prose,
     layouts.columns,
@@ -143,6 +144,23 @@ def print_orientation(counts):
         print_row(script, trials, *(counts[script, *outcome] for outcome in outcomes))
 
 
+def script_trial(name, number):
+    random = np.random.default_rng([SEED, number, *name.encode()])
+    sheet = Sheet(random, int(random.choice([150, 200, 300])), TUNING_FONTS)
+    layouts.other_script(sheet, {name: SCRIPTS[name]})
+    pix = Pix.of(scanned(sheet, random.uniform(-3, 3), 1 if number % 2 else 8)[0])
+    return Counter(orientation_outcomes(pixwarp, pix, 0))
+
+
+def scripts():
+    """Turning nothing leaves a quarter upright."""
+    print_head("script, fed all four ways", "trials", "upright", "turned wrongly")
+    with ProcessPoolExecutor() as pool:
+        for name in SCRIPTS:
+            counts = sum(pool.map(partial(script_trial, name), range(PAGES_OF_A_KIND)), Counter())
+            print_row(name, counts.total(), counts["upright"], counts["turned wrongly"])
+
+
 def timings():
     """On 1 bpp pages: real scans, and generated pages of 300 dpi turned by 2 degrees."""
     print_head("page", "skew, ms", "Leptonica's", "orientation, ms", "Leptonica's")
@@ -198,3 +216,5 @@ if __name__ == "__main__":
     outcomes = real_scans() if pages.CORPUS and re.search(wanted, "real scans") else Counter()
     outcomes += generated_pages(wanted)
     print_orientation(outcomes)
+    if re.search(wanted, "scripts"):
+        scripts()

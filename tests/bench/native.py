@@ -128,22 +128,49 @@ def _closing(correction, read):
     return found
 
 
+def _matrix_of(correction):
+    transform = c.c_void_p(pixwarp.pixwarpCorrectionGetTransform(correction))
+    entries = (c.c_double * 9)()
+    pixwarp.pixwarpTransformGetMatrix(transform, entries)
+    pixwarp.pixwarpTransformDestroy(c.byref(transform))
+    return np.reshape(entries, (3, 3))
+
+
+class Found:
+    """What a correction says. Its corners are None if it cuts nothing away."""
+
+    def __init__(self, correction):
+        x, y, width, height = c.c_float(), c.c_float(), c.c_int(), c.c_int()
+        pixwarp.pixwarpCorrectionGetSize(correction, c.byref(width), c.byref(height))
+        self.size, self.matrix = (width.value, height.value), _matrix_of(correction)
+        self.quarter_turns = pixwarp.pixwarpCorrectionGetQuarterTurns(correction)
+        self.doubts = pixwarp.pixwarpCorrectionGetDoubts(correction)
+        self.corners = None
+        if pta := c.c_void_p(pixwarp.pixwarpCorrectionGetCorners(correction)):
+            self.corners = np.zeros((4, 2))
+            for i in range(4):
+                pixwarp.ptaGetPt(pta, i, c.byref(x), c.byref(y))
+                self.corners[i] = x.value, y.value
+            pixwarp.ptaDestroy(c.byref(pta))
+
+
+def find_rectification(pix):
+    return _closing(pixwarp.pixwarpFindRectification(pix, 0, 0), Found)
+
+
+def find_crop(pix, canvas="page", orient=False):
+    options = c.c_void_p(pixwarp.pixwarpDeskewOptionsCreate())
+    pixwarp.pixwarpDeskewOptionsSetCanvas(options, ["same", "fit", "page", "content"].index(canvas))
+    pixwarp.pixwarpDeskewOptionsSetOrient(options, orient)
+    found = _closing(pixwarp.pixwarpFindCorrection(pix, options), Found)
+    pixwarp.pixwarpDeskewOptionsDestroy(c.byref(options))
+    return found
+
+
 def find_page(pix):
     """The corners, and the result's width over its height; or None."""
-
-    def read(correction):
-        pta = c.c_void_p(pixwarp.pixwarpCorrectionGetCorners(correction))
-        if not pta:
-            return None
-        corners, x, y, width, height = [], c.c_float(), c.c_float(), c.c_int(), c.c_int()
-        for i in range(4):
-            pixwarp.ptaGetPt(pta, i, c.byref(x), c.byref(y))
-            corners.append((x.value, y.value))
-        pixwarp.ptaDestroy(c.byref(pta))
-        pixwarp.pixwarpCorrectionGetSize(correction, c.byref(width), c.byref(height))
-        return np.array(corners), width.value / height.value
-
-    return _closing(pixwarp.pixwarpFindRectification(pix, 0, 0), read)
+    found = find_rectification(pix)
+    return None if found.corners is None else (found.corners, found.size[0] / found.size[1])
 
 
 class Template:
@@ -157,12 +184,4 @@ class Template:
 
     def matrix(self, pix):
         """From the page's pixels to the template's; None if it is refused."""
-
-        def read(correction):
-            transform = c.c_void_p(pixwarp.pixwarpCorrectionGetTransform(correction))
-            entries = (c.c_double * 9)()
-            pixwarp.pixwarpTransformGetMatrix(transform, entries)
-            pixwarp.pixwarpTransformDestroy(c.byref(transform))
-            return np.reshape(entries, (3, 3))
-
-        return _closing(pixwarp.pixwarpFindAlignment(pix, self, self.PROJECTIVE, None), read)
+        return _closing(pixwarp.pixwarpFindAlignment(pix, self, self.PROJECTIVE, None), _matrix_of)

@@ -102,3 +102,8 @@ HELD_BACK_SCRIPTS = {
     "Cyrillic capitals": Script("NotoSerif-Regular Roboto-Regular", TUNING_SCRIPTS["Cyrillic"].text.upper()),
     "Greek capitals": Script("NotoSerif-Regular Roboto-Regular", TUNING_SCRIPTS["Greek"].text.upper()),
 }
+
+OLD_TYPES = {
+    "Blackletter": Script("Blankenburg_UNZ1A Zainer-GoticoAntiqua96G Rusch-GoticoAntiqua100G", LATIN[1]),
+    "Worn type": Script("GNUTypewriter OldStandard-Bold Spira-ProtoRoman110R", LATIN[2]),
+}
