@@ -20,10 +20,8 @@ constexpr double focal_step = 1.01;
 constexpr int shortest_focal = -100;
 constexpr int longest_focal = 140;
 
-// In degrees: how far a camera leans, and how far from true an edge is, and a line of text on curled paper.
-constexpr double usual_tilt = 25;
-constexpr double error_of_edge = 1;
-constexpr double error_of_text = 4;
+// How far from true an edge is, over how far a camera leans: 1 degree and 25.
+constexpr double error_over_tilt = 0.04;
 
 // A direction in space, or the line in the image whose plane through the lens is square to it.
 using Vector = std::array<double, 3>;
@@ -43,8 +41,7 @@ constexpr Vector image_plane{0, 0, 1};
 
 // The direction that is square to another, and lies in a plane. A plane that is itself almost square to that
 // one says little, and the paper is then taken to face the lens.
-Vector square_to(const Vector& other, const Vector& plane, double error) {
-  const double error_over_tilt = error / usual_tilt;
+Vector square_to(const Vector& other, const Vector& plane) {
   const Vector facing = unit(vector_product(image_plane, other));
   const Vector away = unit(vector_product(other, facing));
   const auto [miss, gain] = std::pair(scalar_product(unit(plane), facing), scalar_product(unit(plane), away));
@@ -88,30 +85,28 @@ Perspective perspective_of(const Quad& outline, const Camera& camera) {
 }
 
 Quad squared_off(const Quad& outline, std::array<bool, 4> is_cut, const Camera& camera,
-                 std::optional<Straight> text) {
+                 const TextDirection& text_at) {
   const double focal = length(camera.image) *
                        (camera.focal_length > 0 ? camera.focal_length / film_diagonal : usual_focal_length);
   const auto ray = [&](Point p) {
     const Point seen = (p - (camera.image - Point{1, 1}) * 0.5) * (1 / focal);
     return Vector{seen.x, seen.y, 1};
   };
-  const auto plane_of = [&](const Straight& line) {
-    return vector_product(ray(line.at(0)), ray(line.at(focal)));
+  const auto plane = [&](size_t side) {
+    return vector_product(ray(outline[side % 4]), ray(outline[(side + 1) % 4]));
   };
-  const auto plane = [&](size_t side) { return plane_of(side_of(outline, side % 4)); };
   std::array<Straight, 4> sides;
   for (size_t i = 0; i < 4; ++i) {
     sides[i] = side_of(outline, i);
     if (!is_cut[i]) continue;
-    const Vector parallel = !is_cut[(i + 2) % 4] ? plane(i + 2) : text ? plane_of(*text) : image_plane;
+    const Vector parallel = is_cut[(i + 2) % 4] ? image_plane : plane(i + 2);
     const bool has_flanks = !is_cut[(i + 1) % 4] && !is_cut[(i + 3) % 4];
-    const Vector way = has_flanks ? square_to(vector_product(plane(i + 1), plane(i + 3)), parallel,
-                                              is_cut[(i + 2) % 4] ? error_of_text : error_of_edge)
+    const Vector way = has_flanks ? square_to(vector_product(plane(i + 1), plane(i + 3)), parallel)
                                   : vector_product(parallel, image_plane);
     const auto through = [&](Point p) {
-      const Straight line =
-          Straight::through(p, p + Point{way[0] - way[2] * ray(p)[0], way[1] - way[2] * ray(p)[1]} * focal);
-      return dot(line.direction, sides[i].direction) > 0 ? line : Straight{p, line.direction * -1};
+      const Point direction =
+          text_at ? text_at(p) : Point{way[0] - way[2] * ray(p)[0], way[1] - way[2] * ray(p)[1]} * focal;
+      return Straight::through(p, p + direction * (dot(direction, sides[i].direction) > 0 ? 1 : -1));
     };
     const Straight first = through(outline[i]);
     sides[i] = first.aside(outline[(i + 1) % 4]) >= 0 ? first : through(outline[(i + 1) % 4]);

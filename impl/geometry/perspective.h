@@ -1,6 +1,8 @@
 // What the outline of a photographed rectangle says of the rectangle.
 #pragma once
 
+#include <functional>
+
 #include "geometry/straight.h"
 
 namespace pixwarp {
@@ -25,10 +27,13 @@ struct Camera {
 // that is known, or else to a phone's.
 Perspective perspective_of(const Quad& outline, const Camera& camera);
 
+// Which way the lines of text run at a point of the image.
+using TextDirection = std::function<Point(Point)>;
+
 // With each side that is only the image's turned to lie square on the paper, and moved out to hold all of the
-// page that is in view. Where two opposite sides are cut, `text` is a line on the paper that is square to the
-// other two; without one, the paper is taken not to lean to either of those.
+// page that is in view. It follows the text, if that is given; otherwise the opposite side, or else the paper
+// is taken to face the lens.
 Quad squared_off(const Quad& outline, std::array<bool, 4> is_cut, const Camera& camera,
-                 std::optional<Straight> text);
+                 const TextDirection& text_at);
 
 }  // namespace pixwarp

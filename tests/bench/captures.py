@@ -77,7 +77,9 @@ def letter(random):
     sheet.pick([layouts.prose, layouts.prose, layouts.columns, layouts.bar_chart, held_back.contents])(sheet)
     if random.random() < 0.3:
         y = random.uniform(2, 9.5)
-        sheet.line((sheet.pick([0, 0.8]), y), (sheet.pick([8.5, 7.7]), y), width=random.uniform(2, 25), level=40)
+        sheet.line(
+            (sheet.pick([0, 0.8]), y), (sheet.pick([8.5, 7.7]), y), width=random.uniform(2, 25), level=40
+        )
     if random.random() < 0.3:
         left, top = random.uniform(0.8, 3), random.uniform(1, 5)
         sheet.paste(left, top, np.full((4 * DPI, 4 * DPI), random.uniform(160, 225)))
@@ -177,10 +179,10 @@ def bound_book(random, bed, facing=None, has_targets=False):
         put(scene, 0, len(scene) - 100, ruler(random, scene.shape[1]))
         put(scene, left + 50, 10, cv2.resize(random.random((2, 9, 3), np.float32), (450, 80), None, 0, 0, 0))
     first = left - width if is_spread else left
-    corners = camera.corners_of((height, left + width - first)) + (first, top)
-    ink = ink_of(mirrored(levels)) + (left, top)
+    corners = camera.corners_of((height, left + width - first)) + np.array([first, top])
+    ink = ink_of(mirrored(levels)) + np.array([left, top])
     if is_spread:
-        ink = np.vstack([ink, ink_of(mirrored(other)) + (first, top)])
+        ink = np.vstack([ink, ink_of(mirrored(other)) + np.array([first, top])])
     if is_left:
         flip = lambda points: (scene.shape[1] - 1, 0) + points * (-1, 1)  # noqa: E731
         scene, corners, ink = scene[:, ::-1], flip(corners)[[1, 0, 3, 2]], flip(ink)
@@ -240,7 +242,7 @@ def page_that_fills_the_scan(random):
 
 def bent(scene, reflectances, matrix, slopes, random):
     """Draws the sheet's equal strips, from the top, each rising at its slope. Gives a map for its points."""
-    height, width = reflectances.shape[:2]
+    height = len(reflectances)
     focal = 0.61 * np.hypot(*scene.shape[:2])
     lens = np.array([[focal, 0, scene.shape[1] / 2], [0, focal, scene.shape[0] / 2], [0, 0, 1]])
     across, down = (np.linalg.inv(lens) @ matrix).T[:2]
@@ -269,11 +271,15 @@ def bent(scene, reflectances, matrix, slopes, random):
 
 def photographed(random, levels, slopes=(0,), zoom=1, ground=None, colour=None, touch=None):
     shape = (1600, 1200)
-    ground = ground or random.choice([grounds.dark, grounds.wood, grounds.wood, grounds.tiles, grounds.marble])
+    ground = ground or random.choice(
+        [grounds.dark, grounds.wood, grounds.wood, grounds.tiles, grounds.marble]
+    )
     scene = np.ascontiguousarray(camera.spread_out(ground, random, shape), np.float32)
     matrix = camera.pose(random, levels.shape, shape, random.normal(0, 5), smallest=0.7)
     along = random.uniform(0, 1) * shape[0]
-    matrix = np.array([[zoom, 0, (1 - zoom) * shape[1] / 2], [0, zoom, (1 - zoom) * along], [0, 0, 1]]) @ matrix
+    matrix = (
+        np.array([[zoom, 0, (1 - zoom) * shape[1] / 2], [0, zoom, (1 - zoom) * along], [0, 0, 1]]) @ matrix
+    )
     reflectances = camera.on_paper(levels, random, colour)
     if len(slopes) == 1:
         scene, place = camera.laid_on(scene, reflectances, matrix, random), lambda p: camera.mapped(matrix, p)
@@ -314,7 +320,9 @@ def hold(scene, corners, random):
 def held_in_a_hand(random):
     levels = receipt(random) if random.random() < 0.6 else letter(random)
     slopes = np.linspace(-1, 1, 12) * random.uniform(-0.25, 0.25)
-    return photographed(random, levels, slopes, ground=random.choice([grounds.photograph, grounds.clutter]), touch=hold)
+    return photographed(
+        random, levels, slopes, ground=random.choice([grounds.photograph, grounds.clutter]), touch=hold
+    )
 
 
 def pale_stone(random, shape):
@@ -331,11 +339,17 @@ def page_of_an_open_book(random):
     """Both pages rise from the gutter and then fall away. The facing one runs out of the frame."""
     shape, levels, colour = (1600, 1200), book_page(random), old_paper(random)
     height, width = levels.shape
-    scene = np.ascontiguousarray(camera.spread_out(random.choice([grounds.dark, grounds.wood]), random, shape))
+    scene = np.ascontiguousarray(
+        camera.spread_out(random.choice([grounds.dark, grounds.wood]), random, shape)
+    )
     matrix = camera.pose(random, levels.shape, shape, random.normal(0, 4), smallest=0.85)
     away = np.linspace(0, 1, 24)
-    rise = random.uniform(0.3, 0.9) * np.exp(-away / random.uniform(0.1, 0.25)) - random.uniform(0, 0.25) * away
-    shadow = 1 - random.uniform(0.25, 0.6) * np.exp(-np.arange(width, dtype=np.float32) / random.uniform(8, 40))
+    rise = (
+        random.uniform(0.3, 0.9) * np.exp(-away / random.uniform(0.1, 0.25)) - random.uniform(0, 0.25) * away
+    )
+    shadow = 1 - random.uniform(0.25, 0.6) * np.exp(
+        -np.arange(width, dtype=np.float32) / random.uniform(8, 40)
+    )
     gutter, way = (0, 1) if random.random() < 0.5 else (width - 1, -1)
     for page, side in ((cv2.resize(book_page(random), (width, height)), -way), (levels, way)):
         outward = camera.on_paper(page[:, ::side].T, random, colour) * shadow[:, None, None]

@@ -13,10 +13,10 @@ import numpy as np
 import pages
 from native import ROOT, Pix, find_crop, find_rectification, pixwarp
 from rectify import overlap
-from timing import print_head, print_row
+from timing import medians, print_head, print_row
 
 PAGES_OF_A_KIND = 80
-SEED = 17  # tuning used other seeds
+SEED = 23  # tuning used other seeds
 LEAF_ALONE = 0.95  # the least overlap
 OUTLINE_DOUBT = 4
 
@@ -65,17 +65,23 @@ def generated_pages():
     report("**all**", everything)
 
 
+def milliseconds_at_12_megapixels(pix):
+    zoom = np.sqrt(12e6 / (pix.width * pix.height))
+    pixels = Pix(pixwarp.pixConvertTo32(pix)).array()
+    return medians([partial(find_rectification, Pix.of(cv2.resize(pixels, None, fx=zoom, fy=zoom)))])[0]
+
+
 def real_scans(folder):
     """Against the model-labelled outlines."""
     rows = [line.split() for line in (ROOT / "tests/data/outlines.tsv").read_text().splitlines()[1:]]
     labels = {row[0]: np.float32(row[1:]).reshape(4, 2) for row in rows}
-    print_head("real scan", "IoU")
+    print_head("real scan", "IoU", "ms at 12 megapixels (60)")
     scores = []
     for path in sorted(folder.glob("borders/*.jpg")):
         if (truth := labels.get(hashlib.sha256(path.read_bytes()).hexdigest())) is not None:
             pix = Pix.read(path)
             scores.append(overlap_in_view(find_crop(pix).corners, truth, (pix.height, pix.width)))
-            print_row(path.name, f"{scores[-1]:.3f}")
+            print_row(path.name, f"{scores[-1]:.3f}", milliseconds_at_12_megapixels(pix))
     print(f"\nThe leaf alone: {sum(score >= LEAF_ALONE for score in scores)} of {len(scores)}")
 
 

@@ -91,7 +91,7 @@ convert level.png -bordercolor white -border 200 -units PixelsPerInch -density 2
 for margin in 0 10 10px 1mm 0.04in; do
   exits 0 deskew wide.png -o "content-$margin.png" --canvas content --margin "$margin"
 done
-read -r tight others < <(identify -format '%w ' content-{0,10,10px,1mm,0.04in}.png && echo)
+read -r tight others <<<"$(identify -format '%w ' content-{0,10,10px,1mm,0.04in}.png)"
 ((tight < 810))
 for width in $others; do ((width - tight >= 19 && width - tight <= 22)); done
 

@@ -12,6 +12,7 @@ end
 
 require_relative "pixwarp/handle"
 require_relative "pixwarp/arguments"
+require_relative "pixwarp/settings"
 require_relative "pixwarp/source"
 require_relative "pixwarp/target"
 require_relative "pixwarp/values"

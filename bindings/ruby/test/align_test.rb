@@ -34,7 +34,8 @@ class AlignTest < PixwarpTest
 
   def test_the_content_canvas_takes_a_margin
     page = Pix.read(PAGE)
-    tight, *wider = [0, page.resolution.first / 10, "0.1in", "2.54 mm"].map { page.deskew(canvas: :content, margin: _1).width }
+    margins = [0, page.resolution.first / 10, "0.1in", "2.54 mm"]
+    tight, *wider = margins.map { page.deskew(canvas: :content, margin: _1).width }
     wider.each { assert_in_delta tight + (0.2 * page.resolution.first), _1, 1 }
     assert_raises(ArgumentError) { page.deskew(canvas: :content, margin: "wide") }
   end

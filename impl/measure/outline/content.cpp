@@ -86,10 +86,22 @@ class Page {
     return extent;
   }
 
+  // As a letter is that the image's side cuts through.
+  bool is_near_word(const Blob& blob) const {
+    const Point centre = in_scene(blob.centre.x, blob.centre.y, 1.0 / scene_.text.zoom);
+    return std::ranges::any_of(sides_, [&](const Straight& side) {
+      return side.aside(centre) < 2 * TextMap::cell &&
+             std::ranges::any_of(std::array{1, 2, 3, 4, 5}, [&](int cells) {
+               return scene_.text.at(centre + side.normal() * (cells * TextMap::cell)) == TextMap::word;
+             });
+    });
+  }
+
   bool is_print(const Blob& blob, const Extent& extent) const {
     const double length = blob.length / scene_.text.zoom / size_;
-    if (extent.furthest < TextMap::cell / 2.0) return false;
+    if (extent.furthest < 0) return false;
     if (extent.share_in_words > 0.4) return true;
+    if (length < shortest_rule && extent.nearest < TextMap::cell && is_near_word(blob)) return true;
     if (extent.nearest < 1.5 || extent.furthest < border_band * size_) return false;
     const bool is_dot = blob.solidity() > 0.85 && blob.length < 2 * blob.breadth;
     return length >= shortest_rule ? extent.nearest > border_band * size_ / 2

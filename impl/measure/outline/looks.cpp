@@ -32,6 +32,8 @@ struct Inside {
   double printed = 0;
   double flat = 0;
   double bare = 0;  // as light as paper in a shadow, or lighter
+
+  double plainness() const { return ramp(flat, 0.15, 0.55) * ramp(bare, 0.3, 0.7); }
 };
 
 // The usual colour of the lighter half.
@@ -130,7 +132,7 @@ std::vector<Point> around(const Quad& quad, double depth) {
 
 double likeness_to_page(const Scene& scene, const Shape& shape, double needed) {
   const Inside inside = inside_of(scene, shape.corners);
-  const double is_plain = ramp(inside.flat, 0.15, 0.55) * ramp(inside.bare, 0.3, 0.7);
+  const double is_plain = inside.plainness();
   // What is dark and not plain is a picture or a keyboard. What is light and not plain may be a cover.
   const auto as_paper = [](double is_paper, double lighter) {
     return unless(is_paper, 0.8 - 0.35 * lighter);
@@ -192,6 +194,8 @@ bool stands_out(const Scene& scene, const Leaf& leaf) {
            paper - quantile(std::move(outside), 0.7) > 1.5 * clear_edge_contrast;
   });
 }
+
+double plainness_of(const Scene& scene, const Quad& quad) { return inside_of(scene, quad).plainness(); }
 
 bool is_all_paper(const Scene& scene, const Quad& quad) {
   const Inside inside = inside_of(scene, quad);

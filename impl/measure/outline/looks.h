@@ -22,6 +22,9 @@ double likeness_to_mat(const Scene& scene, const Quad& quad);
 // joints in a table's top enclose something too.
 bool stands_out(const Scene& scene, const Leaf& leaf);
 
+// From 0 to 1: whether it is mostly flat and light, as a photograph or a painting is not.
+double plainness_of(const Scene& scene, const Quad& quad);
+
 // Whether paper runs out to its sides, as it does if a page fills the image.
 bool is_all_paper(const Scene& scene, const Quad& quad);
 

@@ -16,7 +16,7 @@ namespace {
 constexpr double scene_side = 512;
 constexpr int narrowest_scene = 24;
 constexpr double snap_reach = 2;
-constexpr int flattest_fold = 6;  // a side that leaves its chord by more has no other pages along it
+constexpr int flattest_fold = 7;  // a side that leaves its chord by more is neither trimmed nor traced
 constexpr double room_for_text = TextMap::cell;
 
 // As a share of the image.
@@ -53,7 +53,9 @@ class Finding {
       if (leaf_.sides[i] == Leaf::Side::edge && has_paper_running_out(scene, leaf_, i))
         leaf_.sides[i] = Leaf::Side::cut;
     }
-    if (choice.merit == 0 && !stands_out(scene, leaf_)) leaf_ = whole_of(scene);
+    // With no shape to go by, only what is plainly a page is trimmed.
+    if (choice.merit == 0 && (plainness_of(scene, leaf_.corners) < 0.5 || !stands_out(scene, leaf_)))
+      leaf_ = whole_of(scene);
   }
 
   const Leaf& leaf() const { return leaf_; }
@@ -71,7 +73,7 @@ class Finding {
       return enlargement.apply(course != nullptr ? course->at(course->line.along(p), 0) : p);
     };
     const bool is_straight_edge =
-        leaf_.sides[side] == Leaf::Side::edge && (course == nullptr || !course->is_bent);
+        leaf_.sides[side] == Leaf::Side::edge && (course == nullptr || course->bulge() <= flattest_fold);
     Straight line = is_straight_edge ? snapped(image, rough[side], rough[(side + 1) % 4], place,
                                                snap_reach * reduction.factor())
                                      : side_of(rough, side);

@@ -2,6 +2,7 @@
 
 #include "measure/ink/blobs.h"
 #include "measure/ink/ink.h"
+#include "measure/outline/sides.h"
 
 namespace pixwarp::measure::outline {
 namespace {
@@ -9,7 +10,8 @@ namespace {
 // All contrasts are logarithms. Light changes by less than the first over two cells.
 constexpr double least_step = 0.08;
 constexpr double darkest_paper = 1;  // below the page's own
-constexpr double like_paper = 0.3;   // as could_be gives it
+constexpr double tint_of_wood = 0.3;
+constexpr double like_paper = 0.3;  // as could_be gives it
 
 // In pixels: the roughness of an edge, where its blur and its shadow have ended, and a printed bar's width.
 constexpr double rough_edge = 1.5;
@@ -28,17 +30,9 @@ constexpr ptrdiff_t marks_in_a_line = 15;
 constexpr double narrowest_block = 7;
 constexpr double slenderest_block = 7;
 
-// Whether what is right outside a side is also outside another edge, as the bed is and a printed bar is not.
-bool is_by_background(const Scene& scene, const Leaf& leaf, size_t side) {
-  const auto outside = [&](size_t index) {
-    std::vector<double> lightness;
-    for (const Point p : stations_along(leaf.corners, index, -beside_edge))
-      lightness.push_back(lightness_of(scene.paper.nearest(p)));
-    return quantile(std::move(lightness), 0.5);
-  };
-  return std::ranges::any_of(std::array{(side + 1) % 4, (side + 2) % 4, (side + 3) % 4}, [&](size_t other) {
-    return leaf.sides[other] == Leaf::Side::edge && std::abs(outside(other) - outside(side)) < least_step;
-  });
+// As a wooden table is, whose pores may pass for text.
+bool is_more_coloured(Tone tone, Tone paper) {
+  return tint_between(tone, {}) > tint_between(paper, {}) + tint_of_wood;
 }
 
 // What lies beyond one side of a leaf.
@@ -51,7 +45,7 @@ class Beyond {
         paper_(paper),
         line_(side_of(leaf.corners, side)),
         extent_(length_of(leaf.corners, side)),
-        has_background_(is_by_background(scene, leaf, side)) {}
+        has_background_(is_by_background(scene, leaf, side, beside_edge)) {}
 
   // A page is lighter than what it lies on. So text on paper that is no darker than the outline's inside is
   // the page's, around a panel or beyond a bar.
@@ -61,7 +55,8 @@ class Beyond {
     const Tone outside = scene_.paper.nearest(foot_of(mark, -beside_edge));
     if (is_in_word_across(mark)) return true;
     if (contrast_between(own, inside) < least_step && is_joined(mark, widest_bar)) return true;
-    return lightness_of(outside) > lightness_of(inside) - flat_contrast && is_on_surround(mark);
+    return lightness_of(outside) > lightness_of(inside) - flat_contrast && !is_more_coloured(own, paper_) &&
+           is_on_surround(mark);
   }
 
   // On paper that is darker than the page's, of any colour, and right beside the outline.
@@ -78,6 +73,7 @@ class Beyond {
             (is_behind_bar(mark) && lightness_of(paper_) - lightness_of(own) < darkest_paper));
   }
 
+  bool has_background() const { return has_background_; }
   bool is_square_to_image() const { return std::abs(line_.direction.x * line_.direction.y) < 0.035; }
 
   // Whether the two sides that meet this one go on, and have the mark's paper between them.
@@ -158,9 +154,12 @@ ptrdiff_t sort_out(const Beyond& beyond, std::vector<Point>& marks, size_t all_o
   // A white panel on a tinted page.
   const auto around = std::ranges::count_if(rest, [&](Point mark) { return beyond.is_around(mark); });
   const bool is_tinted = around >= (beyond.is_square_to_image() ? 1 : 5) * marks_in_a_line;
-  if (is_panel || is_tinted) return std::ssize(marks);
+  // Even a word will do, if what it lies on is beyond this side alone.
+  const bool is_flap = shaded > marks_in_a_word && !beyond.has_background();
+  if (is_panel || is_tinted || is_flap) return std::ssize(marks);
   const ptrdiff_t on_page = std::ssize(marks) - std::ssize(rest);
-  return on_page >= marks_in_a_word || rest.empty() ? on_page : 0;
+  // A few among many on the background are its texture, like the rest.
+  return on_page >= std::max(marks_in_a_word, around - shaded) || rest.empty() ? on_page : 0;
 }
 
 }  // namespace
@@ -201,7 +200,8 @@ bool has_second_sheet(const Scene& scene, const Overflow& overflow, Tone paper) 
   std::array<std::vector<double>, 2> places;
   for (const Point mark : overflow.elsewhere) {
     const Point place = TextMap::in_cells(mark) + Point{0.5, 0.5};
-    if (lightness_of(paper) - lightness_of(scene.paper_near(mark)) > deepest_shadow) continue;
+    const Tone own = scene.paper_near(mark);
+    if (lightness_of(paper) - lightness_of(own) > deepest_shadow || is_more_coloured(own, paper)) continue;
     cells->set(static_cast<int>(place.x), static_cast<int>(place.y), 1);
     places[0].push_back(place.x);
     places[1].push_back(place.y);

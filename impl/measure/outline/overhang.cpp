@@ -13,6 +13,10 @@ constexpr double furthest_overhang = 0.06;
 constexpr double smoothest_step = 0.045;
 constexpr double least_picture_contrast = 0.3;
 
+// Of the text by a side: how many cells, and the share of its variation at which it has ended.
+constexpr int cells_that_abut = 4;
+constexpr double fading_of_text = 0.45;
+
 // How far the paper goes on from a point of a side, if no edge is there.
 double paper_beyond(const Scene& scene, const Straight& side, double along, double furthest) {
   const auto tone_at = [&](double beyond) { return scene.paper.nearest(side.at(along, -beyond)); };
@@ -23,13 +27,28 @@ double paper_beyond(const Scene& scene, const Straight& side, double along, doub
   return beyond;
 }
 
+// Text that comes right up to a side may go on into a shadow, as of a gutter, where the text map loses it.
+double text_beyond(const Scene& scene, const Straight& side, double extent, double furthest) {
+  const auto variation = [&](double beyond) {
+    return scene.text.variation_along(side.at(0, -beyond), side.at(extent, -beyond));
+  };
+  int words = 0;
+  for (int along = 0; along < extent; along += TextMap::cell)
+    words += scene.text.at(side.at(along, 1.5 * TextMap::cell)) == TextMap::word ? 1 : 0;
+  if (words < cells_that_abut) return 0;
+  const double least = fading_of_text * variation(-2 * TextMap::cell);
+  int beyond = -1;
+  while (beyond < furthest && variation(beyond) > least) ++beyond;
+  return beyond < furthest ? beyond + 1 : 0;
+}
+
 }  // namespace
 
 double overhang_of(const Scene& scene, const Quad& page, size_t side, const Course& course) {
   const Straight line = side_of(page, side);
   const double extent = length_of(page, side);
   const double furthest = furthest_overhang * std::sqrt(area_of(page));
-  double overhang = 0;
+  double overhang = text_beyond(scene, line, extent, furthest);
   for (int along = TextMap::cell; along < extent - TextMap::cell; along += 2) {
     double paper = paper_beyond(scene, line, along, furthest);
     const double bulge = course.is_bent ? -line.aside(course.at(course.line.along(line.at(along)), 0)) : 0;

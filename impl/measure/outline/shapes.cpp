@@ -143,8 +143,12 @@ void Shapes::search_from(size_t first) {
           score_of(support + 3 - cost_of_overrun * (a.overrun + b.overrun), support, 1) <= bar_)
         continue;
       for (const Turn& c : turns_[b.onto]) {
+        // What is at hand comes first, as the table of all turns is larger than the cache.
+        const double next = c.onto > first ? support_of_side(b, c) : 0;
+        const double most = support + next + 2 - cost_of_overrun * (a.overrun + b.overrun + c.overrun);
+        if (next == 0 || score_of(most, std::min(support, next), 1) <= bar_) continue;
         const std::optional<Turn>& d = turn(c.onto, first);
-        if (c.onto < first || !d || !could_be_kept({&*d, &a, &b, &c})) continue;
+        if (!d || !could_be_kept({&*d, &a, &b, &c})) continue;
         const Shape shape = shape_of({a.onto, b.onto, c.onto, first});
         if (shape.score > bar_) best_.push_back(shape);
         if (best_.size() == 2 * room_) keep_best();

@@ -2,7 +2,7 @@
 
 #include "geometry/perspective.h"
 #include "measure/paper.h"
-#include "measure/skew.h"
+#include "measure/survey.h"
 
 namespace pixwarp::measure::outline {
 namespace {
@@ -12,6 +12,10 @@ constexpr double fullest_page = 0.95;
 
 // The sine of the most by which a tilt can leave lines of text off square to the sides, 20 degrees.
 constexpr double most_shear = 0.34;
+
+// For their fan to be known: how many lines, and their standard deviation as a share of the page.
+constexpr size_t fewest_lines = 5;
+constexpr double least_spread = 0.15;
 
 double share_covered(const Quad& quad, Size image) {
   constexpr int steps = 40;
@@ -26,17 +30,29 @@ double share_covered(const Quad& quad, Size image) {
   return count / (steps * steps);
 }
 
-// A line of the text through the middle of the page, in square pixels, if one runs about as that side does.
-std::optional<Straight> text_along(const Image& photograph, const Quad& corners, size_t side) {
-  const Skew skew = find_skew(survey(photograph));
+// The fan of the page's lines of text, in square pixels, if they run from one of this side's flanks to the
+// other.
+TextDirection text_along(const Image& photograph, const Quad& corners, size_t side) {
+  const Survey seen = survey(photograph);
   const Point across = side_of(corners, (side + 3) % 4).normal() - side_of(corners, (side + 1) % 4).normal();
-  for (const double turn : {0, 90}) {
-    const Point direction = Frame(turn - skew.degrees).along;
-    if (skew.confidence >= trusted_confidence &&
-        std::abs(cross(direction, across)) < most_shear * length(across))
-      return Straight{(corners[0] + corners[1] + corners[2] + corners[3]) * 0.25, direction};
+  const Straight axis = Straight::through({}, across);
+  const Surround background(corners, 0);
+  std::vector<Sample> slopes;  // against the distance from the axis
+  for (const TextLine& line : seen.lines) {
+    const Point middle = line.band.at(0, 0) * (1.0 * photograph.width / seen.marks.ink->width);
+    const Point direction = Frame(line.heading.degrees).along;
+    if (!background.holds(middle) && std::abs(axis.aside(direction)) < most_shear)
+      slopes.push_back(
+          {{axis.aside(middle), axis.aside(direction) / axis.along(direction)}, line.heading.support});
   }
-  return std::nullopt;
+  const Trend trend(slopes);
+  const double height = length_of(corners, (side + 1) % 4);
+  if (slopes.size() < fewest_lines ||
+      trend.leverage < trend.weight * height * height * least_spread * least_spread)
+    return {};
+  return [=](Point p) {
+    return axis.at(1, std::clamp(-trend.miss({axis.aside(p), 0}), -most_shear, most_shear));
+  };
 }
 
 }  // namespace
@@ -53,7 +69,7 @@ Sheet sheet_of(const Outline& outline, const Image& photograph, double focal_len
   const size_t first_cut = outline.is_cut[0] ? 0 : 1;
   const bool has_no_ends = outline.is_cut[first_cut] && outline.is_cut[first_cut + 2];
   square = squared_off(square, outline.is_cut, camera,
-                       has_no_ends ? text_along(photograph, square, first_cut) : std::nullopt);
+                       has_no_ends ? text_along(photograph, square, first_cut) : TextDirection{});
   return {mapped(scaling(1, 1 / aspect), square), perspective_of(square, camera).proportion};
 }
 

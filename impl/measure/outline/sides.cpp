@@ -6,12 +6,12 @@ namespace pixwarp::measure::outline {
 namespace {
 
 constexpr int rules_of_a_table = 3;
-constexpr double near_frame = 14;  // in pixels
+constexpr double near_frame = 14;         // in pixels
+constexpr double like_background = 0.08;  // as a logarithm
 constexpr double faint_edge_contrast = clear_edge_contrast / 2;
 
-}  // namespace
-
-int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double distance) {
+// Whether what is at a distance outside most of the side could be its paper, a little darker or any lighter.
+bool has_paper_beyond(const Scene& scene, const Leaf& leaf, size_t side, double distance) {
   const std::vector<Point> inside = stations_along(leaf.corners, side, clear_of_edge);
   const std::vector<Point> outside = stations_along(leaf.corners, side, -distance);
   size_t alike = 0;
@@ -22,7 +22,28 @@ int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double dis
                  ? 1
                  : 0;
   }
-  const Straight level = Straight::through(outside.front(), outside.back());
+  return leaf.sides[side] == Leaf::Side::edge && 4 * alike > 3 * inside.size();
+}
+
+}  // namespace
+
+bool is_by_background(const Scene& scene, const Leaf& leaf, size_t side, double distance) {
+  const auto outside = [&](size_t index) {
+    std::vector<double> lightness;
+    for (const Point p : stations_along(leaf.corners, index, -distance))
+      lightness.push_back(lightness_of(scene.paper.nearest(p)));
+    return quantile(std::move(lightness), 0.5);
+  };
+  return std::ranges::any_of(std::array{(side + 1) % 4, (side + 2) % 4, (side + 3) % 4}, [&](size_t other) {
+    return leaf.sides[other] == Leaf::Side::edge &&
+           std::abs(outside(other) - outside(side)) < like_background;
+  });
+}
+
+int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double distance) {
+  if (!has_paper_beyond(scene, leaf, side, distance)) return 0;
+  const Straight line = side_of(leaf.corners, side);
+  const Straight level{line.at(0, -distance), line.direction};
   const double slack = clear_of_edge + distance / 4;
   const auto runs_on = [&](size_t index) {
     const Straight flank = side_of(leaf.corners, index % 4);
@@ -35,9 +56,7 @@ int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double dis
                ? 1
                : 0;
   };
-  return leaf.sides[side] == Leaf::Side::edge && 5 * alike > 4 * inside.size()
-             ? runs_on(side + 1) + runs_on(side + 3)
-             : 0;
+  return runs_on(side + 1) + runs_on(side + 3);
 }
 
 bool cuts_through_print(const Scene& scene, const Leaf& leaf, size_t side) {
@@ -76,6 +95,7 @@ bool has_paper_running_out(const Scene& scene, const Leaf& leaf, size_t side) {
   size_t alike = 0;
   for (size_t i = 0; i < inside.size(); ++i) {
     if (scene.paper.holds(outside[i])) return false;
+    if (!scene.paper.holds((inside[i] * 3 + outside[i]) * 0.25)) continue;  // a corner is out of view
     alike +=
         contrast_between(scene.paper_near(inside[i]), scene.paper.nearest(outside[i])) < 2 * flat_contrast
             ? 1

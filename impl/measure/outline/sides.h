@@ -5,6 +5,10 @@
 
 namespace pixwarp::measure::outline {
 
+// Whether what is at a distance outside the side is also outside another edge, as the bed is and a printed
+// bar is not.
+bool is_by_background(const Scene& scene, const Leaf& leaf, size_t side, double distance);
+
 // If the paper goes on to a distance beyond the side, a little darker or any lighter: how many of the two
 // edges that meet the side go on with it, as they do at a fold or a shadow.
 int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double distance);

@@ -129,7 +129,7 @@ double contrast_outside(const Strip& strip, const Strip::Line& line) {
 bool is_gradual(const Strip& strip, const Strip::Line& line) {
   return strip.usual(line, [](const auto& tone, int /*depth*/, int /*station*/) {
     const auto rise = [&](int from) { return lightness_of(tone(from + 4)) - lightness_of(tone(from)); };
-    return std::min(rise(2), rise(-6)) - 0.35 * rise(-2);
+    return std::min(rise(2), rise(-6)) - 0.22 * rise(-2);
   }) > 0;
 }
 
@@ -147,6 +147,15 @@ double unevenness_outside(const Strip& strip, const Strip::Line& line) {
       0.75);
 }
 
+// How far in from a side the body of the text begins.
+double depth_of_text(const Scene& scene, const Straight& side) {
+  std::vector<double> depths{HUGE_VAL};
+  for (const Point mark : scene.text.marks) {
+    if (side.aside(mark) > 0) depths.push_back(side.aside(mark));
+  }
+  return quantile(std::move(depths), 0.1);
+}
+
 }  // namespace
 
 std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t side) {
@@ -154,7 +163,9 @@ std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t 
   const double extent = length_of(leaf.corners, side);
   const double width = outer.aside((leaf.corners[(side + 2) % 4] + leaf.corners[(side + 3) % 4]) * 0.5);
   const bool is_cut = leaf.sides[side] == Leaf::Side::cut;
-  const Strip strip(scene, outer, extent, static_cast<int>(width * (is_cut ? widest_backing : widest_stack)));
+  const double deepest = std::min(width * (is_cut ? widest_backing : widest_stack),
+                                  depth_of_text(scene, outer) + steepest_inner_edge * extent / 2);
+  const Strip strip(scene, outer, extent, std::max(static_cast<int>(deepest), 0));
   const std::vector<Strip::Line> lines = strip.lines(static_cast<int>(steepest_inner_edge * extent));
   const Surround surround(leaf.corners, -TextMap::cell);
   for (auto i = std::ssize(lines) - 2; i >= (is_cut ? 1 : 3); --i) {
@@ -164,11 +175,12 @@ std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t 
     if (!is_cut && 2 * line.middle < std::abs(line.drift) + 2) continue;
     const Straight edge = Straight::through(outer.at(0, line.middle - line.drift / 2.0),
                                             outer.at(extent, line.middle + line.drift / 2.0));
-    // The dark edge of a book is rough enough to pass for text.
+    // Words must stay well clear of it. The dark edge of a book is rough enough to pass for text.
     const auto is_dropped = [&](Point p) {
-      return edge.aside(p) < -TextMap::cell / 2.0 && !surround.holds(p) &&
+      const bool is_word = scene.text.at(p) == TextMap::word;
+      return edge.aside(p) < (is_word ? 1.5 : -0.5) * TextMap::cell && !surround.holds(p) &&
              scene.lightness_of_paper - lightness_of(scene.paper_near(p)) <
-                 deepest_shadow * (scene.text.at(p) == TextMap::word ? 1.5 : 0.5);
+                 deepest_shadow * (is_word ? 1.5 : 0.5);
     };
     if (scene.text.amount_where(is_dropped) > most_dirt) continue;
     const bool is_step = contrast_outside(strip, line) >= least_strip_contrast && !is_gradual(strip, line);

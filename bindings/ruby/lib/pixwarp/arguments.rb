@@ -71,39 +71,6 @@ module Pixwarp
       CApi.ptaCreate(0).tap { |pta| coordinates(points).each_slice(2) { |x, y| CApi.ptaAddPt(pta, x, y) } }
     end
 
-    def self.warp_options(filter, border, canvas)
-      options = CApi.pixwarpOptionsCreate
-      CApi.pixwarpOptionsSetFilter(options, choice(:filter, filter))
-      CApi.pixwarpOptionsSetBorder(options, *border(border))
-      case canvas
-      in nil then nil
-      in :fit then CApi.pixwarpOptionsFitCanvas(options)
-      in [x, y, width, height] then CApi.pixwarpOptionsSetCanvas(options, x, y, width, height)
-      else raise ArgumentError, "unknown canvas #{canvas.inspect}; expected :fit or [x, y, width, height]"
-      end
-      options
-    end
-
-    def self.deskew_options(canvas:, fill:, filter:, margin: nil, max_angle: 45, orient: false, keep_depth: false)
-      CApi.pixwarpDeskewOptionsCreate.tap do |options|
-        CApi.pixwarpDeskewOptionsSetMaxAngle(options, max_angle)
-        CApi.pixwarpDeskewOptionsSetOrient(options, orient ? 1 : 0)
-        CApi.pixwarpDeskewOptionsSetCanvas(options, choice(:canvas, canvas))
-        CApi.pixwarpDeskewOptionsSetMargin(options, *length(margin)) if margin
-        CApi.pixwarpDeskewOptionsSetFill(options, *deskew_fill(fill))
-        CApi.pixwarpDeskewOptionsSetFilter(options, choice(:filter, filter))
-        CApi.pixwarpDeskewOptionsSetKeepDepth(options, keep_depth ? 1 : 0)
-      end
-    end
-
-    def self.rectify_options(width, height, orient, focal_length)
-      CApi.pixwarpRectifyOptionsCreate.tap do |options|
-        CApi.pixwarpRectifyOptionsSetSize(options, width, height)
-        CApi.pixwarpRectifyOptionsSetOrient(options, orient ? 1 : 0)
-        CApi.pixwarpRectifyOptionsSetFocalLength(options, focal_length || 0)
-      end
-    end
-
     def self.given_corners(corners, orient, focal_length)
       raise ArgumentError, "orient: and focal_length: are for corners that are found" if orient || focal_length
 

@@ -19,24 +19,24 @@ module Pixwarp
       # With the options of Pix#find_correction.
       def deskew(max_angle: 45, orient: false, canvas: :same, margin: nil, border: :white, fill: border,
                  filter: :default)
-        Arguments.deskew_options(max_angle:, orient:, canvas:, margin:, fill:, filter:)
-                 .use { CApi.pixwarpJobCreateDeskew(_1) }
+        Settings.deskew(max_angle:, orient:, canvas:, margin:, fill:, filter:)
+                .use { CApi.pixwarpJobCreateDeskew(_1) }
       end
 
       # Clockwise. Quarter turns blend no pixels.
       def rotate(degrees:, canvas: :fit, margin: nil, border: :white, fill: border, filter: :default)
-        Arguments.deskew_options(canvas:, margin:, fill:, filter:).use { CApi.pixwarpJobCreateRotate(degrees, _1) }
+        Settings.deskew(canvas:, margin:, fill:, filter:).use { CApi.pixwarpJobCreateRotate(degrees, _1) }
       end
 
       # As Pix#warp and Pix#rectify do.
       def warp(transform, filter: :default, fill: :white, border: fill, canvas: nil)
-        Arguments.warp_options(filter, border, canvas).use { CApi.pixwarpJobCreateWarp(transform, _1) }
+        Settings.warp(filter, border, canvas).use { CApi.pixwarpJobCreateWarp(transform, _1) }
       end
 
       def rectify(corners = :find, width: 0, height: 0, orient: false, focal_length: nil)
         if corners == :find
-          Arguments.rectify_options(width, height, orient, focal_length)
-                   .use { CApi.pixwarpJobCreateAutoRectifyWith(_1) }
+          Settings.rectify(width, height, orient, focal_length)
+                  .use { CApi.pixwarpJobCreateAutoRectifyWith(_1) }
         else
           CApi.pixwarpJobCreateRectify(Arguments.given_corners(corners, orient, focal_length), width, height)
         end
@@ -44,7 +44,7 @@ module Pixwarp
 
       # As Template#align does. A page of another form fails.
       def align(template, family: :projective, filter: :default, fill: :white, border: fill)
-        Arguments.warp_options(filter, border, nil).use do |options|
+        Settings.warp(filter, border, nil).use do |options|
           CApi.pixwarpJobCreateAlign(template, Arguments.choice(:family, family), options)
         end
       end

@@ -28,7 +28,7 @@ module Pixwarp
     private
 
     def alignment(page, family: :projective, filter: :default, fill: :white, border: fill)
-      Arguments.warp_options(filter, border, nil).use do |options|
+      Settings.warp(filter, border, nil).use do |options|
         CApi.pixwarpFindAlignment(page, self, Arguments.choice(:family, family), options)
       end
     end

@@ -20,8 +20,8 @@ module Pixwarp
     # keep_depth:: whether the result has this image's depth and colormap, whatever the filter
     def find_correction(max_angle: 45, orient: false, canvas: :same, margin: nil, border: :white, fill: border,
                         filter: :default, keep_depth: false)
-      Arguments.deskew_options(max_angle:, orient:, canvas:, margin:, fill:, filter:, keep_depth:)
-               .use { CApi.pixwarpFindCorrection(self, _1) }
+      Settings.deskew(max_angle:, orient:, canvas:, margin:, fill:, filter:, keep_depth:)
+              .use { CApi.pixwarpFindCorrection(self, _1) }
     end
   end
 end

@@ -59,8 +59,8 @@ module Pixwarp
 
     def by_degrees(degrees, expand: true, canvas: expand ? :fit : :same, margin: nil, border: :white, fill: border,
                    filter: :default, keep_depth: false)
-      Arguments.deskew_options(canvas:, margin:, fill:, filter:, keep_depth:)
-               .use { CApi.pixwarpRotateDegrees(self, degrees, _1) }
+      Settings.deskew(canvas:, margin:, fill:, filter:, keep_depth:)
+              .use { CApi.pixwarpRotateDegrees(self, degrees, _1) }
     end
   end
 end

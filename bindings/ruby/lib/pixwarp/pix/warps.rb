@@ -31,7 +31,7 @@ module Pixwarp
     # canvas:: nil for the size of `into` or of this image, :fit, or [x, y, width, height]
     # into:: an existing image to draw into
     def warp_placed(transform, filter: :default, fill: :white, border: fill, canvas: nil, into: nil)
-      Placed.new(*Arguments.warp_options(filter, border, canvas).use { CApi.pixwarpWarp(into, self, transform, _1) })
+      Placed.new(*Settings.warp(filter, border, canvas).use { CApi.pixwarpWarp(into, self, transform, _1) })
     end
 
     # The upright page within four corners, clockwise from its top left. A side that is left out is estimated.
@@ -47,7 +47,7 @@ module Pixwarp
     # orient:: whether to turn Latin, Cyrillic or Greek print upright
     # focal_length:: in millimetres on 35 mm film, which makes the proportions truer; a Job reads it from EXIF
     def find_rectification(width: 0, height: 0, orient: false, focal_length: nil)
-      Arguments.rectify_options(width, height, orient, focal_length).use { CApi.pixwarpFindRectificationWith(self, _1) }
+      Settings.rectify(width, height, orient, focal_length).use { CApi.pixwarpFindRectificationWith(self, _1) }
     end
 
     private

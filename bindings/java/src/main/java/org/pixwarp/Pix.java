@@ -329,11 +329,6 @@ public final class Pix extends Handle implements AutoCloseable {
     return findRectification().apply(this);
   }
 
-  /** The same with options. */
-  public Pix rectifyWith(RectifyOptions options) {
-    return findRectification(options).apply(this);
-  }
-
   /** The upright page within four corners, clockwise from its top left. */
   public Pix rectify(List<Point> corners) {
     return rectify(corners, 0, 0);
@@ -344,6 +339,11 @@ public final class Pix extends Handle implements AutoCloseable {
     try (Pta points = Point.toPta(corners)) {
       return CApi.pixwarpRectify(this, points, width, height);
     }
+  }
+
+  /** As {@link #rectify()} does, with options. */
+  public Pix rectifyWith(RectifyOptions options) {
+    return findRectification(options).apply(this);
   }
 
   /** What {@link #rectify()} would do, with the corners that it found, if any. */
