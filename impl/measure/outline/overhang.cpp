@@ -37,7 +37,8 @@ double text_beyond(const Scene& scene, const Straight& side, double extent, doub
     words += scene.text.at(side.at(along, 1.5 * TextMap::cell)) == TextMap::word ? 1 : 0;
   if (words < cells_that_abut) return 0;
   const double least = fading_of_text * variation(-2 * TextMap::cell);
-  int beyond = -1;
+  int beyond = 1;  // clear of the edge's own raggedness
+  if (variation(beyond) <= least || variation(beyond + 1) <= least) return 0;
   while (beyond < furthest && variation(beyond) > least) ++beyond;
   return beyond < furthest ? beyond + 1 : 0;
 }

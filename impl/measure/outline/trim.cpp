@@ -22,6 +22,7 @@ constexpr double most_uneven_stack = 0.35;
 
 constexpr double most_dirt = 1.2;  // in cells of text
 constexpr double least_edge_share = 0.5;
+constexpr double share_of_straight_edge = 0.85;
 
 // The tones along a side, from a little outside it to as far in as an edge is looked for.
 class Strip {
@@ -133,6 +134,13 @@ bool is_gradual(const Strip& strip, const Strip::Line& line) {
   }) > 0;
 }
 
+// Whether what is right outside the line is also outside the side, as where a curled edge leaves its chord.
+bool is_background(const Strip& strip, const Strip::Line& line) {
+  return strip.usual(line, [](const auto& tone, int depth, int /*station*/) {
+    return contrast_between(tone(-2), tone(-depth - 3));
+  }) < least_shadow;
+}
+
 // How much all outside the line changes from one station to the next, as a picture does.
 double unevenness_outside(const Strip& strip, const Strip::Line& line) {
   return strip.usual(
@@ -189,7 +197,9 @@ std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t 
     const bool is_narrow = line.middle <= widest_plain_stack * width;
     const bool is_shadow =
         darkness_of(strip, line, 0) >= least_shadow && darkness_of(strip, line, 0.5) < darkest_shadow;
-    if (!is_cut && (is_narrow ? is_step || is_shadow : is_step && stripes > 4)) return edge;
+    if (!is_cut && is_step && (is_narrow || stripes > 4) &&
+        (line.share > share_of_straight_edge || !is_background(strip, line)))
+      return edge;
     // A feeder's backing shows only beyond the sheet's ends.
     if (is_cut && (is_step || (is_shadow && !is_narrow && leaf.cut_count() >= 3)) &&
         unevenness_outside(strip, line) < (stripes > 4 ? most_uneven_stack : most_uneven_backing))
