@@ -19,7 +19,8 @@ bool is_in_libtiff(void* address) {
 }
 
 bool must_fail(void* caller) {
-  if (countdown < 0 || is_in_libtiff(caller)) return false;
+  // Looking up a caller is slow, so only the one whose turn it is gets looked up.
+  if (countdown < 0 || (countdown == 0 && is_in_libtiff(caller))) return false;
   if (countdown-- != 0) return false;
   errno = ENOMEM;
   return has_failed = true;
