@@ -17,3 +17,7 @@ PIXWARP_CORRECTION* pixwarpFindAlignment(PIX* pixs, const PIXWARP_TEMPLATE* form
     return new PixwarpCorrection{aligner(image(pixs))};
   });
 }
+
+int64_t capi::weight_of(const PIXWARP_TEMPLATE* form) {
+  return static_cast<int64_t>(jobs::bytes_held_by(form->prepared));
+}
