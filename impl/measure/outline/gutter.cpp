@@ -31,6 +31,10 @@ constexpr double least_share_in_valley = 0.7;  // of the gutter's length
 constexpr double least_depth_at_ends = 0.3;
 constexpr int end_stations = 3;
 
+// A printed bar has this share of its shade within a few pixels of each edge. A gutter darkens gradually.
+constexpr double crispness_of_bar = 0.8;
+constexpr int edge_of_bar = 3;
+
 // Less than this beyond the gutter is dirt or thread.
 constexpr size_t least_facing_marks = 6;
 
@@ -95,6 +99,7 @@ std::vector<Valley> valleys_in(const Levels& evidence, int most_drift) {
 struct Crossing {
   double depth = 0;  // of the valley
   double shade = 0;  // of the paper there, against that on both sides
+  double step = 0;   // the steepest on the gentler flank
 };
 
 Crossing crossing_at(const Scene& scene, const Straight& line, double along) {
@@ -122,12 +127,21 @@ Crossing crossing_at(const Scene& scene, const Straight& line, double along) {
   };
   found.shade = (lightest(shadow_reach) + lightest(-shadow_reach)) / 2 -
                 std::min({paper_at(-2 * floor_reach), paper_at(0), paper_at(2 * floor_reach)});
+  double fall = 0;
+  double rise = 0;
+  for (int aside = -2 * shadow_reach; aside < 2 * shadow_reach; ++aside) {
+    const double change = paper_at(aside + edge_of_bar) - paper_at(aside);
+    fall = std::max(fall, -change);
+    rise = std::max(rise, change);
+  }
+  found.step = std::min(fall, rise);
   return found;
 }
 
 bool is_shaded_valley(const Scene& scene, const Straight& line, double extent) {
   std::vector<double> depths;
   std::vector<double> shades;
+  size_t crisp = 0;
   std::array<double, 2> ends{};  // the greatest depth near each
   for (int station = 0; station < valley_stations; ++station) {
     const double along = (station + 0.5) * extent / valley_stations;
@@ -138,8 +152,9 @@ bool is_shaded_valley(const Scene& scene, const Straight& line, double extent) {
     if (!is_seen) continue;
     depths.push_back(crossing.depth);
     shades.push_back(crossing.shade);
+    crisp += crossing.shade > 2 * middling_depth && crossing.step > crispness_of_bar * crossing.shade ? 1 : 0;
   }
-  if (depths.size() < valley_stations / 3) return false;
+  if (depths.size() < valley_stations / 3 || 4 * crisp > 3 * depths.size()) return false;
   return quantile(depths, 1 - least_share_in_valley) >= least_depth && quantile(shades, 0.5) >= least_depth &&
          std::ranges::min(ends) >=
              std::clamp(least_depth_at_ends * quantile(depths, 0.5), least_depth, middling_depth);

@@ -154,8 +154,9 @@ ptrdiff_t sort_out(const Beyond& beyond, std::vector<Point>& marks, size_t all_o
   // A white panel on a tinted page.
   const auto around = std::ranges::count_if(rest, [&](Point mark) { return beyond.is_around(mark); });
   const bool is_tinted = around >= (beyond.is_square_to_image() ? 1 : 5) * marks_in_a_line;
-  // Even a word will do, if what it lies on is beyond this side alone.
-  const bool is_flap = shaded > marks_in_a_word && !beyond.has_background();
+  // Even a word will do, if what it lies on is beyond this side alone, or if nothing else outside is marked.
+  const bool is_flap = (shaded > marks_in_a_word && !beyond.has_background()) ||
+                       (shaded > 2 * marks_in_a_word && static_cast<size_t>(shaded) == all_outside);
   if (is_panel || is_tinted || is_flap) return std::ssize(marks);
   const ptrdiff_t on_page = std::ssize(marks) - std::ssize(rest);
   // A few among many on the background are its texture, like the rest.
