@@ -26,7 +26,7 @@ class AlignTest < PixwarpTest
     sideways = photo.rotate_quarters(1)
     found = sideways.find_rectification(orient: true, focal_length: 28)
     assert_equal [3, []], [found.quarter_turns, found.doubts]
-    assert_equal %i[orientation outline], noise.find_rectification(orient: true).doubts
+    assert_equal %i[orientation outline], noise.scale(16, 16).find_rectification(orient: true).doubts
     report, = Job.rectify(orient: true).run(StringIO.new(sideways.encode(:png)), StringIO.new)
     assert_equal 3, report.correction.quarter_turns
     assert_raises(ArgumentError) { photo.rectify(CORNERS, orient: true) }

@@ -44,7 +44,8 @@ class AlignTest {
     assertEquals(3, sideways.findRectification(options).quarterTurns());
     assertEquals(350, sideways.rectifyWith(options).width());
     assertEquals(Set.of(), photo.findRectification(options).doubts());
-    assertEquals(Set.of(Doubt.ORIENTATION, Doubt.OUTLINE), Fixtures.noise(8).findRectification(options).doubts());
+    Pix blotches = Fixtures.noise(8).scale(16, 16);
+    assertEquals(Set.of(Doubt.ORIENTATION, Doubt.OUTLINE), blotches.findRectification(options).doubts());
     assertRefused(PixwarpException.Kind.ARGUMENT, "focal length", () -> options.withFocalLength(-1));
   }
 
