@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_CASE(a_crop_has_no_wedge_of_fill_and_is_no_larger_than_the_scan)
     BOOST_TEST(pixGetWidth(result) <= pixGetWidth(scan.image));
     const Corners corners = outer_corners(result);
     for (size_t i = 0; i < corners.size(); i += 2)
-      BOOST_TEST(colour_at(result, static_cast<int>(corners[i]), static_cast<int>(corners[i + 1])) >> 24 >
+      BOOST_TEST((colour_at(result, static_cast<int>(corners[i]), static_cast<int>(corners[i + 1])) >> 24) >
                  20U);
   }
 }

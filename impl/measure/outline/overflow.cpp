@@ -141,7 +141,9 @@ class Beyond {
 // Puts first the marks that are the page's, and gives their number. Some tests are met by chance, and so must
 // hold for a good share of the rest.
 ptrdiff_t sort_out(const Beyond& beyond, std::vector<Point>& marks, size_t all_outside, bool is_open) {
-  const auto rest = std::ranges::stable_partition(marks, [&](Point mark) { return beyond.is_on_page(mark); });
+  const auto is_on_page = [&](Point mark) { return beyond.is_on_page(mark); };
+  // Clang 14 can't compile the subrange that the ranges version returns.
+  const std::span rest(std::stable_partition(marks.begin(), marks.end(), is_on_page), marks.end());
   const auto flanked = std::ranges::count_if(rest, [&](Point mark) { return beyond.is_flanked(mark); });
   if (3 * flanked > std::ssize(rest)) return std::ssize(marks);
   // Beyond a sharp fold the sides are lost, but the text is all on one side, unlike a newspaper's. And an
