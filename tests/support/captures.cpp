@@ -1,5 +1,6 @@
 #include "support/captures.h"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
