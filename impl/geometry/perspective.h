@@ -22,9 +22,8 @@ struct Camera {
   double focal_length = 0;  // in millimetres on 35 mm film; 0 if it is unknown
 };
 
-// The focal length is the one
-// that makes the paper's corners square. Where two sides are parallel any would, and so it leans to the one
-// that is known, or else to a phone's.
+// The focal length is the one that makes the paper's corners square. Where two sides are parallel any would,
+// and so it leans to the one that is known, or else to a phone's.
 Perspective perspective_of(const Quad& outline, const Camera& camera);
 
 // Which way the lines of text run at a point of the image.

@@ -43,7 +43,23 @@ struct Bounds {
     low = {std::min(low.x, p.x), std::min(low.y, p.y)};
     high = {std::max(high.x, p.x), std::max(high.y, p.y)};
   }
+
+  Point sides() const { return high - low; }
+  bool has_area() const { return low.x < high.x && low.y < high.y; }
+  Bounds grown(Point by) const { return {low - by, high + by}; }
 };
+
+inline Bounds intersection(const Bounds& a, const Bounds& b) {
+  return {{std::max(a.low.x, b.low.x), std::max(a.low.y, b.low.y)},
+          {std::min(a.high.x, b.high.x), std::min(a.high.y, b.high.y)}};
+}
+
+inline Bounds joined(Bounds a, const Bounds& b) {
+  if (!b.has_area()) return a;
+  a.include(b.low);
+  a.include(b.high);
+  return a;
+}
 
 // The first pixel and the size of the least block of pixels that covers the bounds.
 std::pair<Point, Point> pixels_covering(const Bounds& bounds);

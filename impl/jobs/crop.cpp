@@ -16,22 +16,7 @@ constexpr double least_margin = 0.005;
 // A crop that leaves more of the canvas is not worth making.
 constexpr double fullest_crop = 0.99;
 
-Point sides_of(const Bounds& box) { return box.high - box.low; }
-double size_of(const Bounds& box) { return std::sqrt(sides_of(box).x * sides_of(box).y); }
-Bounds grown(const Bounds& box, Point by) { return {box.low - by, box.high + by}; }
-bool is_empty(const Bounds& box) { return !(box.low.x < box.high.x && box.low.y < box.high.y); }
-
-Bounds common_to(const Bounds& a, const Bounds& b) {
-  return {{std::max(a.low.x, b.low.x), std::max(a.low.y, b.low.y)},
-          {std::min(a.high.x, b.high.x), std::min(a.high.y, b.high.y)}};
-}
-
-Bounds joined(Bounds a, const Bounds& b) {
-  if (is_empty(b)) return a;
-  a.include(b.low);
-  a.include(b.high);
-  return a;
-}
+double size_of(const Bounds& box) { return std::sqrt(box.sides().x * box.sides().y); }
 
 // Works in the pixels of the turned page.
 class Cropper {
@@ -61,12 +46,13 @@ class Cropper {
     if (size_of(box) * size_of(box) > fullest_crop * page_.width * page_.height && outline_.cut_count() > 0)
       return false;
     const double sliver = widest_sliver * size_of(box);
-    const Bounds least = joined(grown(box, Point{-1, -1} * (most_given_up * size_of(box))),
-                                common_to(box, grown(content_, Point{1, 1} * (least_margin * size_of(box)))));
+    const Bounds least =
+        joined(box.grown(Point{-1, -1} * (most_given_up * size_of(box))),
+               intersection(box, content_.grown(Point{1, 1} * (least_margin * size_of(box)))));
     const Bounds smaller = joined(within_frame(box, sliver), least);
     warp::WarpOptions& options = correction_.drawing.options;
     if (overshoot_of(smaller) <= sliver + 1) {
-      box = is_larger(smaller) ? joined(common_to(smaller, canvas()), least) : smaller;
+      box = is_larger(smaller) ? joined(intersection(smaller, canvas()), least) : smaller;
       options.border = warp::Border::repeat;
     } else if (correction_.drawing.fills_with_paper || options.colour == all_ones) {
       correction_.drawing.fills_with_paper = false;
@@ -105,7 +91,7 @@ class Cropper {
   }
 
   bool is_larger(const Bounds& box) const {
-    return sides_of(box).x > sides_of(canvas()).x - 1 || sides_of(box).y > sides_of(canvas()).y - 1;
+    return box.sides().x > canvas().sides().x - 1 || box.sides().y > canvas().sides().y - 1;
   }
 
   double overshoot_of(const Bounds& box, size_t side) const {
@@ -153,13 +139,12 @@ void crop_to_page(Correction& correction, const Image& page, const Outline& outl
 
 void crop_to_content(Correction& correction, const Image& page, const Outline& outline, Length margin) {
   Cropper cropper(correction, page, outline);
-  if (is_empty(cropper.content())) return crop_to_page(correction, page, outline);
+  if (!cropper.content().has_area()) return crop_to_page(correction, page, outline);
   Point per_inch = measure::likely_resolution(page, area_of(outline.corners));
   if (correction.drawing.quarter_turns % 2 == 1) std::swap(per_inch.x, per_inch.y);
-  const Bounds box =
-      common_to(grown(cropper.content(), {margin.in_pixels(per_inch.x), margin.in_pixels(per_inch.y)}),
-                cropper.sheet());
-  if (is_empty(box) || !cropper.crop_to(box)) return crop_to_page(correction, page, outline);
+  const Bounds box = intersection(
+      cropper.content().grown({margin.in_pixels(per_inch.x), margin.in_pixels(per_inch.y)}), cropper.sheet());
+  if (!box.has_area() || !cropper.crop_to(box)) return crop_to_page(correction, page, outline);
   correction.corners = cropper.corners_of(box);
 }
 

@@ -1,13 +1,13 @@
 #include "jobs/deskew.h"
 
 #include "jobs/crop.h"
+#include "jobs/turn.h"
 #include "measure/paper.h"
 #include "runtime/error.h"
 
 namespace pixwarp::jobs {
 namespace {
 
-using measure::outline::Content;
 using measure::outline::Outline;
 
 constexpr double smallest_correction = 0.1;
@@ -51,16 +51,16 @@ double degrees_to_turn(measure::Skew skew) {
 class LazyOutline {
  public:
   LazyOutline(const Image& page, const DeskewOptions& options)
-      : page_(page), content_(crops(options) ? Content::found : Content::skipped) {}
+      : page_(page), search_{.finds_content = crops(options), .is_damaged = options.is_damaged} {}
 
   const Outline& get() {
-    if (!found_) found_ = measure::outline::find_page(page_, content_);
+    if (!found_) found_ = measure::outline::find_page(page_, search_);
     return *found_;
   }
 
  private:
   const Image& page_;
-  Content content_;
+  measure::outline::Search search_;
   std::optional<Outline> found_;
 };
 
@@ -93,11 +93,6 @@ Correction rotation_on_paper(const Image& page, const DeskewOptions& options, do
   return on_canvas(page, options, quarter_turns & 3, rest, outline);
 }
 
-Turn turn_for(const measure::Upright& upright, const measure::Survey& survey) {
-  const bool is_trusted = upright.confidence() >= measure::trusted_confidence;
-  return {is_trusted ? upright.quarter_turns() : 0, upright.confidence(), !is_trusted && !survey.is_blank()};
-}
-
 Correction correction_for(const Image& page, measure::Skew skew) {
   return {turned_on_paper(page, {}, 0, degrees_to_turn(skew)), degrees_to_turn(skew), skew.confidence};
 }
@@ -111,8 +106,7 @@ Correction find_correction(const Image& page, const DeskewOptions& options) {
   const Turn turn = options.orient ? turn_for(measure::find_upright(page, seen, found, sheet), seen) : Turn{};
   Correction correction = on_canvas(page, options, turn.quarter_turns, degrees_to_turn(skew), outline);
   correction.confidence = skew.confidence;
-  correction.turn_confidence = turn.confidence;
-  if (turn.is_in_doubt) correction.doubts |= doubt_of_orientation;
+  turn.report_in(correction);
   if (skew.confidence < measure::trusted_confidence && !seen.is_blank()) correction.doubts |= doubt_of_angle;
   return correction;
 }

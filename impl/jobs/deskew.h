@@ -3,7 +3,7 @@
 
 #include "jobs/correction.h"
 #include "jobs/length.h"
-#include "measure/upright.h"
+#include "measure/skew.h"
 
 namespace pixwarp::jobs {
 
@@ -18,19 +18,11 @@ struct DeskewOptions {
   warp::Filter filter = warp::Filter::by_depth;
   bool keep_depth = false;
   Length margin = {5, Unit::millimetres};  // around the content
+  bool is_damaged = false;                 // as the page's file says
 };
 
 // Clockwise, about the page's centre, and on to the options' canvas. Whole quarter turns are made exactly.
 Correction rotation_on_paper(const Image& page, const DeskewOptions& options, double degrees);
-
-// What is done about an estimate of the orientation.
-struct Turn {
-  int quarter_turns = 0;  // 0 unless it is trusted
-  double confidence = 0;
-  bool is_in_doubt = false;  // as a blank page never is
-};
-
-Turn turn_for(const measure::Upright& upright, const measure::Survey& survey);
 
 // Does nothing about a skew that is doubtful, or too slight to be worth resampling.
 Correction correction_for(const Image& page, measure::Skew skew);

@@ -22,6 +22,12 @@ Correction keeping_depth(Correction correction) {
   return correction;
 }
 
+template <class Options>
+Options for_page(Options options, const Origin& origin) {
+  options.is_damaged = origin.is_damaged;
+  return options;
+}
+
 Correction resized(const Image& page, Point sides, warp::Filter filter) {
   Drawing drawing = resizing(page, sides);
   drawing.options.filter = filter_for_resizing(filter, page);
@@ -50,18 +56,22 @@ auto pixels_around(const Transform& forward) {
 }  // namespace
 
 Job keeping_job() {
-  return {[](const Image& page, const Lens&) { return Correction{{page.size()}}; }};
+  return {[](const Image& page, const Origin&) { return Correction{{page.size()}}; }};
 }
 
 Job deskewing_job(DeskewOptions options) {
   options.keep_depth = true;
-  return {[=](const Image& page, const Lens&) { return find_correction(page, options); }};
+  return {[=](const Image& page, const Origin& origin) {
+    return find_correction(page, for_page(options, origin));
+  }};
 }
 
 Job rotating_job(double degrees, DeskewOptions options) {
   require_finite(degrees, "the angle");
   options.keep_depth = true;
-  Job job{[=](const Image& page, const Lens&) { return rotation_on_paper(page, options, degrees); }};
+  Job job{[=](const Image& page, const Origin& origin) {
+    return rotation_on_paper(page, for_page(options, origin), degrees);
+  }};
   if (options.canvas == DeskewCanvas::fit)
     job.result_pixels = pixels_around(rotation({}, std::fmod(degrees, 360) * measure::radians_per_degree));
   return job;
@@ -70,7 +80,7 @@ Job rotating_job(double degrees, DeskewOptions options) {
 Job warping_job(const Transform& forward, const warp::WarpOptions& options) {
   require(options.border != warp::Border::keep,
           "a job has no image whose pixels it could keep outside the page");
-  Job job{[=](const Image& page, const Lens&) {
+  Job job{[=](const Image& page, const Origin&) {
     const Rect canvas = warp::GeneralWarp(page, forward, options, page.size()).canvas();
     const Point origin{static_cast<double>(canvas.x), static_cast<double>(canvas.y)};
     return by_warp({page.size(),
@@ -88,7 +98,7 @@ Job warping_job(const Transform& forward, const warp::WarpOptions& options) {
 Job rectifying_job(std::vector<Point> corners, Size size) {
   rectification(*make_image({1, 1}, 1), corners,
                 size);  // so that bad corners fail now, and not on every page
-  return {[corners = std::move(corners), size](const Image& page, const Lens&) {
+  return {[corners = std::move(corners), size](const Image& page, const Origin&) {
             Correction correction = by_warp(rectification(page, corners, size));
             std::ranges::copy(corners, correction.corners.emplace().begin());
             return correction;
@@ -98,23 +108,23 @@ Job rectifying_job(std::vector<Point> corners, Size size) {
 
 Job rectifying_job(const RectifyOptions& options) {
   check_asked_size(options.size);
-  return {[=](const Image& page, const Lens& lens) {
-            RectifyOptions own = options;
-            if (own.focal_length == 0) own.focal_length = lens();
+  return {[=](const Image& page, const Origin& origin) {
+            RectifyOptions own = for_page(options, origin);
+            if (own.focal_length == 0) own.focal_length = origin.focal_length();
             return keeping_depth(find_rectification(page, own));
           },
           pixels_at(options.size)};
 }
 
 Job aligning_job(const Aligner& aligner) {
-  return {[=](const Image& page, const Lens&) { return keeping_depth(aligner(page)); },
+  return {[=](const Image& page, const Origin&) { return keeping_depth(aligner(page)); },
           pixels_at(aligner.size()), bytes_held_by(aligner.form())};
 }
 
 Job scaling_job(Point factors, warp::Filter filter) {
   require(is_finite(factors) && factors.x > 0 && factors.y > 0, "the factors are ", factors.x, " and ",
           factors.y, "; expected positive numbers");
-  return {[=](const Image& page, const Lens&) {
+  return {[=](const Image& page, const Origin&) {
             return resized(page, {page.width * factors.x, page.height * factors.y}, filter);
           },
           [=](Size page) { return pixels_in(page) * factors.x * factors.y; }};
@@ -122,8 +132,9 @@ Job scaling_job(Point factors, warp::Filter filter) {
 
 Job resizing_job(Size size, warp::Filter filter) {
   check_wanted_size(size);
-  return {[=](const Image& page, const Lens&) { return resized(page, sides_for(size, page.size()), filter); },
-          pixels_at(size)};
+  return {
+      [=](const Image& page, const Origin&) { return resized(page, sides_for(size, page.size()), filter); },
+      pixels_at(size)};
 }
 
 }  // namespace pixwarp::jobs

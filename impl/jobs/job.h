@@ -11,12 +11,15 @@ namespace pixwarp::jobs {
 
 inline double pixels_in(Size size) { return 1.0 * size.width * size.height; }
 
-// What a page's file says of the lens, which is read only if a job asks: its focal length in millimetres on
-// 35 mm film, or 0.
-using Lens = std::function<double()>;
+// What a page's file says of it.
+struct Origin {
+  // In millimetres on 35 mm film, or 0. It is read only if a job asks.
+  std::function<double()> focal_length;
+  bool is_damaged = false;
+};
 
 struct Job {
-  std::function<Correction(const Image& page, const Lens& lens)> find_correction;
+  std::function<Correction(const Image& page, const Origin& origin)> find_correction;
 
   // About how many pixels a page of this size will have, so that memory can be set aside before it is read.
   std::function<double(Size page)> result_pixels = pixels_in;

@@ -2,7 +2,7 @@
 
 #include "geometry/solve.h"
 #include "image/convert.h"
-#include "jobs/deskew.h"
+#include "jobs/turn.h"
 #include "measure/outline/sheet.h"
 #include "measure/paper.h"
 #include "measure/view/reduce.h"
@@ -65,12 +65,33 @@ Drawing flattening(const Image& photograph, const Sheet& sheet, int quarter_turn
   return drawing;
 }
 
-void turn_upright(Correction& correction, const Image& page) {
+Turn turn_of(const Image& page) {
   const measure::Survey seen = measure::survey(page);
-  const Turn turn = turn_for(measure::find_upright(page, seen, measure::find_skew(seen)), seen);
-  correction.drawing.quarter_turns = turn.quarter_turns;
-  correction.turn_confidence = turn.confidence;
-  correction.doubts |= turn.is_in_doubt ? doubt_of_orientation : 0;
+  return turn_for(measure::find_upright(page, seen, measure::find_skew(seen)), seen);
+}
+
+Correction left_whole(const Image& photograph, const RectifyOptions& options) {
+  const Turn turn = options.orient ? turn_of(photograph) : Turn{};
+  Correction correction{{photograph.size(), turn.quarter_turns}};
+  turn.report_in(correction);
+  correction.remark = "no page's outline was found: there is none in view, or one fills the image; it is ";
+  correction.remark += correction.drawing.changes_page() ? "only turned upright" : "kept as it is";
+  return correction;
+}
+
+Correction flattened(const Image& photograph, const Outline& outline, const RectifyOptions& options) {
+  const Sheet sheet = sheet_of(outline, photograph, options.focal_length);
+  // The turn is judged on a flat copy, since perspective bends the letters' shapes.
+  const Turn turn =
+      options.orient
+          ? turn_of(*flattening(photograph, sheet, 0, {}).apply(*to_gray(*measure::reduced(photograph, 1))))
+          : Turn{};
+  Correction correction{flattening(photograph, sheet, turn.quarter_turns, options.size)};
+  turn.report_in(correction);
+  if (outline.cut_count() > 0) correction.drawing.options.colour = outline.paper;
+  correction.confidence = outline.confidence;
+  correction.corners = sheet.corners;
+  return correction;
 }
 
 }  // namespace
@@ -88,27 +109,13 @@ Drawing rectification(const Image& page, std::span<const Point> corners, Size si
 
 Correction find_rectification(const Image& photograph, const RectifyOptions& options) {
   check_asked_size(options.size);
-  const Outline outline = measure::outline::find_page(photograph);
-  Correction correction{{photograph.size()}};
+  const Outline outline = measure::outline::find_page(photograph, {.is_damaged = options.is_damaged});
   const bool is_filled = fills(outline, photograph.size());
   // One side alone says nothing of the perspective.
-  if (is_filled || outline.cut_count() > 2) {
-    if (options.orient) turn_upright(correction, photograph);
-    if (outline.is_in_doubt || !is_filled) correction.doubts |= doubt_of_outline;
-    correction.remark = "no page's outline was found: there is none in view, or one fills the image; it is ";
-    correction.remark += correction.drawing.changes_page() ? "only turned upright" : "kept as it is";
-    return correction;
-  }
-  const Sheet sheet = sheet_of(outline, photograph, options.focal_length);
-  if (options.orient)
-    turn_upright(correction,
-                 *flattening(photograph, sheet, 0, {}).apply(*to_gray(*measure::reduced(photograph, 1))));
-  const int quarter_turns = correction.drawing.quarter_turns;
-  correction.drawing = flattening(photograph, sheet, quarter_turns, options.size);
-  if (outline.cut_count() > 0) correction.drawing.options.colour = outline.paper;
-  correction.confidence = outline.confidence;
-  correction.corners = sheet.corners;
-  if (outline.is_in_doubt) correction.doubts |= doubt_of_outline;
+  const bool is_unusable = !is_filled && outline.cut_count() > 2;
+  Correction correction =
+      is_filled || is_unusable ? left_whole(photograph, options) : flattened(photograph, outline, options);
+  if (outline.is_in_doubt || is_unusable) correction.doubts |= doubt_of_outline;
   return correction;
 }
 

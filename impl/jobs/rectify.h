@@ -14,6 +14,7 @@ struct RectifyOptions {
   Size size = {};  // of the result, once it is upright
   bool orient = false;
   double focal_length = 0;  // in millimetres on 35 mm film; 0 if it is unknown
+  bool is_damaged = false;  // as the page's file says
 };
 
 // Finds the corners, which go to the result's outer corners, and the paper's proportions.

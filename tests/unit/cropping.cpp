@@ -90,6 +90,23 @@ BOOST_AUTO_TEST_CASE(a_ruler_is_left_out_and_a_second_sheet_is_kept_in_doubt) {
              PIXWARP_DOUBT_OUTLINE);
 }
 
+BOOST_AUTO_TEST_CASE(a_damaged_page_is_cropped_only_if_no_text_at_all_is_left_out) {
+  const auto results_of = [](PIX* scan, size_t stray_bytes) {
+    pixWriteJpeg("scan.jpg", scan, 90, 0);
+    Bytes file = read_bytes("scan.jpg");
+    file.insert(file.end() - 2, stray_bytes, 0x55);
+    write_bytes("scan.jpg", file);
+    return run_job(pixwarpJobCreateDeskew(canvas_of(PIXWARP_CANVAS_PAGE)), "scan.jpg", "page.jpg").results +
+           run_job(pixwarpJobCreateAutoRectifyWith(nullptr), "scan.jpg", "page.jpg").results;
+  };
+  const Picture scan = bed_of(760, 800);
+  lay(scan, 40, 40, printed_leaf(0, 420, 600));
+  BOOST_TEST(results_of(scan, 40) == "cc");
+  lay(scan, 0, 720, printed_leaf(1, 760, 24));
+  BOOST_TEST(results_of(scan, 0) == "cc");
+  BOOST_TEST(results_of(scan, 40) == "kk");
+}
+
 BOOST_AUTO_TEST_CASE(the_content_canvas_keeps_notes_numbers_and_pictures_but_not_specks_or_borders) {
   const Picture bits = blank_page();
   Printer printer(1);

@@ -87,8 +87,9 @@ class Preparation {
     if (!decoded.warning.empty()) warnings().push_back(decoded.warning);
     Planes planes = io::upright_planes(decoded);
     ImagePtr seen = io::as_read(planes);
-    const Lens lens = [&] { return io::focal_length_in(document_.describe(index_).exif.tags); };
-    const Correction& correction = page_.report.correction.emplace(job.find_correction(*seen, lens));
+    const Origin origin{[&] { return io::focal_length_in(document_.describe(index_).exif.tags); },
+                        !decoded.warning.empty()};
+    const Correction& correction = page_.report.correction.emplace(job.find_correction(*seen, origin));
     if (!correction.remark.empty()) warnings().push_back(correction.remark);
     const Drawing& drawing = correction.drawing;
     if (!drawing.changes_page() && !decoded.is_salvaged && try_copy()) return;

@@ -128,17 +128,19 @@ Outline outline_of(const Image& image, const Reduction& reduction, const Finding
   return outline;
 }
 
+Outline all_in_doubt(const Image& image) {
+  const Quad frame = frame_of(image.width, image.height);
+  return {.corners = frame,
+          .is_cut = {true, true, true, true},
+          .is_in_doubt = true,
+          .content = {frame.begin(), frame.end()}};
+}
+
 }  // namespace
 
-Outline find_page(const Image& image, Content content) {
+Outline find_page(const Image& image, Search search) {
   const Reduction reduction(image.size());
-  if (std::min(image.width, image.height) / reduction.factor() < narrowest_scene) {
-    const Quad frame = frame_of(image.width, image.height);
-    return {.corners = frame,
-            .is_cut = {true, true, true, true},
-            .is_in_doubt = true,
-            .content = {frame.begin(), frame.end()}};
-  }
+  if (std::min(image.width, image.height) / reduction.factor() < narrowest_scene) return all_in_doubt(image);
   const Scene scene(*reduced(image, reduction.to_fine), reduction.zoom);
   std::optional<Shapes> shapes(std::in_place, scene, true);
   Choice choice = choose_page(scene, *shapes);
@@ -147,6 +149,7 @@ Outline find_page(const Image& image, Content content) {
     Choice smooth = choose_page(*darkened, shapes.emplace(*darkened, false));
     if (smooth.merit > 0 && smooth.overflow.elsewhere.empty()) choice = std::move(smooth);
   }
+  if (search.is_damaged && !choice.overflow.elsewhere.empty()) return all_in_doubt(image);
   const Finding finding(darkened && choice.merit > 0 ? *darkened : scene, choice);
   Outline outline = outline_of(image, reduction, finding);
   if (outline.cut_count() < 4)
@@ -160,7 +163,7 @@ Outline find_page(const Image& image, Content content) {
   outline.is_in_doubt = choice.merit > 0 ? outline.has_second_sheet || choice.lies_on_print ||
                                                likeness_to_mat(scene, found) == 1
                                          : may_be_unseen || !is_all_paper(scene, found);
-  if (content == Content::found) {
+  if (search.finds_content) {
     outline.content = find_content(scene, mapped(reduction_by(reduction.factor()), outline.corners));
     for (Point& point : outline.content)
       point = (point + Point{0.5, 0.5}) * reduction.factor() - Point{0.5, 0.5};

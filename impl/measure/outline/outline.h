@@ -29,8 +29,13 @@ struct Outline {
   ptrdiff_t cut_count() const { return std::ranges::count(is_cut, true); }
 };
 
-enum class Content { skipped, found };
+struct Search {
+  bool finds_content = false;
 
-Outline find_page(const Image& image, Content content = Content::skipped);
+  // Damage to a file draws edges of its own and shifts blocks of the page, so no text at all is left out.
+  bool is_damaged = false;
+};
+
+Outline find_page(const Image& image, Search search = {});
 
 }  // namespace pixwarp::measure::outline
