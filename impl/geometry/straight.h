@@ -24,6 +24,12 @@ struct Straight {
   }
 };
 
+// The line through a point and the crossing of two opposite sides, which may be parallel. It runs as the
+// first.
+inline Straight concurrent_with(const Straight& side, const Straight& opposite, Point p) {
+  return Straight::through(p, p + side.direction * opposite.aside(p) - opposite.direction * side.aside(p));
+}
+
 // Gathers points, and gives the line with the least sum of their squared distances.
 class StraightFit {
  public:

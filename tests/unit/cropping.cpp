@@ -93,9 +93,9 @@ BOOST_AUTO_TEST_CASE(a_ruler_is_left_out_and_a_second_sheet_is_kept_in_doubt) {
 BOOST_AUTO_TEST_CASE(a_damaged_page_is_cropped_only_if_no_text_at_all_is_left_out) {
   const auto results_of = [](PIX* scan, size_t stray_bytes) {
     pixWriteJpeg("scan.jpg", scan, 90, 0);
-    Bytes file = read_bytes("scan.jpg");
+    Bytes file = load("scan.jpg");
     file.insert(file.end() - 2, stray_bytes, 0x55);
-    write_bytes("scan.jpg", file);
+    save("scan.jpg", file);
     return run_job(pixwarpJobCreateDeskew(canvas_of(PIXWARP_CANVAS_PAGE)), "scan.jpg", "page.jpg").results +
            run_job(pixwarpJobCreateAutoRectifyWith(nullptr), "scan.jpg", "page.jpg").results;
   };

@@ -1,5 +1,6 @@
 #include "measure/outline/choice.h"
 
+#include "measure/outline/flaps.h"
 #include "measure/outline/gutter.h"
 #include "measure/outline/looks.h"
 #include "measure/outline/sides.h"
@@ -43,6 +44,7 @@ constexpr double clear_loss = 0.8;
 constexpr double twin_distance = 3.5;
 
 constexpr size_t most_checked = 40;  // against the text
+constexpr int most_flaps = 3;
 
 // Where the shape's sides meet, which their chords don't if one of them bends.
 Quad corners_of(const Shape& shape) {
@@ -111,7 +113,7 @@ bool is_near_any(const Quad& quad, const std::vector<Quad>& others) {
 
 class Chooser {
  public:
-  Chooser(const Scene& scene, const Shapes& shapes)
+  Chooser(const Scene& scene, Shapes& shapes)
       : scene_(scene), shapes_(shapes), likenesses_(shapes.best().size()), gutters_(scene) {}
 
   template <class Allows>
@@ -138,7 +140,10 @@ class Chooser {
         if (mending(choice, i) > 1) false_edges.push_back(side_of(whole.corners, i));
       }
       if (rank < clear_loss * merit) losers.push_back(shape.corners);
-      if (rank > best_rank) std::tie(best, best_rank) = std::pair(std::move(choice), rank);
+      if (rank <= best_rank) continue;
+      choice = with_flaps(std::move(choice));
+      if (choice.lies_on_print || !has_traces_beyond(scene_, choice.leaf))
+        std::tie(best, best_rank) = std::pair(std::move(choice), rank);
     }
     return best;
   }
@@ -150,14 +155,18 @@ class Chooser {
       return under;
     const Surround beyond(under.shape.corners, -2 * clear_of_edge);
     const Surround outside(under.shape.corners, 2 * clear_of_edge);
+    const Surround by_frame(whole_of(scene_).corners, -wide_strip);
     const auto corners_within = [&](const Shape& shape) {
       return std::ranges::count_if(shape.corners, [&](Point p) { return !beyond.holds(p); });
     };
     Choice inner = best(trusted_merit, [&](const Shape& shape) {
       // In the corner of a scanner, both may lie against its edges.
       const auto inward = corners_within(shape);
+      const auto is_placed = [&](Point p) {
+        return !beyond.holds(p) || (!outside.holds(p) && by_frame.holds(p));
+      };
       return inward == 4 || (inward > 0 && 2 * area_of(shape.corners) < area_of(under.shape.corners) &&
-                             std::ranges::none_of(shape.corners, [&](Point p) { return outside.holds(p); }));
+                             std::ranges::all_of(shape.corners, is_placed));
     });
     if (inner.merit == 0) return under;
     // A panel that is printed on a page, or a part of it, is square to it and no lighter.
@@ -189,6 +198,17 @@ class Chooser {
     return *likeness;
   }
 
+  Choice with_flaps(Choice choice) {
+    for (int count = 0; count < most_flaps && !choice.lies_on_print; ++count) {
+      const std::optional<Flap> flap = find_flap(scene_, shapes_, choice.leaf);
+      if (!flap) break;
+      const Shape whole = shapes_.joined(scene_, choice.shape, flap->side, flap->shape);
+      if (!is_convex(whole.corners)) break;
+      choice = checked_against_text(whole, choice.merit, choice.likeness);
+    }
+    return choice;
+  }
+
   Choice checked_against_text(const Shape& shape, double merit, double likeness) {
     Leaf leaf{corners_of(shape)};
     for (size_t i = 0; i < 4; ++i) leaf.sides[i] = shape.cuts[i] ? Leaf::Side::cut : Leaf::Side::edge;
@@ -203,14 +223,14 @@ class Chooser {
   }
 
   const Scene& scene_;
-  const Shapes& shapes_;
+  Shapes& shapes_;
   std::vector<std::optional<double>> likenesses_;  // each is found when first needed
   Gutters gutters_;
 };
 
 }  // namespace
 
-Choice choose_page(const Scene& scene, const Shapes& shapes) {
+Choice choose_page(const Scene& scene, Shapes& shapes) {
   Chooser chooser(scene, shapes);
   Choice best = chooser.best(trusted_merit, [](const Shape&) { return true; });
   if (best.merit == 0) {

@@ -17,6 +17,6 @@ struct Choice {
 
 // The best that cuts off none of its page's text, or so little that moving a side would mend it. If there is
 // none, the whole image.
-Choice choose_page(const Scene& scene, const Shapes& shapes);
+Choice choose_page(const Scene& scene, Shapes& shapes);
 
 }  // namespace pixwarp::measure::outline

@@ -97,15 +97,28 @@ class Page {
     });
   }
 
+  // On paper that runs out of the image, where a page number may lie as close to the side as a border would.
+  bool is_by_frame(const Blob& blob) const {
+    const Point centre = in_scene(blob.centre.x, blob.centre.y, 1.0 / scene_.text.zoom);
+    return std::ranges::any_of(sides_, [&](const Straight& side) {
+      const Point outside = side.at(side.along(centre), -1);
+      return side.aside(centre) < border_band * size_ && !scene_.paper.holds(outside) &&
+             contrast_between(scene_.paper.nearest(outside),
+                              scene_.paper_near(centre + side.normal() * (2 * TextMap::cell))) < smooth_paper;
+    });
+  }
+
   bool is_print(const Blob& blob, const Extent& extent) const {
     const double length = blob.length / scene_.text.zoom / size_;
     if (extent.furthest < 0) return false;
     if (extent.share_in_words > 0.4) return true;
     if (length < shortest_rule && extent.nearest < TextMap::cell && is_near_word(blob)) return true;
-    if (extent.nearest < 1.5 || extent.furthest < border_band * size_) return false;
     const bool is_dot = blob.solidity() > 0.85 && blob.length < 2 * blob.breadth;
+    const bool is_glyph = length >= smallest_glyph && length < shortest_rule && !is_dot;
+    if (extent.nearest < 1.5 || extent.furthest < border_band * size_)
+      return is_glyph && extent.grade >= TextMap::clear && is_by_frame(blob);
     return length >= shortest_rule ? extent.nearest > border_band * size_ / 2
-                                   : length >= smallest_glyph && !is_dot && extent.grade != TextMap::blank;
+                                   : is_glyph && extent.grade != TextMap::blank;
   }
 
   void add(const Blob& blob, double scale, std::vector<Point>& points) const {

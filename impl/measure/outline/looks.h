@@ -22,6 +22,9 @@ double likeness_to_mat(const Scene& scene, const Quad& quad);
 // joints in a table's top enclose something too.
 bool stands_out(const Scene& scene, const Leaf& leaf);
 
+// Whether it has no print or picture, and is dark and no lighter than what it lies on, like a mat or a brick.
+bool is_bare_and_dark(const Scene& scene, const Quad& quad);
+
 // From 0 to 1: whether it is mostly flat and light, as a photograph or a painting is not.
 double plainness_of(const Scene& scene, const Quad& quad);
 

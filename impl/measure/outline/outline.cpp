@@ -60,7 +60,7 @@ class Finding {
 
   const Leaf& leaf() const { return leaf_; }
 
-  // At full size, and moved out to hold any text that hangs over it.
+  // At full size.
   Straight traced(const Image& image, const Reduction& reduction, size_t side) const {
     const Quad rough = mapped(reduction.enlargement(), leaf_.corners);
     if (leaf_.sides[side] == Leaf::Side::cut) {
@@ -74,12 +74,13 @@ class Finding {
     };
     const bool is_straight_edge =
         leaf_.sides[side] == Leaf::Side::edge && (course == nullptr || course->bulge() <= flattest_fold);
-    Straight line = is_straight_edge ? snapped(image, rough[side], rough[(side + 1) % 4], place,
-                                               snap_reach * reduction.factor())
-                                     : side_of(rough, side);
-    if (mends_[side] > 0) line.origin = line.at(0, -mends_[side] * reduction.factor());
-    return line;
+    return is_straight_edge
+               ? snapped(image, rough[side], rough[(side + 1) % 4], place, snap_reach * reduction.factor())
+               : side_of(rough, side);
   }
+
+  // How far it must move out, to hold any text that hangs over it.
+  double mend_of(size_t side) const { return mends_[side]; }
 
  private:
   void trim(size_t side) {
@@ -95,7 +96,7 @@ class Finding {
 
   void mend(size_t side) {
     const double reach =
-        std::max(choice_.overflow.reach[side], overhang_of(scene_, leaf_.corners, side, *courses_[side]));
+        std::max(choice_.overflow.reach[side], overhang_of(scene_, leaf_, side, *courses_[side]));
     if (reach == 0) return;
     const Point outward = side_of(leaf_.corners, side).normal() * -(reach + room_for_text);
     if (scene_.paper.holds((leaf_.corners[side] + leaf_.corners[(side + 1) % 4]) * 0.5 + outward)) {
@@ -112,9 +113,23 @@ class Finding {
   std::array<double, 4> mends_{};           // how far each must move out
 };
 
+// By at least that far all along, and so that it stays parallel on the paper.
+Straight moved_out(const std::array<Straight, 4>& sides, size_t index, double distance) {
+  const Straight& side = sides[index];
+  const Straight& opposite = sides[(index + 2) % 4];
+  const auto end = [&](size_t step) {
+    return side.crossing(sides[(index + step) % 4]) - side.normal() * distance;
+  };
+  const Straight first = concurrent_with(side, opposite, end(1));
+  return first.aside(end(3)) >= 0 ? first : concurrent_with(side, opposite, end(3));
+}
+
 Outline outline_of(const Image& image, const Reduction& reduction, const Finding& finding) {
   std::array<Straight, 4> sides;
   for (size_t i = 0; i < 4; ++i) sides[i] = finding.traced(image, reduction, i);
+  for (size_t i = 0; i < 4; ++i) {
+    if (finding.mend_of(i) > 0) sides[i] = moved_out(sides, i, finding.mend_of(i) * reduction.factor());
+  }
   Quad corners;
   for (size_t i = 0; i < 4; ++i) corners[i] = sides[i].crossing(sides[(i + 3) % 4]);
   if (!is_convex(corners)) corners = mapped(reduction.enlargement(), finding.leaf().corners);
@@ -150,6 +165,7 @@ Outline find_page(const Image& image, Search search) {
     if (smooth.merit > 0 && smooth.overflow.elsewhere.empty()) choice = std::move(smooth);
   }
   if (search.is_damaged && !choice.overflow.elsewhere.empty()) return all_in_doubt(image);
+  if (choice.merit > 0 && is_bare_and_dark(scene, choice.leaf.corners)) return all_in_doubt(image);
   const Finding finding(darkened && choice.merit > 0 ? *darkened : scene, choice);
   Outline outline = outline_of(image, reduction, finding);
   if (outline.cut_count() < 4)

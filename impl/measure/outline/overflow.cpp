@@ -2,6 +2,7 @@
 
 #include "measure/ink/blobs.h"
 #include "measure/ink/ink.h"
+#include "measure/outline/looks.h"
 #include "measure/outline/sides.h"
 
 namespace pixwarp::measure::outline {
@@ -165,37 +166,60 @@ ptrdiff_t sort_out(const Beyond& beyond, std::vector<Point>& marks, size_t all_o
   return on_page >= std::max(marks_in_a_word, around - shaded) || rest.empty() ? on_page : 0;
 }
 
+// The marks that are more than a margin outside a leaf, and not on a facing page.
+struct Outside {
+  std::array<std::vector<Point>, 4> by_side;
+  size_t count = 0;
+
+  Outside(const Leaf& leaf, const std::vector<Point>& marks, double margin) {
+    std::array<Straight, 4> lines;
+    for (size_t i = 0; i < 4; ++i) lines[i] = side_of(leaf.corners, i);
+    for (const Point mark : marks) {
+      size_t side = 0;
+      bool is_facing = false;
+      for (size_t i = 0; i < 4; ++i) {
+        if (lines[i].aside(mark) < lines[side].aside(mark)) side = i;
+        is_facing |= leaf.sides[i] == Leaf::Side::gutter && lines[i].aside(mark) < TextMap::cell;
+      }
+      if (is_facing || lines[side].aside(mark) > -margin) continue;
+      by_side[side].push_back(mark);
+      ++count;
+    }
+  }
+};
+
 }  // namespace
 
 Overflow overflow_of(const Scene& scene, const Leaf& leaf, Tone paper) {
-  std::array<Straight, 4> lines;
-  for (size_t i = 0; i < 4; ++i) lines[i] = side_of(leaf.corners, i);
+  Outside outside(leaf, scene.text.marks, rough_edge);
   Overflow found;
-  std::array<std::vector<Point>, 4> outside;
-  for (const Point mark : scene.text.marks) {
-    size_t side = 0;
-    bool is_facing = false;
-    for (size_t i = 0; i < 4; ++i) {
-      if (lines[i].aside(mark) < lines[side].aside(mark)) side = i;
-      is_facing |= leaf.sides[i] == Leaf::Side::gutter && lines[i].aside(mark) < TextMap::cell;
-    }
-    if (is_facing || lines[side].aside(mark) > -rough_edge) {
-      ++found.inside;
-    } else {
-      outside[side].push_back(mark);
-    }
-  }
+  found.inside = scene.text.marks.size() - outside.count;
   for (size_t side = 0; side < 4; ++side) {
-    std::vector<Point>& marks = outside[side];
+    std::vector<Point>& marks = outside.by_side[side];
     const Beyond beyond(scene, leaf, side, paper);
-    const auto end =
-        marks.begin() + sort_out(beyond, marks, scene.text.marks.size() - found.inside, leaf.cut_count() > 0);
+    const auto end = marks.begin() + sort_out(beyond, marks, outside.count, leaf.cut_count() > 0);
     for (const Point mark : std::span(marks.begin(), end))
-      found.reach[side] = std::max(found.reach[side], -lines[side].aside(mark));
+      found.reach[side] = std::max(found.reach[side], -side_of(leaf.corners, side).aside(mark));
     found.sides_with_text += std::ssize(marks) >= marks_in_a_line ? 1 : 0;
     found.elsewhere.insert(found.elsewhere.end(), end, marks.end());
   }
   return found;
+}
+
+bool has_traces_beyond(const Scene& scene, const Leaf& leaf) {
+  const Outside outside(leaf, scene.text.traces, 2 * beside_edge);
+  const Tone paper = paper_within(scene, leaf.corners);
+  return std::ranges::any_of(std::array{0, 1, 2, 3}, [&](size_t side) {
+    const Beyond beyond(scene, leaf, side, paper);
+    const size_t on_paper = std::ranges::count_if(outside.by_side[side], [&](Point trace) {
+      return beyond.spans(trace) && could_be(paper, scene.paper_near(trace)) >= like_paper;
+    });
+    const size_t joined = std::ranges::count_if(outside.by_side[side], [&](Point trace) {
+      return beyond.spans(trace) &&
+             (beyond.is_on_page(trace) || beyond.is_in_shade(trace) || beyond.is_flanked(trace));
+    });
+    return on_paper >= (beyond.has_background() ? 40 : 8) && 4 * on_paper > 3 * outside.count && joined >= 6;
+  });
 }
 
 bool has_second_sheet(const Scene& scene, const Overflow& overflow, Tone paper) {

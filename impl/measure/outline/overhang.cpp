@@ -1,6 +1,7 @@
 #include "measure/outline/overhang.h"
 
 #include "measure/outline/rails.h"
+#include "measure/outline/sides.h"
 
 namespace pixwarp::measure::outline {
 namespace {
@@ -12,6 +13,9 @@ constexpr double furthest_overhang = 0.06;
 // from it.
 constexpr double smoothest_step = 0.045;
 constexpr double least_picture_contrast = 0.3;
+
+// Of 255: the light that a small figure takes.
+constexpr int faintest_speck = 24;
 
 // Of the text by a side: how many cells, and the share of its variation at which it has ended.
 constexpr int cells_that_abut = 4;
@@ -27,6 +31,20 @@ double paper_beyond(const Scene& scene, const Straight& side, double along, doub
   return beyond;
 }
 
+// With clean paper all around it, as a page number has and a ground's grain has not.
+bool is_lone_speck(const Scene& scene, const Straight& side, Point p) {
+  constexpr std::array<Point, 7> around{{{-12, 0}, {-8, -3}, {-3, -4}, {0, -4}, {3, -4}, {8, -3}, {12, 0}}};
+  const int print = scene.print.nearest(p);
+  if (print < faintest_speck) return false;
+  const Tone inside = scene.paper.nearest(side.at(side.along(p), clear_of_edge));
+  const Straight through{p, side.direction};
+  return std::ranges::all_of(around, [&](Point step) {
+    const Point near = through.at(step.x, step.y);
+    return 2 * scene.print.nearest(near) < print &&
+           contrast_between(scene.paper.nearest(near), inside) < clear_edge_contrast;
+  });
+}
+
 // Text that comes right up to a side may go on into a shadow, as of a gutter, where the text map loses it.
 double text_beyond(const Scene& scene, const Straight& side, double extent, double furthest) {
   const auto variation = [&](double beyond) {
@@ -38,18 +56,20 @@ double text_beyond(const Scene& scene, const Straight& side, double extent, doub
   if (words < cells_that_abut) return 0;
   const double least = fading_of_text * variation(-2 * TextMap::cell);
   int beyond = 1;  // clear of the edge's own raggedness
-  if (variation(beyond) <= least || variation(beyond + 1) <= least) return 0;
+  if (std::min({variation(beyond), variation(beyond + 1), variation(-2) + variation(-3)}) <= least) return 0;
   while (beyond < furthest && variation(beyond) > least) ++beyond;
   return beyond < furthest ? beyond + 1 : 0;
 }
 
 }  // namespace
 
-double overhang_of(const Scene& scene, const Quad& page, size_t side, const Course& course) {
+double overhang_of(const Scene& scene, const Leaf& leaf, size_t side, const Course& course) {
+  const Quad& page = leaf.corners;
   const Straight line = side_of(page, side);
   const double extent = length_of(page, side);
   const double furthest = furthest_overhang * std::sqrt(area_of(page));
-  double overhang = text_beyond(scene, line, extent, furthest);
+  double overhang =
+      is_by_background(scene, leaf, side, 4 * clear_of_edge) ? 0 : text_beyond(scene, line, extent, furthest);
   for (int along = TextMap::cell; along < extent - TextMap::cell; along += 2) {
     double paper = paper_beyond(scene, line, along, furthest);
     const double bulge = course.is_bent ? -line.aside(course.at(course.line.along(line.at(along)), 0)) : 0;
@@ -57,13 +77,18 @@ double overhang_of(const Scene& scene, const Quad& page, size_t side, const Cour
     const Tone margin = scene.paper.nearest(line.at(along, -paper));
     for (double beyond = paper - 1; beyond > overhang; --beyond) {
       const Point p = line.at(along, -beyond);
+      const bool is_in_bulge = beyond < bulge - 2 * clear_of_edge;
       const bool is_picture =
-          beyond < bulge - 2 * clear_of_edge &&
           lightness_of(margin) - lightness_of(scene.tones.nearest(p)) > least_picture_contrast;
       // What is on the line alone is the edge's shadow.
-      const bool is_text = scene.text.is_clear(p) && (beyond > 1.5 * TextMap::cell ||
-                                                      scene.text.is_clear(line.at(along, TextMap::cell)));
-      if (is_picture || (is_text && paper > TextMap::cell)) overhang = beyond;
+      const bool is_text =
+          paper > TextMap::cell && scene.text.is_clear(p) &&
+          (beyond > 1.5 * TextMap::cell || scene.text.is_clear(line.at(along, TextMap::cell)));
+      // Outside a known bulge, the paper may be another sheet's.
+      if (is_in_bulge ? is_picture || is_text || is_lone_speck(scene, line, p)
+                      : is_text && (beyond < bulge || scene.text.at(p) == TextMap::word ||
+                                    is_lone_speck(scene, line, p)))
+        overhang = beyond;
     }
   }
   return overhang;

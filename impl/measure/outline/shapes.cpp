@@ -38,6 +38,16 @@ double score_of(double sum, double weakest, double area) {
 
 }  // namespace
 
+Shape Shape::turned(size_t sides) const {
+  Shape shape = *this;
+  const auto turn = [&](auto& parts) { std::rotate(parts.begin(), parts.begin() + sides % 4, parts.end()); };
+  turn(shape.corners);
+  turn(shape.courses);
+  turn(shape.rails);
+  turn(shape.cuts);
+  return shape;
+}
+
 Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()) {
   for (size_t i = 0; i < 4; ++i)
     rails_.emplace_back(scene, Course::along_frame(side_of(frame_of(size_.width, size_.height), i), scene),
@@ -125,6 +135,8 @@ Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
     shape.corners[i] = rail.line().at(from.along);
     shape.courses[i] = &rail.course();
     if (outside(shape.corners[i]) > 1) prior *= chance_of_hidden_corner;
+    if (rail.course().is_bent && std::max(outside(shape.corners[i]), outside(rail.line().at(to.along))) > 1)
+      prior *= chance_of_hidden_corner;
     if (rail.is_cut()) shape.cuts[i] = rails[i];
     sum += support - cost_of_overrun * turn(rails[i], rails[(i + 1) % 4])->overrun;
     shape.weakest = std::min(shape.weakest, support);
@@ -183,6 +195,28 @@ Shape Shapes::widened(Shape shape) const {
       if (support > best) std::tie(best, rails[side]) = std::pair(support, in.onto);
     }
     if (const Shape wider = shape_of(rails); wider.score > 0) shape = wider;
+  }
+  return shape;
+}
+
+double Shapes::support_between(const Shape& shape, size_t side, Point from, Point to) const {
+  const Rail& rail = rails_[shape.rails[side]];
+  return Rail::support(rail.mark_at(rail.line().along(from)), rail.mark_at(rail.line().along(to)),
+                       support_of_step);
+}
+
+Shape Shapes::joined(const Scene& scene, Shape shape, size_t side, const Shape& flap) {
+  const Quad before = shape.corners;
+  const size_t next = (side + 1) % 4;
+  shape.corners[side] = flap.corners[side];
+  shape.corners[next] = flap.corners[next];
+  shape.courses[side] = flap.courses[side];
+  for (const auto& [flank, fold] : {std::pair((side + 3) % 4, before[side]), {next, before[next]}}) {
+    if (shape.cuts[flank] && flap.cuts[flank]) continue;
+    const Border border{side_of(shape.corners, flank),
+                        {shape.corners[flank], fold, shape.corners[(flank + 1) % 4]}};
+    shape.courses[flank] = &joined_.emplace_back(Course::near(border, scene));
+    shape.cuts[flank].reset();
   }
   return shape;
 }

@@ -1,6 +1,8 @@
 // The four-sided shapes that a scene's lines enclose, judged by their edges alone.
 #pragma once
 
+#include <deque>
+
 #include "measure/outline/rails.h"
 
 namespace pixwarp::measure::outline {
@@ -14,6 +16,9 @@ struct Shape {
   double score = 0;  // up to 1, for a large one whose sides are sure and end at its corners
 
   ptrdiff_t cut_count() const { return 4 - std::ranges::count(cuts, std::optional<size_t>()); }
+
+  // The same, starting so many sides further on.
+  Shape turned(size_t sides) const;
 };
 
 // A shape's merit is its score times its likeness to a page. This much earns trust.
@@ -35,6 +40,12 @@ class Shapes {
 
   // With any strip into which two of its sides run on, such as a band of colour printed out to the edges.
   Shape widened(Shape shape) const;
+
+  // From 0 to 1: how surely one of a shape's sides is an edge, between two points.
+  double support_between(const Shape& shape, size_t side, Point from, Point to) const;
+
+  // With one side given up for the same side of a shape that goes on from it. The two that meet it then bend.
+  Shape joined(const Scene& scene, Shape shape, size_t side, const Shape& flap);
 
  private:
   // Where one rail turns right on to another.
@@ -62,6 +73,7 @@ class Shapes {
   std::vector<std::vector<Turn>> turns_;
   std::vector<std::optional<Turn>> between_;
   std::vector<Shape> best_;
+  std::deque<Course> joined_;
   size_t room_ = 0;
   double least_support_ = 0;
   double bar_ = 0;  // the score that a shape must beat to be kept

@@ -28,6 +28,7 @@ constexpr float darkest_page = 0.5F;
 constexpr float noise_levels = 3.5F;
 
 constexpr size_t cells_in_a_word = 4;
+constexpr size_t cells_in_a_trace = 3;
 
 struct Cell {
   float detail = 0;     // in its weaker direction
@@ -153,6 +154,30 @@ class Neighbourhood {
   const Cell& own_;
 };
 
+// Of the cells that have at least a grade: the places of those that touch, and how far apart they lie.
+template <class Take>
+void for_each_cluster(Field<TextMap::Grade> unseen, TextMap::Grade least, const Take& take) {
+  std::vector<Point> cluster;
+  const auto join = [&](Point place) {
+    if (!unseen.holds(place) || unseen.nearest(place) < least) return;
+    unseen.at(static_cast<int>(place.x), static_cast<int>(place.y)) = TextMap::blank;
+    cluster.push_back(place);
+  };
+  for (int y = 0; y < unseen.height; ++y) {
+    for (int x = 0; x < unseen.width; ++x) {
+      if (unseen.at(x, y) < least) continue;
+      cluster.clear();
+      join({1.0 * x, 1.0 * y});
+      Bounds bounds;
+      for (size_t next = 0; next < cluster.size(); ++next) {
+        bounds.include(cluster[next]);
+        for (const Step step : compass) join(cluster[next] + Point{1.0 * step.x, 1.0 * step.y});
+      }
+      take(cluster, length(bounds.sides()));
+    }
+  }
+}
+
 }  // namespace
 
 TextMap::TextMap(const Levels& fine, int times_finer)
@@ -171,31 +196,22 @@ TextMap::TextMap(const Levels& fine, int times_finer)
 }
 
 void TextMap::find_words() {
-  Field<Grade> unseen = grades;
-  std::vector<Point> cluster;
-  const auto take = [&](Point place) {
-    if (!unseen.holds(place) || unseen.nearest(place) != clear) return;
-    unseen.at(static_cast<int>(place.x), static_cast<int>(place.y)) = blank;
-    cluster.push_back(place);
+  const auto grade_at = [&](Point place) -> Grade& {
+    return grades.at(static_cast<int>(place.x), static_cast<int>(place.y));
   };
-  for (int y = 0; y < grades.height; ++y) {
-    for (int x = 0; x < grades.width; ++x) {
-      if (unseen.at(x, y) != clear) continue;
-      cluster.clear();
-      take({1.0 * x, 1.0 * y});
-      Bounds bounds;
-      for (size_t next = 0; next < cluster.size(); ++next) {
-        bounds.include(cluster[next]);
-        for (const Step step : compass) take(cluster[next] + Point{1.0 * step.x, 1.0 * step.y});
-      }
-      if (cluster.size() < cells_in_a_word || length(bounds.high - bounds.low) < cells_in_a_word - 1)
-        continue;
-      for (const Point place : cluster) {
-        marks.push_back(in_scene(place));
-        grades.at(static_cast<int>(place.x), static_cast<int>(place.y)) = word;
-      }
+  for_each_cluster(grades, clear, [&](const std::vector<Point>& cluster, double extent) {
+    if (cluster.size() < cells_in_a_word || extent < cells_in_a_word - 1) return;
+    for (const Point place : cluster) {
+      marks.push_back(in_scene(place));
+      grade_at(place) = word;
     }
-  }
+  });
+  for_each_cluster(grades, faint, [&](const std::vector<Point>& cluster, double extent) {
+    if (extent < cells_in_a_trace - 1) return;
+    for (const Point place : cluster) {
+      if (grade_at(place) != word) traces.push_back(in_scene(place));
+    }
+  });
 }
 
 double TextMap::variation_along(Point from, Point to) const {

@@ -22,8 +22,12 @@ struct TextMap {
   enum Grade : uint8_t { blank, faint, clear, word };
 
   Field<Grade> grades;  // of each cell
-  std::vector<Point>
-      marks;     // the middles of the cells of words, which are clear ones in a cluster, unlike dirt
+
+  // The middles of the cells of words, which are clear ones in a cluster, unlike dirt. Traces are those of
+  // other clusters: small or blurred text, a short word, and now and then a ground's texture.
+  std::vector<Point> marks;
+  std::vector<Point> traces;
+
   Levels paper;  // at the finer size, as is the print
   Levels print;
   int zoom;
