@@ -98,6 +98,15 @@ int64_t square_start(float step, int index, int side, int size) {
   return std::min<int64_t>(static_cast<int64_t>(step * static_cast<float>(index)), size - side);
 }
 
+// Several at once, since memory gives them faster so.
+template <int Rows, class Sum>
+void add_rows(const Image& source, int64_t top, Sum* __restrict sums) {
+  const auto* __restrict levels = reinterpret_cast<const uint8_t*>(source.row(top));
+  for (size_t k = 0, bytes = size_t{4} * source.stride; k < bytes; ++k) {
+    for (int row = 0; row < Rows; ++row) sums[k] += levels[row * bytes + k];
+  }
+}
+
 // A Sum holds one column of a square, and a Total all of it. Both lie in the order of the rows' bytes.
 template <int Channels, class Sum, class Total>
 void average_squares_of(Image& result, const Image& source, Squares squares) {
@@ -115,10 +124,9 @@ void average_squares_of(Image& result, const Image& source, Squares squares) {
       column_sums.assign(size_t{4} * source.stride, 0);
       Sum* __restrict sums = column_sums.data();
       const int64_t top = square_start(squares.step.y, y, size.height, source.height);
-      for (int i = 0; i < size.height; ++i) {
-        const auto* __restrict levels = reinterpret_cast<const uint8_t*>(source.row(top + i));
-        for (size_t k = 0, count = column_sums.size(); k < count; ++k) sums[k] += levels[k];
-      }
+      int added = 0;
+      for (; added + 4 <= size.height; added += 4) add_rows<4>(source, top + added, sums);
+      for (; added < size.height; ++added) add_rows<1>(source, top + added, sums);
       Total* __restrict totals = square_totals.data();
       for (ptrdiff_t x = 0, width = result.width; x < width; ++x) {
         std::array<Total, Channels> total{};

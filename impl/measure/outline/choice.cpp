@@ -2,6 +2,7 @@
 
 #include "measure/outline/flaps.h"
 #include "measure/outline/gutter.h"
+#include "measure/outline/likeness.h"
 #include "measure/outline/looks.h"
 #include "measure/outline/sides.h"
 
@@ -114,7 +115,7 @@ bool is_near_any(const Quad& quad, const std::vector<Quad>& others) {
 class Chooser {
  public:
   Chooser(const Scene& scene, Shapes& shapes)
-      : scene_(scene), shapes_(shapes), likenesses_(shapes.best().size()), gutters_(scene) {}
+      : scene_(scene), shapes_(shapes), likeness_(scene), gutters_(scene) {}
 
   template <class Allows>
   Choice best(double least_merit, const Allows& allows) {
@@ -123,18 +124,18 @@ class Chooser {
     std::vector<Straight> false_edges;  // beyond which the text of a better shape goes on
     std::vector<Quad> losers;           // whose near twins need no look
     size_t checked = 0;
-    for (size_t index = 0; index < shapes_.best().size() && checked < most_checked; ++index) {
-      const Shape& shape = shapes_.best()[index];
+    for (const Shape& shape : shapes_.best()) {
       const double bar = std::max(best_rank, least_merit);
-      if (shape.score < bar) break;
+      if (shape.score < bar || checked == most_checked) break;
       if (is_near_any(shape.corners, losers)) continue;
       const Shape whole = shapes_.widened(shape);
       if (!allows(whole) || has_any(whole, false_edges)) continue;
-      const double merit = shape.score * likeness_of(index);
+      const double likeness = likeness_.of(shape, clear_loss * bar / shape.score);
+      const double merit = shape.score * likeness;
       if (merit < clear_loss * bar) losers.push_back(shape.corners);
       if (merit <= bar) continue;
       ++checked;
-      Choice choice = checked_against_text(whole, merit, likeness_of(index));
+      Choice choice = checked_against_text(whole, merit, likeness);
       const double rank = merit * soundness_of(scene_, choice);
       for (size_t i = 0; rank == 0 && i < 4; ++i) {
         if (mending(choice, i) > 1) false_edges.push_back(side_of(whole.corners, i));
@@ -191,13 +192,6 @@ class Chooser {
   }
 
  private:
-  double likeness_of(size_t index) {
-    const Shape& shape = shapes_.best()[index];
-    std::optional<double>& likeness = likenesses_[index];
-    if (!likeness) likeness = likeness_to_page(scene_, shape, merit_with_text / shape.score);
-    return *likeness;
-  }
-
   Choice with_flaps(Choice choice) {
     for (int count = 0; count < most_flaps && !choice.lies_on_print; ++count) {
       const std::optional<Flap> flap = find_flap(scene_, shapes_, choice.leaf);
@@ -224,7 +218,7 @@ class Chooser {
 
   const Scene& scene_;
   Shapes& shapes_;
-  std::vector<std::optional<double>> likenesses_;  // each is found when first needed
+  Likeness likeness_;
   Gutters gutters_;
 };
 

@@ -2,12 +2,11 @@
 
 #include <tuple>
 
-#include "geometry/perspective.h"
+#include "measure/outline/rails.h"
 
 namespace pixwarp::measure::outline {
 namespace {
 
-constexpr int rim_stations = 24;    // on each side
 constexpr int inner_stations = 14;  // each way
 
 constexpr int faintest_print = 14;
@@ -18,23 +17,10 @@ constexpr double least_spread_of_text = 0.15;
 constexpr double least_paper_in_rim = 0.8;
 constexpr int darkest_blank_page = 140;
 
-// A factor that is 1 if a sign of a page is there in full, and less by `weight` if it is wanting.
-double unless(double sign, double weight) { return 1 - weight * (1 - sign); }
-
 bool is_flat(const Scene& scene, Point p) {
   return contrast_between(scene.paper.nearest(p + Point{2, 1}), scene.paper.nearest(p - Point{2, 1})) <
          flat_contrast;
 }
-
-// The fields after the first are shares.
-struct Inside {
-  Tone paper{};
-  double printed = 0;
-  double flat = 0;
-  double bare = 0;  // as light as paper in a shadow, or lighter
-
-  double plainness() const { return ramp(flat, 0.15, 0.55) * ramp(bare, 0.3, 0.7); }
-};
 
 // The usual colour of the lighter half.
 Tone paper_among(std::vector<Tone> tones) {
@@ -57,6 +43,15 @@ Tone paper_among(std::vector<Tone> tones) {
   return paper;
 }
 
+std::vector<Point> around(const Quad& quad, double depth) {
+  std::vector<Point> points;
+  for (size_t i = 0; i < 4; ++i)
+    std::ranges::copy(stations_along(quad, i, depth), std::back_inserter(points));
+  return points;
+}
+
+}  // namespace
+
 Inside inside_of(const Scene& scene, const Quad& quad) {
   constexpr double share = 1.0 / (inner_stations * inner_stations);
   Inside inside;
@@ -77,82 +72,6 @@ Inside inside_of(const Scene& scene, const Quad& quad) {
   for (const Tone tone : tones)
     inside.bare += lightness_of(inside.paper) - lightness_of(tone) < deepest_shadow ? share : 0;
   return inside;
-}
-
-// Shares of one side.
-struct Rim {
-  double margin = 0;    // has the paper's colour, with nothing lighter further in
-  double even = 0;      // is like its neighbours along the side
-  double lighter = 0;   // is no darker than what is outside
-  double distinct = 0;  // differs from what is outside
-  double lit = 0;       // is as light as the paper
-};
-
-Rim rim_of(const Scene& scene, const Shape& shape, size_t index, Tone paper) {
-  const Course& side = *shape.courses[index];
-  const double first = side.line.along(shape.corners[index]) + 2 * clear_of_edge;
-  const double last = side.line.along(shape.corners[(index + 1) % 4]) - 2 * clear_of_edge;
-  const auto tone_at = [&](double along, double aside) { return scene.paper.nearest(side.at(along, aside)); };
-  Rim sum;
-  double count = 0;
-  for (int station = 0; station < rim_stations; ++station) {
-    const double along = first + (last - first) * (station + 0.5) / rim_stations;
-    if (!scene.paper.holds(side.at(along, 1))) continue;
-    const Tone own = tone_at(along, clear_of_edge);
-    const auto darker_than = [&](Tone other) { return lightness_of(other) - lightness_of(own); };
-    ++count;
-    // A browned edge gets lighter gradually, and a binding or a mat at a step.
-    std::array<double, 4> lightness{};
-    for (size_t i = 0; i < lightness.size(); ++i)
-      lightness[i] = darker_than(tone_at(along, (i + 1.0) * clear_of_edge));
-    std::array rises{lightness[1], lightness[2] - lightness[1], lightness[3] - lightness[2]};
-    std::ranges::sort(rises);
-    const double gradual = std::clamp(2.5 * rises[1], 0.0, std::max(lightness[3], 0.0));
-    sum.margin += could_be(paper, own) * ramp(lightness[3] - gradual, clear_edge_contrast, flat_contrast);
-    sum.even += ramp(contrast_between(own, tone_at(std::min(along + 6, last), clear_of_edge)),
-                     2 * flat_contrast, 0.02);
-    sum.lighter += ramp(darker_than(tone_at(along, -clear_of_edge)), 0.1, 0);
-    sum.distinct += shape.cuts[index] ? 1
-                                      : ramp(step_across(scene, side.at(along, 0), side.line.normal()), 0.01,
-                                             flat_contrast);
-    sum.lit += ramp(darker_than(paper) - 2 * gradual, clear_edge_contrast, flat_contrast);
-  }
-  count = std::max(count, 1.0);
-  return {sum.margin / count, sum.even / count, sum.lighter / count, sum.distinct / count, sum.lit / count};
-}
-
-std::vector<Point> around(const Quad& quad, double depth) {
-  std::vector<Point> points;
-  for (size_t i = 0; i < 4; ++i)
-    std::ranges::copy(stations_along(quad, i, depth), std::back_inserter(points));
-  return points;
-}
-
-}  // namespace
-
-double likeness_to_page(const Scene& scene, const Shape& shape, double needed) {
-  const Inside inside = inside_of(scene, shape.corners);
-  const double is_plain = inside.plainness();
-  // What is dark and not plain is a picture or a keyboard. What is light and not plain may be a cover.
-  const auto as_paper = [](double is_paper, double lighter) {
-    return unless(is_paper, 0.8 - 0.35 * lighter);
-  };
-  if (as_paper(is_plain, 1) < needed) return 0;
-  std::array<Rim, 4> rims;
-  for (size_t i = 0; i < 4; ++i) rims[i] = rim_of(scene, shape, i, inside.paper);
-  const auto mean = [&](double Rim::*sign) {
-    return (rims[0].*sign + rims[1].*sign + rims[2].*sign + rims[3].*sign) / 4;
-  };
-  // One wrong side makes a wrong shape.
-  const auto strict = [&](double Rim::*sign) {
-    return (2 * mean(sign) + std::ranges::min(rims, {}, sign).*sign) / 3;
-  };
-  const double is_paper = is_plain * strict(&Rim::margin) * ramp(mean(&Rim::even), 0.4, 0.85);
-  const Point view{1.0 * scene.paper.width, 1.0 * scene.paper.height};
-  const double slant = shape.cut_count() > 0 ? 0 : perspective_of(shape.corners, {view}).slant;
-  return as_paper(is_paper, mean(&Rim::lighter)) * unless(mean(&Rim::lighter), 0.2) *
-         unless(ramp(mean(&Rim::lit), 0, 0.15), 0.4) * unless(strict(&Rim::distinct), 0.4) *
-         unless(ramp(inside.printed, 0, 0.03), 0.3) * unless(ramp(slant, 0.15, 0.01), 0.5);
 }
 
 double spread_of_text(const Scene& scene, const Quad& quad) {

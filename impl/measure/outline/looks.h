@@ -1,15 +1,21 @@
-// Whether what a shape encloses looks like a page.
+// What an outline encloses: its paper, its text, and how it compares with what is around it.
 #pragma once
 
 #include "measure/outline/leaf.h"
-#include "measure/outline/shapes.h"
 
 namespace pixwarp::measure::outline {
 
-// From 0 to 1. A page is of one colour but for its print, has margins, and is lighter than what it lies on.
-// Any of these may fail, as on a card or in a shadow, so each only counts against a shape. It may be 0
-// if it is less than is `needed`.
-double likeness_to_page(const Scene& scene, const Shape& shape, double needed);
+// The fields after the first are shares.
+struct Inside {
+  Tone paper{};
+  double printed = 0;
+  double flat = 0;
+  double bare = 0;  // as light as paper in a shadow, or lighter
+
+  double plainness() const { return ramp(flat, 0.15, 0.55) * ramp(bare, 0.3, 0.7); }
+};
+
+Inside inside_of(const Scene& scene, const Quad& quad);
 
 // The share of it that its text is spread over; 0 with less than a phrase.
 double spread_of_text(const Scene& scene, const Quad& quad);

@@ -59,6 +59,9 @@ Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()) 
     rails_.emplace_back(scene, course.reversed(), false);
   }
   turns_.resize(rails_.size());
+  turns_onto_.resize(rails_.size());
+  outward_.resize(rails_.size());
+  homeward_.resize(rails_.size());
   between_.resize(rails_.size() * rails_.size());
   for (size_t i = 0; i < between_.size(); ++i) add_turn(i / rails_.size(), i % rails_.size());
   // Those that are cut are many, and would crowd out a small page.
@@ -95,32 +98,23 @@ void Shapes::add_turn(size_t from, size_t onto) {
         rails_[from].is_cut() ? rails_[onto].lead_in(arrives, 1) : rails_[from].lead_in(leaves, -1);
     if (support < support_by_cut || cross(first.direction, second.direction) < sharpest_cut) return;
   }
-  turns_[from].push_back({onto, rails_[from].mark_at(leaves), rails_[onto].mark_at(arrives),
+  turns_[from].push_back({from, onto, rails_[from].mark_at(leaves), rails_[onto].mark_at(arrives),
                           (rails_[from].overrun(leaves, 1) + rails_[onto].overrun(arrives, -1)) / 2});
   between_[from * rails_.size() + onto] = turns_[from].back();
+  turns_onto_[onto].push_back(turns_[from].back());
 }
 
-double Shapes::support_of_side(const Turn& in, const Turn& out) const {
-  if (out.leaves.along - in.arrives.along < shortest_side * std::max(size_.width, size_.height)) return 0;
-  const double support = Rail::support(in.arrives, out.leaves);
+double Shapes::support_of_side(const Rail::Mark& from, const Rail::Mark& to) const {
+  if (to.along - from.along < shortest_side * std::max(size_.width, size_.height)) return 0;
+  const double support = Rail::support(from, to);
   return support >= std::max(least_support_, bar_ / 2) ? support : 0;
 }
 
-// By a bound on its score that is quick to find, since a chequered cloth has a million shapes.
-bool Shapes::could_be_kept(const std::array<const Turn*, 4>& turns) const {
-  double sum = 0;
-  double weakest = 1;
-  std::array<double, 2> spans{};
-  for (size_t i = 0; i < 4; ++i) {
-    const Turn& in = *turns[i];
-    const Turn& out = *turns[(i + 1) % 4];
-    const double support = support_of_side(in, out);
-    if (support == 0) return false;
-    sum += support - cost_of_overrun * out.overrun;
-    weakest = std::min(weakest, support);
-    spans[i % 2] += (out.leaves.along - in.arrives.along) / 2;
-  }
-  return score_of(sum, weakest, spans[0] * spans[1] / (size_.width * size_.height)) > bar_;
+void Shapes::add_side(const Turn& in, const Turn& out, std::vector<Side>& sides) const {
+  const double support = support_of_side(in.arrives, out.leaves);
+  const double worth = support - cost_of_overrun * (in.overrun + out.overrun);
+  if (support > 0 && score_of(worth + 3, support, 1) > bar_)
+    sides.push_back({in.onto, in.leaves, out.arrives, out.leaves.along - in.arrives.along, support, worth});
 }
 
 Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
@@ -146,26 +140,46 @@ Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
   return shape;
 }
 
-// Each shape is walked once, from the first of its rails.
+// Each shape is found once, from the first of its rails. The sides that lead from that to the opposite one,
+// and those that lead back, are gathered apart.
 void Shapes::search_from(size_t first) {
-  for (const Turn& a : turns_[first]) {
-    for (const Turn& b : turns_[a.onto]) {
-      const double support = a.onto > first && b.onto > first ? support_of_side(a, b) : 0;
-      if (support == 0 ||
-          score_of(support + 3 - cost_of_overrun * (a.overrun + b.overrun), support, 1) <= bar_)
-        continue;
-      for (const Turn& c : turns_[b.onto]) {
-        // What is at hand comes first, as the table of all turns is larger than the cache.
-        const double next = c.onto > first ? support_of_side(b, c) : 0;
-        const double most = support + next + 2 - cost_of_overrun * (a.overrun + b.overrun + c.overrun);
-        if (next == 0 || score_of(most, std::min(support, next), 1) <= bar_) continue;
-        const std::optional<Turn>& d = turn(c.onto, first);
-        if (!d || !could_be_kept({&*d, &a, &b, &c})) continue;
-        const Shape shape = shape_of({a.onto, b.onto, c.onto, first});
-        if (shape.score > bar_) best_.push_back(shape);
-        if (best_.size() == 2 * room_) keep_best();
-      }
-    }
+  for (const Turn& in : turns_[first]) {
+    if (in.onto < first) continue;
+    for (const Turn& out : turns_[in.onto])
+      if (out.onto > first) add_side(in, out, outward_[out.onto]);
+  }
+  for (const Turn& out : turns_onto_[first]) {
+    if (out.from < first) continue;
+    for (const Turn& in : turns_onto_[out.from])
+      if (!outward_[in.from].empty()) add_side(in, out, homeward_[in.from]);
+  }
+  for (size_t opposite = first + 1; opposite < rails_.size(); ++opposite) {
+    std::ranges::sort(homeward_[opposite], std::greater(),
+                      [](const Side& side) { return std::pair(side.worth, side.rail); });
+    for (const Side& side : outward_[opposite]) close(first, side, opposite);
+    outward_[opposite].clear();
+    homeward_[opposite].clear();
+  }
+}
+
+// A chequered cloth has a million shapes, so most are given up by a bound on their score.
+void Shapes::close(size_t first, const Side& out, size_t opposite) {
+  for (const Side& home : homeward_[opposite]) {
+    if (score_of(out.worth + home.worth + 2, out.support, 1) <= bar_) return;
+    const double far = support_of_side(out.arrives, home.leaves);
+    if (far == 0 ||
+        score_of(out.worth + home.worth + far + 1, std::min({out.support, home.support, far}), 1) <= bar_)
+      continue;
+    const double near = support_of_side(home.arrives, out.leaves);
+    const double sum = out.worth + home.worth + far + near;
+    const double weakest = std::min({out.support, home.support, far, near});
+    if (weakest == 0 || score_of(sum, weakest, 1) <= bar_) continue;
+    const double across = home.leaves.along - out.arrives.along + out.leaves.along - home.arrives.along;
+    if (score_of(sum, weakest, across * (out.span + home.span) / (4.0 * size_.width * size_.height)) <= bar_)
+      continue;
+    const Shape shape = shape_of({out.rail, opposite, home.rail, first});
+    if (shape.score > bar_) best_.push_back(shape);
+    if (best_.size() == 2 * room_) keep_best();
   }
 }
 

@@ -50,10 +50,21 @@ class Shapes {
  private:
   // Where one rail turns right on to another.
   struct Turn {
+    size_t from;
     size_t onto;
     Rail::Mark leaves;   // on the first
     Rail::Mark arrives;  // on the second
     double overrun;      // the mean of theirs
+  };
+
+  // The part of a rail that lies between two others.
+  struct Side {
+    size_t rail;
+    Rail::Mark leaves;   // on the one before
+    Rail::Mark arrives;  // on the one after
+    double span;
+    double support;
+    double worth;  // less the cost of overrunning its corners
   };
 
   const std::optional<Turn>& turn(size_t from, size_t onto) const {
@@ -61,16 +72,20 @@ class Shapes {
   }
   double outside(Point p) const;
   void add_turn(size_t from, size_t onto);
-  double support_of_side(const Turn& in, const Turn& out) const;  // 0 if it can be none
-  bool could_be_kept(const std::array<const Turn*, 4>& turns) const;
+  double support_of_side(const Rail::Mark& from, const Rail::Mark& to) const;  // 0 if it can be none
+  void add_side(const Turn& in, const Turn& out, std::vector<Side>& sides) const;
   Shape shape_of(const std::array<size_t, 4>& rails) const;
   std::vector<Shape> search(size_t first, size_t end, size_t count, double support);  // by their first rails
   void search_from(size_t first);
+  void close(size_t first, const Side& out, size_t opposite);
   void keep_best();
 
   Size size_;
   std::vector<Rail> rails_;  // the sides of the image come first
   std::vector<std::vector<Turn>> turns_;
+  std::vector<std::vector<Turn>> turns_onto_;
+  std::vector<std::vector<Side>> outward_;  // by the opposite rail, during a search
+  std::vector<std::vector<Side>> homeward_;
   std::vector<std::optional<Turn>> between_;
   std::vector<Shape> best_;
   std::deque<Course> joined_;
