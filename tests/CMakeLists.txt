@@ -34,10 +34,10 @@ pixwarp_suite(threads threads/*.cpp)
 # In parts, which can run side by side.
 add_test(NAME unit_estimates COMMAND unit_tests --run_test=skew*,orientation,deskew*)
 add_test(NAME unit_points COMMAND unit_tests --run_test=align,find_page)
-add_test(NAME unit_outlines COMMAND unit_tests --run_test=accuracy,cropping)
+add_test(NAME unit_outlines COMMAND unit_tests --run_test=accuracy,cropping,false_edges)
 set(of_files like_original,metadata,subfiles,jpeg_coding,documents)
 add_test(NAME unit_files COMMAND unit_tests --run_test=${of_files})
-add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,accuracy,cropping,${of_files})
+add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,accuracy,cropping,false_edges,${of_files})
 set_tests_properties(unit_estimates unit_points unit_outlines unit_files PROPERTIES COST 100)
 set_tests_properties(unit_others PROPERTIES COST 200)  # the longest starts first
 

@@ -45,13 +45,6 @@ void put(PIX* scene, int x, int y, PIX* patch) {
   pixRasterop(scene, x, y, pixGetWidth(patch), pixGetHeight(patch), PIX_SRC, patch, 0, 0);
 }
 
-Corners through(const Corners& from, const Corners& to, Corners points) {
-  const Mapping forward = pixwarpTransformFromPoints(PIXWARP_PROJECTIVE, from.data(), to.data(), 4);
-  for (size_t i = 0; i < points.size(); i += 2)
-    pixwarpTransformMap(forward, points[i], points[i + 1], &points[i], &points[i + 1]);
-  return points;
-}
-
 // Turned by up to a degree and a half.
 Capture scanned(const Capture& level, Random& random) {
   const Corners frame = outer_corners(level.image);
@@ -93,6 +86,13 @@ bool is_within(const Corners& corners, double x, double y) {
 
 }  // namespace
 
+Corners through(const Corners& from, const Corners& to, Corners points) {
+  const Mapping forward = pixwarpTransformFromPoints(PIXWARP_PROJECTIVE, from.data(), to.data(), 4);
+  for (size_t i = 0; i < points.size(); i += 2)
+    pixwarpTransformMap(forward, points[i], points[i + 1], &points[i], &points[i + 1]);
+  return points;
+}
+
 Picture printed_leaf(uint64_t seed, int width, int height) {
   // Setting type takes a process, so there is one galley for each font.
   static std::map<uint64_t, Printer> printers;
@@ -107,6 +107,13 @@ Picture printed_leaf(uint64_t seed, int width, int height) {
 
 void paint(PIX* pix, int x, int y, int width, int height, l_uint32 colour) {
   put(pix, x, y, filled(width, height, colour));
+}
+
+Picture bed_of(int width, int height, l_uint32 colour) { return filled(width, height, colour); }
+
+void lay(PIX* bed, int x, int y, PIX* sheet) {
+  pixRasterop(bed, x, y, pixGetWidth(sheet), pixGetHeight(sheet), PIX_SRC, Picture(pixConvertTo32(sheet)), 0,
+              0);
 }
 
 Capture open_book(uint64_t seed, int facing) {

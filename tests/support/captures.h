@@ -14,6 +14,11 @@ struct Capture {
 // In colour, on old paper, with text out to a margin of a tenth.
 Picture printed_leaf(uint64_t seed, int width, int height);
 
+// The points, moved as the first corners are to the second.
+Corners through(const Corners& from, const Corners& to, Corners points);
+
+Picture bed_of(int width, int height, l_uint32 colour = 0x20202000);
+void lay(PIX* bed, int x, int y, PIX* sheet);
 void paint(PIX* pix, int x, int y, int width, int height, l_uint32 colour);
 
 // These are scans. The book has a binding, stacked page edges, and so many pixels of its facing page.

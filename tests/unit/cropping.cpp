@@ -27,20 +27,6 @@ int doubts_about(PIX* page, const DeskewOptions& options) {
   return pixwarpCorrectionGetDoubts(Correction(pixwarpFindCorrection(page, options)));
 }
 
-Picture bed_of(int width, int height, l_uint32 colour = 0x20202000) {
-  return draw(width, height, 32, [&](int, int) { return colour; });
-}
-
-void lay(PIX* bed, int x, int y, PIX* sheet) {
-  pixRasterop(bed, x, y, pixGetWidth(sheet), pixGetHeight(sheet), PIX_SRC, Picture(pixConvertTo32(sheet)), 0,
-              0);
-}
-
-void print_text(PIX* paper, int x, int y, int width, int height) {
-  pixRasterop(paper, x, y, width, height, PIX_SRC & PIX_DST, Picture(pixConvertTo32(sample_page())), 250,
-              400);
-}
-
 double proportion_of(const PIXWARP_CORRECTION* correction) {
   return 1.0 * result_size(correction).first / result_size(correction).second;
 }
@@ -218,27 +204,6 @@ BOOST_AUTO_TEST_CASE(the_focal_length_gives_the_proportions_under_a_forward_tilt
     const Picture page = pixRead("page.jpg");
     BOOST_TEST(std::abs(1.0 * pixGetWidth(page) / pixGetHeight(page) - 420.0 / 594) < 0.01, tags);
   }
-}
-
-BOOST_AUTO_TEST_CASE(a_printed_bar_is_not_a_gutter) {
-  const Picture scan = bed_of(900, 1000);
-  paint(scan, 40, 50, 860, 900, 0xf0f0f000);
-  print_text(scan, 80, 100, 560, 800);
-  paint(scan, 690, 50, 22, 900, 0x60606000);
-  print_text(scan, 760, 100, 140, 800);
-  const Correction found = pixwarpFindCorrection(scan, canvas_of(PIXWARP_CANVAS_PAGE));
-  BOOST_TEST(std::abs(result_size(found).first - 860) < 5);
-}
-
-BOOST_AUTO_TEST_CASE(a_word_keeps_a_flap_that_is_as_dark_as_the_table) {
-  const Picture photo = bed_of(900, 1000, 0xa8a8c000);
-  paint(photo, 150, 100, 600, 560, 0xf0f0e000);
-  print_text(photo, 210, 160, 480, 440);
-  for (int row = 0; row < 240; ++row)
-    paint(photo, 150 + row / 3, 660 + row, 600 - row / 3 * 2, 1, 0xb0b0a000);
-  print_text(photo, 300, 780, 60, 20);
-  const Corners corners = corners_of(Correction(pixwarpFindRectification(photo, 0, 0))).value_or(Corners{});
-  BOOST_TEST(std::min(corners[5], corners[7]) > 890);
 }
 
 BOOST_AUTO_TEST_CASE(a_receipt_without_its_ends_is_not_sheared) {

@@ -28,6 +28,7 @@ constexpr double cost_of_mending = 0.2;
 // What it costs to have none of the scene's text, or to have it on other paper than the margins.
 constexpr double weight_of_text = 0.4;
 constexpr size_t marks_on_a_label = 50;
+constexpr size_t marks_in_a_title = 8;
 
 // A fold or a shadow that cuts off only blank paper may still cut off what is too faint to show as text. So
 // a narrow strip of paper beyond a side counts against a shape, and a wide one rules it out. They are in
@@ -98,7 +99,9 @@ double soundness_of(const Scene& scene, const Choice& choice) {
   if (choice.lies_on_print) return soundness;
   const bool is_label =
       overflow.elsewhere.size() > overflow.inside + marks_on_a_label && choice.shape.cut_count() > 0;
-  if (is_label || !stands_out(scene, choice.leaf)) return 0;
+  const bool is_picture = overflow.elsewhere.size() > overflow.inside + marks_in_a_title &&
+                          !is_lighter_than_ground(scene, choice.leaf.corners);
+  if (is_label || is_picture || !stands_out(scene, choice.leaf)) return 0;
   for (size_t i = 0; i < 4 && soundness > 0; ++i) soundness *= soundness_of(scene, choice, i);
   return soundness;
 }

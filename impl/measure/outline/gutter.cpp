@@ -35,6 +35,9 @@ constexpr int end_stations = 3;
 constexpr double crispness_of_bar = 0.8;
 constexpr int edge_of_bar = 3;
 
+// A printed rule is deep and has no shadow. A gutter's has at least this share of its depth.
+constexpr double least_shade_of_depth = 0.12;
+
 // Less than this beyond the gutter is dirt or thread.
 constexpr size_t least_facing_marks = 6;
 
@@ -155,7 +158,8 @@ bool is_shaded_valley(const Scene& scene, const Straight& line, double extent) {
     crisp += crossing.shade > 2 * middling_depth && crossing.step > crispness_of_bar * crossing.shade ? 1 : 0;
   }
   if (depths.size() < valley_stations / 3 || 4 * crisp > 3 * depths.size()) return false;
-  return quantile(depths, 1 - least_share_in_valley) >= least_depth && quantile(shades, 0.5) >= least_depth &&
+  return quantile(depths, 1 - least_share_in_valley) >= least_depth &&
+         quantile(shades, 0.5) >= std::max(least_depth, least_shade_of_depth * quantile(depths, 0.5)) &&
          std::ranges::min(ends) >=
              std::clamp(least_depth_at_ends * quantile(depths, 0.5), least_depth, middling_depth);
 }

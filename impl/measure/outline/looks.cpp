@@ -114,14 +114,18 @@ bool stands_out(const Scene& scene, const Leaf& leaf) {
   });
 }
 
+bool is_lighter_than_ground(const Scene& scene, const Quad& quad) {
+  std::vector<double> outside;
+  for (const Point p : around(quad, -clear_of_edge)) outside.push_back(lightness_of(scene.paper.nearest(p)));
+  return lightness_of(paper_within(scene, quad)) > quantile(std::move(outside), 0.75) + flat_contrast;
+}
+
 bool is_bare_and_dark(const Scene& scene, const Quad& quad) {
   const Inside inside = inside_of(scene, quad);
   if (green_of(colour_of(inside.paper)) >= darkest_blank_page || inside.plainness() < 0.5) return false;
   const Surround surround(quad, -2 * TextMap::cell);
-  if (scene.text.amount_where([&](Point p) { return !surround.holds(p); }) > 0) return false;
-  std::vector<double> outside;
-  for (const Point p : around(quad, -clear_of_edge)) outside.push_back(lightness_of(scene.paper.nearest(p)));
-  return lightness_of(inside.paper) < quantile(std::move(outside), 0.75) + flat_contrast;
+  return scene.text.amount_where([&](Point p) { return !surround.holds(p); }) == 0 &&
+         !is_lighter_than_ground(scene, quad);
 }
 
 double plainness_of(const Scene& scene, const Quad& quad) { return inside_of(scene, quad).plainness(); }

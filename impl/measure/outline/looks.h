@@ -28,6 +28,9 @@ double likeness_to_mat(const Scene& scene, const Quad& quad);
 // joints in a table's top enclose something too.
 bool stands_out(const Scene& scene, const Leaf& leaf);
 
+// Than most of what is just outside it.
+bool is_lighter_than_ground(const Scene& scene, const Quad& quad);
+
 // Whether it has no print or picture, and is dark and no lighter than what it lies on, like a mat or a brick.
 bool is_bare_and_dark(const Scene& scene, const Quad& quad);
 
