@@ -114,11 +114,10 @@ class Page {
     if (extent.share_in_words > 0.4) return true;
     if (length < shortest_rule && extent.nearest < TextMap::cell && is_near_word(blob)) return true;
     const bool is_dot = blob.solidity() > 0.85 && blob.length < 2 * blob.breadth;
-    const bool is_glyph = length >= smallest_glyph && length < shortest_rule && !is_dot;
-    if (extent.nearest < 1.5 || extent.furthest < border_band * size_)
-      return is_glyph && extent.grade >= TextMap::clear && is_by_frame(blob);
-    return length >= shortest_rule ? extent.nearest > border_band * size_ / 2
-                                   : is_glyph && extent.grade != TextMap::blank;
+    const bool is_glyph =
+        length >= smallest_glyph && length < shortest_rule && !is_dot && extent.grade != TextMap::blank;
+    if (extent.nearest < 1.5 || extent.furthest < border_band * size_) return is_glyph && is_by_frame(blob);
+    return length >= shortest_rule ? extent.nearest > border_band * size_ / 2 : is_glyph;
   }
 
   void add(const Blob& blob, double scale, std::vector<Point>& points) const {

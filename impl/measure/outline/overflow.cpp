@@ -24,6 +24,10 @@ constexpr double widest_bar = 10;
 constexpr double side_slack = 6;
 constexpr double side_kink = 0.2;
 
+// In pixels: from one line of text to the next, and further than any side is moved.
+constexpr double line_gap = 3.2 * TextMap::cell;
+constexpr double furthest_followed = 40;
+
 constexpr ptrdiff_t marks_in_a_word = 3;
 constexpr ptrdiff_t marks_in_a_line = 15;
 
@@ -166,6 +170,25 @@ ptrdiff_t sort_out(const Beyond& beyond, std::vector<Point>& marks, size_t all_o
   return on_page >= std::max(marks_in_a_word, around - shaded) || rest.empty() ? on_page : 0;
 }
 
+// How far beyond a side the first of some marks lie, or any of the rest that go on from them line by line.
+double reach_of(const Straight& side, std::span<const Point> own, std::span<const Point> rest) {
+  const auto depth_of = [&](Point mark) { return -side.aside(mark); };
+  double reach = 0;
+  for (const Point mark : own) reach = std::max(reach, depth_of(mark));
+  if (own.empty() || reach > furthest_followed) return reach;
+  std::vector<Point> taken(own.begin(), own.end());
+  std::vector<Point> near;
+  std::ranges::copy_if(rest, std::back_inserter(near),
+                       [&](Point mark) { return depth_of(mark) < furthest_followed; });
+  std::ranges::stable_sort(near, {}, depth_of);
+  for (const Point mark : near) {
+    const auto is_next = [&](Point other) { return dot(mark - other, mark - other) < line_gap * line_gap; };
+    if (std::any_of(taken.rbegin(), taken.rend(), is_next))
+      reach = std::max(reach, depth_of(taken.emplace_back(mark)));
+  }
+  return reach;
+}
+
 // The marks that are more than a margin outside a leaf, and not on a facing page.
 struct Outside {
   std::array<std::vector<Point>, 4> by_side;
@@ -198,8 +221,7 @@ Overflow overflow_of(const Scene& scene, const Leaf& leaf, Tone paper) {
     std::vector<Point>& marks = outside.by_side[side];
     const Beyond beyond(scene, leaf, side, paper);
     const auto end = marks.begin() + sort_out(beyond, marks, outside.count, leaf.cut_count() > 0);
-    for (const Point mark : std::span(marks.begin(), end))
-      found.reach[side] = std::max(found.reach[side], -side_of(leaf.corners, side).aside(mark));
+    found.reach[side] = reach_of(side_of(leaf.corners, side), {marks.begin(), end}, {end, marks.end()});
     found.sides_with_text += std::ssize(marks) >= marks_in_a_line ? 1 : 0;
     found.elsewhere.insert(found.elsewhere.end(), end, marks.end());
   }

@@ -61,35 +61,39 @@ double text_beyond(const Scene& scene, const Straight& side, double extent, doub
   return beyond < furthest ? beyond + 1 : 0;
 }
 
+// How far out the print goes at one place along a side. In a known bulge any counts, even if it only comes
+// close to the side. Elsewhere the paper beyond may be another sheet's, or a pale ground.
+double print_beyond(const Scene& scene, const Straight& side, double along, double bulge, double furthest) {
+  const double paper = std::max(paper_beyond(scene, side, along, furthest), bulge - clear_of_edge);
+  const Tone margin = scene.paper.nearest(side.at(along, -paper));
+  for (auto beyond = static_cast<int>(paper) - 1; beyond > -clear_of_edge; --beyond) {
+    const Point p = side.at(along, -beyond);
+    // What is on the line alone is the edge's shadow.
+    const bool is_text = beyond >= 0 && paper > TextMap::cell && scene.text.is_clear(p) &&
+                         (beyond > 1.5 * TextMap::cell || scene.text.is_clear(side.at(along, TextMap::cell)));
+    const bool is_dark = lightness_of(margin) - lightness_of(scene.tones.nearest(p)) > least_picture_contrast;
+    const bool is_print =
+        std::max(beyond, 0) < bulge - 2 * clear_of_edge
+            ? is_text || is_dark || is_lone_speck(scene, side, p) ||
+                  (scene.text.at(p) != TextMap::blank && scene.print.nearest(p) >= faintest_speck)
+            : is_text &&
+                  (beyond < bulge || scene.text.at(p) == TextMap::word || is_lone_speck(scene, side, p));
+    if (is_print) return std::max(beyond, 0) + 0.5;
+  }
+  return 0;
+}
+
 }  // namespace
 
 double overhang_of(const Scene& scene, const Leaf& leaf, size_t side, const Course& course) {
-  const Quad& page = leaf.corners;
-  const Straight line = side_of(page, side);
-  const double extent = length_of(page, side);
-  const double furthest = furthest_overhang * std::sqrt(area_of(page));
+  const Straight line = side_of(leaf.corners, side);
+  const double extent = length_of(leaf.corners, side);
+  const double furthest = furthest_overhang * std::sqrt(area_of(leaf.corners));
   double overhang =
       is_by_background(scene, leaf, side, 4 * clear_of_edge) ? 0 : text_beyond(scene, line, extent, furthest);
   for (int along = TextMap::cell; along < extent - TextMap::cell; along += 2) {
-    double paper = paper_beyond(scene, line, along, furthest);
     const double bulge = course.is_bent ? -line.aside(course.at(course.line.along(line.at(along)), 0)) : 0;
-    paper = std::max(paper, bulge - clear_of_edge);
-    const Tone margin = scene.paper.nearest(line.at(along, -paper));
-    for (double beyond = paper - 1; beyond > overhang; --beyond) {
-      const Point p = line.at(along, -beyond);
-      const bool is_in_bulge = beyond < bulge - 2 * clear_of_edge;
-      const bool is_picture =
-          lightness_of(margin) - lightness_of(scene.tones.nearest(p)) > least_picture_contrast;
-      // What is on the line alone is the edge's shadow.
-      const bool is_text =
-          paper > TextMap::cell && scene.text.is_clear(p) &&
-          (beyond > 1.5 * TextMap::cell || scene.text.is_clear(line.at(along, TextMap::cell)));
-      // Outside a known bulge, the paper may be another sheet's.
-      if (is_in_bulge ? is_picture || is_text || is_lone_speck(scene, line, p)
-                      : is_text && (beyond < bulge || scene.text.at(p) == TextMap::word ||
-                                    is_lone_speck(scene, line, p)))
-        overhang = beyond;
-    }
+    overhang = std::max(overhang, print_beyond(scene, line, along, bulge, furthest));
   }
   return overhang;
 }
