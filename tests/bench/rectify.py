@@ -13,10 +13,10 @@ from native import Pix, find_page, pixwarp
 from recipes import canny_corners
 from timing import medians, print_head, print_row
 
-GROUPS = {"tuned on": grounds.TUNING, "held back": grounds.HELD_BACK}
+GROUPS = {"plain and patterned": grounds.TUNING, "misleading": grounds.HELD_BACK}
 PHOTOGRAPHS_ON_A_GROUND = 36
 WITHOUT_OUTLINE_ON_A_GROUND = 12
-SEED = 17  # tuning used other seeds
+SEED = 29  # tuning used other seeds
 
 
 def overlap(found, truth):

@@ -50,7 +50,8 @@ bool is_printed_paper(const Scene& scene, const Quad& part, Tone paper) {
   const auto is_on_paper = [&](Point p) {
     return !surround.holds(p) && could_be(paper, scene.paper_near(p)) > 0;
   };
-  return plainness_of(scene, part) > least_plainness && could_be(paper, paper_within(scene, part)) > 0.3 &&
+  return plainness_of(scene, part) > least_plainness &&
+         could_be(paper, paper_within(scene, part)) >= like_paper &&
          scene.text.amount_where(is_on_paper) >= least_print;
 }
 

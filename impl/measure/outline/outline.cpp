@@ -156,8 +156,7 @@ Outline all_in_doubt(const Image& image) {
 Outline find_page(const Image& image, Search search) {
   const Reduction reduction(image.size());
   if (std::min(image.width, image.height) / reduction.factor() < narrowest_scene) return all_in_doubt(image);
-  const ImagePtr fine = reduced(image, reduction.to_fine);
-  const Scene scene(*fine, reduction.zoom);
+  const Scene scene(*reduced(image, reduction.to_fine), reduction.zoom);
   std::optional<Shapes> shapes(std::in_place, scene, true);
   Choice choice = choose_page(scene, *shapes);
   const std::optional<Scene> darkened = choice.merit == 0 ? scene.with_grain_darkened() : std::nullopt;

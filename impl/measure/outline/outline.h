@@ -1,9 +1,10 @@
 // Where the page is in a scan or a photograph. Edges are found in a small copy, and every four of them that
 // enclose a shape are judged: by their contrast, by ending at its corners, and by whether it has margins of
 // one colour. The image's own sides may stand in for two. A shape is refused if the page's text goes on
-// beyond it. The best is cut at a book's gutter, trimmed of the other pages' edges, and traced at full size.
+// beyond it. The best is joined to a folded page's other panels, cut at a book's gutter, trimmed of the other
+// pages' edges, and traced at full size.
 //
-// It takes any plain rectangle for a page if there is no better one, and misses white paper on white.
+// It takes a light, plain rectangle for a page if there is no better one, and misses white paper on white.
 #pragma once
 
 #include <vector>

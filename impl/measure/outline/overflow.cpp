@@ -12,7 +12,6 @@ namespace {
 constexpr double least_step = 0.08;
 constexpr double darkest_paper = 1;  // below the page's own
 constexpr double tint_of_wood = 0.3;
-constexpr double like_paper = 0.3;  // as could_be gives it
 
 // In pixels: the roughness of an edge, where its blur and its shadow have ended, and a printed bar's width.
 constexpr double rough_edge = 1.5;
@@ -30,6 +29,11 @@ constexpr double furthest_followed = 40;
 
 constexpr ptrdiff_t marks_in_a_word = 3;
 constexpr ptrdiff_t marks_in_a_line = 15;
+
+// More are needed where the page's paper looks like the ground, which may be dirty.
+constexpr size_t traces_in_a_word = 6;
+constexpr size_t traces_in_a_phrase = 8;
+constexpr size_t traces_on_ground = 40;
 
 // Of a block of text on a second sheet: its width in cells, and its length over that.
 constexpr double narrowest_block = 7;
@@ -240,7 +244,8 @@ bool has_traces_beyond(const Scene& scene, const Leaf& leaf) {
       return beyond.spans(trace) &&
              (beyond.is_on_page(trace) || beyond.is_in_shade(trace) || beyond.is_flanked(trace));
     });
-    return on_paper >= (beyond.has_background() ? 40 : 8) && 4 * on_paper > 3 * outside.count && joined >= 6;
+    return on_paper >= (beyond.has_background() ? traces_on_ground : traces_in_a_phrase) &&
+           4 * on_paper > 3 * outside.count && joined >= traces_in_a_word;
   });
 }
 

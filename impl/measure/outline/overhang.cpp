@@ -31,6 +31,12 @@ double paper_beyond(const Scene& scene, const Straight& side, double along, doub
   return beyond;
 }
 
+// Of a picture, or of text however faint.
+bool is_inked(const Scene& scene, Point p, Tone paper) {
+  return lightness_of(paper) - lightness_of(scene.tones.nearest(p)) > least_picture_contrast ||
+         (scene.text.at(p) != TextMap::blank && scene.print.nearest(p) >= faintest_speck);
+}
+
 // With clean paper all around it, as a page number has and a ground's grain has not.
 bool is_lone_speck(const Scene& scene, const Straight& side, Point p) {
   constexpr std::array<Point, 7> around{{{-12, 0}, {-8, -3}, {-3, -4}, {0, -4}, {3, -4}, {8, -3}, {12, 0}}};
@@ -71,14 +77,11 @@ double print_beyond(const Scene& scene, const Straight& side, double along, doub
     // What is on the line alone is the edge's shadow.
     const bool is_text = beyond >= 0 && paper > TextMap::cell && scene.text.is_clear(p) &&
                          (beyond > 1.5 * TextMap::cell || scene.text.is_clear(side.at(along, TextMap::cell)));
-    const bool is_dark = lightness_of(margin) - lightness_of(scene.tones.nearest(p)) > least_picture_contrast;
-    const bool is_print =
-        std::max(beyond, 0) < bulge - 2 * clear_of_edge
-            ? is_text || is_dark || is_lone_speck(scene, side, p) ||
-                  (scene.text.at(p) != TextMap::blank && scene.print.nearest(p) >= faintest_speck)
-            : is_text &&
-                  (beyond < bulge || scene.text.at(p) == TextMap::word || is_lone_speck(scene, side, p));
-    if (is_print) return std::max(beyond, 0) + 0.5;
+    const bool is_in_bulge = std::max(beyond, 0) < bulge - 2 * clear_of_edge;
+    const bool is_sure = beyond < bulge || scene.text.at(p) == TextMap::word;
+    if ((is_text && is_sure) || (is_in_bulge && is_inked(scene, p, margin)) ||
+        ((is_text || is_in_bulge) && is_lone_speck(scene, side, p)))
+      return std::max(beyond, 0) + 0.5;
   }
   return 0;
 }

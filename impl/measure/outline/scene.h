@@ -36,6 +36,7 @@ inline constexpr double deepest_shadow = 0.7;
 
 // From 0 to 1: whether a tone could be the paper's, in some light.
 double could_be(Tone paper, Tone tone);
+inline constexpr double like_paper = 0.3;  // enough to go by
 
 // The gradient, where it is steeper than on either side. Elsewhere it is 0.
 struct Brink {

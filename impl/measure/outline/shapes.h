@@ -44,7 +44,8 @@ class Shapes {
   // From 0 to 1: how surely one of a shape's sides is an edge, between two points.
   double support_between(const Shape& shape, size_t side, Point from, Point to) const;
 
-  // With one side given up for the same side of a shape that goes on from it. The two that meet it then bend.
+  // With one side given up for the same side of a shape that goes on from it. The two that meet it then bend,
+  // and lie on no rail.
   Shape joined(const Scene& scene, Shape shape, size_t side, const Shape& flap);
 
  private:
