@@ -36,15 +36,17 @@ class Cropper {
     return {{-0.5, -0.5}, {size.width - 0.5, size.height - 0.5}};
   }
 
-  // What may be kept: the sheet, or all of the canvas if the outline isn't to be used.
+  // What may be kept: as much of the sheet as is in view, or all of the canvas if there is no outline.
   Bounds sheet() const {
-    return outline_.cut_count() == 4 ? joined(canvas(), content_) : around(outline_.corners);
+    return outline_.cut_count() == 4 ? joined(canvas(), content_)
+                                     : intersection(around(outline_.corners), whole_image());
   }
 
   // False if that would cut nothing away.
   bool crop_to(Bounds box) {
-    if (size_of(box) * size_of(box) > fullest_crop * page_.width * page_.height && outline_.cut_count() > 0)
-      return false;
+    // A crooked sheet with bed all around it may need a canvas as large as the image.
+    const Point whole = outline_.cut_count() > 0 ? Point{1.0 * page_.width, 1.0 * page_.height} : whole_image().sides();
+    if (box.sides().x * box.sides().y > fullest_crop * whole.x * whole.y) return false;
     const double sliver = widest_sliver * size_of(box);
     const Bounds least =
         joined(box.grown(Point{-1, -1} * (most_given_up * size_of(box))),
@@ -89,6 +91,8 @@ class Cropper {
     for (const Point point : points) box.include(forward_.apply(point));
     return box;
   }
+
+  Bounds whole_image() const { return around(frame_of(page_.width, page_.height)); }
 
   bool is_larger(const Bounds& box) const {
     return box.sides().x > canvas().sides().x - 1 || box.sides().y > canvas().sides().y - 1;

@@ -37,9 +37,9 @@ class Pix:
     """Owns an image made by either library."""
 
     def __init__(self, pointer):
+        self._as_parameter_ = c.c_void_p(pointer)
         if not pointer:
             raise RuntimeError(pixwarp.pixwarpLastError().decode())
-        self._as_parameter_ = c.c_void_p(pointer)
         self.width, self.height = pixwarp.pixGetWidth(self), pixwarp.pixGetHeight(self)
         self.depth = pixwarp.pixGetDepth(self)
 

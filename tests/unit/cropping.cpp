@@ -48,6 +48,20 @@ BOOST_AUTO_TEST_CASE(a_crop_has_no_wedge_of_fill_and_is_no_larger_than_the_scan)
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_crop_does_not_reach_out_to_a_corner_that_is_out_of_view) {
+  const Picture sheet = bed_of(800, 1000);
+  lay(sheet, 100, 220, printed_leaf(0, 600, 680));
+  const l_uint32 paper = colour_at(sheet, 110, 230);
+  for (int x = 0; x < 600; ++x) {
+    const int top = std::max(220 - x / 2, 0);
+    paint(sheet, 100 + x, top, 1, 221 - top, paper);
+  }
+  const Correction found = pixwarpFindCorrection(sheet, canvas_of(PIXWARP_CANVAS_PAGE));
+  BOOST_TEST(corners_of(found).value_or(Corners{})[3] < -60);
+  BOOST_TEST(std::abs(result_size(found).first - 600) < 4);
+  BOOST_TEST(std::abs(result_size(found).second - 900) < 4);
+}
+
 BOOST_AUTO_TEST_CASE(a_page_that_fills_the_scan_has_no_corners_and_keeps_the_text_at_its_edges) {
   const Picture text =
       pixClipRectangle(turned(sample_page(), 4), OneBox(boxCreate(250, 400, 700, 800)), nullptr);

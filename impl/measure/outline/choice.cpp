@@ -83,9 +83,9 @@ double soundness_of(const Scene& scene, const Choice& choice, size_t side) {
   const Leaf& leaf = choice.leaf;
   const bool is_straight_edge = leaf.sides[side] == Leaf::Side::edge && !choice.shape.courses[side]->is_bent;
   if (mending(choice, side) > 1 || (is_straight_edge && cuts_through_print(scene, leaf, side))) return 0;
-  const int going_on = edges_going_on(scene, leaf, side, narrow_strip);
-  if (going_on == 2 && edges_going_on(scene, leaf, side, wide_strip) == 2) return 0;
-  return (1 - cost_of_mending * mending(choice, side)) * (going_on > 0 ? 1 - cost_of_ending_early : 1) *
+  if (leaf.sides[side] == Leaf::Side::edge && is_edge_of_picture(scene, leaf, side)) return 0;
+  if (edges_going_on(scene, leaf, side, narrow_strip) == 2 && edges_going_on(scene, leaf, side, wide_strip) == 2) return 0;
+  return (1 - cost_of_mending * mending(choice, side)) *
          (has_background_within(scene, leaf, side) ? 1 - cost_of_ending_late : 1);
 }
 
@@ -101,9 +101,12 @@ double soundness_of(const Scene& scene, const Choice& choice) {
       overflow.elsewhere.size() > overflow.inside + marks_on_a_label && choice.shape.cut_count() > 0;
   const bool is_picture = overflow.elsewhere.size() > overflow.inside + marks_in_a_title &&
                           !is_lighter_than_ground(scene, choice.leaf.corners);
-  if (is_label || is_picture || !stands_out(scene, choice.leaf)) return 0;
+  if (is_label || is_picture || follows_picture(scene, choice.leaf) || !stands_out(scene, choice.leaf)) return 0;
   for (size_t i = 0; i < 4 && soundness > 0; ++i) soundness *= soundness_of(scene, choice, i);
-  return soundness;
+  // It counts once, since a pale cloth's stripes go on from every side.
+  const bool ends_early = std::ranges::any_of(
+      std::array{0, 1, 2, 3}, [&](size_t i) { return edges_going_on(scene, choice.leaf, i, narrow_strip) > 0; });
+  return soundness * (ends_early ? 1 - cost_of_ending_early : 1);
 }
 
 bool is_near_any(const Quad& quad, const std::vector<Quad>& others) {
@@ -139,14 +142,15 @@ class Chooser {
       if (merit <= bar) continue;
       ++checked;
       Choice choice = checked_against_text(whole, merit, likeness);
-      const double rank = merit * soundness_of(scene_, choice);
+      double rank = merit * soundness_of(scene_, choice);
+      // One panel of a folded page is refused for the text on the next, unless the two are joined.
+      if ((rank == 0 || rank > best_rank) && join_flaps(choice))
+        rank = std::max(rank, merit * soundness_of(scene_, choice));
       for (size_t i = 0; rank == 0 && i < 4; ++i) {
-        if (mending(choice, i) > 1) false_edges.push_back(side_of(whole.corners, i));
+        if (mending(choice, i) > 1) false_edges.push_back(side_of(choice.shape.corners, i));
       }
       if (rank < clear_loss * merit) losers.push_back(shape.corners);
-      if (rank <= best_rank) continue;
-      choice = with_flaps(std::move(choice));
-      if (choice.lies_on_print || !has_traces_beyond(scene_, choice.leaf))
+      if (rank > best_rank && (choice.lies_on_print || !has_traces_beyond(scene_, choice.leaf)))
         std::tie(best, best_rank) = std::pair(std::move(choice), rank);
     }
     return best;
@@ -195,15 +199,18 @@ class Chooser {
   }
 
  private:
-  Choice with_flaps(Choice choice) {
-    for (int count = 0; count < most_flaps && !choice.lies_on_print; ++count) {
+  // False if it has none.
+  bool join_flaps(Choice& choice) {
+    if (follows_picture(scene_, choice.leaf)) return false;
+    int count = 0;
+    for (; count < most_flaps && !choice.lies_on_print; ++count) {
       const std::optional<Flap> flap = find_flap(scene_, shapes_, choice.leaf);
       if (!flap) break;
       const Shape whole = shapes_.joined(scene_, choice.shape, flap->side, flap->shape);
       if (!is_convex(whole.corners)) break;
       choice = checked_against_text(whole, choice.merit, choice.likeness);
     }
-    return choice;
+    return count > 0;
   }
 
   Choice checked_against_text(const Shape& shape, double merit, double likeness) {

@@ -2,6 +2,7 @@
 
 #include "measure/ink/blobs.h"
 #include "measure/ink/ink.h"
+#include "measure/outline/bands.h"
 #include "measure/outline/looks.h"
 
 namespace pixwarp::measure::outline {
@@ -50,7 +51,7 @@ class Page {
       const double breadth = blob.breadth * TextMap::cell;
       const bool is_border = extent.nearest < TextMap::cell * 2 &&
                              (blob.solidity() < 0.4 || breadth < 2.5 * smallest_picture * size_);
-      if (breadth >= smallest_picture * size_ && !is_border) add(blob, TextMap::cell, points);
+      if (breadth >= smallest_picture * size_ && (!is_border || has_light_text(blob))) add(blob, TextMap::cell, points);
     }
   }
 
@@ -106,6 +107,16 @@ class Page {
              contrast_between(scene_.paper.nearest(outside),
                               scene_.paper_near(centre + side.normal() * (2 * TextMap::cell))) < smooth_paper;
     });
+  }
+
+  // Of a blob of cells.
+  bool has_light_text(const Blob& blob) const {
+    return std::ranges::count_if(light_words(scene_), [&](Point mark) {
+      const Point cell = TextMap::in_cells(mark);
+      return std::ranges::any_of(blob.runs, [&](const InkRun& run) {
+        return std::abs(run.y - cell.y) < 0.5 && cell.x > run.first - 0.5 && cell.x < run.end - 0.5;
+      });
+    }) >= marks_on_a_band;
   }
 
   bool is_print(const Blob& blob, const Extent& extent) const {

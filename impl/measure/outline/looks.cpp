@@ -12,6 +12,7 @@ constexpr int inner_stations = 14;  // each way
 constexpr int faintest_print = 14;
 constexpr int marks_in_a_phrase = 10;
 constexpr double least_spread_of_text = 0.15;
+constexpr double like_margin = 0.1;  // as a logarithm
 
 // Of an image that a page fills: the share of its rim that is paper, and the least level of a blank one.
 constexpr double least_paper_in_rim = 0.8;
@@ -118,6 +119,20 @@ bool is_lighter_than_ground(const Scene& scene, const Quad& quad) {
   std::vector<double> outside;
   for (const Point p : around(quad, -clear_of_edge)) outside.push_back(lightness_of(scene.paper.nearest(p)));
   return lightness_of(paper_within(scene, quad)) > quantile(std::move(outside), 0.75) + flat_contrast;
+}
+
+bool follows_picture(const Scene& scene, const Leaf& leaf) {
+  const auto runs_along_it = [&](size_t side) {
+    const Point inward = side_of(leaf.corners, side).normal() * (2 * clear_of_edge);
+    const std::vector<Point> stations = stations_along(leaf.corners, side, 0);
+    const auto count = std::ranges::count_if(stations, [&](Point p) {
+      const double outside = lightness_of(scene.paper.nearest(p - inward));
+      return std::abs(outside - scene.lightness_of_paper) < like_margin &&
+             outside - lightness_of(scene.paper.nearest(p + inward)) > clear_edge_contrast;
+    });
+    return leaf.sides[side] == Leaf::Side::edge && 4 * count > std::ssize(stations);
+  };
+  return !scene.text.marks.empty() && std::ranges::count_if(std::array{0, 1, 2, 3}, runs_along_it) >= 2;
 }
 
 bool is_bare_and_dark(const Scene& scene, const Quad& quad) {

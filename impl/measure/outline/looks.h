@@ -31,6 +31,10 @@ bool stands_out(const Scene& scene, const Leaf& leaf);
 // Than most of what is just outside it.
 bool is_lighter_than_ground(const Scene& scene, const Quad& quad);
 
+// Whether two of its sides or more run along a picture: what is just inside them is darker than what is
+// outside, which is the paper that most of the text is on.
+bool follows_picture(const Scene& scene, const Leaf& leaf);
+
 // Whether it has no print or picture, and is dark and no lighter than what it lies on, like a mat or a brick.
 bool is_bare_and_dark(const Scene& scene, const Quad& quad);
 

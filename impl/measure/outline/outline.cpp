@@ -1,5 +1,6 @@
 #include "measure/outline/outline.h"
 
+#include "measure/outline/bands.h"
 #include "measure/outline/choice.h"
 #include "measure/outline/content.h"
 #include "measure/outline/looks.h"
@@ -49,8 +50,8 @@ class Finding {
       if (leaf_.sides[i] != Leaf::Side::gutter) trim(i);
     }
     for (size_t i = 0; i < 4; ++i) {
-      if (courses_[i] != nullptr && !choice.lies_on_print) mend(i);
-      if (leaf_.sides[i] == Leaf::Side::edge && has_paper_running_out(scene, leaf_, i))
+      if (leaf_.sides[i] == Leaf::Side::edge && !choice.lies_on_print) mend(i);
+      if (leaf_.sides[i] == Leaf::Side::edge && (has_paper_running_out(scene, leaf_, i) || has_picture_beyond(scene, leaf_, i)))
         leaf_.sides[i] = Leaf::Side::cut;
     }
     // With no shape to go by, only what is plainly a page is trimmed.
@@ -95,12 +96,13 @@ class Finding {
   }
 
   void mend(size_t side) {
-    const double reach =
+    const double text = courses_[side] == nullptr ? 0 :
         std::max(choice_.overflow.reach[side], overhang_of(scene_, leaf_, side, *courses_[side]));
+    const double reach = std::max(text > 0 ? text + room_for_text : 0, band_beyond(scene_, leaf_, side));
     if (reach == 0) return;
-    const Point outward = side_of(leaf_.corners, side).normal() * -(reach + room_for_text);
+    const Point outward = side_of(leaf_.corners, side).normal() * -reach;
     if (scene_.paper.holds((leaf_.corners[side] + leaf_.corners[(side + 1) % 4]) * 0.5 + outward)) {
-      mends_[side] = reach + room_for_text;
+      mends_[side] = reach;
     } else {
       leaf_.sides[side] = Leaf::Side::cut;
     }

@@ -143,11 +143,20 @@ double could_be(Tone paper, Tone tone) {
          ramp(shade, 2 * deepest_shadow, deepest_shadow);
 }
 
-Scene::Scene(const Image& fine, int zoom) : text(channel_of(fine, 1), zoom) {
+Scene::Scene(const Image& fine, int zoom) : Scene(fine, channel_of(fine, 1), zoom) {}
+
+Scene::Scene(const Image& fine, Levels green, int zoom) : text(green, zoom), fine_green_(std::move(green)) {
   const ImagePtr small = reduced(fine, zoom);
   for (int c = 0; c < 3; ++c)
     channels_[c] = zoom > 1 ? channel_of(*small, c) : without_jags(channel_of(*small, c));
   look_at(channels_);
+}
+
+const TextMap& Scene::light_text() const {
+  if (light_text_) return *light_text_;
+  Levels negative = fine_green_;
+  for (uint8_t& level : negative.values) level = 255 - level;
+  return light_text_.emplace(negative, text.zoom);
 }
 
 std::optional<Scene> Scene::with_grain_darkened() const {

@@ -79,9 +79,15 @@ struct Scene {
   // The lightest in the text map's cell, and so that of the paper even under bold print.
   Tone paper_near(Point p) const { return paper_of_cells_.nearest(TextMap::in_cells(p)); }
 
+  // Of the negative, so of light text on dark. It is made when it is first needed.
+  const TextMap& light_text() const;
+
  private:
+  Scene(const Image& fine, Levels green, int zoom);
   void look_at(const std::array<Levels, 3>& channels);
 
+  Levels fine_green_;
+  mutable std::optional<TextMap> light_text_;
   std::array<Levels, 3> channels_;
   Field<Tone> paper_of_cells_;
 };

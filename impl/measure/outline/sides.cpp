@@ -8,6 +8,7 @@ namespace {
 constexpr int rules_of_a_table = 3;
 constexpr double near_frame = 14;         // in pixels
 constexpr double like_background = 0.08;  // as a logarithm
+constexpr int reach_of_margin = 18;       // in pixels
 constexpr double faint_edge_contrast = clear_edge_contrast / 2;
 
 // Whether what is at a distance outside most of the side could be its paper, a little darker or any lighter.
@@ -23,6 +24,17 @@ bool has_paper_beyond(const Scene& scene, const Leaf& leaf, size_t side, double 
                  : 0;
   }
   return leaf.sides[side] == Leaf::Side::edge && 4 * alike > 3 * inside.size();
+}
+
+// Whether the paper has no step for some way from a point, along a unit vector and against it.
+bool is_unbroken(const Scene& scene, Point at, Point outward) {
+  for (int step = -reach_of_margin / 2; step < reach_of_margin; step += 2) {
+    const auto [near, far] = std::pair(at + outward * step, at + outward * (step + 4));
+    if (!scene.paper.holds(far) ||
+        contrast_between(scene.paper.nearest(near), scene.paper.nearest(far)) > flat_contrast)
+      return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -57,6 +69,32 @@ int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double dis
                : 0;
   };
   return runs_on(side + 1) + runs_on(side + 3);
+}
+
+bool is_edge_of_picture(const Scene& scene, const Leaf& leaf, size_t side) {
+  const Point inward = side_of(leaf.corners, side).normal();
+  const std::vector<Point> stations = stations_along(leaf.corners, side, 0);
+  const auto steps = std::ranges::count_if(stations, [&](Point p) {
+    return contrast_between(scene.paper.nearest(p + inward * (2 * clear_of_edge)),
+                            scene.paper.nearest(p - inward * (2 * clear_of_edge))) > faint_edge_contrast;
+  });
+  if (3 * steps < std::ssize(stations)) return false;
+  const auto goes_on = [&](size_t flank, std::span<const Point> end) {
+    const Point along = side_of(leaf.corners, flank).direction;
+    const Point outward = dot(along, inward) < 0 ? along : along * -1;
+    return std::ranges::any_of(end, [&](Point p) { return is_unbroken(scene, p, outward); });
+  };
+  // On a ground of the paper's tone, it may be the page's edge with something dark under it.
+  const auto stands_out = [&](size_t flank) {
+    const Straight edge = side_of(leaf.corners, flank);
+    const Point at = edge.crossing({stations[0] - inward * (reach_of_margin / 2.0), {inward.y, -inward.x}});
+    return leaf.sides[flank] != Leaf::Side::edge ||
+           contrast_between(scene.paper.nearest(at + edge.normal() * (2 * clear_of_edge)),
+                            scene.paper.nearest(at - edge.normal() * (2 * clear_of_edge))) > faint_edge_contrast;
+  };
+  const auto [before, after] = std::pair((side + 3) % 4, (side + 1) % 4);
+  return goes_on(before, std::span(stations).first(3)) && goes_on(after, std::span(stations).last(3)) &&
+         (stands_out(before) || stands_out(after));
 }
 
 bool cuts_through_print(const Scene& scene, const Leaf& leaf, size_t side) {

@@ -13,6 +13,9 @@ bool is_by_background(const Scene& scene, const Leaf& leaf, size_t side, double 
 // edges that meet the side go on with it, as they do at a fold or a shadow.
 int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double distance);
 
+// Whether it is the edge of a picture: a step along its middle, with the margins going on past both its ends.
+bool is_edge_of_picture(const Scene& scene, const Leaf& leaf, size_t side);
+
 // Whether it runs through words, or through the rules of a table.
 bool cuts_through_print(const Scene& scene, const Leaf& leaf, size_t side);
 

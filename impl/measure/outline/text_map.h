@@ -67,8 +67,11 @@ struct TextMap {
   // Whether the lines of text at these marks plainly run along a unit vector, rather than across it.
   bool runs_along(Point direction, std::span<const Point> some) const;
 
+  int paper_at(Point p) const { return paper.nearest(in_fine(p)); }
+
  private:
-  int print_at(Point p) const { return print.nearest((p + Point{0.5, 0.5}) * zoom - Point{0.5, 0.5}); }
+  Point in_fine(Point p) const { return (p + Point{0.5, 0.5}) * zoom - Point{0.5, 0.5}; }
+  int print_at(Point p) const { return print.nearest(in_fine(p)); }
   void find_words();
 };
 

@@ -23,6 +23,7 @@ constexpr double most_uneven_stack = 0.35;
 constexpr double most_dirt = 1.2;  // in cells of text
 constexpr double least_edge_share = 0.5;
 constexpr double share_of_straight_edge = 0.85;
+constexpr double most_gaps_in_backing = 0.08;  // as a share of its length; a picture stops at the margins
 
 // The tones along a side, from a little outside it to as far in as an edge is looked for.
 class Strip {
@@ -112,7 +113,7 @@ double darkness_of(const Strip& strip, const Strip::Line& line, double share) {
 }
 
 // How far what lies outside the line, past any printed rule, is darker than the margin or of another colour.
-double contrast_outside(const Strip& strip, const Strip::Line& line) {
+double contrast_outside(const Strip& strip, const Strip::Line& line, double share) {
   return strip.usual(line, [](const auto& tone, int depth, int /*station*/) {
     const int last = std::clamp(depth, 2, 12);
     double least = HUGE_VAL;
@@ -123,7 +124,7 @@ double contrast_outside(const Strip& strip, const Strip::Line& line) {
                                    tint_between(tone(4), tone(-step))));
     }
     return least;
-  });
+  }, share);
 }
 
 // Whether the paper gets darker all the way across the line, as it does into a gutter.
@@ -141,12 +142,12 @@ bool is_background(const Strip& strip, const Strip::Line& line) {
   }) < least_shadow;
 }
 
-// How much all outside the line changes from one station to the next, as a picture does.
-double unevenness_outside(const Strip& strip, const Strip::Line& line) {
+// How much all outside the line changes between stations that are so far apart, as a picture does.
+double unevenness_outside(const Strip& strip, const Strip::Line& line, int apart) {
   return strip.usual(
       line,
       [&](const auto& tone, int depth, int station) {
-        const int other = station + (station < trim_stations / 2 ? 3 : -3);
+        const int other = station + (station < trim_stations / 2 ? apart : -apart);
         double sum = 0;
         for (int step = 3; step < depth; ++step)
           sum += contrast_between(tone(-step), strip.at(line.at(other) - step, other));
@@ -191,10 +192,11 @@ std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t 
                  deepest_shadow * (is_word ? 1.5 : 0.5);
     };
     if (scene.text.amount_where(is_dropped) > most_dirt) continue;
-    const bool is_step = contrast_outside(strip, line) >= least_strip_contrast && !is_gradual(strip, line);
+    const bool is_narrow = line.middle <= widest_plain_stack * width;
+    const double share = is_cut && !is_narrow ? most_gaps_in_backing : 0.5;
+    const bool is_step = contrast_outside(strip, line, share) >= least_strip_contrast && !is_gradual(strip, line);
     const auto stripes = std::ranges::count_if(std::span(lines).first(i).subspan(std::min<size_t>(i, 3)),
                                                [](const Strip::Line& other) { return other.share > 0.3; });
-    const bool is_narrow = line.middle <= widest_plain_stack * width;
     const bool is_shadow =
         darkness_of(strip, line, 0) >= least_shadow && darkness_of(strip, line, 0.5) < darkest_shadow;
     if (!is_cut && is_step && (is_narrow || stripes > 4) &&
@@ -202,7 +204,7 @@ std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t 
       return edge;
     // A feeder's backing shows only beyond the sheet's ends.
     if (is_cut && (is_step || (is_shadow && !is_narrow && leaf.cut_count() >= 3)) &&
-        unevenness_outside(strip, line) < (stripes > 4 ? most_uneven_stack : most_uneven_backing))
+        unevenness_outside(strip, line, line.middle > widest_stack * width ? 10 : 3) < (stripes > 4 ? most_uneven_stack : most_uneven_backing))
       return edge;
   }
   return std::nullopt;
