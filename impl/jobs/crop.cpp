@@ -45,7 +45,8 @@ class Cropper {
   // False if that would cut nothing away.
   bool crop_to(Bounds box) {
     // A crooked sheet with bed all around it may need a canvas as large as the image.
-    const Point whole = outline_.cut_count() > 0 ? Point{1.0 * page_.width, 1.0 * page_.height} : whole_image().sides();
+    const Point whole =
+        outline_.cut_count() > 0 ? Point{1.0 * page_.width, 1.0 * page_.height} : whole_image().sides();
     if (box.sides().x * box.sides().y > fullest_crop * whole.x * whole.y) return false;
     const double sliver = widest_sliver * size_of(box);
     const Bounds least =

@@ -9,18 +9,12 @@ from itertools import pairwise
 
 import camera
 import cv2
-import forms
 import grounds
-import held_back
-import layouts
 import numpy as np
 from grounds import clouds
 from native import turning
+from originals import DPI, FONTS, book_page, brochure, letter, letterhead, plate, receipt
 from sheet import Sheet
-from texts import HELD_BACK_FONTS, TUNING_FONTS
-
-DPI = 130
-FONTS = f"{TUNING_FONTS} {HELD_BACK_FONTS}"
 
 
 @dataclass
@@ -38,68 +32,6 @@ def ink_of(levels):
     dark = np.uint8(levels < 150)
     ruled = [cv2.morphologyEx(dark, cv2.MORPH_OPEN, np.ones(shape, np.uint8)) for shape in ((1, 81), (81, 1))]
     return np.float64(np.argwhere(dark > (ruled[0] | ruled[1]))[::7, ::-1])
-
-
-def book_page(random):
-    """Gray levels, with a page number, and sometimes notes in the margin, a frame or a plate."""
-    sheet = Sheet(random, DPI, FONTS)
-    width, height = random.uniform(5.5, 7.5), random.uniform(8.5, 10.5)
-    left, right = random.uniform(0.45, 1.1), width - random.uniform(0.45, 1.3)
-    top, bottom = random.uniform(0.8, 1.2), height - random.uniform(0.8, 1.6)
-    choice = random.random()
-    if choice < 0.15:
-        sheet.picture(left, top, right, bottom - 1)
-        sheet.text(width / 2, bottom - 0.4, sheet.phrase(3), anchor="ms")
-    elif choice < 0.25:
-        for y in np.linspace(top + 1, bottom, 5):
-            sheet.text(width / 2, y, sheet.phrase(2).title(), random.uniform(11, 22), anchor="ms")
-    elif choice < 0.5:
-        sheet.paragraphs(left, top, (left + right) / 2 - 0.1, bottom, justified=True)
-        sheet.paragraphs((left + right) / 2 + 0.1, top, right, bottom, justified=True)
-    else:
-        sheet.paragraphs(left, top, right, bottom * random.choice([0.5, 1, 1]), justified=True)
-    if random.random() < 0.2:
-        sheet.frame(left - 0.1, top - 0.25, right + 0.1, bottom + 0.1, random.uniform(0.5, 2.5))
-    for y in random.uniform(top, bottom, random.integers(4) if width - right > 0.9 else 0):
-        sheet.text(right + 0.2, y, sheet.phrase(1)[:7], 8, level=90)
-    place = sheet.pick([(right, top - 0.45), (width / 2, height - 0.4), (width - 0.3, 0.4)])
-    sheet.text(*place, str(random.integers(1, 400)), anchor="rs")
-    return np.array(sheet.image)[: round(height * DPI), : round(width * DPI)]
-
-
-def letter(random):
-    """A letter or a form, which may have a bar from edge to edge, a tinted chart and a signature."""
-    if random.random() < 0.3:
-        kinds = list(forms.TUNING.values())
-        sections = forms.plan(random, kinds[random.integers(len(kinds))])
-        return np.array(forms.printed(random.integers(1 << 30), DPI, FONTS, sections).image)
-    sheet = Sheet(random, DPI, FONTS)
-    sheet.pick([layouts.prose, layouts.prose, layouts.columns, layouts.bar_chart, held_back.contents])(sheet)
-    if random.random() < 0.3:
-        y = random.uniform(2, 9.5)
-        sheet.line(
-            (sheet.pick([0, 0.8]), y), (sheet.pick([8.5, 7.7]), y), width=random.uniform(2, 25), level=40
-        )
-    if random.random() < 0.3:
-        left, top = random.uniform(0.8, 3), random.uniform(1, 5)
-        sheet.paste(left, top, np.full((4 * DPI, 4 * DPI), random.uniform(160, 225)))
-        sheet.frame(left, top, left + 4, top + 4, random.uniform(0.5, 3))
-    sheet.text(random.uniform(1, 5), 10.4, sheet.phrase(2).title(), 14, level=60)
-    return np.array(sheet.image)
-
-
-def receipt(random, inches=None):
-    """With a rule above the amount due."""
-    sheet, inches = Sheet(random, DPI, FONTS), inches or random.uniform(4, 9)
-    faded = int(random.uniform(0, 120))
-    for y in sheet.rows(0.5, inches - 1.1):
-        if random.random() < 0.85:
-            sheet.text(0.2, y, sheet.phrase(2).upper()[:14], level=faded)
-            sheet.text(2.9, y, f"{random.uniform(1, 99):.2f}", anchor="rs", level=faded)
-    inset = sheet.pick([0, 0.2])
-    sheet.line((inset, inches - 0.9), (3.1 - inset, inches - 0.9), width=random.uniform(1, 8), level=faded)
-    sheet.text(2.9, inches - 0.5, f"TOTAL {random.uniform(9, 999):.2f}", anchor="rs", level=faded)
-    return np.array(sheet.image)[: round(inches * DPI), : round(3.1 * DPI)]
 
 
 def aged(levels, random, colour):
@@ -148,9 +80,9 @@ def scanned(scene, corners, ink, random, degrees):
     return Capture(pixels, camera.mapped(matrix, corners), camera.mapped(matrix, ink))
 
 
-def bound_book(random, bed, facing=None, has_targets=False):
+def bound_book(random, bed, facing=None, has_targets=False, page=book_page):
     """A right-hand page, or turned over a left-hand one. `facing` is how much of the other page shows."""
-    levels, colour = book_page(random), old_paper(random)
+    levels, colour = page(random), old_paper(random)
     height, width = levels.shape
     if facing is None:
         facing = random.choice([0, random.uniform(0.02, 0.08), random.uniform(0.1, 0.3)])
@@ -220,9 +152,9 @@ def item_on_a_flatbed(random):
     return scanned(scene, corners, ink_of(levels) + place, random, random.normal(0, 0.7))
 
 
-def feeder(random):
+def feeder(random, page=letter):
     """Gray backing and then white padding, or white backing with a line of shadow."""
-    levels, paper = letter(random), random.uniform(0.88, 0.96)
+    levels, paper = page(random), random.uniform(0.88, 0.96)
     height, width = levels.shape
     scene = slab(width, height * random.uniform(1.08, 1.3), 1.2)
     put(scene, 0, 0, camera.on_paper(levels, random, (paper,) * 3))
@@ -361,6 +293,30 @@ def page_of_an_open_book(random):
     return Capture(camera.exposed(scene, random), seen(camera.corners_of(levels.shape)), seen(ink_of(levels)))
 
 
+def plate_in_a_book(random):
+    return bound_book(random, random.uniform(0.02, 0.98), page=plate)
+
+
+def letterhead_from_a_feeder(random):
+    return feeder(random, letterhead)
+
+
+def brochure_from_a_feeder(random):
+    return feeder(random, brochure)
+
+
+def plate_on_a_table(random):
+    return photographed(random, plate(random))
+
+
+def letterhead_on_a_table(random):
+    return photographed(random, letterhead(random))
+
+
+def brochure_on_a_table(random):
+    return photographed(random, brochure(random))
+
+
 SCANS = (
     book_on_a_dark_bed,
     book_on_a_gray_or_white_bed,
@@ -378,3 +334,7 @@ PHOTOGRAPHS = (
     pale_on_pale,
     page_of_an_open_book,
 )
+
+# Pages whose own print looks like a bed.
+DARK_SCANS = (plate_in_a_book, letterhead_from_a_feeder, brochure_from_a_feeder)
+DARK_PHOTOGRAPHS = (plate_on_a_table, letterhead_on_a_table, brochure_on_a_table)

@@ -41,7 +41,8 @@ def trial(kind, number):
     """Its own command's overlap and doubt, and whether that command or the other cuts text off."""
     capture = kind(np.random.default_rng([SEED, number, *kind.__name__.encode()]))
     pix = Pix.of(capture.pixels)
-    own, other = (find_crop(pix), find_rectification(pix))[:: 1 if kind in captures.SCANS else -1]
+    is_scan = kind in (*captures.SCANS, *captures.DARK_SCANS)
+    own, other = (find_crop(pix), find_rectification(pix))[:: 1 if is_scan else -1]
     cuts = [cuts_text(found, capture) for found in (own, other)]
     if any(cuts):
         pages.keep_for_viewing(f"cut-{kind.__name__}-{number}", capture.pixels)
@@ -49,7 +50,7 @@ def trial(kind, number):
     return score, score >= LEAF_ALONE, own.doubts & OUTLINE_DOUBT != 0, *cuts
 
 
-def generated_pages():
+def generated_pages(kinds):
     print_head("kind", "pages", "mean IoU", "the page alone", "in doubt", "text cut", "by the other command")
     everything = []
 
@@ -58,7 +59,7 @@ def generated_pages():
         print_row(title, len(trials), f"{scores.mean():.3f}", *(int(count.sum()) for count in counts))
 
     with ProcessPoolExecutor() as pool:
-        for kind in (*captures.SCANS, *captures.PHOTOGRAPHS):
+        for kind in kinds:
             trials = list(pool.map(partial(trial, kind), range(PAGES_OF_A_KIND)))
             report(kind.__name__.replace("_", " "), trials)
             everything += trials
@@ -90,4 +91,5 @@ if __name__ == "__main__":
     cv2.setNumThreads(1)
     if real := os.environ.get("PIXWARP_REAL"):
         real_scans(Path(real))
-    generated_pages()
+    generated_pages((*captures.SCANS, *captures.PHOTOGRAPHS))
+    generated_pages((*captures.DARK_SCANS, *captures.DARK_PHOTOGRAPHS))

@@ -29,6 +29,22 @@ void print_figure(PIX* paper, int x, int y, l_uint32 colour) {
   for (const int column : {0, 6}) paint(paper, x + column, y, 2, 12, colour);
 }
 
+void print_light_text(PIX* band, int x, int y, int width, int height) {
+  const Picture negative = pixConvertTo32(Picture(pixInvert(nullptr, sample_page())));
+  pixRasterop(band, x, y, width, height, PIX_SRC | PIX_DST, negative, 250, 400);
+}
+
+// Smooth tones, between a dark gray and a middling one.
+void print_picture(PIX* paper, int x, int y, int width, int height) {
+  for (int row = 0; row < height; ++row) {
+    for (int column = 0; column < width; ++column) {
+      const auto level =
+          static_cast<l_uint32>(100 + 40 * std::sin(column / 45.0) + 20 * std::cos(row / 30.0));
+      pixSetPixel(paper, x + column, y + row, level * 0x01010100);
+    }
+  }
+}
+
 Corners corners_found_in(PIX* photo) {
   return corners_of(Correction(pixwarpFindRectification(photo, 0, 0))).value_or(Corners{});
 }
@@ -128,6 +144,51 @@ BOOST_AUTO_TEST_CASE(a_plain_patch_is_not_a_page_if_the_text_is_elsewhere) {
   paint(scan, 0, 800, 700, 200, 0xf0d03000);
   print_text(scan, 230, 870, 240, 40);
   BOOST_TEST(keeps(Correction(pixwarpFindRectification(scan, 0, 0)), 350, 890));
+}
+
+BOOST_AUTO_TEST_CASE(a_plate_is_kept_whole_with_its_caption) {
+  for (const l_uint32 bed : {0x20202000U, 0x80808000U, 0xf8f8f800U}) {
+    const Picture scan = bed_of(800, 1000, bed);
+    paint(scan, 80, 60, 640, 880, 0xe8e0d000);
+    print_picture(scan, 130, 110, 540, 560);
+    print_text(scan, 160, 720, 480, 120);
+    const Correction found = pixwarpFindRectification(scan, 0, 0);
+    BOOST_TEST(keeps(found, 130, 110));
+    BOOST_TEST(keeps(found, 640, 840));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_dark_band_with_light_text_is_part_of_the_page) {
+  const Picture scan = bed_of(800, 1000, 0x70707000);
+  paint(scan, 80, 60, 640, 880, 0xf0f0f000);
+  paint(scan, 80, 60, 640, 130, 0x20202000);
+  print_light_text(scan, 140, 100, 400, 50);
+  print_text(scan, 140, 240, 520, 600);
+  for (const int canvas : {PIXWARP_CANVAS_PAGE, PIXWARP_CANVAS_CONTENT})
+    BOOST_TEST(keeps(Correction(pixwarpFindCorrection(scan, canvas_of(canvas))), 300, 100));
+}
+
+BOOST_AUTO_TEST_CASE(a_band_along_the_side_of_the_image_is_backing_unless_it_has_light_text) {
+  const Picture scan = bed_of(760, 1000, 0xf0f0f000);
+  paint(scan, 0, 880, 760, 120, 0x20202000);
+  print_text(scan, 100, 100, 560, 700);
+  const auto keeps_band = [&](int canvas) {
+    return keeps(Correction(pixwarpFindCorrection(scan, canvas_of(canvas))), 300, 960);
+  };
+  BOOST_TEST(!keeps_band(PIXWARP_CANVAS_PAGE));
+  BOOST_TEST(!keeps_band(PIXWARP_CANVAS_CONTENT));
+  print_light_text(scan, 140, 915, 400, 50);
+  BOOST_TEST(keeps_band(PIXWARP_CANVAS_PAGE));
+  BOOST_TEST(keeps_band(PIXWARP_CANVAS_CONTENT));
+}
+
+BOOST_AUTO_TEST_CASE(a_picture_at_the_top_of_a_fed_sheet_is_not_backing) {
+  const Picture scan = bed_of(760, 1080, 0x80808000);
+  paint(scan, 0, 0, 760, 1000, 0xf0f0f000);
+  print_picture(scan, 0, 0, 760, 280);
+  print_text(scan, 100, 340, 560, 560);
+  const Correction found = pixwarpFindCorrection(scan, canvas_of(PIXWARP_CANVAS_PAGE));
+  BOOST_TEST(std::abs(result_size(found).second - 1000) < 5);
 }
 
 BOOST_AUTO_TEST_CASE(content_may_lie_against_the_side_of_the_image) {

@@ -20,7 +20,8 @@ constexpr double roughest_backing = 0.06;
 // In gray levels: the most that it changes across its width.
 constexpr int band_tolerance = 10;
 
-// Of the way from a band's level to the paper's. Blur dims small text, and the weave of black cloth is dimmer.
+// Of the way from a band's level to the paper's. Blur dims small text, and the weave of black cloth is
+// dimmer.
 constexpr double dimmest_light_text = 0.25;
 
 // At a distance outside a side, where that is in view.
@@ -56,6 +57,16 @@ double width_at(const TextMap& light, const Straight& side, double along, double
   return beyond;
 }
 
+// The gaps in dark text look like light text, but they cover more of the paper than its strokes do.
+bool is_mostly_darker(const Scene& scene, Point mark, int level) {
+  int balance = 0;
+  for (int y = -2 * TextMap::cell; y <= 2 * TextMap::cell; y += 2) {
+    for (int x = -2 * TextMap::cell; x <= 2 * TextMap::cell; x += 2)
+      balance += scene.level_at(mark + Point{1.0 * x, 1.0 * y}) < level ? 1 : -1;
+  }
+  return balance > 0;
+}
+
 }  // namespace
 
 std::vector<Point> light_words(const Scene& scene) {
@@ -65,7 +76,9 @@ std::vector<Point> light_words(const Scene& scene) {
   std::vector<Point> words = scene.light_text().marks;
   std::erase_if(words, [&](Point mark) {
     const int band = 255 - scene.light_text().paper_at(mark);
-    return white - band < 2 * band_tolerance || level_of(scene.paper_near(mark)) - band < dimmest_light_text * (white - band);
+    const int light = level_of(scene.paper_near(mark));
+    return white - band < 2 * band_tolerance || light - band < dimmest_light_text * (white - band) ||
+           !is_mostly_darker(scene, mark, (band + light) / 2);
   });
   return words;
 }
@@ -79,14 +92,16 @@ double band_beyond(const Scene& scene, const Leaf& leaf, size_t side) {
   for (const Point mark : light_words(scene)) {
     const auto [along, beyond] = std::pair(line.along(mark), -line.aside(mark));
     if (along < 0 || along > extent || beyond < within_band || beyond > widest) continue;
-    if (const double width = width_at(scene.light_text(), line, along, widest); width > beyond) widths.push_back(width);
+    if (const double width = width_at(scene.light_text(), line, along, widest); width > beyond)
+      widths.push_back(width);
   }
   return std::ssize(widths) >= marks_on_a_band ? quantile(std::move(widths), 0.75) : 0;
 }
 
 bool has_picture_beyond(const Scene& scene, const Leaf& leaf, size_t side) {
   const size_t opposite = (side + 2) % 4;
-  if (leaf.cut_count() != 2 || leaf.sides[side] != Leaf::Side::edge || leaf.sides[opposite] != Leaf::Side::edge)
+  if (leaf.cut_count() != 2 || leaf.sides[side] != Leaf::Side::edge ||
+      leaf.sides[opposite] != Leaf::Side::edge)
     return false;
   const auto range_at = [&](size_t index, double distance) {
     const std::vector<double> along = lightness_beyond(scene, leaf, index, distance);

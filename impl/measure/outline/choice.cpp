@@ -84,7 +84,9 @@ double soundness_of(const Scene& scene, const Choice& choice, size_t side) {
   const bool is_straight_edge = leaf.sides[side] == Leaf::Side::edge && !choice.shape.courses[side]->is_bent;
   if (mending(choice, side) > 1 || (is_straight_edge && cuts_through_print(scene, leaf, side))) return 0;
   if (leaf.sides[side] == Leaf::Side::edge && is_edge_of_picture(scene, leaf, side)) return 0;
-  if (edges_going_on(scene, leaf, side, narrow_strip) == 2 && edges_going_on(scene, leaf, side, wide_strip) == 2) return 0;
+  if (edges_going_on(scene, leaf, side, narrow_strip) == 2 &&
+      edges_going_on(scene, leaf, side, wide_strip) == 2)
+    return 0;
   return (1 - cost_of_mending * mending(choice, side)) *
          (has_background_within(scene, leaf, side) ? 1 - cost_of_ending_late : 1);
 }
@@ -101,11 +103,13 @@ double soundness_of(const Scene& scene, const Choice& choice) {
       overflow.elsewhere.size() > overflow.inside + marks_on_a_label && choice.shape.cut_count() > 0;
   const bool is_picture = overflow.elsewhere.size() > overflow.inside + marks_in_a_title &&
                           !is_lighter_than_ground(scene, choice.leaf.corners);
-  if (is_label || is_picture || follows_picture(scene, choice.leaf) || !stands_out(scene, choice.leaf)) return 0;
+  if (is_label || is_picture || follows_picture(scene, choice.leaf) || !stands_out(scene, choice.leaf))
+    return 0;
   for (size_t i = 0; i < 4 && soundness > 0; ++i) soundness *= soundness_of(scene, choice, i);
   // It counts once, since a pale cloth's stripes go on from every side.
-  const bool ends_early = std::ranges::any_of(
-      std::array{0, 1, 2, 3}, [&](size_t i) { return edges_going_on(scene, choice.leaf, i, narrow_strip) > 0; });
+  const bool ends_early = std::ranges::any_of(std::array{0, 1, 2, 3}, [&](size_t i) {
+    return edges_going_on(scene, choice.leaf, i, narrow_strip) > 0;
+  });
   return soundness * (ends_early ? 1 - cost_of_ending_early : 1);
 }
 

@@ -51,7 +51,8 @@ class Page {
       const double breadth = blob.breadth * TextMap::cell;
       const bool is_border = extent.nearest < TextMap::cell * 2 &&
                              (blob.solidity() < 0.4 || breadth < 2.5 * smallest_picture * size_);
-      if (breadth >= smallest_picture * size_ && (!is_border || has_light_text(blob))) add(blob, TextMap::cell, points);
+      if (breadth >= smallest_picture * size_ && (!is_border || has_light_text(blob)))
+        add(blob, TextMap::cell, points);
     }
   }
 
@@ -112,11 +113,11 @@ class Page {
   // Of a blob of cells.
   bool has_light_text(const Blob& blob) const {
     return std::ranges::count_if(light_words(scene_), [&](Point mark) {
-      const Point cell = TextMap::in_cells(mark);
-      return std::ranges::any_of(blob.runs, [&](const InkRun& run) {
-        return std::abs(run.y - cell.y) < 0.5 && cell.x > run.first - 0.5 && cell.x < run.end - 0.5;
-      });
-    }) >= marks_on_a_band;
+             const Point cell = TextMap::in_cells(mark);
+             return std::ranges::any_of(blob.runs, [&](const InkRun& run) {
+               return std::abs(run.y - cell.y) < 0.5 && cell.x > run.first - 0.5 && cell.x < run.end - 0.5;
+             });
+           }) >= marks_on_a_band;
   }
 
   bool is_print(const Blob& blob, const Extent& extent) const {

@@ -51,7 +51,8 @@ class Finding {
     }
     for (size_t i = 0; i < 4; ++i) {
       if (leaf_.sides[i] == Leaf::Side::edge && !choice.lies_on_print) mend(i);
-      if (leaf_.sides[i] == Leaf::Side::edge && (has_paper_running_out(scene, leaf_, i) || has_picture_beyond(scene, leaf_, i)))
+      if (leaf_.sides[i] == Leaf::Side::edge &&
+          (has_paper_running_out(scene, leaf_, i) || has_picture_beyond(scene, leaf_, i)))
         leaf_.sides[i] = Leaf::Side::cut;
     }
     // With no shape to go by, only what is plainly a page is trimmed.
@@ -96,8 +97,10 @@ class Finding {
   }
 
   void mend(size_t side) {
-    const double text = courses_[side] == nullptr ? 0 :
-        std::max(choice_.overflow.reach[side], overhang_of(scene_, leaf_, side, *courses_[side]));
+    const double text =
+        courses_[side] == nullptr
+            ? 0
+            : std::max(choice_.overflow.reach[side], overhang_of(scene_, leaf_, side, *courses_[side]));
     const double reach = std::max(text > 0 ? text + room_for_text : 0, band_beyond(scene_, leaf_, side));
     if (reach == 0) return;
     const Point outward = side_of(leaf_.corners, side).normal() * -reach;

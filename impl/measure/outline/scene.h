@@ -82,6 +82,9 @@ struct Scene {
   // Of the negative, so of light text on dark. It is made when it is first needed.
   const TextMap& light_text() const;
 
+  // Of green, at the text map's finer size.
+  int level_at(Point p) const { return fine_green_.nearest(text.in_fine(p)); }
+
  private:
   Scene(const Image& fine, Levels green, int zoom);
   void look_at(const std::array<Levels, 3>& channels);

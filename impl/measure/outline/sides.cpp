@@ -90,7 +90,8 @@ bool is_edge_of_picture(const Scene& scene, const Leaf& leaf, size_t side) {
     const Point at = edge.crossing({stations[0] - inward * (reach_of_margin / 2.0), {inward.y, -inward.x}});
     return leaf.sides[flank] != Leaf::Side::edge ||
            contrast_between(scene.paper.nearest(at + edge.normal() * (2 * clear_of_edge)),
-                            scene.paper.nearest(at - edge.normal() * (2 * clear_of_edge))) > faint_edge_contrast;
+                            scene.paper.nearest(at - edge.normal() * (2 * clear_of_edge))) >
+               faint_edge_contrast;
   };
   const auto [before, after] = std::pair((side + 3) % 4, (side + 1) % 4);
   return goes_on(before, std::span(stations).first(3)) && goes_on(after, std::span(stations).last(3)) &&

@@ -69,8 +69,9 @@ struct TextMap {
 
   int paper_at(Point p) const { return paper.nearest(in_fine(p)); }
 
- private:
   Point in_fine(Point p) const { return (p + Point{0.5, 0.5}) * zoom - Point{0.5, 0.5}; }
+
+ private:
   int print_at(Point p) const { return print.nearest(in_fine(p)); }
   void find_words();
 };

@@ -114,17 +114,20 @@ double darkness_of(const Strip& strip, const Strip::Line& line, double share) {
 
 // How far what lies outside the line, past any printed rule, is darker than the margin or of another colour.
 double contrast_outside(const Strip& strip, const Strip::Line& line, double share) {
-  return strip.usual(line, [](const auto& tone, int depth, int /*station*/) {
-    const int last = std::clamp(depth, 2, 12);
-    double least = HUGE_VAL;
-    const double fading = std::clamp((lightness_of(tone(10)) - lightness_of(tone(4))) / 6, 0.0, 0.005);
-    for (int step = last / 2 + 1; step <= last; ++step) {
-      least =
-          std::min(least, std::max(lightness_of(tone(4)) - lightness_of(tone(-step)) - fading * (step + 4),
-                                   tint_between(tone(4), tone(-step))));
-    }
-    return least;
-  }, share);
+  return strip.usual(
+      line,
+      [](const auto& tone, int depth, int /*station*/) {
+        const int last = std::clamp(depth, 2, 12);
+        double least = HUGE_VAL;
+        const double fading = std::clamp((lightness_of(tone(10)) - lightness_of(tone(4))) / 6, 0.0, 0.005);
+        for (int step = last / 2 + 1; step <= last; ++step) {
+          least = std::min(least,
+                           std::max(lightness_of(tone(4)) - lightness_of(tone(-step)) - fading * (step + 4),
+                                    tint_between(tone(4), tone(-step))));
+        }
+        return least;
+      },
+      share);
 }
 
 // Whether the paper gets darker all the way across the line, as it does into a gutter.
@@ -194,7 +197,8 @@ std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t 
     if (scene.text.amount_where(is_dropped) > most_dirt) continue;
     const bool is_narrow = line.middle <= widest_plain_stack * width;
     const double share = is_cut && !is_narrow ? most_gaps_in_backing : 0.5;
-    const bool is_step = contrast_outside(strip, line, share) >= least_strip_contrast && !is_gradual(strip, line);
+    const bool is_step =
+        contrast_outside(strip, line, share) >= least_strip_contrast && !is_gradual(strip, line);
     const auto stripes = std::ranges::count_if(std::span(lines).first(i).subspan(std::min<size_t>(i, 3)),
                                                [](const Strip::Line& other) { return other.share > 0.3; });
     const bool is_shadow =
@@ -204,7 +208,8 @@ std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t 
       return edge;
     // A feeder's backing shows only beyond the sheet's ends.
     if (is_cut && (is_step || (is_shadow && !is_narrow && leaf.cut_count() >= 3)) &&
-        unevenness_outside(strip, line, line.middle > widest_stack * width ? 10 : 3) < (stripes > 4 ? most_uneven_stack : most_uneven_backing))
+        unevenness_outside(strip, line, line.middle > widest_stack * width ? 10 : 3) <
+            (stripes > 4 ? most_uneven_stack : most_uneven_backing))
       return edge;
   }
   return std::nullopt;
