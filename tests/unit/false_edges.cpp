@@ -29,9 +29,11 @@ void print_figure(PIX* paper, int x, int y, l_uint32 colour) {
   for (const int column : {0, 6}) paint(paper, x + column, y, 2, 12, colour);
 }
 
-void print_light_text(PIX* band, int x, int y, int width, int height) {
-  const Picture negative = pixConvertTo32(Picture(pixInvert(nullptr, sample_page())));
-  pixRasterop(band, x, y, width, height, PIX_SRC | PIX_DST, negative, 250, 400);
+// One line of white figures, in groups of five.
+void print_light_text(PIX* band, int x, int y, int length) {
+  for (int place = 0; place < length; ++place) {
+    if (place % 6 < 5) print_figure(band, x + 12 * place, y, 0xf0f0f000);
+  }
 }
 
 // Smooth tones, between a dark gray and a middling one.
@@ -146,26 +148,26 @@ BOOST_AUTO_TEST_CASE(a_plain_patch_is_not_a_page_if_the_text_is_elsewhere) {
   BOOST_TEST(keeps(Correction(pixwarpFindRectification(scan, 0, 0)), 350, 890));
 }
 
-BOOST_AUTO_TEST_CASE(a_plate_is_kept_whole_with_its_caption) {
-  for (const l_uint32 bed : {0x20202000U, 0x80808000U, 0xf8f8f800U}) {
+BOOST_AUTO_TEST_CASE(a_plate_that_runs_out_of_the_image_is_kept_with_its_caption) {
+  for (const l_uint32 bed : {0x20202000U, 0x70707000U, 0xb0b0b000U}) {
     const Picture scan = bed_of(800, 1000, bed);
-    paint(scan, 80, 60, 640, 880, 0xe8e0d000);
-    print_picture(scan, 130, 110, 540, 560);
-    print_text(scan, 160, 720, 480, 120);
+    paint(scan, 80, 0, 640, 920, 0xe8e0d000);
+    print_picture(scan, 130, 0, 540, 560);
+    print_text(scan, 160, 660, 400, 200);
     const Correction found = pixwarpFindRectification(scan, 0, 0);
-    BOOST_TEST(keeps(found, 130, 110));
-    BOOST_TEST(keeps(found, 640, 840));
+    BOOST_TEST(keeps(found, 300, 5));
+    BOOST_TEST(keeps(found, 400, 860));
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_dark_band_with_light_text_is_part_of_the_page) {
   const Picture scan = bed_of(800, 1000, 0x70707000);
-  paint(scan, 80, 60, 640, 880, 0xf0f0f000);
-  paint(scan, 80, 60, 640, 130, 0x20202000);
-  print_light_text(scan, 140, 100, 400, 50);
+  paint(scan, 80, 0, 640, 880, 0xf0f0f000);
+  paint(scan, 80, 0, 640, 130, 0x20202000);
+  print_light_text(scan, 140, 40, 30);
   print_text(scan, 140, 240, 520, 600);
   for (const int canvas : {PIXWARP_CANVAS_PAGE, PIXWARP_CANVAS_CONTENT})
-    BOOST_TEST(keeps(Correction(pixwarpFindCorrection(scan, canvas_of(canvas))), 300, 100));
+    BOOST_TEST(keeps(Correction(pixwarpFindCorrection(scan, canvas_of(canvas))), 300, 40));
 }
 
 BOOST_AUTO_TEST_CASE(a_band_along_the_side_of_the_image_is_backing_unless_it_has_light_text) {
@@ -177,9 +179,17 @@ BOOST_AUTO_TEST_CASE(a_band_along_the_side_of_the_image_is_backing_unless_it_has
   };
   BOOST_TEST(!keeps_band(PIXWARP_CANVAS_PAGE));
   BOOST_TEST(!keeps_band(PIXWARP_CANVAS_CONTENT));
-  print_light_text(scan, 140, 915, 400, 50);
+  print_light_text(scan, 140, 950, 30);
   BOOST_TEST(keeps_band(PIXWARP_CANVAS_PAGE));
   BOOST_TEST(keeps_band(PIXWARP_CANVAS_CONTENT));
+}
+
+BOOST_AUTO_TEST_CASE(a_sidebar_with_light_text_is_kept_though_the_backing_is_as_dark) {
+  const Picture scan = bed_of(800, 1160, 0x30303000);
+  paint(scan, 230, 0, 570, 1000, 0xf0f0f000);
+  print_text(scan, 270, 80, 490, 840);
+  for (const int y : {200, 300, 400}) print_light_text(scan, 20, y, 11);
+  BOOST_TEST(keeps(Correction(pixwarpFindCorrection(scan, canvas_of(PIXWARP_CANVAS_PAGE))), 20, 300));
 }
 
 BOOST_AUTO_TEST_CASE(a_picture_at_the_top_of_a_fed_sheet_is_not_backing) {

@@ -39,6 +39,7 @@ bool may_be_band(const Scene& scene, const Leaf& leaf, size_t side) {
   if (along.empty() || scene.lightness_of_paper - quantile(along, 0.5) < clear_edge_contrast ||
       quantile(along, 0.7) - quantile(along, 0.1) > most_uneven_band)
     return false;
+  if (leaf.cut_count() >= 2) return true;  // a fed sheet's backing may be as dark
   const std::vector<Point> own = stations_along(leaf.corners, side, -within_band);
   const auto is_ground = [&](size_t flank, Point on_band, bool is_first) {
     const std::vector<Point> beside = stations_along(leaf.corners, flank, -within_band);
