@@ -16,7 +16,7 @@ from timing import medians, print_head, print_row
 GROUPS = {"plain and patterned": grounds.TUNING, "misleading": grounds.HELD_BACK}
 PHOTOGRAPHS_ON_A_GROUND = 36
 WITHOUT_OUTLINE_ON_A_GROUND = 12
-SEED = 31  # tuning used other seeds
+SEED = 37  # tuning used other seeds
 
 
 def overlap(found, truth):

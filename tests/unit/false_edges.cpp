@@ -132,6 +132,18 @@ BOOST_AUTO_TEST_CASE(a_rule_across_a_receipt_is_not_a_gutter) {
   BOOST_TEST(keeps(Correction(pixwarpFindRectification(photo, 0, 0)), 450, 980));
 }
 
+BOOST_AUTO_TEST_CASE(a_sheet_on_a_newspaper_may_have_two_sides_between_its_lines) {
+  const Picture photo = bed_of(900, 1000, 0xc8c8c000);
+  print_text(photo, 0, 0, 900, 1000);
+  paint(photo, 0, 276, 900, 14, 0xc8c8c000);
+  paint(photo, 0, 730, 900, 14, 0xc8c8c000);
+  paint(photo, 250, 290, 400, 440, 0xf0f0e800);
+  print_text(photo, 290, 330, 320, 360);
+  const Correction found = pixwarpFindRectification(photo, 0, 0);
+  BOOST_TEST(corner_error(found, {250, 290, 650, 290, 650, 730, 250, 730}) < 3);
+  BOOST_TEST(pixwarpCorrectionGetDoubts(found) == PIXWARP_DOUBT_OUTLINE);
+}
+
 BOOST_AUTO_TEST_CASE(a_bare_mat_is_not_a_page) {
   const Picture photo = bed_of(600, 800, 0xb0906000);
   paint(photo, 60, 70, 480, 660, 0x30603000);

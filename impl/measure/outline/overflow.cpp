@@ -272,19 +272,16 @@ bool has_second_sheet(const Scene& scene, const Overflow& overflow, Tone paper) 
 }
 
 bool hides_text(const Scene& scene, const Quad& sheet) {
-  int count = 0;
-  for (size_t i = 0; i < 4; ++i) {
-    const Straight side = side_of(sheet, i);
+  const auto runs_under = [&](size_t index) {
+    const Straight side = side_of(sheet, index);
     const auto beside = [&](double distance) {
-      return scene.text.variation_along(side.at(0, -distance), side.at(length_of(sheet, i), -distance));
+      return scene.text.variation_along(side.at(0, -distance), side.at(length_of(sheet, index), -distance));
     };
     const double close = beside(2.5);
-    count += close > TextMap::least_variation && 2 * close > std::max(beside(8), beside(11)) &&
-                     close > 2.5 * beside(-2.5)
-                 ? 1
-                 : 0;
-  }
-  return count >= 3;
+    return close > TextMap::least_variation && 2 * close > std::max(beside(8), beside(11)) &&
+           close > 2.5 * std::min(beside(-1.5), beside(-2.5));
+  };
+  return (runs_under(0) && runs_under(2)) || (runs_under(1) && runs_under(3));
 }
 
 }  // namespace pixwarp::measure::outline
