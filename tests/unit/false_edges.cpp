@@ -144,6 +144,17 @@ BOOST_AUTO_TEST_CASE(a_sheet_on_a_newspaper_may_have_two_sides_between_its_lines
   BOOST_TEST(pixwarpCorrectionGetDoubts(found) == PIXWARP_DOUBT_OUTLINE);
 }
 
+BOOST_AUTO_TEST_CASE(a_tinted_panel_amid_text_is_not_a_sheet_on_a_newspaper) {
+  for (int top = 280; top < 320; top += 5) {
+    const Picture scan = bed_of(900, 1000, 0xf0f0f000);
+    paint(scan, 250, top, 400, 440, 0x20202000);
+    paint(scan, 255, top + 5, 390, 430, 0xb8b8b800);
+    print_text(scan, 80, 80, 740, 840);
+    for (const int x : {255, 635}) paint(scan, x, top + 5, 10, 430, 0xb8b8b800);
+    BOOST_TEST(keeps(Correction(pixwarpFindRectification(scan, 0, 0)), 90, 90));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_bare_mat_is_not_a_page) {
   const Picture photo = bed_of(600, 800, 0xb0906000);
   paint(photo, 60, 70, 480, 660, 0x30603000);

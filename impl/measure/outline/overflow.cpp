@@ -44,6 +44,8 @@ bool is_more_coloured(Tone tone, Tone paper) {
   return tint_between(tone, {}) > tint_between(paper, {}) + tint_of_wood;
 }
 
+bool is_square_to_image(const Straight& line) { return std::abs(line.direction.x * line.direction.y) < 0.035; }
+
 // What lies beyond one side of a leaf.
 class Beyond {
  public:
@@ -83,7 +85,7 @@ class Beyond {
   }
 
   bool has_background() const { return has_background_; }
-  bool is_square_to_image() const { return std::abs(line_.direction.x * line_.direction.y) < 0.035; }
+  const Straight& line() const { return line_; }
 
   // Whether the two sides that meet this one go on, and have the mark's paper between them.
   bool is_flanked(Point mark) const {
@@ -164,7 +166,7 @@ ptrdiff_t sort_out(const Beyond& beyond, std::vector<Point>& marks, size_t all_o
       (is_open || (4 * static_cast<size_t>(shaded) > all_outside && 2 * marks.size() > all_outside));
   // A white panel on a tinted page.
   const auto around = std::ranges::count_if(rest, [&](Point mark) { return beyond.is_around(mark); });
-  const bool is_tinted = around >= (beyond.is_square_to_image() ? 1 : 5) * marks_in_a_line;
+  const bool is_tinted = around >= (is_square_to_image(beyond.line()) ? 1 : 5) * marks_in_a_line;
   // Even a word will do, if what it lies on is beyond this side alone, or if nothing else outside is marked.
   const bool is_flap = (shaded > marks_in_a_word && !beyond.has_background()) ||
                        (shaded > 2 * marks_in_a_word && static_cast<size_t>(shaded) == all_outside);
@@ -272,16 +274,22 @@ bool has_second_sheet(const Scene& scene, const Overflow& overflow, Tone paper) 
 }
 
 bool hides_text(const Scene& scene, const Quad& sheet) {
-  const auto runs_under = [&](size_t index) {
-    const Straight side = side_of(sheet, index);
+  const bool may_be_tint = !is_lighter_than_ground(scene, sheet);
+  if (may_be_tint && is_square_to_image(side_of(sheet, 0)) && is_square_to_image(side_of(sheet, 1))) return false;
+  std::array<bool, 4> runs_under{};
+  for (size_t i = 0; i < 4; ++i) {
+    const Straight side = side_of(sheet, i);
     const auto beside = [&](double distance) {
-      return scene.text.variation_along(side.at(0, -distance), side.at(length_of(sheet, index), -distance));
+      return scene.text.variation_along(side.at(0, -distance), side.at(length_of(sheet, i), -distance));
     };
     const double close = beside(2.5);
-    return close > TextMap::least_variation && 2 * close > std::max(beside(8), beside(11)) &&
-           close > 2.5 * std::min(beside(-1.5), beside(-2.5));
-  };
-  return (runs_under(0) && runs_under(2)) || (runs_under(1) && runs_under(3));
+    // A frame may hide the text that runs on into a tint, or be printed close to a sheet's edge.
+    const double within = may_be_tint ? std::max(beside(-2.5), beside(-4) / 2) : std::min(beside(-1.5), beside(-2.5));
+    runs_under[i] = close > TextMap::least_variation && 2 * close > std::max(beside(8), beside(11)) &&
+                    close > 2.5 * within;
+  }
+  return may_be_tint ? std::ranges::count(runs_under, true) >= 3
+                     : (runs_under[0] && runs_under[2]) || (runs_under[1] && runs_under[3]);
 }
 
 }  // namespace pixwarp::measure::outline

@@ -23,8 +23,9 @@ bool has_traces_beyond(const Scene& scene, const Leaf& leaf);
 // Whether any of the text elsewhere makes a block: more than a label, and not as slender as a ruler.
 bool has_second_sheet(const Scene& scene, const Overflow& overflow, Tone paper);
 
-// Whether text runs under two opposite sides, as that of a newspaper does under a sheet that lies on it. The
-// other two may lie between its lines. Around a panel that is printed on a page there is a gap.
+// Whether text runs under three sides or more, as that of a newspaper does under a sheet that lies on it.
+// Around a panel that is printed on a page there is a gap. Two opposite sides will do for a sheet that is
+// lighter than the newspaper, since the others may lie between its lines.
 bool hides_text(const Scene& scene, const Quad& sheet);
 
 }  // namespace pixwarp::measure::outline
