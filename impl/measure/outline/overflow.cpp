@@ -44,7 +44,9 @@ bool is_more_coloured(Tone tone, Tone paper) {
   return tint_between(tone, {}) > tint_between(paper, {}) + tint_of_wood;
 }
 
-bool is_square_to_image(const Straight& line) { return std::abs(line.direction.x * line.direction.y) < 0.035; }
+bool is_square_to_image(const Straight& line) {
+  return std::abs(line.direction.x * line.direction.y) < 0.035;
+}
 
 // What lies beyond one side of a leaf.
 class Beyond {
@@ -275,7 +277,8 @@ bool has_second_sheet(const Scene& scene, const Overflow& overflow, Tone paper) 
 
 bool hides_text(const Scene& scene, const Quad& sheet) {
   const bool may_be_tint = !is_lighter_than_ground(scene, sheet);
-  if (may_be_tint && is_square_to_image(side_of(sheet, 0)) && is_square_to_image(side_of(sheet, 1))) return false;
+  if (may_be_tint && is_square_to_image(side_of(sheet, 0)) && is_square_to_image(side_of(sheet, 1)))
+    return false;
   std::array<bool, 4> runs_under{};
   for (size_t i = 0; i < 4; ++i) {
     const Straight side = side_of(sheet, i);
@@ -284,7 +287,8 @@ bool hides_text(const Scene& scene, const Quad& sheet) {
     };
     const double close = beside(2.5);
     // A frame may hide the text that runs on into a tint, or be printed close to a sheet's edge.
-    const double within = may_be_tint ? std::max(beside(-2.5), beside(-4) / 2) : std::min(beside(-1.5), beside(-2.5));
+    const double within =
+        may_be_tint ? std::max(beside(-2.5), beside(-4) / 2) : std::min(beside(-1.5), beside(-2.5));
     runs_under[i] = close > TextMap::least_variation && 2 * close > std::max(beside(8), beside(11)) &&
                     close > 2.5 * within;
   }
