@@ -17,6 +17,11 @@ constexpr double unlike_ground = 0.08;
 constexpr double plainest_picture = 0.2;
 constexpr double roughest_backing = 0.06;
 
+// As shares of the page: where a picture is looked for, and at how many of them it must change. Much may be
+// sky.
+constexpr std::array depths_in_picture{0.03, 0.06, 0.09, 0.12, 0.15, 0.18, 0.21, 0.24, 0.27};
+constexpr ptrdiff_t varied_depths = 3;
+
 // In gray levels: the most that it changes across its width.
 constexpr int band_tolerance = 10;
 
@@ -104,14 +109,14 @@ bool has_picture_beyond(const Scene& scene, const Leaf& leaf, size_t side) {
   if (leaf.cut_count() != 2 || leaf.sides[side] != Leaf::Side::edge ||
       leaf.sides[opposite] != Leaf::Side::edge)
     return false;
-  const auto range_at = [&](size_t index, double distance) {
+  const auto range_at = [&](size_t index, double distance, double left_out) {
     const std::vector<double> along = lightness_beyond(scene, leaf, index, distance);
-    return along.empty() ? 0 : quantile(along, 0.9) - quantile(along, 0.1);
+    return along.empty() ? 0 : quantile(along, 1 - left_out) - quantile(along, left_out);
   };
   const double depth = length_of(leaf.corners, (side + 1) % 4);
-  return range_at(opposite, within_band) < roughest_backing &&
-         std::ranges::all_of(std::array{0.05, 0.1, 0.15},
-                             [&](double share) { return range_at(side, share * depth) > plainest_picture; });
+  const auto varied = std::ranges::count_if(
+      depths_in_picture, [&](double share) { return range_at(side, share * depth, 0) > plainest_picture; });
+  return range_at(opposite, within_band, 0.1) < roughest_backing && varied >= varied_depths;
 }
 
 }  // namespace pixwarp::measure::outline
