@@ -16,7 +16,7 @@ from rectify import overlap
 from timing import medians, print_head, print_row
 
 PAGES_OF_A_KIND = 80
-SEED = 47  # tuning used other seeds
+SEED = 53  # tuning used other seeds
 LEAF_ALONE = 0.95  # the least overlap
 OUTLINE_DOUBT = 4
 

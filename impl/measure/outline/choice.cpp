@@ -101,7 +101,9 @@ double soundness_of(const Scene& scene, const Choice& choice) {
   if (choice.lies_on_print) return soundness;
   const bool is_label =
       overflow.elsewhere.size() > overflow.inside + marks_on_a_label && choice.shape.cut_count() > 0;
-  const bool is_picture = overflow.elsewhere.size() > overflow.inside + marks_in_a_title &&
+  // A shadow that falls in from a corner of the image may cover most of a page.
+  const size_t most_elsewhere = choice.leaf.cut_count() == 2 ? overflow.inside / 3 : overflow.inside;
+  const bool is_picture = overflow.elsewhere.size() > most_elsewhere + marks_in_a_title &&
                           !is_lighter_than_ground(scene, choice.leaf.corners);
   if (is_label || is_picture || follows_picture(scene, choice.leaf) || !stands_out(scene, choice.leaf))
     return 0;
