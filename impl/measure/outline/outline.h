@@ -4,7 +4,8 @@
 // beyond it. The best is joined to a folded page's other panels, cut at a book's gutter, trimmed of the other
 // pages' edges, and traced at full size.
 //
-// It takes a light, plain rectangle for a page if there is no better one, and misses white paper on white.
+// It takes a light, plain rectangle for a page if there is no better one, misses white paper on white, and
+// may take a picture that runs out to the paper's edges for the ground.
 #pragma once
 
 #include <vector>
