@@ -22,7 +22,7 @@ constexpr double roughest_backing = 0.06;
 constexpr std::array depths_in_picture{0.03, 0.06, 0.09, 0.12, 0.15, 0.18, 0.21, 0.24, 0.27};
 constexpr ptrdiff_t varied_depths = 3;
 
-// In gray levels: the most that it changes across its width.
+// In gray levels: the most that a band changes across its width.
 constexpr int band_tolerance = 10;
 
 // Of the way from a band's level to the paper's. Blur dims small text, and the weave of black cloth is
@@ -77,7 +77,7 @@ bool is_mostly_darker(const Scene& scene, Point mark, int level) {
 
 std::vector<Point> light_words(const Scene& scene) {
   const auto lightness = static_cast<int16_t>(scene.lightness_of_paper * Tone::unit);
-  const auto level_of = [](Tone tone) { return static_cast<int>(green_of(colour_of(tone))); };
+  const auto level_of = [](Tone tone) { return green_of(colour_of(tone)); };
   const int white = level_of({{lightness, lightness, lightness}});
   std::vector<Point> words = scene.light_text().marks;
   std::erase_if(words, [&](Point mark) {

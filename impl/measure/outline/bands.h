@@ -6,8 +6,10 @@
 
 namespace pixwarp::measure::outline {
 
-// The marks of light text on dark, anywhere. This many make a word.
+// The marks of light text on dark, anywhere.
 std::vector<Point> light_words(const Scene& scene);
+
+// Fewer turn up by chance beside a book.
 inline constexpr ptrdiff_t marks_on_a_band = 6;
 
 // The width of such a band that lies along the outside of a side, or 0. One that is like the ground beside
