@@ -123,15 +123,12 @@ bool is_lighter_than_ground(const Scene& scene, const Quad& quad) {
 
 bool follows_picture(const Scene& scene, const Leaf& leaf) {
   if (scene.text.marks.empty()) return false;
-  const Tone paper = scene.paper_near(std::ranges::min(scene.text.marks, {}, [&](Point mark) {
-    return std::abs(lightness_of(scene.paper_near(mark)) - scene.lightness_of_paper);
-  }));
   const auto runs_along_it = [&](size_t side) {
     const Point inward = side_of(leaf.corners, side).normal() * (2 * clear_of_edge);
     const std::vector<Point> stations = stations_along(leaf.corners, side, 0);
     const auto count = std::ranges::count_if(stations, [&](Point p) {
       const Tone outside = scene.paper.nearest(p - inward);
-      return contrast_between(outside, paper) < like_margin &&
+      return contrast_between(outside, scene.tone_of_paper) < like_margin &&
              lightness_of(outside) - lightness_of(scene.paper.nearest(p + inward)) > clear_edge_contrast;
     });
     return leaf.sides[side] == Leaf::Side::edge && 4 * count > std::ssize(stations);

@@ -25,7 +25,8 @@ bool has_second_sheet(const Scene& scene, const Overflow& overflow, Tone paper);
 
 // Whether text runs under three sides or more, as that of a newspaper does under a sheet that lies on it.
 // Around a panel that is printed on a page there is a gap. Two opposite sides will do for a sheet that is
-// lighter than the newspaper, since the others may lie between its lines.
+// lighter than the newspaper, since the others may lie between its lines. One that is no lighter, and
+// square to the image, is taken for a tinted panel.
 bool hides_text(const Scene& scene, const Quad& sheet);
 
 }  // namespace pixwarp::measure::outline

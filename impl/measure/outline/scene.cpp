@@ -209,6 +209,11 @@ void Scene::look_at(const std::array<Levels, 3>& channels) {
   std::vector<double> under_text{lightness_of(paper.at(paper.width / 2, paper.height / 2))};
   for (const Point mark : text.marks) under_text.push_back(lightness_of(paper_near(mark)));
   lightness_of_paper = quantile(std::move(under_text), 0.6);
+  if (!text.marks.empty()) {
+    tone_of_paper = paper_near(std::ranges::min(text.marks, {}, [&](Point mark) {
+      return std::abs(lightness_of(paper_near(mark)) - lightness_of_paper);
+    }));
+  }
   edges = edges_of(whole);
   paper_edges = edges_of(cleared);
 }

@@ -63,6 +63,7 @@ struct Brink {
 struct Scene {
   TextMap text;
   double lightness_of_paper = 0;  // under most of the text
+  Tone tone_of_paper{};           // under the mark of text that is nearest to that, if there is any
   Field<Tone> tones;
   Field<Tone> paper;  // without small print, as that is kept apart
   Levels print;

@@ -26,6 +26,13 @@ bool has_paper_beyond(const Scene& scene, const Leaf& leaf, size_t side, double 
   return leaf.sides[side] == Leaf::Side::edge && 4 * alike > 3 * inside.size();
 }
 
+// Whether the paper differs on the two sides of a point, along a unit vector.
+bool has_step(const Scene& scene, Point at, Point across) {
+  const Point clear = across * (2 * clear_of_edge);
+  return contrast_between(scene.paper.nearest(at + clear), scene.paper.nearest(at - clear)) >
+         faint_edge_contrast;
+}
+
 // Whether the paper has no step for some way from a point, along a unit vector and against it.
 bool is_unbroken(const Scene& scene, Point at, Point outward) {
   for (int step = -reach_of_margin / 2; step < reach_of_margin; step += 2) {
@@ -74,10 +81,7 @@ int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double dis
 bool is_edge_of_picture(const Scene& scene, const Leaf& leaf, size_t side) {
   const Point inward = side_of(leaf.corners, side).normal();
   const std::vector<Point> stations = stations_along(leaf.corners, side, 0);
-  const auto steps = std::ranges::count_if(stations, [&](Point p) {
-    return contrast_between(scene.paper.nearest(p + inward * (2 * clear_of_edge)),
-                            scene.paper.nearest(p - inward * (2 * clear_of_edge))) > faint_edge_contrast;
-  });
+  const auto steps = std::ranges::count_if(stations, [&](Point p) { return has_step(scene, p, inward); });
   if (3 * steps < std::ssize(stations)) return false;
   const auto goes_on = [&](size_t flank, std::span<const Point> end) {
     const Point along = side_of(leaf.corners, flank).direction;
@@ -88,10 +92,7 @@ bool is_edge_of_picture(const Scene& scene, const Leaf& leaf, size_t side) {
   const auto stands_out = [&](size_t flank) {
     const Straight edge = side_of(leaf.corners, flank);
     const Point at = edge.crossing({stations[0] - inward * (reach_of_margin / 2.0), {inward.y, -inward.x}});
-    return leaf.sides[flank] != Leaf::Side::edge ||
-           contrast_between(scene.paper.nearest(at + edge.normal() * (2 * clear_of_edge)),
-                            scene.paper.nearest(at - edge.normal() * (2 * clear_of_edge))) >
-               faint_edge_contrast;
+    return leaf.sides[flank] != Leaf::Side::edge || has_step(scene, at, edge.normal());
   };
   const auto [before, after] = std::pair((side + 3) % 4, (side + 1) % 4);
   return goes_on(before, std::span(stations).first(3)) && goes_on(after, std::span(stations).last(3)) &&
