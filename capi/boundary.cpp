@@ -25,4 +25,10 @@ Fill fill_from(l_int32 incolor) {
   return incolor == L_BRING_IN_WHITE ? Fill::white : Fill::black;
 }
 
+std::optional<Word> colour_unless_paper(l_int32 fill, l_uint32 color) {
+  require(fill == PIXWARP_FILL_COLOR || fill == PIXWARP_FILL_PAPER, "the fill is ", fill,
+          "; expected a PIXWARP_FILL_* value");
+  return fill == PIXWARP_FILL_COLOR ? std::optional(color) : std::nullopt;
+}
+
 }  // namespace pixwarp::capi

@@ -1,6 +1,7 @@
 // What every wrapper includes: the guard, its images, and the conversions of other arguments and results.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <tuple>
 #include <utility>
@@ -31,6 +32,16 @@ inline Fill lenient_fill_from(l_int32 incolor) {
 
 Family family_from(l_int32 family);
 warp::Filter filter_from(l_int32 filter);
+
+// From a PIXWARP_FILL_* value and its colour.
+std::optional<Word> colour_unless_paper(l_int32 fill, l_uint32 color);
+
+template <class Items>
+const auto& item_of(const Items& items, l_int32 index, const char* noun, const char* owner) {
+  require(index >= 0 && index < std::ssize(items), "there is no ", noun, " ", index, " (from 0): ", owner,
+          " has ", items.size());
+  return items[index];
+}
 
 template <class T, class Handle>
 void destroy(Handle** handle) noexcept {

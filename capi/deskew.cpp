@@ -11,6 +11,11 @@ const jobs::Correction& found(const PIXWARP_CORRECTION* correction) {
   return non_null(correction, "correction")->found;
 }
 
+std::span<const jobs::Correction> steps_of(const PIXWARP_CORRECTION* correction) {
+  const jobs::Correction& all = found(correction);
+  return all.steps.empty() ? std::span(&all, 1) : std::span(all.steps);
+}
+
 }  // namespace
 
 PIXWARP_DESKEW_OPTIONS* pixwarpDeskewOptionsCreate() {
@@ -49,11 +54,7 @@ l_ok pixwarpDeskewOptionsSetMargin(PIXWARP_DESKEW_OPTIONS* options, l_float64 le
 }
 
 l_ok pixwarpDeskewOptionsSetFill(PIXWARP_DESKEW_OPTIONS* options, l_int32 fill, l_uint32 color) {
-  return guarded(__func__, [&] {
-    require(fill == PIXWARP_FILL_COLOR || fill == PIXWARP_FILL_PAPER, "the fill is ", fill,
-            "; expected a PIXWARP_FILL_* value");
-    chosen(options).fill = fill == PIXWARP_FILL_COLOR ? std::optional(color) : std::nullopt;
-  });
+  return guarded(__func__, [&] { chosen(options).fill = colour_unless_paper(fill, color); });
 }
 
 l_ok pixwarpDeskewOptionsSetFilter(PIXWARP_DESKEW_OPTIONS* options, l_int32 filter) {
@@ -66,20 +67,20 @@ l_ok pixwarpDeskewOptionsSetKeepDepth(PIXWARP_DESKEW_OPTIONS* options, l_int32 k
 
 PIX* pixwarpDeskew(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
   return guarded(__func__, [&] {
-    return jobs::find_correction(image(pixs), chosen_in(options)).drawing.apply(image(pixs));
+    return jobs::find_correction(jobs::Page(image(pixs)), chosen_in(options)).drawing.apply(image(pixs));
   });
 }
 
 PIX* pixwarpRotateDegrees(PIX* pixs, l_float64 degrees, const PIXWARP_DESKEW_OPTIONS* options) {
   return guarded(__func__, [&] {
     const Image& page = image(pixs);
-    return jobs::rotation_on_paper(page, chosen_in(options), degrees).drawing.apply(page);
+    return jobs::rotation_on_paper(jobs::Page(page), chosen_in(options), degrees).drawing.apply(page);
   });
 }
 
 PIXWARP_CORRECTION* pixwarpFindCorrection(PIX* pixs, const PIXWARP_DESKEW_OPTIONS* options) {
   return guarded(__func__, [&] {
-    return new PixwarpCorrection{jobs::find_correction(image(pixs), chosen_in(options))};
+    return new PixwarpCorrection{jobs::find_correction(jobs::Page(image(pixs)), chosen_in(options))};
   });
 }
 
@@ -109,7 +110,7 @@ l_float64 pixwarpCorrectionGetDegrees(const PIXWARP_CORRECTION* correction) {
 }
 
 l_float64 pixwarpCorrectionGetConfidence(const PIXWARP_CORRECTION* correction) {
-  return guarded(__func__, [&] { return found(correction).confidence; });
+  return guarded(__func__, [&] { return found(correction).confidence.value_or(0); });
 }
 
 l_int32 pixwarpCorrectionGetQuarterTurns(const PIXWARP_CORRECTION* correction) {
@@ -133,4 +134,22 @@ l_ok pixwarpCorrectionGetSize(const PIXWARP_CORRECTION* correction, l_int32* pw,
     const Size size = found(correction).drawing.result_size();
     out.set(size.width, size.height);
   });
+}
+
+l_int32 pixwarpCorrectionGetStepCount(const PIXWARP_CORRECTION* correction) {
+  return guarded_accessor(__func__, [&] { return static_cast<l_int32>(steps_of(correction).size()); });
+}
+
+PIXWARP_CORRECTION* pixwarpCorrectionGetStep(const PIXWARP_CORRECTION* correction, l_int32 index) {
+  return guarded_accessor(__func__, [&] {
+    return new PixwarpCorrection{item_of(steps_of(correction), index, "step", "the correction")};
+  });
+}
+
+const char* pixwarpCorrectionGetName(const PIXWARP_CORRECTION* correction) {
+  return guarded_accessor(__func__, [&] { return found(correction).name; });
+}
+
+l_int32 pixwarpCorrectionIsPhotograph(const PIXWARP_CORRECTION* correction) {
+  return guarded_accessor(__func__, [&] { return found(correction).is_photograph ? 1 : 0; });
 }

@@ -58,7 +58,8 @@ PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const
 PIX* pixwarpRectify(PIX* pixs, PTA* corners, l_int32 w, l_int32 h) {
   return guarded(__func__, [&] {
     const Image& source = image(pixs);
-    return jobs::rectification(source, points(corners, "corners").points(), {w, h}).apply(source);
+    return jobs::rectification(jobs::Page(source), points(corners, "corners").points(), {w, h})
+        .drawing.apply(source);
   });
 }
 

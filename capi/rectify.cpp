@@ -11,8 +11,8 @@ jobs::RectifyOptions& chosen(PIXWARP_RECTIFY_OPTIONS* options) {
 }
 
 PixwarpCorrection* new_rectification(const Image& photograph, const jobs::RectifyOptions& options) {
-  jobs::Correction found = jobs::find_rectification(photograph, options);
-  if (!found.remark.empty()) warn(found.remark);
+  jobs::Correction found = jobs::find_rectification(jobs::Page(photograph), options);
+  for (const std::string& remark : found.remarks) warn(remark);
   return new PixwarpCorrection{std::move(found)};
 }
 

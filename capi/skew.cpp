@@ -42,7 +42,7 @@ PIX* deskew(const char* function, PIX* pixs, const Search& search, const SkewOut
     const auto searched =
         threshold_from(search.threshold) > 0 ? to_binary(page, search.threshold) : share(page);
     const measure::Skew skew = skew_within(*searched, search.range);
-    auto result = jobs::correction_for(page, skew).drawing.apply(page);
+    auto result = jobs::correction_for(jobs::Page(page), skew).drawing.apply(page);
     put(skew, page, out);
     return result;
   });

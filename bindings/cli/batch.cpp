@@ -1,155 +1,45 @@
 #include "batch.h"
 
-#include <atomic>
-#include <thread>
+#include <algorithm>
 #include <utility>
 
-#include "console.h"
-#include "interrupts.h"
+#include "file_run.h"
 #include "jobs.h"
-#include "journal.h"
+#include "merge.h"
 #include "paths.h"
-#include "proof.h"
 #include "report.h"
-#include "report_file.h"
 #include "system.h"
 #include "text.h"
+#include "uniform.h"
 
 namespace cli {
 namespace {
-
-namespace fs = std::filesystem;
-
-// A file's name is there once, as the library's messages mostly have it already.
-std::string about(const std::string& name, const std::string& message) {
-  return message.find("'" + name + "'") != std::string::npos ? message : "'" + name + "': " + message;
-}
-
-struct Tally {
-  size_t changed = 0;
-  size_t kept = 0;
-  size_t failed = 0;
-  size_t in_doubt = 0;  // of the first two
-};
-
-bool is_in_doubt(const PIXWARP_PAGE* page) {
-  const std::optional<Correction> correction = correction_of(page);
-  return correction && pixwarpCorrectionGetDoubts(*correction) != 0;
-}
-
-struct Shared {
-  const Request& request;
-  Job job;
-  Journal& journal;
-  ReportFile report;
-  Console console;
-  std::atomic<bool> has_other_failure{false};
-  std::atomic<bool> lacks_journal{false};
-};
-
-// One file through the job.
-class FileRun {
- public:
-  FileRun(const Task& task, Shared& shared) : task_(task), shared_(shared), request_(shared.request) {}
-
-  // Throws if nothing was written.
-  void run() {
-    if (!task_.input.error.empty()) throw std::runtime_error(task_.input.error);
-    document_ = open_document(task_.input.name, request_.salvage);
-    held_.emplace();
-    if (!task_.warning.empty()) shared_.console.remark("warning: " + task_.warning);
-    create_folders(fs::path(task_.output).parent_path());
-    const Writer writer(pixwarpDocumentWriterCreate(
-        task_.output == standard ? "/dev/stdout" : task_.output.c_str(), task_.format, request_.quality));
-    check(pixwarpDocumentWriterAddAll(writer, document_, shared_.job, on_page, this, nullptr));
-    // A file that stays as it is keeps its date too.
-    const bool stays = task_.is_in_place && tally.changed == 0 && task_.format == PIXWARP_FORMAT_ORIGINAL &&
-                       request_.quality == 0;
-    if (!stays) write_journal(&Journal::note_begun);
-    check(stays ? pixwarpDocumentWriterAbandon(writer) : pixwarpDocumentWriterFinish(writer));
-    write_journal(&Journal::note_done);
-  }
-
-  Tally tally;
-  std::string report_lines;  // held back, since they are true only once the file is there
-  double share_shown = 0;
-
- private:
-  // A file can be changed in a folder that takes no new ones, and that must not stop it.
-  void write_journal(void (Journal::*note_step)(const Task&)) {
-    try {
-      if (task_.replaces_input) (shared_.journal.*note_step)(task_);
-    } catch (const std::system_error& error) {
-      if (!shared_.lacks_journal.exchange(true))
-        shared_.console.remark(
-            std::string("warning: a rerun would change files again, since their journal can't be written: ") +
-            error.what());
-    }
-  }
-
-  static l_int32 on_page(const PIXWARP_PAGE* page, l_int32 page_count, void* context) noexcept {
-    FileRun& self = *static_cast<FileRun*>(context);
-    try {
-      self.note(page, page_count);
-      if (!self.request_.proof.empty()) self.prove(page);
-    } catch (const std::exception& error) {
-      self.shared_.console.error(error.what());
-      self.shared_.has_other_failure = true;
-    }
-    return is_interrupted() ? 1 : 0;
-  }
-
-  void note(const PIXWARP_PAGE* page, int page_count) {
-    const l_int32 result = pixwarpPageGetResult(page);
-    ++(result == PIXWARP_PAGE_CHANGED ? tally.changed
-       : result == PIXWARP_PAGE_KEPT  ? tally.kept
-                                      : tally.failed);
-    if (is_in_doubt(page)) ++tally.in_doubt;
-    const std::string place =
-        "'" + task_.input.name + "', page " + std::to_string(pixwarpPageGetIndex(page) + 1) + ": ";
-    const auto without_name = [&](std::string message) {
-      const std::string name = "'" + task_.input.name + "' ";
-      return message.starts_with(name) ? message.replace(0, name.size(), "it ") : message;
-    };
-    if (result == PIXWARP_PAGE_FAILED)
-      shared_.console.error(place + without_name(pixwarpPageGetError(page)) + "; the page is left as it is");
-    for (const std::string& warning : warnings_of(page))
-      shared_.console.remark("warning: " + place + without_name(warning));
-    if (shared_.report.is_wanted()) report_lines += report_line(task_, page, request_);
-    share_shown += 1.0 / page_count;
-    shared_.console.advance(1.0 / page_count, 1);
-  }
-
-  void prove(const PIXWARP_PAGE* page) const {
-    const std::optional<Correction> correction = correction_of(page);
-    if (correction && (is_in_doubt(page) || pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED))
-      draw_proof(request_.proof, task_, document_, pixwarpPageGetIndex(page), *correction);
-  }
-
-  const Task& task_;
-  Shared& shared_;
-  const Request& request_;
-  std::optional<InterruptsHeld> held_;  // until its lines are in the report
-  Document document_;
-};
 
 constexpr auto changed_since =
     "an unfinished batch did this file, and it has changed since; to do every file again, remove the folder "
     "'";
 
+bool has_output(const Task& task, const Request& request, const Claims& claims) {
+  if (is_descriptor(task.output)) return false;
+  const auto is_own_part = [&](const std::string& name) { return is_file(name) && !claims.holds(name); };
+  return is_file(task.output) || (request.splits() && !request.merge &&
+                                  std::ranges::all_of(names_of_parts(task.output), is_own_part));
+}
+
 // Takes out the tasks that an earlier run has done.
 std::vector<Task> take_done(std::vector<Task>& tasks, const Request& request, Journal& journal) {
   std::vector<Task> done;
+  const Claims claims(request.splits() ? tasks : done, done);
   for (Task& task : std::exchange(tasks, {})) {
     auto state = Journal::State::to_do;
     if (task.replaces_input) {
       state = journal.look_up(task);
-    } else if (!request.overwrite && !task.is_in_place && !is_descriptor(task.output) &&
-               is_file(task.output)) {
+    } else if (!request.overwrite && !task.is_in_place && has_output(task, request, claims)) {
       state = Journal::State::done;
     }
     // Straightening a page twice does no harm.
-    if (state == Journal::State::changed_since && request.command != Command::deskew) {
+    if (state == Journal::State::changed_since && request.command != Command::deskew &&
+        request.command != Command::automatic) {
       task.input.error = std::string(changed_since) + journal_folder + "' beside it";
     }
     (state == Journal::State::done ? done : tasks).push_back(std::move(task));
@@ -159,27 +49,18 @@ std::vector<Task> take_done(std::vector<Task>& tasks, const Request& request, Jo
 
 class Batch {
  public:
-  Batch(const Request& request, Job job, Plan plan)
+  Batch(const Request& request, Plan plan)
       : tasks_(std::move(plan.tasks)),
         journal_(request),
         skipped_(take_done(tasks_, request, journal_)),
         ignored_(account_for(plan.ignored, request.list_ignored)),
-        shared_{
-            request, std::move(job), journal_, {request.report, skipped_}, {tasks_.size(), request.quiet}} {}
+        shared_{request, {}, journal_, {request.report, skipped_}, {tasks_.size(), request.quiet}} {}
 
-  // While there are files for all, each thread takes whole files. The threads that run out of them leave
-  // their share to the library, which spreads the remaining files' pages over it.
-  bool run() {
-    const size_t workers = std::min<size_t>(threads_, tasks_.size());
-    if (std::ssize(tasks_) >= threads_) check(pixwarpSetThreads(1));
-    std::vector<std::thread> others;
-    try {
-      while (others.size() + 1 < workers) others.emplace_back([this] { work(); });
-    } catch (const std::system_error& error) {
-      shared_.console.remark(std::string("warning: going on with fewer threads: ") + error.what());
-    }
-    work();
-    for (std::thread& other : others) other.join();
+  bool run(const Job& job, const Paper& paper) {
+    const Request& request = shared_.request;
+    if (request.has_uniform_paper()) measure_for(paper, job, tasks_, skipped_, request);
+    shared_.job = for_chosen_pages(on_paper(job, paper), request);
+    request.merge ? merge() : do_files();
     // Once the journal is gone, no signal may make the batch look unfinished.
     hold_interrupts_for_good();
     const bool was_interrupted = is_interrupted();
@@ -193,32 +74,47 @@ class Batch {
   }
 
  private:
-  void work() {
-    for (size_t index = next_++; index < tasks_.size() && !is_interrupted(); index = next_++)
-      do_file(tasks_[index]);
-    pixwarpSetThreads(threads_);
+  // While there are files for all, each thread takes whole files. The threads that run out of them leave
+  // their share to the library, which spreads the remaining files' pages over it.
+  void do_files() {
+    const int threads = pixwarpGetThreads();
+    const Claims claims = shared_.request.splits() ? Claims(tasks_, skipped_) : Claims({}, {});
+    if (std::ssize(tasks_) >= threads) check(pixwarpSetThreads(1));
+    std::atomic<size_t> next{0};
+    on_threads(std::min<size_t>(threads, tasks_.size()), [&] {
+      for (size_t index = next++; index < tasks_.size() && !is_interrupted(); index = next++)
+        do_file(tasks_[index], claims);
+      pixwarpSetThreads(threads);
+    });
   }
 
-  void do_file(const Task& task) {
-    FileRun file(task, shared_);
+  void do_file(const Task& task, const Claims& claims) {
+    FileRun file(task, shared_, claims);
     try {
       file.run();
-      const std::lock_guard lock(mutex_);
-      ++written_files_;
-      pages_ = {pages_.changed + file.tally.changed, pages_.kept + file.tally.kept,
-                pages_.failed + file.tally.failed, pages_.in_doubt + file.tally.in_doubt};
+      count_written(file.account, 1);
     } catch (const std::exception& error) {
       if (is_interrupted()) return;
-      shared_.console.error(about(task.input.name, error.what()));
-      file.report_lines = failure_line(task, error.what());
+      shared_.fail(task, error.what());
       ++failed_files_;
     }
-    shared_.console.advance(1 - file.share_shown, 0);
-    try {
-      shared_.report.add(file.report_lines);
-    } catch (const std::exception& error) {
-      if (!shared_.has_other_failure.exchange(true)) shared_.console.error(error.what());
-    }
+    shared_.console.advance(1 - file.account.files_shown, 0);
+  }
+
+  void merge() {
+    if (tasks_.empty()) return;
+    Merge all(tasks_, shared_);
+    failed_files_ = all.run();
+    if (failed_files_ > 0)
+      shared_.console.error("'" + tasks_[0].output + "' is not written, since it would lack pages");
+    if (failed_files_ == 0 && !is_interrupted()) count_written(all.account, tasks_.size());
+  }
+
+  void count_written(const Account& account, size_t files) {
+    shared_.add_to_report(account.report_lines);
+    const std::lock_guard lock(mutex_);
+    written_files_ += files;
+    pages_.add(account.tally);
   }
 
   std::string summary(bool was_interrupted) const {
@@ -226,6 +122,7 @@ class Batch {
     text += counted(pages_.changed + pages_.kept + pages_.failed, "page") + " in " +
             counted(written_files_, "file") + ": " + std::to_string(pages_.changed) + " changed, " +
             std::to_string(pages_.kept) + " kept, " + std::to_string(pages_.failed) + " failed";
+    if (pages_.split > 0) text += "; " + counted(pages_.split, "spread") + " split";
     if (pages_.in_doubt > 0) text += "; " + counted(pages_.in_doubt, "page") + " in doubt";
     if (failed_files_ > 0) text += "; " + counted(failed_files_, "file") + " failed";
     if (!skipped_.empty()) {
@@ -243,9 +140,7 @@ class Batch {
   Journal journal_;
   const std::vector<Task> skipped_;
   const std::string ignored_;
-  Shared shared_;
-  const int threads_ = pixwarpGetThreads();
-  std::atomic<size_t> next_{0};
+  Run shared_;
   std::atomic<size_t> failed_files_{0};
   std::mutex mutex_;
   size_t written_files_ = 0;
@@ -255,7 +150,8 @@ class Batch {
 }  // namespace
 
 bool run_batch(const Request& request) {
-  Job job = make_job(request);
+  const Job job = make_job(request);
+  const Paper paper = make_paper(request);
   Plan plan = plan_tasks(request);
   check(pixwarpSetThreads(request.jobs));
   check(pixwarpSetMemoryBudget(request.memory));
@@ -264,7 +160,7 @@ bool run_batch(const Request& request) {
   if (const std::string warning = warning_about(request); !warning.empty() && !request.quiet)
     complain("warning: " + warning);
   if (plan.tasks.empty() && !request.quiet) complain("warning: no TIFF, PNG or JPEG file was found");
-  return Batch(request, std::move(job), std::move(plan)).run();
+  return Batch(request, std::move(plan)).run(job, paper);
 }
 
 }  // namespace cli

@@ -25,6 +25,10 @@ l_int32 family_of(const JobRequest& job, l_int32 by_default) {
 
 l_uint32 colour_of(const JobRequest& job) { return job.fill == "black" ? 0xff : 0xffffffff; }
 
+l_int32 fill_of(const JobRequest& job) {
+  return job.fill == "paper" ? PIXWARP_FILL_PAPER : PIXWARP_FILL_COLOR;
+}
+
 DeskewOptions paper_options(const JobRequest& job, const std::string& default_canvas) {
   const Codes canvases{{"same", PIXWARP_CANVAS_SAME},
                        {"fit", PIXWARP_CANVAS_FIT},
@@ -36,8 +40,7 @@ DeskewOptions paper_options(const JobRequest& job, const std::string& default_ca
   check(pixwarpDeskewOptionsSetOrient(options, job.orient));
   check(
       pixwarpDeskewOptionsSetCanvas(options, canvases.at(job.canvas.empty() ? default_canvas : job.canvas)));
-  check(pixwarpDeskewOptionsSetFill(options, job.fill == "paper" ? PIXWARP_FILL_PAPER : PIXWARP_FILL_COLOR,
-                                    colour_of(job)));
+  check(pixwarpDeskewOptionsSetFill(options, fill_of(job), colour_of(job)));
   if (job.margin) check(pixwarpDeskewOptionsSetMargin(options, job.margin->amount, job.margin->unit));
   check(pixwarpDeskewOptionsSetFilter(options, filter_of(job)));
   return options;
@@ -46,8 +49,9 @@ DeskewOptions paper_options(const JobRequest& job, const std::string& default_ca
 PIXWARP_JOB* scaling_job(const JobRequest& job) {
   if (job.width != 0 || job.height != 0)
     return pixwarpJobCreateScaleToSize(job.width, job.height, filter_of(job));
+  if (job.factors.empty() && job.has_paper()) return pixwarpJobCreateKeep();
   if (job.factors.empty() || job.factors.size() > 2)
-    throw UsageError("give --factor with one or two numbers, --width or --height");
+    throw UsageError("give --factor with one or two numbers, --width, --height, --dpi or --paper");
   return pixwarpJobCreateScale(job.factors.front(), job.factors.back(), filter_of(job));
 }
 
@@ -96,26 +100,84 @@ PIXWARP_JOB* rectifying_job(const JobRequest& job) {
   return pixwarpJobCreateRectify(corners, job.width, job.height);
 }
 
-}  // namespace
+l_int32 order_of(const JobRequest& job) {
+  return job.order == "rtl" ? PIXWARP_ORDER_RIGHT_TO_LEFT : PIXWARP_ORDER_LEFT_TO_RIGHT;
+}
 
-Job make_job(const Request& request) {
+Job splitting_job(const JobRequest& job) {
+  const Job split(pixwarpJobCreateSplit(order_of(job), job.force));
+  return job.orient ? Job(pixwarpJobCreateChain(Job(pixwarpJobCreateOrient()), split)) : split;
+}
+
+PIXWARP_JOB* automatic_job(const JobRequest& job) {
+  const Codes steps{{"orient", PIXWARP_SKIP_ORIENT},
+                    {"crop", PIXWARP_SKIP_CROP},
+                    {"rectify", PIXWARP_SKIP_RECTIFY},
+                    {"deskew", PIXWARP_SKIP_DESKEW}};
+  l_int32 skip = 0;
+  for (const std::string& step : job.skip) skip |= steps.at(step);
+  return pixwarpJobCreateAuto(skip, job.split ? order_of(job) : PIXWARP_ORDER_NO_SPLIT,
+                              paper_options(job, "page"));
+}
+
+Job job_of_command(const Request& request) {
   const JobRequest& job = request.job;
+  switch (request.command) {
+    case Command::rotate: return Job(pixwarpJobCreateRotate(job.degrees, paper_options(job, "fit")));
+    case Command::scale: return Job(scaling_job(job));
+    case Command::warp: return Job(pixwarpJobCreateWarp(transform_of(job), warp_options(job)));
+    case Command::align: return Job(aligning_job(job));
+    case Command::rectify: return Job(rectifying_job(job));
+    case Command::split: return splitting_job(job);
+    case Command::automatic: return Job(automatic_job(job));
+    default: return Job(pixwarpJobCreateDeskew(paper_options(job, "same")));
+  }
+}
+
+// What the library refuses here is a mistake in the command line.
+template <class Make>
+auto as_asked(const Make& make) {
   try {
-    switch (request.command) {
-      case Command::rotate: return Job(pixwarpJobCreateRotate(job.degrees, paper_options(job, "fit")));
-      case Command::scale: return Job(scaling_job(job));
-      case Command::warp: return Job(pixwarpJobCreateWarp(transform_of(job), warp_options(job)));
-      case Command::align: return Job(aligning_job(job));
-      case Command::rectify: return Job(rectifying_job(job));
-      default: return Job(pixwarpJobCreateDeskew(paper_options(job, "same")));
-    }
+    return make();
   } catch (const LibraryError& error) {
     throw UsageError(error.what());
   }
 }
 
+}  // namespace
+
+Job make_job(const Request& request) {
+  return as_asked([&] {
+    Job job = job_of_command(request);
+    for_chosen_pages(job, request);  // so that a bad list fails before any file is touched
+    return job;
+  });
+}
+
+Paper make_paper(const Request& request) {
+  const JobRequest& job = request.job;
+  if (!job.has_paper()) return {};
+  return as_asked([&] {
+    Paper paper(pixwarpPaperCreate(job.paper.c_str(), job.dpi));
+    check(pixwarpPaperSetFill(paper, fill_of(job), colour_of(job)));
+    check(pixwarpPaperSetFilter(paper, filter_of(job)));
+    return paper;
+  });
+}
+
+Job on_paper(const Job& job, const Paper& paper) {
+  return paper != nullptr ? Job(pixwarpJobCreateChain(job, Job(pixwarpJobCreatePaper(paper)))) : job;
+}
+
+Job for_chosen_pages(const Job& job, const Request& request) {
+  return request.job.pages.empty() ? job : Job(pixwarpJobCreateForPages(job, request.job.pages.c_str()));
+}
+
 std::optional<l_int32> asked_format(const Request& request) {
+  if (request.merge && !request.format.empty() && request.format != "tiff")
+    throw UsageError("--merge writes TIFF, since " + request.format + " holds one page");
   if (request.compression.empty()) {
+    if (request.merge) return PIXWARP_FORMAT_TIFF;
     if (request.format.empty()) return std::nullopt;
     return Codes{{"tiff", PIXWARP_FORMAT_TIFF}, {"png", IFF_PNG}, {"jpeg", IFF_JFIF_JPEG}}.at(request.format);
   }

@@ -5,8 +5,14 @@
 
 namespace cli {
 
-// Throws UsageError.
+// The command's own steps. Throws UsageError.
 Job make_job(const Request& request);
+
+// Null unless --dpi or --paper ask for one. Throws UsageError.
+Paper make_paper(const Request& request);
+
+Job on_paper(const Job& job, const Paper& paper);
+Job for_chosen_pages(const Job& job, const Request& request);
 
 // What a writer is to be given if --format or --compression ask for one. Throws UsageError.
 std::optional<l_int32> asked_format(const Request& request);

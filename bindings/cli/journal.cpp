@@ -24,6 +24,9 @@ std::string digest_of(const Request& request) {
   if (request.command == Command::deskew)
     text += job.canvas + json_number(job.max_angle);  // these find more to do
   if (job.margin) text += ";" + json_number(job.margin->amount) + "," + json_number(job.margin->unit);
+  const std::string later = joined(job.skip, ",") + (job.dpi > 0 ? json_number(job.dpi) : "") + job.paper +
+                            job.pages + job.order + (job.split ? "s" : "") + (job.force ? "f" : "");
+  if (!later.empty()) text += ";" + later;
   uint64_t digest = 0xcbf29ce484222325;  // FNV-1a
   for (const unsigned char letter : text) digest = (digest ^ letter) * 0x100000001b3;
   return std::to_string(digest) + "-";
@@ -75,11 +78,12 @@ Journal::State Journal::look_up(const Task& task) {
   return was_done ? State::changed_since : State::done;
 }
 
-void Journal::note(const Task& task, char step) {
-  const fs::path file = identity_of(task.input.name);
+void Journal::note(const std::string& name, char step) {
+  const fs::path file = identity_of(name);
   const fs::path folder = file.parent_path() / journal_folder;
   const std::string line = step + stamp_of(file) + entry_for(file);
   std::unique_lock lock(mutex_);
+  folders_.try_emplace(folder);  // so that it is cleared
   File journal = open_file(folder / own_name_, "ab");
   // Another run that has just finished may remove the folder again.
   for (int tries = 0; !journal && errno == ENOENT && tries < 8; ++tries) {

@@ -25,8 +25,9 @@ class Journal {
   State look_up(const Task& task);
 
   // From any thread. They throw if the journal can't be written.
-  void note_begun(const Task& task) { note(task, begun); }
-  void note_done(const Task& task) { note(task, done); }
+  // A file that is begun before it exists counts as done once it does.
+  void note_begun(const std::string& name) { note(name, begun); }
+  void note_done(const std::string& name) { note(name, done); }
 
   // Once every task is done. Removes the journals that speak of no other files.
   void clear();
@@ -41,7 +42,7 @@ class Journal {
   };
 
   Folder& read(const std::filesystem::path& folder);
-  void note(const Task& task, char step);
+  void note(const std::string& name, char step);
 
   const std::string job_;
   const std::string own_name_;

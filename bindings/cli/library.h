@@ -53,6 +53,8 @@ using Document = Owned<PIXWARP_DOCUMENT, pixwarpDocumentDestroy>;
 using Writer = Owned<PIXWARP_DOCUMENT_WRITER, pixwarpDocumentWriterDestroy>;
 using Template = Owned<PIXWARP_TEMPLATE, pixwarpTemplateDestroy>;
 using Job = Owned<PIXWARP_JOB, pixwarpJobDestroy>;
+using Page = Owned<PIXWARP_PAGE, pixwarpPageDestroy>;
+using Paper = Owned<PIXWARP_PAPER, pixwarpPaperDestroy>;
 
 // The name that stands for standard input or output.
 inline constexpr std::string_view standard = "-";

@@ -40,6 +40,12 @@ fs::path identity_of(const fs::path& name) {
   return folded(failure ? name : resolved);
 }
 
+std::vector<std::string> names_of_parts(const std::string& name) {
+  const std::string ending = fs::path(name).extension().string();
+  const std::string stem = name.substr(0, name.size() - ending.size());
+  return {stem + "-1" + ending, stem + "-2" + ending};
+}
+
 std::vector<std::string> lines_of(const fs::path& name) {
   std::vector<std::string> lines(1);
   const File file = open_file(name, "rb");

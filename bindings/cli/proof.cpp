@@ -85,16 +85,19 @@ void draw_outline(PIX* proof, const Correction& correction, const Size& page) {
 
 }  // namespace
 
-void draw_proof(const std::string& folder, const Task& task, const Document& document, int index,
-                const Correction& correction) {
+void draw_proof(const std::string& folder, const Task& task, const Document& document,
+                const PIXWARP_PAGE* report, int part) {
+  const std::optional<Correction> found = correction_of(report, part);
+  if (!found) return;
+  const Correction& correction = *found;
+  const int index = pixwarpPageGetIndex(report);
   const Picture page(pixwarpDocumentReadPage(document, index));
   const Size before{pixGetWidth(page), pixGetHeight(page)};
   Size after;
   check(pixwarpCorrectionGetSize(correction, &after.width, &after.height));
   const Size left = before.reduced();
   const Size right = after.reduced();
-  const Transform forward(
-      pixwarpTransformCompose(Transform(pixwarpCorrectionGetTransform(correction)), scaling(after.scale())));
+  const Picture result(pixwarpCorrectionApply(correction, page));
 
   const int width = left.width + right.width + 3 * margin;
   const int height = std::max(left.height, right.height) + 2 * margin;
@@ -102,14 +105,15 @@ void draw_proof(const std::string& folder, const Task& task, const Document& doc
   check(pixRasterop(proof, margin, margin, left.width, left.height, PIX_SRC,
                     warped(page, scaling(before.scale()), left), 0, 0));
   check(pixRasterop(proof, left.width + 2 * margin, margin, right.width, right.height, PIX_SRC,
-                    warped(page, forward, right), 0, 0));
+                    warped(result, scaling(after.scale()), right), 0, 0));
   const Picture guide = filled(width, 1, guide_tint);
   for (int y = margin + between_guides; y < height - margin; y += between_guides)
     check(pixRasterop(proof, 0, y, width, 1, PIX_MASK, guide, 0, 0));
   draw_outline(proof, correction, before);
 
   const fs::path name = task.input.name == standard ? "stdin" : task.input.kept;
-  const fs::path path = (folder / name).concat("-" + std::to_string(index + 1) + ".png");
+  const std::string of_part = pixwarpPageGetPartCount(report) > 1 ? "-" + std::to_string(part + 1) : "";
+  const fs::path path = (folder / name).concat("-" + std::to_string(index + 1) + of_part + ".png");
   create_folders(path.parent_path());
   check(pixWrite(path.string().c_str(), proof, IFF_PNG));
 }

@@ -5,7 +5,7 @@
 namespace cli {
 
 // Draws the page small, before and after, as FOLDER/NAME-PAGE.png.
-void draw_proof(const std::string& folder, const Task& task, const Document& document, int index,
-                const Correction& correction);
+void draw_proof(const std::string& folder, const Task& task, const Document& document,
+                const PIXWARP_PAGE* report, int part);
 
 }  // namespace cli

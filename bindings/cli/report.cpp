@@ -9,12 +9,15 @@ namespace {
 
 struct Line {
   std::string page = "null";
+  std::string part = "null";
   std::string output = "null";
+  std::string output_page = "null";
   const char* result = "failed";
   double degrees = 0;
   int quarter_turns = 0;
   std::string confidence = "0";
   std::string turn_confidence = "null";
+  std::string photograph = "null";
   std::vector<std::string> doubts;
   std::string matrix = "null";
   std::string corners = "null";
@@ -34,7 +37,10 @@ struct Line {
                       {"matrix", matrix},
                       {"corners", corners},
                       {"warnings", json_list(warnings)},
-                      {"error", error}});
+                      {"error", error},
+                      {"part", part},
+                      {"output_page", output_page},
+                      {"photograph", photograph}});
   }
 };
 
@@ -61,7 +67,8 @@ std::vector<std::string> doubts_of(const Correction& correction) {
   std::vector<std::string> names;
   for (const auto& [doubt, name] : {std::pair(PIXWARP_DOUBT_ORIENTATION, "orientation"),
                                     {PIXWARP_DOUBT_ANGLE, "angle"},
-                                    {PIXWARP_DOUBT_OUTLINE, "outline"}}) {
+                                    {PIXWARP_DOUBT_OUTLINE, "outline"},
+                                    {PIXWARP_DOUBT_GUTTER, "gutter"}}) {
     if ((pixwarpCorrectionGetDoubts(correction) & doubt) != 0) names.push_back(json_text(name));
   }
   return names;
@@ -83,9 +90,9 @@ std::vector<std::array<double, 2>> corners_of(const Correction& correction) {
   return corners;
 }
 
-std::optional<Correction> correction_of(const PIXWARP_PAGE* page) {
-  if (pixwarpPageGetResult(page) == PIXWARP_PAGE_FAILED) return std::nullopt;
-  return Correction(pixwarpPageGetCorrection(page));
+std::optional<Correction> correction_of(const PIXWARP_PAGE* page, int part) {
+  PIXWARP_CORRECTION* found = pixwarpPageGetPartCorrection(page, part);
+  return found != nullptr ? std::optional(Correction(found)) : std::nullopt;
 }
 
 std::vector<std::string> warnings_of(const PIXWARP_PAGE* page) {
@@ -94,11 +101,13 @@ std::vector<std::string> warnings_of(const PIXWARP_PAGE* page) {
   return all;
 }
 
-std::string report_line(const Task& task, const PIXWARP_PAGE* page, const Request& request) {
-  const std::optional<Correction> correction = correction_of(page);
+std::string report_line(const Task& task, const PIXWARP_PAGE* page, int part, const Request& request) {
+  const std::optional<Correction> correction = correction_of(page, part);
   Line line;
   line.page = json_number(pixwarpPageGetIndex(page) + 1);
-  line.output = json_text(task.output);
+  line.part = json_number(part + 1);
+  line.output = json_text(task.output == standard ? task.output : pixwarpPageGetOutputName(page, part));
+  line.output_page = json_number(pixwarpPageGetOutputIndex(page, part) + 1);
   line.matrix = matrix_of(correction);
   for (const std::string& warning : warnings_of(page)) line.warnings.push_back(json_text(warning));
   if (correction) {
@@ -108,8 +117,13 @@ std::string report_line(const Task& task, const PIXWARP_PAGE* page, const Reques
     line.degrees = pixwarpCorrectionGetDegrees(*correction);
     line.quarter_turns = pixwarpCorrectionGetQuarterTurns(*correction);
     line.confidence = request.estimates() ? json_number(pixwarpCorrectionGetConfidence(*correction)) : "null";
-    if (request.job.orient)
+    if (request.orients())
       line.turn_confidence = json_number(pixwarpCorrectionGetOrientationConfidence(*correction));
+    if (request.command == Command::automatic || request.command == Command::rectify)
+      line.photograph = pixwarpCorrectionIsPhotograph(*correction) != 0 ? "true" : "false";
+  } else if (pixwarpPageGetResult(page) == PIXWARP_PAGE_KEPT) {
+    line.result = "kept";
+    line.confidence = "null";
   } else {
     line.error = json_text(pixwarpPageGetError(page));
   }

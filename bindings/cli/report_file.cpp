@@ -43,16 +43,22 @@ ReportFile::ReportFile(std::string name, const std::vector<Task>& skipped) : nam
 
 std::string ReportFile::lines_about(const std::vector<Task>& skipped) {
   Spellings spellings;
-  std::map<fs::path, fs::path> outputs;
-  for (const Task& task : skipped)
-    outputs.emplace(spellings.identity_of_name(task.input.name), spellings.identity_of_name(task.output));
+  std::map<fs::path, std::set<fs::path>> outputs;
+  for (const Task& task : skipped) {
+    std::set<fs::path>& own = outputs[spellings.identity_of_name(task.input.name)];
+    own.insert(spellings.identity_of_name(task.output));
+    for (const std::string& part : names_of_parts(task.output)) own.insert(spellings.identity_of_name(part));
+  }
   std::string kept;
   std::set<fs::path> failed;
   for (const std::string& line : lines_of(name_)) {
     const auto input = json_text_in(line, "input");
     const auto output = json_text_in(line, "output");
-    const auto task = input ? outputs.find(spellings.identity(*input)) : outputs.end();
-    if (task == outputs.end() || (output && spellings.identity(*output) != task->second)) continue;
+    auto task = input ? outputs.find(spellings.identity(*input)) : outputs.end();
+    // A spread that was split in place is gone, and its parts are what is skipped.
+    if (task == outputs.end() && output && input && !is_file(*input))
+      task = outputs.find(spellings.identity(*output));
+    if (task == outputs.end() || (output && !task->second.contains(spellings.identity(*output)))) continue;
     kept += line;
     if (json_text_in(line, "result") == "failed") failed.insert(task->first);
   }

@@ -1,6 +1,7 @@
 #include "request.h"
 
 #include <CLI/CLI.hpp>
+#include <sstream>
 #include <utility>
 
 #include "library.h"
@@ -11,6 +12,8 @@ namespace cli {
 namespace {
 
 constexpr auto examples = R"(Examples:
+  pixwarp auto uploads/ -o pages/ --dpi 300
+  pixwarp auto spreads/ -o book.tif --split --paper uniform --merge
   pixwarp deskew book.tif -o level.tif
   pixwarp deskew scans/ -o level/ --orient --report report.jsonl --proof proofs/
   pixwarp rectify photo.jpg -o page.jpg
@@ -69,6 +72,10 @@ CLI::Option* add_numbers(CLI::App& app, const std::string& name, std::vector<dou
                    [&numbers](auto& option, auto& text) { numbers = parse_reals(option, text); });
 }
 
+std::string is_not_empty(const std::string& text) {
+  return text.find_first_not_of(' ') == std::string::npos ? "it is empty" : "";
+}
+
 // CLI11 has them only for its help.
 void add_inputs(CLI::App& app, Request& request) {
   app.add_option("INPUT")
@@ -89,6 +96,11 @@ void add_file_options(CLI::App& app, Request& request) {
   app.add_flag("--overwrite", request.overwrite, "Replace outputs that exist");
   app.add_flag("--in-place", request.in_place, "Replace each input, once its result is whole")
       ->excludes(output);
+  app.add_flag("--merge", request.merge, "Write all the inputs into one TIFF, with page2 before page10")
+      ->needs(output);
+  add_name(app, "--pages", request.job.pages, "LIST",
+           "Of each file, such as 1-3,7,10- or odd or even; the rest are copied")
+      ->check(is_not_empty);
   add_choice(app, "--format", request.format, {"tiff", "png", "jpeg"},
              "Instead of the original's, or that of the output's name");
   add_choice(app, "--compression", request.compression,
@@ -109,6 +121,24 @@ void add_file_options(CLI::App& app, Request& request) {
   app.add_flag("-q,--quiet", request.quiet, "Print only errors");
 }
 
+void add_sizes_on_paper(CLI::App& app, JobRequest& job) {
+  app.option_defaults()->group("Size on paper");
+  add_value(app, "--dpi", "N", "Resample to this resolution, with square pixels",
+            [&job](auto& option, auto& text) {
+              job.dpi = parse_real(option, text);
+              if (job.dpi <= 0) throw UsageError(option + ": '" + text + "' is not a positive number");
+            });
+  add_value(app, "--paper", "SIZE",
+            "Centre each page on A4, letter or the like; on WxH in mm, in or px; or on the least uniform "
+            "size that holds them all",
+            [&job](auto&, auto& text) { job.paper = lower_case(text); })
+      ->check(is_not_empty);
+}
+
+void add_fill(CLI::App& app, JobRequest& job, const std::string& help) {
+  add_choice(app, "--fill", job.fill, {"paper", "white", "black"}, help);
+}
+
 void add_filter(CLI::App& app, JobRequest& job) {
   add_choice(app, "--filter", job.filter, {"default", "nearest", "linear", "bicubic", "lanczos3", "smooth"},
              "How pixels are blended; smooth is for 1-bit text");
@@ -121,7 +151,7 @@ void add_paper_options(CLI::App& app, JobRequest& job, const std::string& defaul
                  default_canvas + ")");
   add_value(app, "--margin", "LENGTH", "Around the content, in mm, in or px (default: 5mm)",
             [&job](auto& option, auto& text) { job.margin = parse_length(option, text); });
-  add_choice(app, "--fill", job.fill, {"paper", "white", "black"}, "For the corners (default: white)");
+  add_fill(app, job, "For the corners and margins (default: white)");
   add_filter(app, job);
 }
 
@@ -150,6 +180,7 @@ void add_scale(CLI::App& app, JobRequest& job) {
   factor->each([&job](const std::string& text) { job.factor_text = text; });
   const auto [width, height] = add_size(app, job, "Of the result; with only one, the proportions stay");
   factor->excludes(width)->excludes(height);
+  add_fill(app, job, "For the margins of --paper (default: white)");
   add_filter(app, job);
 }
 
@@ -175,6 +206,7 @@ void add_rectify(CLI::App& app, JobRequest& job) {
                               "The page's four, clockwise from its top left; found if left out");
   add_orient(app, job)->excludes(corners);
   add_size(app, job, "Of the result; estimated if left out");
+  add_fill(app, job, "For the margins of --paper (default: white)");
 }
 
 void add_align(CLI::App& app, JobRequest& job) {
@@ -182,6 +214,33 @@ void add_align(CLI::App& app, JobRequest& job) {
   add_choice(app, "--family", job.family, {"conformal", "affine", "projective"},
              "Of the transform (default: projective)");
   add_choice(app, "--fill", job.fill, {"white", "black"}, "For what lies outside the scan (default: white)");
+  add_filter(app, job);
+}
+
+CLI::Option* add_order(CLI::App& app, JobRequest& job) {
+  return add_choice(app, "--order", job.order, {"ltr", "rtl"},
+                    "Whether the left or the right page comes first (default: ltr)");
+}
+
+void add_split(CLI::App& app, JobRequest& job) {
+  add_order(app, job);
+  app.add_flag("--force", job.force, "Cut every page, at the best place");
+  add_orient(app, job);
+  add_fill(app, job, "For the margins of --paper (default: paper)");
+  add_filter(app, job);
+}
+
+void add_auto(CLI::App& app, JobRequest& job) {
+  auto* split = app.add_flag("--split", job.split, "Cut spreads into their two pages");
+  add_order(app, job)->needs(split);
+  add_value(app, "--skip", "STEP,...", "Any of orient, crop, rectify and deskew",
+            [&job](auto& option, auto& text) {
+              std::istringstream list(text + ",");
+              for (std::string step; std::getline(list, step, ',');)
+                job.skip.push_back(parse_choice(option, step, {"orient", "crop", "rectify", "deskew"}));
+            })
+      ->take_all();
+  add_fill(app, job, "For the corners and margins (default: paper)");
   add_filter(app, job);
 }
 
@@ -193,18 +252,26 @@ struct JobCommand {
   const char* examples;
 };
 
-constexpr std::array<JobCommand, 6> job_commands = {{
+constexpr std::array<JobCommand, 8> job_commands = {{
+    {Command::automatic, "auto", "Make any scan or photograph upright, cropped, flat and level", add_auto,
+     "  pixwarp auto uploads/ -o pages/ --dpi 300 --report report.jsonl\n"
+     "  pixwarp auto photo.jpg -o page.jpg --paper A4\n"
+     "  pixwarp auto spreads/ -o book.tif --split --paper uniform --merge\n"},
+    {Command::split, "split", "Cut open books into their two pages; a.jpg becomes a-1.jpg and a-2.jpg",
+     add_split,
+     "  pixwarp split spreads/ -o pages/\n"
+     "  pixwarp split manga.tif -o pages.tif --order rtl --pages 2-\n"},
     {Command::deskew, "deskew", "Straighten crooked pages", add_deskew,
      "  pixwarp deskew book.tif -o level.tif\n"
      "  pixwarp deskew scans/ -o level/ --orient --fill paper --report report.jsonl\n"
      "  pixwarp deskew leaves/ -o cropped/ --canvas page --proof proofs/\n"
      "  pixwarp deskew - -o - <page.png >level.png\n"},
     {Command::rotate, "rotate", "Turn pages by an angle", add_rotate,
-     "  pixwarp rotate book.tif --in-place --degrees 180\n"
+     "  pixwarp rotate book.tif --in-place --degrees 180 --pages even\n"
      "  pixwarp rotate page.png -o turned.png --degrees -2.5 --canvas same\n"},
     {Command::scale, "scale", "Make pages smaller or larger", add_scale,
      "  pixwarp scale masters/ -o previews/ --width 800 --format jpeg --quality 80\n"
-     "  pixwarp scale fax.tif -o square.tif --factor 1.0,2.0\n"},
+     "  pixwarp scale fax.tif -o square.tif --dpi 200\n"},
     {Command::warp, "warp", "Warp pages by a matrix, or from points to points", add_warp,
      "  pixwarp warp page.tif -o sheared.tif --matrix 1,0.1,0,0,1,0 --canvas fit\n"
      "  pixwarp warp scan.png -o aligned.png --from 12,9,1190,30,5,1610 --to 0,0,1200,0,0,1600\n"},
@@ -253,7 +320,8 @@ std::string warning_about(const Request& request) {
 std::optional<Request> parse_request(int argc, const char* const* argv) {
   Request request;
   CLI::App app(
-      "Straightens, rectifies, aligns, turns, scales and warps the pages of TIFF, PNG and JPEG files.",
+      "Straightens, crops, splits, rectifies, aligns, turns, scales and warps the pages of TIFF, PNG and "
+      "JPEG files.",
       "pixwarp");
   app.footer(examples)->set_version_flag("--version", std::string("pixwarp ") + pixwarpVersion());
   app.allow_windows_style_options(false);
@@ -267,6 +335,7 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
     CLI::App& own = *add_command(command.command, command.name, command.summary);
     own.footer(std::string("Examples:\n") + command.examples + rules);
     command.add_options(own, request.job);
+    add_sizes_on_paper(own, request.job);
     add_file_options(own, request);
   }
   CLI::App& info = *add_command(Command::info, "info", "Describe pages, without decoding them");
@@ -283,7 +352,10 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
     throw UsageError(error.what());
   }
   if (request.inputs.empty())
-    throw UsageError("give a command: deskew, rotate, scale, warp, rectify, align or info");
+    throw UsageError("give a command: auto, split, deskew, rotate, scale, warp, rectify, align or info");
+  if (request.job.fill.empty() &&
+      (request.command == Command::automatic || request.command == Command::split))
+    request.job.fill = "paper";
   return request;
 }
 

@@ -1,6 +1,7 @@
 // What the command line asks for.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,7 +10,8 @@
 
 namespace cli {
 
-enum class Command { deskew, rotate, scale, warp, rectify, align, info };
+// The numbers go into the names of journals.
+enum class Command { deskew, rotate, scale, warp, rectify, align, info, split, automatic };
 
 // The options that make the job. Each command takes some of them.
 struct JobRequest {
@@ -18,7 +20,7 @@ struct JobRequest {
   double degrees = 0;
   std::string canvas;  // empty for the command's default
   std::optional<Length> margin;
-  std::string fill = "white";
+  std::string fill;  // empty for white
   std::string filter = "default";
   std::string family;  // empty to go by the number of points
   std::vector<double> factors;
@@ -30,6 +32,15 @@ struct JobRequest {
   int width = 0;
   int height = 0;
   std::string factor_text;
+  bool split = false;
+  bool force = false;
+  std::string order;
+  std::vector<std::string> skip;
+  double dpi = 0;
+  std::string paper;
+  std::string pages;  // empty for all
+
+  bool has_paper() const { return dpi > 0 || !paper.empty(); }
 };
 
 struct Request {
@@ -46,6 +57,7 @@ struct Request {
   int64_t memory = 0;  // bytes
   bool overwrite = false;
   bool in_place = false;
+  bool merge = false;
   bool smallest = false;
   bool salvage = false;
   bool quiet = false;
@@ -54,9 +66,16 @@ struct Request {
 
   // Whether the job goes by an estimate, which has a confidence.
   bool estimates() const {
-    return command == Command::deskew || command == Command::align ||
-           (command == Command::rectify && job.corners.empty());
+    return command == Command::deskew || command == Command::align || command == Command::split ||
+           command == Command::automatic || (command == Command::rectify && job.corners.empty());
   }
+
+  bool orients() const {
+    return job.orient || (command == Command::automatic && std::ranges::count(job.skip, "orient") == 0);
+  }
+
+  bool splits() const { return command == Command::split || job.split; }
+  bool has_uniform_paper() const { return job.paper == "uniform"; }
 };
 
 // About a word that may have been meant otherwise, or "".

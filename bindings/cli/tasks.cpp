@@ -7,6 +7,7 @@
 #include "jobs.h"
 #include "paths.h"
 #include "system.h"
+#include "text.h"
 
 namespace cli {
 namespace {
@@ -14,16 +15,20 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string asked_container(const Request& request) {
-  return request.compression.empty() ? request.format : "tiff";
+  return request.compression.empty() && !request.merge ? request.format : "tiff";
 }
 
 bool writes_to_folder(const Request& request) {
-  const bool has_many = request.inputs.size() > 1 || is_folder(request.inputs[0]);
-  if (is_folder(request.output) || !fs::path(request.output).has_filename()) return true;
+  const bool has_many = !request.merge && (request.inputs.size() > 1 || is_folder(request.inputs[0]));
+  if (is_folder(request.output) || !fs::path(request.output).has_filename()) {
+    if (request.merge) throw UsageError("--merge needs a file for its output, not a folder");
+    return true;
+  }
   std::error_code ignored;
   if (has_many && (request.output == standard || is_our_format(format_by_ending(request.output)) ||
                    fs::exists(reachable(request.output), ignored)))
-    throw UsageError("several inputs need a folder for their output, not '" + request.output + "'");
+    throw UsageError("several inputs need a folder for their output, not '" + request.output +
+                     "'; or --merge");
   return has_many;
 }
 
@@ -63,11 +68,18 @@ Task task_for(const Input& input, const Request& request, bool to_folder) {
 void check_collisions(std::vector<Task>& tasks, const Request& request) {
   std::map<fs::path, std::string> inputs;
   std::map<fs::path, std::pair<fs::path, std::string>> sources;
+  std::set<fs::path> merged;
   for (const Task& task : tasks) inputs.emplace(identity_of(task.input.name), task.input.name);
   const auto is_repeated = [&](Task& task) {
-    if (task.output == standard || !task.input.error.empty()) return false;
+    if ((task.output == standard && !request.merge) || !task.input.error.empty()) return false;
     const fs::path input = identity_of(task.input.name);
     const fs::path output = identity_of(task.output);
+    if (request.merge) {
+      if (task.output != standard && input == output)
+        throw UsageError("the output '" + task.output + "' is one of the inputs that would be merged");
+      sources.try_emplace(output);
+      return !merged.insert(input).second;
+    }
     const auto [other, is_first] = sources.try_emplace(output, input, task.input.name);
     if (other->second.first != input)
       throw UsageError("'" + other->second.second + "' and '" + task.input.name +
@@ -98,12 +110,31 @@ void check_proof_names(const std::vector<Task>& tasks) {
 
 }  // namespace
 
+Document Task::open(bool salvages) const {
+  if (!input.error.empty()) throw std::runtime_error(input.error);
+  return opened != nullptr ? opened : open_document(input.name, salvages);
+}
+
+Claims::Claims(const std::vector<Task>& to_do, const std::vector<Task>& done) {
+  for (const Task& task : to_do) to_do_.insert({identity_of(task.input.name), identity_of(task.output)});
+  for (const Task& task : done) done_.insert({identity_of(task.input.name), identity_of(task.output)});
+}
+
+bool Claims::is_to_do(const std::string& name) const { return to_do_.contains(identity_of(name)); }
+
+bool Claims::holds(const std::string& name) const {
+  return is_to_do(name) || done_.contains(identity_of(name));
+}
+
 Plan plan_tasks(const Request& request) {
   if (request.output.empty() && !request.in_place) throw UsageError("give -o OUTPUT, or --in-place");
   if (request.output == standard && request.report == standard)
     throw UsageError("the output and the report can't both go to standard output");
   const bool to_folder = !request.in_place && writes_to_folder(request);
   Inputs inputs = find_inputs(request.inputs, {request.output, request.proof, request.report});
+  if (request.merge)
+    std::ranges::stable_sort(
+        inputs.found, [](const Input& a, const Input& b) { return is_naturally_before(a.name, b.name); });
   Plan plan{{}, std::move(inputs.ignored)};
   for (const Input& input : inputs.found) plan.tasks.push_back(task_for(input, request, to_folder));
   check_collisions(plan.tasks, request);

@@ -117,6 +117,23 @@ std::string lower_case(std::string text) {
   return text;
 }
 
+bool is_naturally_before(const std::string& first, const std::string& second) {
+  constexpr size_t widest_number = 32;
+  const auto key_of = [&](const std::string& name) {
+    std::string key;
+    for (size_t at = 0; at < name.size();) {
+      const size_t digits = std::min(name.find_first_not_of("0123456789", at), name.size()) - at;
+      if (digits > 0)
+        key += std::string(widest_number - std::min(digits, widest_number), '0') + name.substr(at, digits);
+      // A folder's files stay together, and a.jpg comes before a-2.jpg.
+      if (digits == 0) key += name[at] == '/' ? '\1' : name[at] == '.' ? '\2' : name[at];
+      at += std::max<size_t>(digits, 1);
+    }
+    return lower_case(key);
+  };
+  return key_of(first) < key_of(second);
+}
+
 bool matches(std::string_view text, std::string_view pattern) {
   std::optional<std::pair<std::string_view, std::string_view>>
       after_star;  // the two, as far as it has reached

@@ -28,6 +28,9 @@ std::optional<std::string_view> json_text_in(std::string_view line, std::string_
 std::string joined(const std::vector<std::string>& parts, std::string_view between);
 std::string lower_case(std::string text);
 
+// Numbers go by their values, so that page2 comes before page10, and letters whatever their case.
+bool is_naturally_before(const std::string& first, const std::string& second);
+
 // Where * stands for any characters, and ? for one.
 bool matches(std::string_view text, std::string_view pattern);
 

@@ -18,12 +18,6 @@ struct PixwarpDocumentWriter {
   io::Undo undo = {};
 };
 
-struct PixwarpPage {
-  jobs::PreparedPage prepared;
-  std::weak_ptr<jobs::DocumentWriter> writer = {};
-  int64_t bytes_held = 0;
-};
-
 namespace {
 
 // To memory if there is no name.
@@ -45,14 +39,12 @@ PixwarpDocumentWriter make_writer(const char* filename, l_int32 format, l_int32 
     fail(ErrorKind::unsupported, "the format is ", format, "; Pixwarp writes TIFF, PNG and JPEG");
   }
   auto stream = filename != nullptr ? io::open_replacing(filename) : std::make_unique<io::MemoryStream>();
-  return {std::make_shared<jobs::DocumentWriter>(std::move(stream), container, target), filename == nullptr};
+  return {std::make_shared<jobs::DocumentWriter>(std::move(stream), filename != nullptr ? filename : "",
+                                                 container, target),
+          filename == nullptr};
 }
 
 jobs::DocumentWriter& pages_of(PIXWARP_DOCUMENT_WRITER* writer) { return *non_null(writer, "writer")->pages; }
-
-const jobs::PageReport& report_of(const PIXWARP_PAGE* page) {
-  return non_null(page, "page")->prepared.report;
-}
 
 const jobs::Job* job_in(const PIXWARP_JOB* job) { return job != nullptr ? &job->run : nullptr; }
 
@@ -69,7 +61,7 @@ int add_all(jobs::DocumentWriter& writer, const io::SharedDocument& document, co
   writer.add_all(document, job_in(job), [&](const jobs::PreparedPage& page) {
     if (page.report.result == jobs::PageResult::failed) ++failed;
     if (progress == nullptr) return warn_of(page.report);
-    const PixwarpPage shown{page};
+    const PixwarpPage shown(page);
     if (progress(&shown, document->page_count(), context) != 0)
       fail(ErrorKind::cancelled, "the job was cancelled, and ", writer.name(), " stays as it was");
   });
@@ -83,10 +75,7 @@ PIXWARP_PAGE* new_page(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* 
   const jobs::Target target = pages_of(writer).target_for(*opened);
   opened->check_index(index);
   const auto claim = MemoryClaim::when_free(jobs::footprint_of(*opened, index, job));
-  jobs::PreparedPage page = jobs::prepare_page(opened, index, source, target);
-  const auto bytes = static_cast<int64_t>(page.coded->bytes_held());
-  writer->pages->expect(page);
-  return new PixwarpPage{std::move(page), writer->pages, bytes};
+  return new PixwarpPage(jobs::prepare_page(opened, index, source, target), writer->pages);
 }
 
 }  // namespace
@@ -94,8 +83,6 @@ PIXWARP_PAGE* new_page(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* 
 int64_t capi::weight_of(const PIXWARP_DOCUMENT_WRITER* writer) {
   return weight_of_open_file + static_cast<int64_t>(writer->pages->bytes_held());
 }
-
-int64_t capi::weight_of(const PIXWARP_PAGE* page) { return page->bytes_held; }
 
 l_int64 pixwarpJobEstimateMemory(const PIXWARP_JOB* job, const PIXWARP_DOCUMENT* document, l_int32 index) {
   return guarded(__func__, [&] {
@@ -164,6 +151,10 @@ l_ok pixwarpDocumentWriterAdd(PIXWARP_DOCUMENT_WRITER* writer, PIXWARP_PAGE* pag
   });
 }
 
+l_ok pixwarpDocumentWriterSetOverwrite(PIXWARP_DOCUMENT_WRITER* writer, l_int32 overwrite) {
+  return guarded(__func__, [&] { pages_of(writer).set_overwrites(overwrite != 0); });
+}
+
 l_ok pixwarpDocumentWriterFinish(PIXWARP_DOCUMENT_WRITER* writer) {
   return guarded(__func__, [&] {
     require(!non_null(writer, "writer")->is_in_memory,
@@ -193,40 +184,4 @@ void pixwarpDocumentWriterDestroy(PIXWARP_DOCUMENT_WRITER** pwriter) {
     if (writer->undo.is_due())
       io::warn_of_dropped_pages(writer->pages->name(), writer->pages->unfinished_pages());
   });
-}
-
-void pixwarpPageDestroy(PIXWARP_PAGE** ppage) {
-  guarded(__func__, [&] { delete_handle(ppage); });
-}
-
-l_int32 pixwarpPageGetIndex(const PIXWARP_PAGE* page) {
-  return guarded_accessor(__func__, [&] { return report_of(page).index; });
-}
-
-l_int32 pixwarpPageGetResult(const PIXWARP_PAGE* page) {
-  return guarded_accessor(__func__, [&] { return static_cast<l_int32>(report_of(page).result); });
-}
-
-PIXWARP_CORRECTION* pixwarpPageGetCorrection(const PIXWARP_PAGE* page) {
-  return guarded_accessor(__func__, [&] {
-    const auto& correction = report_of(page).correction;
-    return correction ? new PixwarpCorrection{*correction} : nullptr;
-  });
-}
-
-l_int32 pixwarpPageGetWarningCount(const PIXWARP_PAGE* page) {
-  return guarded_accessor(__func__, [&] { return static_cast<l_int32>(report_of(page).warnings.size()); });
-}
-
-const char* pixwarpPageGetWarning(const PIXWARP_PAGE* page, l_int32 index) {
-  return guarded_accessor(__func__, [&] {
-    const io::Warnings& warnings = report_of(page).warnings;
-    require(index >= 0 && index < std::ssize(warnings), "there is no warning ", index,
-            " (from 0): the page has ", warnings.size());
-    return warnings[index].c_str();
-  });
-}
-
-const char* pixwarpPageGetError(const PIXWARP_PAGE* page) {
-  return guarded_accessor(__func__, [&] { return report_of(page).error.c_str(); });
 }

@@ -26,10 +26,10 @@ Correction Aligner::operator()(const Image& page) const {
   const measure::align::Alignment found = measure::align::find_alignment(page, *form_, family_);
   if (found.confidence < measure::trusted_confidence)
     fail(ErrorKind::mismatch, "the page doesn't match the template: ", found.doubt);
-  Drawing drawing{page.size(), 0, found.onto_form, form_->size, options_};
-  drawing.options.filter = filter_for_resizing(options_.filter, page);
+  Drawing drawing{{page.size(), 0, found.onto_form, form_->size}, options_};
+  drawing.options.filter = filter_for_resizing(options_.filter, page.depth);
   if (form_->resolution.x > 0 && form_->resolution.y > 0) drawing.resolution = form_->resolution;
-  drawing.has_square_pixels = form_->aspect == 1;
+  if (form_->aspect == 1) drawing.density = Geometry::Density::squared;
   const Quad corners = mapped(found.onto_form.inverse(), frame_of(form_->size.width, form_->size.height));
   return {drawing, 0, found.confidence, 0, corners};
 }

@@ -21,12 +21,12 @@ double size_of(const Bounds& box) { return std::sqrt(box.sides().x * box.sides()
 // Works in the pixels of the turned page.
 class Cropper {
  public:
-  Cropper(Correction& correction, const Image& page, const Outline& outline)
+  Cropper(Correction& correction, const Page& page, const Outline& outline)
       : correction_(correction),
         page_(page),
         outline_(outline),
         forward_(correction.drawing.transform()),
-        frame_(mapped(forward_, frame_of(page.width, page.height))),
+        frame_(mapped(forward_, frame_of(page.size()))),
         content_(around(outline.content)) {}
 
   const Bounds& content() const { return content_; }
@@ -45,8 +45,8 @@ class Cropper {
   // False if that would cut nothing away.
   bool crop_to(Bounds box) {
     // A crooked sheet with bed all around it may need a canvas as large as the image.
-    const Point whole =
-        outline_.cut_count() > 0 ? Point{1.0 * page_.width, 1.0 * page_.height} : whole_image().sides();
+    const Point whole = outline_.cut_count() > 0 ? Point{1.0 * page_.size().width, 1.0 * page_.size().height}
+                                                 : whole_image().sides();
     if (box.sides().x * box.sides().y > fullest_crop * whole.x * whole.y) return false;
     const double sliver = widest_sliver * size_of(box);
     const Bounds least =
@@ -59,6 +59,7 @@ class Cropper {
       options.border = warp::Border::repeat;
     } else if (correction_.drawing.fills_with_paper || options.colour == all_ones) {
       correction_.drawing.fills_with_paper = false;
+      correction_.drawing.paper.reset();
       options.colour = outline_.paper;
     }
     set_canvas(box);
@@ -70,7 +71,7 @@ class Cropper {
     Drawing& drawing = correction_.drawing;
     const Point first{std::floor(box.low.x + 1), std::floor(box.low.y + 1)};
     const Size size = checked_size(std::max(std::ceil(box.high.x) - first.x, 1.0),
-                                   std::max(std::ceil(box.high.y) - first.y, 1.0), page_.depth);
+                                   std::max(std::ceil(box.high.y) - first.y, 1.0), page_.depth());
     if (!drawing.warp) {
       if (length(first) == 0 && size == drawing.turned_size()) return;
       drawing.options.filter = warp::Filter::nearest;
@@ -93,7 +94,7 @@ class Cropper {
     return box;
   }
 
-  Bounds whole_image() const { return around(frame_of(page_.width, page_.height)); }
+  Bounds whole_image() const { return around(frame_of(page_.size())); }
 
   bool is_larger(const Bounds& box) const {
     return box.sides().x > canvas().sides().x - 1 || box.sides().y > canvas().sides().y - 1;
@@ -124,7 +125,7 @@ class Cropper {
   }
 
   Correction& correction_;
-  const Image& page_;
+  const Page& page_;
   const Outline& outline_;
   Transform forward_;
   Quad frame_;
@@ -133,19 +134,25 @@ class Cropper {
 
 }  // namespace
 
-void crop_to_page(Correction& correction, const Image& page, const Outline& outline) {
+void crop_to_page(Correction& correction, const Page& page, const Outline& outline) {
   Cropper cropper(correction, page, outline);
   if (outline.cut_count() < 4 && cropper.crop_to(cropper.sheet())) {
     correction.corners = outline.corners;
   } else {
-    cropper.set_canvas(joined(cropper.canvas(), cropper.content()));
+    hold_content(correction, page, outline.content);
   }
 }
 
-void crop_to_content(Correction& correction, const Image& page, const Outline& outline, Length margin) {
+void hold_content(Correction& correction, const Page& page, std::vector<Point> content) {
+  const Outline whole{.corners = frame_of(page.size()), .content = std::move(content)};
+  Cropper cropper(correction, page, whole);
+  cropper.set_canvas(joined(cropper.canvas(), cropper.content()));
+}
+
+void crop_to_content(Correction& correction, const Page& page, const Outline& outline, Length margin) {
   Cropper cropper(correction, page, outline);
   if (!cropper.content().has_area()) return crop_to_page(correction, page, outline);
-  Point per_inch = measure::likely_resolution(page, area_of(outline.corners));
+  Point per_inch = measure::likely_resolution(page.true_resolution(), area_of(outline.corners));
   if (correction.drawing.quarter_turns % 2 == 1) std::swap(per_inch.x, per_inch.y);
   const Bounds box = intersection(
       cropper.content().grown({margin.in_pixels(per_inch.x), margin.in_pixels(per_inch.y)}), cropper.sheet());

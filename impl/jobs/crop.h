@@ -1,18 +1,20 @@
 // Cropping a page that has been turned to its sheet, or to what is on that.
 #pragma once
 
-#include "jobs/correction.h"
 #include "jobs/length.h"
-#include "measure/outline/outline.h"
+#include "jobs/page.h"
 
 namespace pixwarp::jobs {
 
 // Both need the outline's content. They give the correction corners only if they cut something away, and keep
 // the canvas otherwise, though it grows if it would lose text.
-void crop_to_page(Correction& correction, const Image& page, const measure::outline::Outline& outline);
+void crop_to_page(Correction& correction, const Page& page, const measure::outline::Outline& outline);
+
+// Cuts nothing away, and grows the canvas if it would lose any of these points of the page.
+void hold_content(Correction& correction, const Page& page, std::vector<Point> content);
 
 // The margin ends where the sheet does.
-void crop_to_content(Correction& correction, const Image& page, const measure::outline::Outline& outline,
+void crop_to_content(Correction& correction, const Page& page, const measure::outline::Outline& outline,
                      Length margin);
 
 }  // namespace pixwarp::jobs

@@ -1,8 +1,8 @@
 // Straightening a page: measured first, then drawn once.
 #pragma once
 
-#include "jobs/correction.h"
 #include "jobs/length.h"
+#include "jobs/page.h"
 #include "measure/skew.h"
 
 namespace pixwarp::jobs {
@@ -18,15 +18,15 @@ struct DeskewOptions {
   warp::Filter filter = warp::Filter::by_depth;
   bool keep_depth = false;
   Length margin = {5, Unit::millimetres};  // around the content
-  bool is_damaged = false;                 // as the page's file says
+  double least_degrees = 0.1;              // that are worth resampling for
 };
 
 // Clockwise, about the page's centre, and on to the options' canvas. Whole quarter turns are made exactly.
-Correction rotation_on_paper(const Image& page, const DeskewOptions& options, double degrees);
+Correction rotation_on_paper(const Page& page, const DeskewOptions& options, double degrees);
 
-// Does nothing about a skew that is doubtful, or too slight to be worth resampling.
-Correction correction_for(const Image& page, measure::Skew skew);
+// Does nothing about a skew that is doubtful, or too slight.
+Correction correction_for(const Page& page, measure::Skew skew);
 
-Correction find_correction(const Image& page, const DeskewOptions& options);
+Correction find_correction(const Page& page, const DeskewOptions& options);
 
 }  // namespace pixwarp::jobs

@@ -1,7 +1,5 @@
 #include "jobs/drawing.h"
 
-#include <tuple>
-
 #include "image/convert.h"
 #include "jobs/tones.h"
 #include "measure/paper.h"
@@ -11,7 +9,13 @@
 namespace pixwarp::jobs {
 namespace {
 
-Point centre_of(Size size) { return {(size.width - 1) / 2.0, (size.height - 1) / 2.0}; }
+// As a share of a canvas. A step that repeats the edge may show this much of what lay beyond it instead.
+constexpr double widest_overrun = 0.01;
+
+Word fill_for(const Drawing& drawing, const Image& page) {
+  if (!drawing.fills_with_paper) return drawing.options.colour;
+  return drawing.paper ? *drawing.paper : measure::paper_colour(page);
+}
 
 warp::Filter filter_that_keeps_depth(warp::Filter asked, const Image& page) {
   const bool is_chosen =
@@ -27,28 +31,18 @@ ImagePtr warped(const Image& page, const Transform& forward, const Drawing& draw
   const bool keeps_depth = drawing.keeps_depth && drawing.options.border != warp::Border::transparent;
   warp::WarpOptions warp = drawing.options;
   if (keeps_depth) warp.filter = filter_that_keeps_depth(warp.filter, page);
-  if (drawing.fills_with_paper) warp.colour = measure::paper_colour(page);
+  warp.colour = fill_for(drawing, page);
   const Colormap* kept = keeps_depth ? page.colormap : nullptr;
   if (kept != nullptr && !kept->find(warp.colour)) warp.colour = kept->colour(kept->nearest(warp.colour));
   auto result = warp::GeneralWarp(page, forward, warp, drawing.size).draw();
-  if (keeps_depth) {
-    const auto resolution = std::pair(result->x_resolution, result->y_resolution);
-    result = in_tones_of(*result, page);
-    std::tie(result->x_resolution, result->y_resolution) = resolution;
-  }
-  const Point resolution = drawing.resolution.value_or(
-      drawing.density_after_warp({1.0 * page.x_resolution, 1.0 * page.y_resolution}));
-  if (drawing.keeps_resolution || drawing.resolution || drawing.has_square_pixels) {
-    result->x_resolution = to_resolution(resolution.x);
-    result->y_resolution = to_resolution(resolution.y);
-  }
+  if (keeps_depth) result = in_tones_of(*result, page);
+  for (const Mask& mask : drawing.masks) mask.paint(*result);
   return result;
 }
 
 // Those of a pixel that shows the paper. Inks worked out from its colour would print differently.
-std::vector<Word> paper_levels(const Planes& planes, const Image& merged) {
+std::vector<Word> paper_levels(const Planes& planes, const Image& merged, Word paper) {
   constexpr int most_tried = 200;  // each way
-  const Word paper = measure::paper_colour(merged);
   std::vector<Word> levels(planes.count());
   int least = INT32_MAX;
   for (int y = 0; y < merged.height; y += merged.height / most_tried + 1) {
@@ -65,10 +59,81 @@ std::vector<Word> paper_levels(const Planes& planes, const Image& merged) {
   return levels;
 }
 
+// For each plane, with its colours as that plane's grays.
+std::vector<Drawing> by_plane(const Drawing& drawing, const Planes& planes, const Image& merged) {
+  std::vector<Drawing> all(planes.count(), drawing);
+  if (!planes.is_split()) return all;
+  const auto levels_for = [&](Word colour, bool is_paper) {
+    return is_paper ? paper_levels(planes, merged, colour) : planes.levels_for(colour);
+  };
+  const std::vector<Word> fill = levels_for(fill_for(drawing, merged), drawing.fills_with_paper);
+  for (size_t i = 0; i < all.size(); ++i) {
+    all[i].fills_with_paper = false;
+    all[i].options.colour = gray_colour(fill[i]);
+  }
+  for (size_t m = 0; m < drawing.masks.size(); ++m) {
+    const std::vector<Word> levels = levels_for(drawing.masks[m].colour, drawing.masks[m].is_paper);
+    for (size_t i = 0; i < all.size(); ++i) all[i].masks[m].colour = gray_colour(levels[i]);
+  }
+  return all;
+}
+
+// Whether its result has the page's own edges, as a scaling's has.
+bool shows_just_the_page(const Drawing& drawing) {
+  const Quad canvas = frame_of(drawing.result_size());
+  return std::ranges::all_of(mapped(drawing.transform(), frame_of(drawing.page)), [&](Point corner) {
+    return std::ranges::any_of(canvas, [&](Point other) { return length(other - corner) < 1e-6; });
+  });
+}
+
+// For what it shows beyond each side of its page, on its result.
+std::vector<Mask> masks_beyond_page(const Drawing& drawing) {
+  const warp::Border border = drawing.options.border;
+  const double overrun = border == warp::Border::repeat ? widest_overrun : 0;
+  const Word colour =
+      border == warp::Border::transparent ? 0 : drawing.paper.value_or(drawing.options.colour);
+  std::vector<Mask> masks;
+  for (size_t i = 0; i < 4; ++i) {
+    Straight side = side_of(frame_of(drawing.page), i);
+    side.origin = side.at(0, -overrun * std::sqrt(pixels_in(drawing.page)));
+    const Mask mask =
+        Mask::left_of(side, colour, drawing.fills_with_paper).mapped(drawing.transform(), drawing.page);
+    if (mask.covers_any_of(drawing.result_size())) masks.push_back(mask);
+  }
+  return masks;
+}
+
+// The last one that a step chose. One that only moves whole pixels has no say.
+warp::Filter filter_of(const Drawing& first, const Drawing& second) {
+  const bool has_choice = second.resamples() && second.options.filter != warp::Filter::by_depth;
+  return has_choice || !first.resamples() ? second.options.filter : first.options.filter;
+}
+
 }  // namespace
 
-Transform between_centres(Size from, const Transform& about_origin, Size to) {
-  return compose(compose(translation(centre_of(from) * -1), about_origin), translation(centre_of(to)));
+Drawing compose(const Drawing& first, const Drawing& second) {
+  if (!first.changes_page()) return second;
+  if (!second.changes_page()) return first;
+  const Geometry geometry = compose(static_cast<const Geometry&>(first), second);
+  const std::vector<Mask> beyond = masks_beyond_page(second);
+  const bool has_same_edges = shows_just_the_page(first);
+  // The border is about what lies beyond the source.
+  Drawing both = !first.warp || (has_same_edges && !beyond.empty()) ? second : first;
+  static_cast<Geometry&>(both) = geometry;
+  if (second.options.border == warp::Border::transparent) both.options.border = second.options.border;
+  both.options.filter = both.resamples() ? filter_of(first, second) : warp::Filter::nearest;
+  both.keeps_depth = first.keeps_depth && second.keeps_depth;
+  both.keeps_tones = (first.keeps_tones || !first.resamples()) && (second.keeps_tones || !second.resamples());
+  both.masks.clear();
+  for (const Mask& mask : first.masks) both.masks.push_back(mask.mapped(second.transform(), second.page));
+  if (!has_same_edges) both.masks.insert(both.masks.end(), beyond.begin(), beyond.end());
+  both.masks.insert(both.masks.end(), second.masks.begin(), second.masks.end());
+  both.drop_idle_warp();
+  return both;
+}
+
+void Drawing::drop_idle_warp() {
+  if (has_idle_warp() && masks.empty() && options.border != warp::Border::transparent) warp.reset();
 }
 
 void check_wanted_size(Size size) {
@@ -76,61 +141,51 @@ void check_wanted_size(Size size) {
           size.height, "; expected positive sides, of which one may be 0");
 }
 
-Drawing resizing(const Image& page, Point sides) {
+Drawing resizing(Size page, int depth, Point sides) {
   const Size size =
-      checked_size(std::max(std::round(sides.x), 1.0), std::max(std::round(sides.y), 1.0), page.depth);
+      checked_size(std::max(std::round(sides.x), 1.0), std::max(std::round(sides.y), 1.0), depth);
   const Transform stretch = scaling(1.0 * size.width / page.width, 1.0 * size.height / page.height);
-  Drawing drawing{page.size(), 0, between_centres(page.size(), stretch, size), size};
-  drawing.options.border = warp::Border::repeat;
-  return drawing;
+  return {{page, 0, between_centres(page, stretch, size), size}, {.border = warp::Border::repeat}};
 }
 
-Transform Drawing::transform() const {
-  if (quarter_turns == 0) return warp.value_or(Transform{});
-  Transform turn;
-  for (int i = 0; i < quarter_turns; ++i)
-    turn = compose(turn, from_matrix(std::array{0.0, -1.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0}));
-  return compose(between_centres(page, turn, turned_size()), warp.value_or(Transform{}));
-}
-
-Point Drawing::density_after_warp(Point density) const {
-  if (!warp || keeps_resolution) return density;
-  density = warp::resolution_through(*warp, turned_size(), density);
-  // That keeps the area on paper.
-  return has_square_pixels ? Point{1, 1} * std::sqrt(density.x * density.y) : density;
+Drawing reframing(Size page, Point first, Size size) {
+  return {{page, 0, translation(first * -1), size, Geometry::Density::kept},
+          {.filter = warp::Filter::nearest}};
 }
 
 ImagePtr Drawing::apply(const Image& image) const {
   require(image.size() == page, "the image is ", image.width, " x ", image.height,
           ", but the correction is for one of ", page.width, " x ", page.height);
-  // Turning first leaves the warp close to the identity, where it is quickest.
-  ImagePtr turned =
-      quarter_turns == 0 ? share(image) : raster::reoriented(image, raster::quarter_turns(quarter_turns));
-  return warp ? warped(*turned, *warp, *this) : std::move(turned);
+  if (!changes_page()) return share(image);
+  ImagePtr result = quarter_turns != 0 ? raster::reoriented(image, raster::quarter_turns(quarter_turns))
+                    : warp             ? share(image)
+                                       : copy_image(image);
+  if (warp) result = warped(*result, *warp, *this);
+  const Point per_inch = resolution_after({1.0 * image.x_resolution, 1.0 * image.y_resolution});
+  result->x_resolution = to_resolution(per_inch.x);
+  result->y_resolution = to_resolution(per_inch.y);
+  return result;
 }
 
 Planes Drawing::apply(const Planes& planes, const Image& merged) const {
   if (planes.is_split() && options.border == warp::Border::transparent) return Planes(apply(merged));
   std::vector<Word> tones;
-  if (warp && keeps_resolution && options.filter == warp::Filter::by_depth && merged.depth > 1)
+  if (warp && keeps_tones && options.filter == warp::Filter::by_depth && merged.depth > 1)
     tones = few_tones_of(merged);
   // Between grays, the nearest to a blend is a fair choice. Between colours it may be any.
-  const Word fill = tones.empty() || !fills_with_paper ? options.colour : measure::paper_colour(merged);
+  const Word fill = tones.empty() ? options.colour : fill_for(*this, merged);
   const auto is_gray = [](Word colour) { return colour == gray_colour(red_of(colour)); };
   const bool blends_tones = tones.size() > 2 && !planes.is_split() && can_keep_grays(merged) &&
                             is_gray(fill) && std::ranges::all_of(tones, is_gray);
   const bool is_sampled = !tones.empty() && !blends_tones;
-  if (blends_tones) tones.push_back(fill);
-  std::vector<Word> levels;
-  if (planes.is_split())
-    levels = fills_with_paper ? paper_levels(planes, merged) : planes.levels_for(options.colour);
+  if (blends_tones) {
+    tones.push_back(fill);
+    for (const Mask& mask : masks) tones.push_back(gray_colour(luminance_of(mask.colour)));
+  }
+  std::vector<Drawing> drawings = by_plane(*this, planes, merged);
   return planes.mapped([&](const Image& plane, size_t index) {
-    Drawing own = *this;
+    Drawing& own = drawings[index];
     if (is_sampled) own.options.filter = warp::Filter::nearest;
-    if (planes.is_split()) {
-      own.fills_with_paper = false;
-      own.options.colour = gray_colour(levels[index]);
-    }
     ImagePtr result = own.apply(plane);
     if (warp && result->depth == 16) keep_precision(*result, plane);
     if (blends_tones) keep_grays(*result, tones);

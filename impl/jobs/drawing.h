@@ -1,52 +1,46 @@
-// What a job has decided to do to a page: quarter turns, which lose nothing, and then at most one warp.
+// What a job has decided to do to a page: its geometry, and how that is rendered.
 #pragma once
 
 #include "image/planes.h"
+#include "jobs/geometry.h"
+#include "jobs/mask.h"
 #include "warp/general.h"
 
 namespace pixwarp::jobs {
 
-struct Drawing {
-  Size page;
-  int quarter_turns = 0;
-  std::optional<Transform> warp = {};  // of the turned page
-  Size size = {};                      // of the warp's result, which starts at the origin
+struct Drawing : Geometry {
   warp::WarpOptions options = {};
   bool fills_with_paper = false;
+  std::optional<Word> paper = {};  // its colour, unless that is to be taken from the image that is drawn
   bool keeps_depth = false;
-  bool keeps_resolution = false;         // as a rotation on paper does
-  bool has_square_pixels = false;        // as a page has whose true proportions are restored
-  std::optional<Point> resolution = {};  // per inch, instead of one that follows the warp
-
-  bool changes_page() const { return quarter_turns != 0 || warp; }
-  Size turned_size() const { return quarter_turns % 2 == 0 ? page : Size{page.height, page.width}; }
-  Size result_size() const { return warp ? size : turned_size(); }
-
-  // From the page's pixels to the result's.
-  Transform transform() const;
-
-  // From the turned page's pixels per unit of length, to the result's.
-  Point density_after_warp(Point density) const;
+  bool keeps_tones = false;      // of a page that has few, unless a filter is chosen
+  std::vector<Mask> masks = {};  // on the warp's result, in order
 
   // Takes any image of the page's size, and shares it if there is nothing to do.
   ImagePtr apply(const Image& image) const;
 
   // Plane by plane, with no more precision or tones than they had. `merged` is what the planes merge into.
   Planes apply(const Planes& planes, const Image& merged) const;
+
+  // So that a page which needs no warp can be copied.
+  void drop_idle_warp();
 };
+
+// One drawing that shows what the second would make of the first's result.
+Drawing compose(const Drawing& first, const Drawing& second);
 
 // Refuses a size with a negative side, or with none above 0.
 void check_wanted_size(Size size);
 
 // To the nearest whole size, of at least a pixel each way.
-Drawing resizing(const Image& page, Point sides);
+Drawing resizing(Size page, int depth, Point sides);
+
+// The block of whole pixels that starts at `first`, which may lie outside the page.
+Drawing reframing(Size page, Point first, Size size);
 
 // At 1 bpp the default would drop thin strokes, or double them.
-inline warp::Filter filter_for_resizing(warp::Filter asked, const Image& page) {
-  return asked == warp::Filter::by_depth && page.depth == 1 ? warp::Filter::smooth : asked;
+inline warp::Filter filter_for_resizing(warp::Filter asked, int depth) {
+  return asked == warp::Filter::by_depth && depth == 1 ? warp::Filter::smooth : asked;
 }
-
-// The transform, with its origin moved to the middle of an image of each size.
-Transform between_centres(Size from, const Transform& about_origin, Size to);
 
 }  // namespace pixwarp::jobs

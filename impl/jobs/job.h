@@ -1,42 +1,51 @@
-// What is to be done to every page of a file. Each job keeps a page's depth and palette.
+// What is to be done to every page of a file: a list of steps. Each keeps a page's depth and palette.
 #pragma once
 
 #include <functional>
 
-#include "jobs/align.h"
-#include "jobs/deskew.h"
-#include "jobs/rectify.h"
+#include "jobs/page.h"
+#include "jobs/page_choice.h"
 
 namespace pixwarp::jobs {
 
-inline double pixels_in(Size size) { return 1.0 * size.width * size.height; }
+// Gives other pixels for a page of this index, or nothing to keep its own.
+using Function = std::function<ImagePtr(const Image& page, int index)>;
 
-// What a page's file says of it.
-struct Origin {
-  // In millimetres on 35 mm film, or 0. It is read only if a job asks.
-  std::function<double()> focal_length;
-  bool is_damaged = false;
+struct Step {
+  const char* name;
+
+  // One correction for each page that this one becomes. A step of the caller's has none, and if it has no
+  // function either, the page waits for them.
+  std::function<std::vector<Correction>(const Page&)> find = {};
+
+  // About how many pixels a page of this size and resolution will have, so that memory can be set aside
+  // before it is read.
+  std::function<double(Size page, Point per_inch)> result_pixels = {};
+
+  Function function = {};
+  std::vector<PageChoice> choices = {};
+
+  bool is_callers() const { return !find; }
+  bool applies_to(int index) const;
 };
 
 struct Job {
-  std::function<Correction(const Image& page, const Origin& origin)> find_correction;
+  std::vector<Step> steps;
+  size_t bytes_held = 0;  // by its templates
+  bool goes_by_resolution = false;
 
-  // About how many pixels a page of this size will have, so that memory can be set aside before it is read.
-  std::function<double(Size page)> result_pixels = pixels_in;
+  bool applies_to(int index) const;
 
-  size_t bytes_held = 0;  // by its template
+  // Of the result and of the largest view on the way to it, together.
+  double pixels_drawn(Size page, Point per_inch) const;
 };
 
-Job keeping_job();
-Job deskewing_job(DeskewOptions options);
-Job rotating_job(double degrees, DeskewOptions options);
-Job warping_job(const Transform& forward, const warp::WarpOptions& options);
-Job rectifying_job(std::vector<Point> corners, Size size);
-Job rectifying_job(const RectifyOptions& options);  // which finds the corners
-Job aligning_job(const Aligner& aligner);
-Job scaling_job(Point factors, warp::Filter filter);
+// For a step that leaves a page in one piece.
+Job job_of(const char* name, std::function<Correction(const Page&)> find,
+           std::function<double(Size, Point)> result_pixels = {});
 
-// A side of 0 keeps the page's proportions.
-Job resizing_job(Size size, warp::Filter filter);
+Job function_job(Function function);
+Job chained(Job first, const Job& second);
+Job limited_to(Job job, const PageChoice& pages);
 
 }  // namespace pixwarp::jobs

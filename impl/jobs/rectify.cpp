@@ -1,11 +1,8 @@
 #include "jobs/rectify.h"
 
 #include "geometry/solve.h"
-#include "image/convert.h"
 #include "jobs/turn.h"
 #include "measure/outline/sheet.h"
-#include "measure/paper.h"
-#include "measure/view/reduce.h"
 #include "runtime/error.h"
 
 namespace pixwarp::jobs {
@@ -26,38 +23,38 @@ Point longer_edges(std::span<const Point> corners, double aspect) {
 }
 
 Drawing flattening(Size page, std::span<const Point> corners, const Transform& forward, Size size) {
-  Drawing drawing{.page = page, .warp = forward, .size = size, .has_square_pixels = true};
+  Drawing drawing{{page, 0, forward, size, Geometry::Density::squared}};
   // So that no white bleeds into a page that is wholly in view.
   if (std::ranges::all_of(corners, [&](Point corner) { return is_within(corner, page.width, page.height); }))
     drawing.options.border = warp::Border::repeat;
   return drawing;
 }
 
-Size size_for(const Sheet& sheet, Size asked, const Image& page) {
-  const Point edges = longer_edges(sheet.corners, measure::pixel_aspect(page));
+Size size_for(const Sheet& sheet, Size asked, const Page& page) {
+  const Point edges = longer_edges(sheet.corners, page.pixel_aspect());
   const double width = asked.width > 0    ? asked.width
                        : asked.height > 0 ? asked.height * sheet.proportion
                                           : std::max(edges.x, edges.y * sheet.proportion);
   const double height = asked.height > 0 ? asked.height : width / sheet.proportion;
-  return checked_size(std::max(2.0, std::round(width)), std::max(2.0, std::round(height)), page.depth);
+  return checked_size(std::max(2.0, std::round(width)), std::max(2.0, std::round(height)), page.depth());
 }
 
-Size size_for(std::span<const Point> corners, Size asked, const Image& page) {
-  const auto [across, down] = longer_edges(corners, measure::pixel_aspect(page));
+Size size_for(std::span<const Point> corners, Size asked, const Page& page) {
+  const auto [across, down] = longer_edges(corners, page.pixel_aspect());
   double scale = 1;
   if (asked.width > 0) scale = (asked.width - 1) / across;
   if (asked.height > 0) scale = (asked.height - 1) / down;
   const auto side = [&](int given, double span) {
     return given > 0 ? given : std::max(2.0, std::round(span * scale) + 1);
   };
-  return checked_size(side(asked.width, across), side(asked.height, down), page.depth);
+  return checked_size(side(asked.width, across), side(asked.height, down), page.depth());
 }
 
 // The quarter turns are made first, which leaves the warp close to the identity.
-Drawing flattening(const Image& photograph, const Sheet& sheet, int quarter_turns, Size asked) {
+Drawing flattening(const Page& photograph, const Sheet& sheet, int quarter_turns, Size asked) {
   const Sheet upright = sheet.turned(quarter_turns);
   const Size size = size_for(upright, asked, photograph);
-  const Transform turn = Drawing{photograph.size(), quarter_turns}.transform();
+  const Transform turn = Geometry{photograph.size(), quarter_turns}.transform();
   Drawing drawing = flattening(
       photograph.size(), sheet.corners,
       solve(Family::projective, {mapped(turn, upright.corners), frame_of(size.width, size.height)}), size);
@@ -65,51 +62,52 @@ Drawing flattening(const Image& photograph, const Sheet& sheet, int quarter_turn
   return drawing;
 }
 
-Turn turn_of(const Image& page) {
-  const measure::Survey seen = measure::survey(page);
-  return turn_for(measure::find_upright(page, seen, measure::find_skew(seen)), seen);
-}
-
-Correction left_whole(const Image& photograph, const RectifyOptions& options) {
-  const Turn turn = options.orient ? turn_of(photograph) : Turn{};
-  Correction correction{{photograph.size(), turn.quarter_turns}};
-  turn.report_in(correction);
-  correction.remark = "no page's outline was found: there is none in view, or one fills the image; it is ";
-  correction.remark += correction.drawing.changes_page() ? "only turned upright" : "kept as it is";
+Correction left_whole(const Page& photograph, const RectifyOptions& options) {
+  Correction correction = turned(photograph, options.orient ? find_turn(photograph, Voters::all) : Turn{});
+  correction.confidence = 0;
+  correction.remarks = {
+      concat("no page's outline was found: there is none in view, or one fills the image; it is ",
+             correction.drawing.changes_page() ? "only turned upright" : "kept as it is")};
   return correction;
 }
 
-Correction flattened(const Image& photograph, const Outline& outline, const RectifyOptions& options) {
-  const Sheet sheet = sheet_of(outline, photograph, options.focal_length);
+Correction flattened(const Page& photograph, const Outline& outline, const RectifyOptions& options) {
+  const Sheet sheet = sheet_of(outline, photograph.pixels(),
+                               options.focal_length > 0 ? options.focal_length : photograph.focal_length(),
+                               photograph.field_of_view());
   // The turn is judged on a flat copy, since perspective bends the letters' shapes.
   const Turn turn =
       options.orient
-          ? turn_of(*flattening(photograph, sheet, 0, {}).apply(*to_gray(*measure::reduced(photograph, 1))))
+          ? find_turn(photograph.in_gray().after({flattening(photograph, sheet, 0, {})}), Voters::all)
           : Turn{};
   Correction correction{flattening(photograph, sheet, turn.quarter_turns, options.size)};
   turn.report_in(correction);
   if (outline.cut_count() > 0) correction.drawing.options.colour = outline.paper;
   correction.confidence = outline.confidence;
   correction.corners = sheet.corners;
+  correction.is_photograph = is_in_perspective(sheet.corners, photograph.pixel_aspect());
   return correction;
 }
 
 }  // namespace
 
-Drawing rectification(const Image& page, std::span<const Point> corners, Size size) {
+Correction rectification(const Page& page, std::span<const Point> corners, Size size) {
   require(corners.size() == 4, "there are ", corners.size(), " corner points; expected 4");
   check_asked_size(size);
   const Transform to_unit_square = solve(Family::projective, {corners, corners_between({0, 0}, {1, 1})});
-  if (!is_convex({corners[0], corners[1], corners[2], corners[3]}))
+  const Quad quad{corners[0], corners[1], corners[2], corners[3]};
+  if (!is_convex(quad))
     fail(ErrorKind::degenerate, "the corners must go clockwise from the top left, around a convex shape");
   size = size_for(corners, size, page);
-  return flattening(page.size(), corners, compose(to_unit_square, scaling(size.width - 1, size.height - 1)),
-                    size);
+  const Transform forward = compose(to_unit_square, scaling(size.width - 1, size.height - 1));
+  return {.drawing = flattening(page.size(), corners, forward, size),
+          .corners = quad,
+          .is_photograph = is_in_perspective(quad, page.pixel_aspect())};
 }
 
-Correction find_rectification(const Image& photograph, const RectifyOptions& options) {
+Correction find_rectification(const Page& photograph, const RectifyOptions& options) {
   check_asked_size(options.size);
-  const Outline outline = measure::outline::find_page(photograph, {.is_damaged = options.is_damaged});
+  const Outline& outline = photograph.outline(false);
   const bool is_filled = fills(outline, photograph.size());
   // One side alone says nothing of the perspective.
   const bool is_unusable = !is_filled && outline.cut_count() > 2;
@@ -117,6 +115,16 @@ Correction find_rectification(const Image& photograph, const RectifyOptions& opt
       is_filled || is_unusable ? left_whole(photograph, options) : flattened(photograph, outline, options);
   if (outline.is_in_doubt || is_unusable) correction.doubts |= doubt_of_outline;
   return correction;
+}
+
+bool is_in_perspective(const Quad& corners, double pixel_aspect) {
+  // As a sine: 2 degrees. The leaves of an old book are cut less squarely than any lens or scanner errs.
+  constexpr double most_off_square = 0.035;
+  const Quad square = mapped(scaling(1, pixel_aspect), corners);
+  const auto sine = [&](size_t a, size_t b) {
+    return cross(side_of(square, a).direction, side_of(square, b).direction);
+  };
+  return std::max(std::abs(sine(0, 2)), std::abs(sine(1, 3))) > most_off_square;
 }
 
 void check_asked_size(Size size) {

@@ -3,22 +3,24 @@
 
 #include <span>
 
-#include "jobs/correction.h"
+#include "jobs/page.h"
 
 namespace pixwarp::jobs {
 
 // The corners, clockwise from the top left, go to the result's corner pixels. A side of 0 is estimated.
-Drawing rectification(const Image& page, std::span<const Point> corners, Size size);
+Correction rectification(const Page& page, std::span<const Point> corners, Size size);
 
 struct RectifyOptions {
   Size size = {};  // of the result, once it is upright
   bool orient = false;
-  double focal_length = 0;  // in millimetres on 35 mm film; 0 if it is unknown
-  bool is_damaged = false;  // as the page's file says
+  double focal_length = 0;  // in millimetres on 35 mm film; 0 for the page's own
 };
 
 // Finds the corners, which go to the result's outer corners, and the paper's proportions.
-Correction find_rectification(const Image& photograph, const RectifyOptions& options);
+Correction find_rectification(const Page& photograph, const RectifyOptions& options);
+
+// Whether a sheet's corners are too far from square to be a scanner's work, or a binder's.
+bool is_in_perspective(const Quad& corners, double pixel_aspect);
 
 void check_asked_size(Size size);
 

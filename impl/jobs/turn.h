@@ -1,8 +1,8 @@
-// What is done about an estimate of the orientation.
+// Turning a page upright.
 #pragma once
 
-#include "jobs/correction.h"
-#include "measure/upright.h"
+#include "jobs/page.h"
+#include "measure/skew.h"
 
 namespace pixwarp::jobs {
 
@@ -17,9 +17,15 @@ struct Turn {
   }
 };
 
-inline Turn turn_for(const measure::Upright& upright, const measure::Survey& survey) {
-  const bool is_trusted = upright.confidence() >= measure::trusted_confidence;
-  return {is_trusted ? upright.quarter_turns() : 0, upright.confidence(), !is_trusted && !survey.is_blank()};
+// Whether text outside the page's outline, such as a label's, has a vote.
+enum class Voters { all, on_sheet };
+
+Turn find_turn(const Page& page, Voters voters, const measure::Skew& skew);
+inline Turn find_turn(const Page& page, Voters voters) {
+  return find_turn(page, voters, measure::find_skew(page.survey()));
 }
+
+// By quarter turns alone.
+Correction turned(const Page& page, const Turn& turn);
 
 }  // namespace pixwarp::jobs

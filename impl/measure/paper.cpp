@@ -28,18 +28,19 @@ std::vector<Word> outer_colours(const Image& page) {
 
 }  // namespace
 
-double pixel_aspect(const Image& page) {
-  if (page.x_resolution <= 0 || page.y_resolution <= 0) return 1;
-  const double aspect = 1.0 * page.x_resolution / page.y_resolution;
+double pixel_aspect(Point resolution) {
+  if (resolution.x <= 0 || resolution.y <= 0) return 1;
+  const double aspect = resolution.x / resolution.y;
   return aspect >= 1 / 4.5 && aspect <= 4.5 ? aspect : 1;
 }
 
-Point likely_resolution(const Image& page, double pixels_of_sheet) {
-  constexpr int least_credible = 100;
-  if (std::max(page.x_resolution, page.y_resolution) >= least_credible &&
-      std::min(page.x_resolution, page.y_resolution) > 0)
-    return {1.0 * page.x_resolution, 1.0 * page.y_resolution};
-  return Point{1, 1} * std::sqrt(pixels_of_sheet / a4_square_inches);
+bool is_credible_resolution(Point per_inch) {
+  constexpr double least_credible = 100;
+  return std::max(per_inch.x, per_inch.y) >= least_credible && std::min(per_inch.x, per_inch.y) > 0;
+}
+
+Point likely_resolution(std::optional<Point> known, double pixels_of_sheet) {
+  return known.value_or(Point{1, 1} * std::sqrt(pixels_of_sheet / a4_square_inches));
 }
 
 Word paper_colour(const Image& page) {

@@ -7,6 +7,12 @@
 
 namespace pixwarp::platform {
 
+#ifdef _WIN32
+inline constexpr auto separators = "/\\";
+#else
+inline constexpr auto separators = "/";
+#endif
+
 // Where a path's links end, even if nothing is there yet.
 struct Location {
   std::string folder;

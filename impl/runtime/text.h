@@ -19,6 +19,11 @@ inline bool mentions(std::string_view text, std::string_view phrase) {
   return std::search(text.begin(), text.end(), phrase.begin(), phrase.end(), same_letter) != text.end();
 }
 
+inline std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
 // Decimal, with a point and perhaps an exponent. 0 if it is no number.
 double parse_number(std::string_view text);
 

@@ -10,9 +10,9 @@ namespace {
 
 constexpr Point first_corner{-0.5, -0.5};
 
-Point last_corner(const Image& image) { return {image.width - 0.5, image.height - 0.5}; }
+Point last_corner(Size image) { return {image.width - 0.5, image.height - 0.5}; }
 
-int corners_in_view(const Transform& t, const Image& source) {
+int corners_in_view(const Transform& t, Size source) {
   int count = 0;
   for (const Point corner : corners_between(first_corner, last_corner(source)))
     count += t.weight(corner) > 0 ? 1 : 0;
@@ -21,20 +21,20 @@ int corners_in_view(const Transform& t, const Image& source) {
 
 // A matrix and its negative are the same map. If the source lies wholly on one side of the horizon, that is
 // the side in view.
-Transform facing(Transform t, const Image& source) {
+Transform facing(Transform t, Size source) {
   if (corners_in_view(t, source) == 0) {
     for (double& entry : t.m) entry = -entry;
   }
   return t;
 }
 
-Rect fitted_canvas(const Transform& t, const Image& source) {
+Rect fitted_canvas(const Transform& t, Size source, int depth) {
   if (corners_in_view(t, source) < 4) {
     fail(ErrorKind::degenerate,
          "the transform's horizon crosses the image, so no canvas can hold the result; give one");
   }
   const auto [first, extent] = pixels_covering(mapped_bounds(t, first_corner, last_corner(source)));
-  const Size size = checked_size(extent.x, extent.y, source.depth);
+  const Size size = checked_size(extent.x, extent.y, depth);
   return {to_whole(first.x), to_whole(first.y), size.width, size.height};
 }
 
@@ -80,14 +80,20 @@ Point resolution_through(const Transform& forward, Size source, Point resolution
   return {length({across.x, down.x}), length({across.y, down.y})};
 }
 
+Rect canvas_for(const Transform& forward, Size source, int depth, const WarpOptions& options,
+                Size default_size) {
+  const Rect canvas = options.fit_canvas
+                          ? fitted_canvas(facing(forward, source), source, depth)
+                          : options.canvas.value_or(Rect{0, 0, default_size.width, default_size.height});
+  checked_size(static_cast<double>(canvas.width), static_cast<double>(canvas.height), depth);
+  return canvas;
+}
+
 GeneralWarp::GeneralWarp(const Image& source, const Transform& forward, const WarpOptions& options,
                          Size default_size)
     : options_(options),
-      forward_(facing(forward, source)),
-      canvas_(options.fit_canvas
-                  ? fitted_canvas(forward_, source)
-                  : options.canvas.value_or(Rect{0, 0, default_size.width, default_size.height})) {
-  checked_size(static_cast<double>(canvas_.width), static_cast<double>(canvas_.height), source.depth);
+      forward_(facing(forward, source.size())),
+      canvas_(canvas_for(forward, source.size(), source.depth, options, default_size)) {
   options_.filter = filter_for(options.filter, source);
   mapping_.transform = forward_.family == Family::bilinear ? forward_ : forward_.inverse();
   mapping_.origin = {static_cast<double>(canvas_.x), static_cast<double>(canvas_.y)};

@@ -17,11 +17,15 @@ struct WarpOptions {
   Border border = Border::colour;
   Word colour = all_ones;
   bool fit_canvas = false;
-  std::optional<Rect> canvas;
+  std::optional<Rect> canvas = {};
 };
 
 // The result's resolution follows the scale at the source's centre.
 Point resolution_through(const Transform& forward, Size source, Point resolution);
+
+// The part of the destination plane that a warp's result shows.
+Rect canvas_for(const Transform& forward, Size source, int depth, const WarpOptions& options,
+                Size default_size);
 
 // A warp, checked and ready to draw.
 class GeneralWarp {

@@ -92,7 +92,8 @@ l_float64 pixwarpCorrectionGetOrientationConfidence(const PIXWARP_CORRECTION* co
 enum {
   PIXWARP_DOUBT_ORIENTATION = 1, /* orienting was asked for, and which way is up couldn't be told */
   PIXWARP_DOUBT_ANGLE = 2,       /* the skew couldn't be measured, or is over the largest angle */
-  PIXWARP_DOUBT_OUTLINE = 4      /* no page was found and none fills the image, or there is other print */
+  PIXWARP_DOUBT_OUTLINE = 4,     /* no page was found and none fills the image, or there is other print */
+  PIXWARP_DOUBT_GUTTER = 8       /* splitting was asked for, and it is unclear whether or where to cut */
 };
 
 /* The sum of those that apply: 0 for a page that nobody need look at, such as a blank one. */

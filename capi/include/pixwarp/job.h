@@ -103,8 +103,13 @@ PIXWARP_PAGE* pixwarpDocumentWriterPrepare(PIXWARP_DOCUMENT_WRITER* writer, cons
 PIXWARP_PAGE* pixwarpDocumentWriterPrepareImage(PIXWARP_DOCUMENT_WRITER* writer,
                                                 const PIXWARP_DOCUMENT* document, l_int32 index, PIX* pix);
 
-/* Writes a page that this writer prepared, once. Its report stays. Only a TIFF takes a second page. */
+/* Writes a page that this writer prepared, once. Its report stays. Only a TIFF takes a second page. In the
+ * other formats a page that was split becomes a-1.jpg and a-2.jpg, and the writer's a.jpg stays as it was. */
 l_ok pixwarpDocumentWriterAdd(PIXWARP_DOCUMENT_WRITER* writer, PIXWARP_PAGE* page);
+
+/* Whether such numbered files may replace others. If not, as at first, finishing fails when one of their
+ * names is taken by a file with other bytes. */
+l_ok pixwarpDocumentWriterSetOverwrite(PIXWARP_DOCUMENT_WRITER* writer, l_int32 overwrite);
 
 /* Completes the file, or for a writer to memory gives its bytes; free *pdata with lept_free. Fail if no page
  * was added. A file none of whose pages changed is the same as its original, byte for byte. */
@@ -131,8 +136,8 @@ l_int32 pixwarpPageGetResult(const PIXWARP_PAGE* page);
 
 /* What the job found and did, as a new correction: its angle, quarter turns, corners and confidences, the
  * size of the result, and the transform from the upright page's pixels to the result's. Only estimates have
- * confidences. Gives NULL, which is no error, for a page that failed, was not read, or has pixels of your
- * own. */
+ * confidences. Of several steps, the angles add up, and the last estimate gives the confidence. Gives NULL,
+ * which is no error, for a page that failed, was not read, or has pixels of your own that moved it. */
 PIXWARP_CORRECTION* pixwarpPageGetCorrection(const PIXWARP_PAGE* page);
 
 /* The page owns these texts. The error is "" unless it failed. */

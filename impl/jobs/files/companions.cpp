@@ -63,6 +63,7 @@ class Companions::Rewriter {
     drawing.options = {};
     drawing.options.filter = warp::Filter::nearest;
     drawing.fills_with_paper = false;
+    for (Mask& painted : drawing.masks) painted.colour = all_ones;
     io::TiffPart part = coded_like(directory, Planes(drawing.apply(*mask)));
     const io::TiffLayout layout(stream());
     if (const auto model = layout.find_field(directory, TIFFTAG_PHOTOMETRIC))

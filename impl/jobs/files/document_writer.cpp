@@ -1,5 +1,6 @@
 #include "jobs/files/document_writer.h"
 
+#include "io/output/numbered.h"
 #include "jobs/files/footprint.h"
 #include "runtime/memory_budget.h"
 #include "runtime/pipeline.h"
@@ -15,9 +16,13 @@ void require_room(io::Container container, int pages, const std::string& name) {
 
 }  // namespace
 
-DocumentWriter::DocumentWriter(std::unique_ptr<io::Stream> stream, std::optional<io::Container> container,
-                               Target target)
-    : name_(stream->name()), container_(container), stream_(std::move(stream)), target_(target) {}
+DocumentWriter::DocumentWriter(std::unique_ptr<io::Stream> stream, std::string path,
+                               std::optional<io::Container> container, Target target)
+    : name_(stream->name()),
+      path_(std::move(path)),
+      container_(container),
+      stream_(std::move(stream)),
+      target_(target) {}
 
 void DocumentWriter::require_usable() const {
   require(stream_ != nullptr, "the writer for ", name_, " has finished, or was abandoned");
@@ -44,10 +49,15 @@ void DocumentWriter::expect(const PreparedPage& page) {
 void DocumentWriter::add(PreparedPage& page) {
   const std::lock_guard lock(mutex_);
   require_usable();
+  page.require_through();
   if (!page.coded) fail(ErrorKind::argument, "the page was added already");
   require(!has_lost_page_, "no page can follow one whose directory was lost");
   require_room(target_.container, pages_ + 1, name_);
-  const CodedPage coded = std::move(*std::exchange(page.coded, nullptr));
+  const int count = static_cast<int>(page.coded->size());
+  const bool is_numbered = count > 1 && target_.container != io::Container::tiff;
+  if (is_numbered && !io::can_be_numbered(path_)) require_room(target_.container, count, name_);
+  std::vector<CodedPage> parts = std::move(*std::exchange(page.coded, nullptr));
+  const CodedPage& coded = parts.front();
   if (pages_ == 0) only_source_ = page.source;
   const bool goes_on = page.report.index == pages_ && !only_source_.owner_before(page.source) &&
                        !page.source.owner_before(only_source_);
@@ -57,17 +67,24 @@ void DocumentWriter::add(PreparedPage& page) {
   try {
     if (coded.copied_from && goes_on && (pages_ == 0 || unchanged_)) {
       unchanged_ = coded.copied_from;
+    } else if (is_numbered) {
+      numbered_parts_ = std::move(parts);
     } else {
       write_page([&] {
         write_deferred_copies();
-        write(coded);
+        for (const CodedPage& part : parts) write(part);
       });
     }
   } catch (...) {
     close();
     throw;
   }
+  for (int i = 0; i < count; ++i) {
+    page.report.parts[i].output = is_numbered ? io::numbered(path_, i + 1) : path_;
+    page.report.parts[i].output_index = is_numbered ? 0 : output_pages_ + i;
+  }
   ++pages_;
+  output_pages_ += count;
   bytes_held_ = (unchanged_ ? *unchanged_->stream() : *stream_).bytes_held();
 }
 
@@ -106,19 +123,29 @@ void DocumentWriter::add_all(const io::SharedDocument& document, const Job* job,
   }
 }
 
+void DocumentWriter::commit() {
+  if (!numbered_parts_.empty()) {
+    std::vector<const io::Stream*> files;
+    files.reserve(numbered_parts_.size());
+    for (const CodedPage& part : numbered_parts_) files.push_back(part.file.get());
+    return io::write_numbered(path_, files, overwrites_);
+  }
+  if (unchanged_ && pages_ == unchanged_->page_count()) {
+    io::copy_part(*unchanged_->stream(), 0, unchanged_->stream()->size(), *stream_, 0);
+  } else {
+    write_deferred_copies();
+    // A whole document's numbers stand, since they may count the pages of a larger work.
+    if (tiff_ && (pages_ != source_pages_ || output_pages_ != pages_)) tiff_->number_pages(directory_counts_);
+  }
+  stream_->commit();
+}
+
 std::unique_ptr<io::Stream> DocumentWriter::finish() {
   const std::lock_guard lock(mutex_);
   require_usable();
   require(pages_ > 0, "no page was added to ", name_);
   try {
-    if (unchanged_ && pages_ == unchanged_->page_count()) {
-      io::copy_part(*unchanged_->stream(), 0, unchanged_->stream()->size(), *stream_, 0);
-    } else {
-      write_deferred_copies();
-      // A whole document's numbers stand, since they may count the pages of a larger work.
-      if (tiff_ && pages_ != source_pages_) tiff_->number_pages(directory_counts_);
-    }
-    stream_->commit();
+    commit();
   } catch (...) {
     close();
     throw;
@@ -132,6 +159,7 @@ void DocumentWriter::close() {
   tiff_.reset();
   stream_.reset();
   unchanged_.reset();
+  numbered_parts_.clear();
   bytes_held_ = 0;
   for (const auto& page : std::exchange(expected_, {})) {
     if (const auto coded = page.lock()) *coded = {};

@@ -11,8 +11,9 @@ namespace pixwarp::jobs {
 class DocumentWriter : NoCopy {
  public:
   // Without a container, the first document that a page is prepared from decides it. So it does a TIFF's
-  // form.
-  DocumentWriter(std::unique_ptr<io::Stream> stream, std::optional<io::Container> container, Target target);
+  // form. `path` is the stream's, or empty if that is memory.
+  DocumentWriter(std::unique_ptr<io::Stream> stream, std::string path, std::optional<io::Container> container,
+                 Target target);
 
   const std::string& name() const { return name_; }
 
@@ -22,7 +23,11 @@ class DocumentWriter : NoCopy {
   // Lets go of a prepared page's bytes when the writer ends, since a copy keeps its document open.
   void expect(const PreparedPage& page);
 
-  // Takes the page's bytes, and leaves its report.
+  // Whether a page's parts may replace files that have their names.
+  void set_overwrites(bool overwrites) { overwrites_ = overwrites; }
+
+  // Takes the page's bytes, and leaves its report. Where the format holds one page, each part gets a numbered
+  // file instead.
   void add(PreparedPage& page);
 
   // Puts every page through the job, side by side. Each is shown to `added` in order, on the calling thread.
@@ -46,19 +51,24 @@ class DocumentWriter : NoCopy {
   void require_usable() const;
   void write(const CodedPage& page);
   void write_deferred_copies();
+  void commit();
   void close();
 
   const std::string name_;
+  const std::string path_;
   const std::optional<io::Container> container_;
+  std::atomic<bool> overwrites_{false};
   std::mutex mutex_;
   std::unique_ptr<io::Stream> stream_;  // null once finished or abandoned
   Target target_;
   bool is_target_settled_ = false;
   std::optional<io::TiffAssembler> tiff_;
-  int pages_ = 0;
+  int pages_ = 0;         // that were added
+  int output_pages_ = 0;  // that they became
+  std::vector<CodedPage> numbered_parts_;
   bool has_lost_page_ = false;
   std::atomic<uint64_t> bytes_held_{0};
-  std::vector<std::weak_ptr<CodedPage>> expected_;
+  std::vector<std::weak_ptr<std::vector<CodedPage>>> expected_;
   std::vector<size_t> directory_counts_;  // of each page that is written to a TIFF
 
   // If the pages so far are the first of one document, in order: that, and how many it has.

@@ -24,10 +24,15 @@ double bytes_per_pixel(const io::Header& header) {
 
 int64_t footprint_of(const io::Document& document, int index, const Job* job) {
   io::Header header;
-  if (!io::unless_faulty([&] { header = document.decode(index, io::Wanted::header).header; }))
-    return fixed_bytes;  // it will only be copied
+  Point per_inch;
+  const auto read_header = [&] {
+    header = document.decode(index, io::Wanted::header).header;
+    if (job != nullptr && job->goes_by_resolution)
+      per_inch = document.describe(index).upright_resolution().per_inch();
+  };
+  if (!io::unless_faulty(read_header)) return fixed_bytes;  // it will only be copied
   const double before = pixels_in(header.size);
-  const double asked = job != nullptr ? job->result_pixels(header.upright_size()) : before;
+  const double asked = job != nullptr ? job->pixels_drawn(header.upright_size(), per_inch) : before;
   const double after =
       asked >= 0 && asked <= static_cast<double>(pixel_limit()) ? asked : 0;  // or it will fail
   const double turned = header.orientation > 1 ? before : 0;

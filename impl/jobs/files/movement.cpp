@@ -34,8 +34,8 @@ Point Movement::of_place(Point place) const {
 }
 
 Point Movement::of_density(Point density) const {
-  if (upright_.transpose != (drawing_->quarter_turns % 2 == 1)) std::swap(density.x, density.y);
-  return drawing_->density_after_warp(density);
+  if (upright_.transpose) std::swap(density.x, density.y);
+  return drawing_->density_after(density);
 }
 
 }  // namespace pixwarp::jobs

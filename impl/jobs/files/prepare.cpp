@@ -2,6 +2,7 @@
 
 #include "io/metadata/exif.h"
 #include "io/read.h"
+#include "jobs/steps.h"
 #include "runtime/memory_budget.h"
 #include "runtime/parallel.h"
 
@@ -10,9 +11,9 @@ namespace {
 
 io::Resolution resolution_after(const Drawing& drawing, io::Resolution resolution) {
   if (drawing.resolution) return io::Resolution::of(*drawing.resolution);
+  const Point after = drawing.density_after(resolution.per_unit());
   if (drawing.quarter_turns % 2 == 1) resolution = resolution.transposed();
   const Point before = resolution.per_unit();
-  const Point after = drawing.density_after_warp(before);
   return length(after - before) <= length(before) * 1e-9 ? resolution
                                                          : io::Resolution::of(after, resolution.unit);
 }
@@ -28,109 +29,207 @@ io::Resolution resolution_for(const Image& image, const io::Resolution& original
   return io::Resolution::of({1.0 * image.x_resolution, 1.0 * image.y_resolution});
 }
 
+void add_new(io::Warnings& warnings, const io::Warnings& more) {
+  for (const std::string& warning : more) {
+    if (std::ranges::find(warnings, warning) == warnings.end()) warnings.push_back(warning);
+  }
+}
+
+// Of a page that is through its steps.
+void report_on(const Unfinished& page, PageReport& report) {
+  report.parts.clear();
+  if (page.is_salvaged) report.result = PageResult::changed;
+  for (const Part& part : page.passage.parts()) {
+    report.parts.push_back({part.correction});
+    if (part.correction) add_new(report.warnings, part.correction->remarks);
+    if (part.has_callers_pixels || part.page.drawing().changes_page()) report.result = PageResult::changed;
+  }
+}
+
+PreparedPage uncoded(PreparedPage page, Unfinished unfinished) {
+  if (!unfinished.passage.is_waiting()) report_on(unfinished, page.report);
+  page.unfinished = std::make_shared<const Unfinished>(std::move(unfinished));
+  return page;
+}
+
+Unfinished after_step(Unfinished page, const Image* result) {
+  page.passage = page.passage.resumed(result);
+  return page;
+}
+
+// A part's new pixels, and the drawing that made them of the original's, unless they are a caller's.
+struct Drawn {
+  Planes planes;
+  std::optional<Drawing> drawing;
+};
+
 class Preparation {
  public:
-  Preparation(const io::SharedDocument& document, int index, const Target& target)
+  Preparation(const io::SharedDocument& document, int index, const std::optional<Target>& target)
       : document_(*document),
         shared_(document),
         index_(index),
         target_(target),
-        page_{{index}, document, document->page_count()} {
+        page_{{index}, document, document->page_count(), target.has_value()} {
     if (index == document_.page_count() - 1 && !document_.warning().empty())
       warnings().push_back(document_.warning());
   }
 
   PreparedPage run(const Job* job) {
-    try {
-      if (job != nullptr || !try_copy()) put_through(job != nullptr ? *job : keeping_job());
-    } catch (const Error& error) {
-      if (!io::is_fault_of_page(error) || !can_copy(document_, index_, target_)) throw;
-      page_.report = {index_, PageResult::failed, {}, {}, error.what()};
-      copy();
-    }
-    return std::move(page_);
+    const bool has_work = job != nullptr && job->applies_to(index_);
+    return or_copy([&] {
+      if (has_work || (target_ && !try_copy())) go_on(begun(has_work ? *job : keeping_job()));
+    });
   }
 
   PreparedPage run(const Image& image) {
-    io::Description original = document_.describe(index_);
-    const Planes planes(share(image));
-    const io::Resolution resolution = resolution_for(image, original.upright_resolution());
-    const Movement movement(original.header, nullptr);
-    const Companions companions(document_, index_, nullptr, original.header);
+    const io::Header header = document_.describe(index_).header;
     page_.report.result = PageResult::changed;
-    code(std::move(original), {planes, resolution, movement, companions});
+    code({Planes(share(image)), {}}, header, Companions(document_, index_, nullptr, header), false);
     return std::move(page_);
+  }
+
+  PreparedPage resume(const Unfinished& page, const Image* result) {
+    return or_copy([&] { go_on(after_step(page, result)); });
   }
 
  private:
   io::Warnings& warnings() { return page_.report.warnings; }
 
-  void copy() {
-    page_.coded = std::make_shared<CodedPage>(copy_of_page(document_, index_, warnings()));
-    page_.coded->copied_from = shared_;
+  PreparedPage or_copy(const std::function<void()>& work) {
+    try {
+      work();
+    } catch (const Error& error) {
+      if (!io::is_fault_of_page(error) || (target_ && !can_copy(document_, index_, *target_))) throw;
+      page_.report = {.index = index_, .result = PageResult::failed, .error = error.what()};
+      if (target_) copy();
+    }
+    return std::move(page_);
   }
 
-  void code(io::Description original, const NewPixels& pixels) {
-    page_.coded =
-        std::make_shared<CodedPage>(code_like(document_, std::move(original), pixels, target_, warnings()));
+  void copy() {
+    page_.coded = std::make_shared<std::vector<CodedPage>>(1, copy_of_page(document_, index_, warnings()));
+    page_.coded->front().copied_from = shared_;
   }
 
   bool try_copy() {
-    if (!can_copy(document_, index_, target_)) return false;
-    if (target_.overrides() && !is_as_asked(document_.describe(index_), target_, warnings())) return false;
+    if (!can_copy(document_, index_, *target_)) return false;
+    if (target_->overrides() && !is_as_asked(document_.describe(index_), *target_, warnings())) return false;
     copy();
     return true;
   }
 
-  void put_through(const Job& job) {
+  Unfinished begun(const Job& job) const {
     io::Decoded decoded = document_.decode(index_, io::Wanted::samples);
-    if (!decoded.warning.empty()) warnings().push_back(decoded.warning);
-    Planes planes = io::upright_planes(decoded);
-    ImagePtr seen = io::as_read(planes);
-    const Origin origin{[&] { return io::focal_length_in(document_.describe(index_).exif.tags); },
-                        !decoded.warning.empty()};
-    const Correction& correction = page_.report.correction.emplace(job.find_correction(*seen, origin));
-    if (!correction.remark.empty()) warnings().push_back(correction.remark);
-    const Drawing& drawing = correction.drawing;
-    if (!drawing.changes_page() && !decoded.is_salvaged && try_copy()) return;
-    if (drawing.changes_page() || decoded.is_salvaged) page_.report.result = PageResult::changed;
-    const Companions companions(document_, index_, seen.get(), decoded.header);
-    planes = drawing.apply(planes, *seen);
-    seen.reset();
+    const auto planes = std::make_shared<const Planes>(io::upright_planes(decoded));
+    const std::shared_ptr<const Image> seen = io::as_read(*planes);
+    const auto focal_length = [document = shared_, index = index_] {
+      return io::focal_length_in(document->describe(index).exif.tags);
+    };
+    Passage passage(job, Page(*seen, {focal_length, !decoded.warning.empty()}), index_);
+    return {std::move(passage), seen, shared_, target_, planes, decoded.header, decoded.warning,
+            decoded.is_salvaged};
+  }
+
+  void go_on(Unfinished begun) {
+    if (!begun.damage.empty()) warnings().push_back(begun.damage);
+    if (begun.passage.is_waiting() || !target_) {
+      page_ = uncoded(std::move(page_), std::move(begun));
+      return;
+    }
+    std::optional<Unfinished> page(std::move(begun));
+    report_on(*page, page_.report);
+    if (page_.report.result == PageResult::kept && try_copy()) return;
+    const io::Header header = page->header;
+    const bool was_damaged = !page->damage.empty();
+    const Companions companions(document_, index_, page->seen.get(), header);
+    std::vector<Drawn> parts;
+    for (const Part& part : page->passage.parts()) {
+      const Drawing& drawing = part.page.drawing();
+      parts.push_back(part.has_callers_pixels ? Drawn{Planes(part.draw()), {}}
+                                              : Drawn{drawing.apply(*page->planes, *page->seen), drawing});
+    }
+    page.reset();  // so that the original's pixels are gone before the codecs need room
+    for (Drawn& part : parts) code(std::move(part), header, companions, was_damaged);
+  }
+
+  void code(Drawn part, const io::Header& header, const Companions& companions, bool was_damaged) {
     io::Description original = document_.describe(index_);
-    const io::Resolution resolution = resolution_after(drawing, original.upright_resolution());
-    code(std::move(original),
-         {planes, resolution, Movement(decoded.header, &drawing), companions, !decoded.warning.empty()});
+    const io::Resolution resolution =
+        part.drawing ? resolution_after(*part.drawing, original.upright_resolution())
+                     : resolution_for(part.planes.first(), original.upright_resolution());
+    const Movement movement(header, part.drawing ? &*part.drawing : nullptr);
+    if (!page_.coded) page_.coded = std::make_shared<std::vector<CodedPage>>();
+    page_.coded->push_back(code_like(document_, std::move(original),
+                                     {part.planes, resolution, movement, companions, was_damaged}, *target_,
+                                     warnings()));
   }
 
   const BusyThread busy_;
   const io::Document& document_;
   const io::SharedDocument& shared_;
   const int index_;
-  const Target& target_;
+  const std::optional<Target> target_;
   PreparedPage page_;
 };
 
-template <class Source>
-PreparedPage prepare_from(const io::SharedDocument& document, int index, const Source& source,
-                          const Target& target) {
+PreparedPage prepare_by(const io::SharedDocument& document, int index, const std::optional<Target>& target,
+                        const std::function<PreparedPage(Preparation&)>& work) {
   document->check_index(index);
   PreparedPage page;
-  io::about_page(index,
-                 [&] { work_on_page([&] { page = Preparation(document, index, target).run(source); }); });
+  io::about_page(index, [&] {
+    work_on_page([&] {
+      Preparation preparation(document, index, target);
+      page = work(preparation);
+    });
+  });
   return page;
 }
 
 }  // namespace
 
+int64_t PreparedPage::bytes_held() const {
+  int64_t sum = unfinished ? unfinished->passage.bytes_held() : 0;
+  for (size_t i = 0; coded && i < coded->size(); ++i) sum += static_cast<int64_t>((*coded)[i].bytes_held());
+  return sum;
+}
+
+const Unfinished& PreparedPage::waiting() const {
+  require(is_waiting(), "the page waits for no step");
+  return *unfinished;
+}
+
+std::span<const Part> PreparedPage::measured_parts() const {
+  require_through();
+  require(!is_for_writer, "the page was prepared for a writer, and not only measured");
+  return unfinished ? unfinished->passage.parts() : std::span<const Part>{};
+}
+
+void PreparedPage::require_through() const {
+  require(!is_waiting(),
+          "the job has a function of the caller's that this call can't reach; in Java and Ruby, use ",
+          "the job's own methods, and in C, pixwarpPageResume");
+}
+
 PreparedPage prepare_page(const io::SharedDocument& document, int index, const Job* job,
-                          const Target& target) {
-  return prepare_from(document, index, job, target);
+                          const std::optional<Target>& target) {
+  return prepare_by(document, index, target, [&](Preparation& page) { return page.run(job); });
 }
 
 PreparedPage prepare_page(const io::SharedDocument& document, int index, const Image& image,
                           const Target& target) {
-  return prepare_from(document, index, image, target);
+  return prepare_by(document, index, target, [&](Preparation& page) { return page.run(image); });
+}
+
+PreparedPage measure_image(const Image& image, const Job& job) {
+  return uncoded({}, {Passage(job, Page(image), 0), nullptr});
+}
+
+PreparedPage resume_page(const PreparedPage& page, const Image* result) {
+  const Unfinished& waiting = page.waiting();
+  if (!waiting.document) return uncoded({}, after_step(waiting, result));
+  return prepare_by(waiting.document, page.report.index, waiting.target,
+                    [&](Preparation& next) { return next.resume(waiting, result); });
 }
 
 }  // namespace pixwarp::jobs

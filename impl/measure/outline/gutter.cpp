@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "measure/outline/valleys.h"
+
 namespace pixwarp::measure::outline {
 namespace {
 
@@ -12,11 +14,9 @@ constexpr int shadow_reach = 10;
 // In pixels: how far from the valley an edge may be that is only its flank.
 constexpr double gutter_slack = 7.5;
 
-// All depths are logarithms of lightness. A valley counts half at the first.
-constexpr double middling_depth = 0.08;
+// All depths are logarithms of lightness.
 constexpr double least_depth = 0.03;
 
-constexpr int valley_stations = 64;
 constexpr double steepest_valley = 0.4;  // its slope against the image's side
 constexpr int valleys_by_a_side = 2;
 
@@ -41,11 +41,6 @@ constexpr double least_shade_of_depth = 0.12;
 // Less than this beyond the gutter is dirt or thread.
 constexpr size_t least_facing_marks = 6;
 
-template <class LightnessAt>
-double depth_within(int reach, const LightnessAt& lightness_at) {
-  return std::max(std::min(lightness_at(-reach), lightness_at(reach)) - lightness_at(0), 0.0);
-}
-
 // For each station along the side, how much each distance from it looks like a valley.
 Levels valley_evidence(const Scene& scene, const Straight& side, Point extent) {
   Levels evidence({static_cast<int>(furthest_valley * extent.y), valley_stations});
@@ -68,34 +63,6 @@ Levels valley_evidence(const Scene& scene, const Straight& side, Point extent) {
     }
   }
   return evidence;
-}
-
-struct Valley {
-  int worth = 0;
-  int drift = 0;  // from one end of the side to the other
-};
-
-// The best line through each distance at the middle of the side.
-std::vector<Valley> valleys_in(const Levels& evidence, int most_drift) {
-  std::vector<Valley> best(evidence.width);
-  std::vector<uint16_t> sums;
-  for (int drift = -most_drift; drift <= most_drift; drift += 2) {
-    sums.assign(evidence.width, 0);
-    for (int station = 0; station < evidence.height; ++station) {
-      const int shift =
-          (drift * (2 * station + 1 - valley_stations) + (2 * most_drift + 1) * valley_stations) /
-              (2 * valley_stations) -
-          most_drift;
-      const uint8_t* __restrict row = evidence.row(station);
-      uint16_t* __restrict sum = sums.data();
-      const int end = evidence.width - std::max(shift, 0);
-      for (int i = std::max(-shift, 0); i < end; ++i) sum[i] += row[i + shift];
-    }
-    for (int i = 0; i < evidence.width; ++i) {
-      if (sums[i] > best[i].worth) best[i] = {sums[i], drift};
-    }
-  }
-  return best;
 }
 
 // What one place along a line shows.
@@ -171,19 +138,15 @@ std::vector<Straight> find_valleys(const Scene& scene) {
   for (size_t i = 0; i < 4; ++i) {
     const Straight side = side_of(frame, i);
     const Point extent{side.along(frame[(i + 2) % 4]), side.aside(frame[(i + 2) % 4])};
-    std::vector<Valley> valleys = valleys_in(valley_evidence(scene, side, extent),
-                                             static_cast<int>(steepest_valley * extent.x / 2) * 2);
+    const int most_drift = static_cast<int>(steepest_valley * extent.x / 2) * 2;
     int least_worth = 10 * valley_stations;
-    for (int count = 0; count < valleys_by_a_side; ++count) {
-      const auto best = std::ranges::max_element(valleys, {}, &Valley::worth);
-      if (best->worth < least_worth) break;
-      least_worth = std::max(least_worth, best->worth / 2);
-      const auto middle = best - valleys.begin();
-      const double aside = static_cast<double>(middle) + 0.5;
-      by_worth.emplace(best->worth, Straight::through(side.at(0, aside - best->drift / 2.0),
-                                                      side.at(extent.x, aside + best->drift / 2.0)));
-      std::fill(best - std::min<ptrdiff_t>(middle, shadow_reach),
-                best + std::min<ptrdiff_t>(valleys.end() - best, shadow_reach), Valley{});
+    for (const Valley& best :
+         best_valleys(valley_evidence(scene, side, extent), most_drift, valleys_by_a_side, shadow_reach)) {
+      if (best.worth < least_worth) break;
+      least_worth = std::max(least_worth, best.worth / 2);
+      const double aside = best.middle + 0.5;
+      by_worth.emplace(best.worth, Straight::through(side.at(0, aside - best.drift / 2.0),
+                                                     side.at(extent.x, aside + best.drift / 2.0)));
     }
   }
   std::vector<Straight> lines;

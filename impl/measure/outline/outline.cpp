@@ -5,41 +5,21 @@
 #include "measure/outline/content.h"
 #include "measure/outline/looks.h"
 #include "measure/outline/overhang.h"
+#include "measure/outline/reduction.h"
 #include "measure/outline/sides.h"
 #include "measure/outline/snap.h"
 #include "measure/outline/trim.h"
-#include "measure/view/reduce.h"
 
 namespace pixwarp::measure::outline {
 namespace {
 
 // In pixels of the scene.
-constexpr double scene_side = 512;
-constexpr int narrowest_scene = 24;
 constexpr double snap_reach = 2;
 constexpr int flattest_fold = 7;  // a side that leaves its chord by more is neither trimmed nor traced
 constexpr double room_for_text = TextMap::cell;
 
 // As a share of the image.
 constexpr double least_spread_on_grain = 0.5;
-
-// The scene is a reduction of a finer view, in which text is looked for.
-struct Reduction {
-  int to_fine = 1;
-  int zoom = 2;
-
-  explicit Reduction(Size size) {
-    const double times = std::max(size.width, size.height) / scene_side;
-    if (times < 3.5) {
-      zoom = std::max(1, static_cast<int>(std::lround(times)));
-    } else {
-      to_fine = static_cast<int>(std::lround(times / zoom));
-    }
-  }
-
-  int factor() const { return to_fine * zoom; }
-  Transform enlargement() const { return reduction_by(factor()).inverse(); }
-};
 
 // The chosen page, as it is worked on in the scene.
 class Finding {
@@ -159,9 +139,12 @@ Outline all_in_doubt(const Image& image) {
 }  // namespace
 
 Outline find_page(const Image& image, Search search) {
+  const std::optional<Scene> scene = Reduction(image.size()).scene_of(image);
+  return scene ? find_page(image, *scene, search) : all_in_doubt(image);
+}
+
+Outline find_page(const Image& image, const Scene& scene, Search search) {
   const Reduction reduction(image.size());
-  if (std::min(image.width, image.height) / reduction.factor() < narrowest_scene) return all_in_doubt(image);
-  const Scene scene(*reduced(image, reduction.to_fine), reduction.zoom);
   std::optional<Shapes> shapes(std::in_place, scene, true);
   Choice choice = choose_page(scene, *shapes);
   const std::optional<Scene> darkened = choice.merit == 0 ? scene.with_grain_darkened() : std::nullopt;

@@ -40,4 +40,7 @@ struct Search {
 
 Outline find_page(const Image& image, Search search = {});
 
+struct Scene;
+Outline find_page(const Image& image, const Scene& scene, Search search);
+
 }  // namespace pixwarp::measure::outline

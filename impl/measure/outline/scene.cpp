@@ -123,6 +123,8 @@ Field<Brink> edges_of(const Channels& channels) {
 
 }  // namespace
 
+double lightness_of_level(int level) { return logarithms()[level] * (1 / Tone::unit); }
+
 Word colour_of(Tone tone) {
   const auto level = [&](size_t c) {
     return static_cast<Word>(std::min<ptrdiff_t>(

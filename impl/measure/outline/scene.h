@@ -17,6 +17,9 @@ inline double lightness_of(Tone tone) {
   return (tone.parts[0] + tone.parts[1] + tone.parts[2]) * (1 / (3 * Tone::unit));
 }
 
+// Of a gray from 0 to 255.
+double lightness_of_level(int level);
+
 // 0xRRGGBBAA.
 Word colour_of(Tone tone);
 

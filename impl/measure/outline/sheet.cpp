@@ -61,16 +61,24 @@ bool fills(const Outline& outline, Size image) {
   return share_covered(outline.corners, image) > fullest_page;
 }
 
-Sheet sheet_of(const Outline& outline, const Image& photograph, double focal_length) {
+Sheet sheet_of(const Outline& outline, const Image& photograph, double focal_length,
+               std::optional<Bounds> view) {
+  const Quad frame = frame_of(photograph.width, photograph.height);
+  const Bounds seen = view.value_or(Bounds{frame[0], frame[2]});
   const double aspect = pixel_aspect(photograph);
-  const Camera camera{{1.0 * photograph.width, aspect * photograph.height}, focal_length};
-  Quad square = mapped(scaling(1, aspect), outline.corners);
-  if (outline.cut_count() == 0) return {outline.corners, perspective_of(square, camera).proportion};
+  const Point shift{frame[0].x - seen.low.x, (frame[0].y - seen.low.y) * aspect};
+  const Camera camera{{seen.sides().x, aspect * seen.sides().y}, focal_length};
+  const Quad square = mapped(scaling(1, aspect), outline.corners);
+  Quad in_view = mapped(translation(shift), square);
+  if (outline.cut_count() == 0) return {outline.corners, perspective_of(in_view, camera).proportion};
   const size_t first_cut = outline.is_cut[0] ? 0 : 1;
-  const bool has_no_ends = outline.is_cut[first_cut] && outline.is_cut[first_cut + 2];
-  square = squared_off(square, outline.is_cut, camera,
-                       has_no_ends ? text_along(photograph, square, first_cut) : TextDirection{});
-  return {mapped(scaling(1, 1 / aspect), square), perspective_of(square, camera).proportion};
+  TextDirection text;
+  if (outline.is_cut[first_cut] && outline.is_cut[first_cut + 2])
+    text = text_along(photograph, square, first_cut);
+  in_view = squared_off(in_view, outline.is_cut, camera,
+                        text ? TextDirection([&](Point p) { return text(p - shift); }) : text);
+  return {mapped(compose(translation(shift * -1), scaling(1, 1 / aspect)), in_view),
+          perspective_of(in_view, camera).proportion};
 }
 
 std::optional<Sheet> find_whole_sheet(const Image& photograph) {

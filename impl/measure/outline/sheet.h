@@ -22,8 +22,10 @@ struct Sheet {
 bool fills(const Outline& outline, Size image);
 
 // A side that is only the image's is turned square on the paper, and so its corners may lie outside. The
-// focal length is in millimetres on 35 mm film, or 0.
-Sheet sheet_of(const Outline& outline, const Image& photograph, double focal_length);
+// focal length is in millimetres on 35 mm film, or 0. `view` is all that the lens saw, if this is a part of
+// it.
+Sheet sheet_of(const Outline& outline, const Image& photograph, double focal_length,
+               std::optional<Bounds> view = {});
 
 // Nothing unless all four edges show, with some background around them.
 std::optional<Sheet> find_whole_sheet(const Image& photograph);

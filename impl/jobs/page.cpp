@@ -1,0 +1,108 @@
+#include "jobs/page.h"
+
+#include "image/convert.h"
+#include "measure/confidence.h"
+#include "measure/paper.h"
+#include "measure/view/reduce.h"
+
+namespace pixwarp::jobs {
+namespace {
+
+Point resolution_of(const Image& image) { return {1.0 * image.x_resolution, 1.0 * image.y_resolution}; }
+
+}  // namespace
+
+Page::Page(const Image& source, Origin origin)
+    : source_(share(source)),
+      origin_(std::move(origin)),
+      drawing_{{source.size()}},
+      has_true_size_(measure::is_credible_resolution(resolution_of(source))) {}
+
+Page Page::with(const Image& source, Drawing drawing) const {
+  Page page(source, origin_);
+  page.drawing_ = std::move(drawing);
+  page.has_true_size_ = has_true_size_;
+  page.is_known_upright_ = is_known_upright_;
+  return page;
+}
+
+Page Page::after(const Correction& correction) const {
+  const Drawing& next = correction.drawing;
+  Page page = next.changes_page() ? with(*source_, compose(drawing_, next)) : *this;
+  page.has_true_size_ = next.resolution || (has_true_size_ && !correction.is_photograph);
+  page.is_known_upright_ = correction.turn_confidence >= measure::trusted_confidence ||
+                           (is_known_upright_ && next.quarter_turns == 0);
+  return page;
+}
+
+Page Page::replaced_by(const Image& image) const {
+  Page page(image, origin_);
+  if (length(page.resolution() - resolution()) == 0) page.has_true_size_ = has_true_size_;
+  return page;
+}
+
+Page Page::in_gray() const {
+  Drawing blended = drawing_;
+  blended.keeps_depth = false;
+  return with(*to_gray(*measure::reduced(*source_, 1)), blended);
+}
+
+Point Page::resolution() const {
+  const Point exact = drawing_.resolution_after(resolution_of(*source_));
+  return {1.0 * to_resolution(exact.x), 1.0 * to_resolution(exact.y)};
+}
+
+std::optional<Point> Page::true_resolution() const {
+  const Point exact = drawing_.resolution_after(resolution_of(*source_));
+  return has_true_size_ && is_finite(exact) && exact.x > 0 && exact.y > 0 ? std::optional(exact)
+                                                                          : std::nullopt;
+}
+
+double Page::pixel_aspect() const { return measure::pixel_aspect(resolution()); }
+
+Bounds Page::field_of_view() const {
+  const Transform forward = drawing_.transform();
+  const bool is_known = forward.family <= Family::affine;
+  Bounds bounds;
+  for (const Point corner : is_known ? mapped(forward, frame_of(drawing_.page)) : frame_of(size()))
+    bounds.include(corner);
+  return bounds;
+}
+
+const Image& Page::pixels() const {
+  if (!pixels_) pixels_ = drawing_.apply(*source_);
+  return *pixels_;
+}
+
+const measure::Survey& Page::survey() const {
+  if (!survey_) survey_ = std::make_shared<const measure::Survey>(measure::survey(pixels()));
+  return *survey_;
+}
+
+const measure::outline::Outline& Page::outline(bool needs_content) const {
+  if (!outline_ || (needs_content && !has_content_)) {
+    outline_ = std::make_shared<const measure::outline::Outline>(
+        measure::outline::find_page(pixels(), {needs_content, origin_.is_damaged}));
+    has_content_ = needs_content;
+  }
+  return *outline_;
+}
+
+Word Page::paper_colour() const {
+  constexpr double samples = 64;  // each way
+  Drawing sampling = compose(drawing_, resizing(size(), depth(), {samples, samples}));
+  sampling.options.filter = warp::Filter::nearest;
+  // Without its turns, which would move every pixel of the source first.
+  sampling.warp = sampling.transform();
+  sampling.size = {static_cast<int>(samples), static_cast<int>(samples)};
+  sampling.quarter_turns = 0;
+  return measure::paper_colour(*sampling.apply(*source_));
+}
+
+void Page::set_fill(Drawing& drawing, std::optional<Word> colour) const {
+  drawing.options.colour = colour.value_or(all_ones);
+  drawing.fills_with_paper = !colour;
+  if (!colour && drawing_.warp) drawing.paper = paper_colour();
+}
+
+}  // namespace pixwarp::jobs

@@ -1,0 +1,78 @@
+// The page as the steps so far leave it. Its pixels are drawn, and its text and outline found, only when a
+// step asks, and once. A copy may go to another thread.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "jobs/correction.h"
+#include "measure/outline/outline.h"
+#include "measure/survey.h"
+
+namespace pixwarp::jobs {
+
+// What a page's file says of it.
+struct Origin {
+  // In millimetres on 35 mm film, or 0. It is read only if a step asks.
+  std::function<double()> focal_length = {};
+  bool is_damaged = false;
+};
+
+class Page {
+ public:
+  // It shares the image.
+  explicit Page(const Image& source, Origin origin = {});
+
+  Page after(const Correction& correction) const;
+
+  // With other pixels for its source.
+  Page replaced_by(const Image& image) const;
+
+  // For measuring text, which is then quicker to draw.
+  Page in_gray() const;
+
+  const Image& source() const { return *source_; }
+  const Drawing& drawing() const { return drawing_; }
+  Size size() const { return drawing_.result_size(); }
+  int depth() const { return source_->depth; }
+
+  // Per inch: what it says, and the same only if that is its size on paper.
+  Point resolution() const;
+  std::optional<Point> true_resolution() const;
+
+  double pixel_aspect() const;
+  double focal_length() const { return origin_.focal_length ? origin_.focal_length() : 0; }
+  bool is_known_upright() const { return is_known_upright_; }
+
+  // Where the whole photograph lies, with the lens in its middle.
+  Bounds field_of_view() const;
+
+  const Image& pixels() const;
+  const measure::Survey& survey() const;
+  const measure::outline::Outline& outline(bool needs_content) const;
+  Word paper_colour() const;
+
+  // Gives the drawing a fill: this colour, or else the paper's own.
+  void set_fill(Drawing& drawing, std::optional<Word> colour) const;
+
+  void forget_views() {
+    pixels_.reset();
+    survey_.reset();
+  }
+
+ private:
+  Page with(const Image& source, Drawing drawing) const;
+
+  std::shared_ptr<const Image> source_;
+  Origin origin_;
+  Drawing drawing_;
+  bool has_true_size_;
+  bool is_known_upright_ = false;
+
+  mutable std::shared_ptr<const Image> pixels_;
+  mutable std::shared_ptr<const measure::Survey> survey_;
+  mutable std::shared_ptr<const measure::outline::Outline> outline_;
+  mutable bool has_content_ = false;
+};
+
+}  // namespace pixwarp::jobs

@@ -1,0 +1,100 @@
+#include "jobs/passage.h"
+
+#include "image/compare.h"
+#include "image/convert.h"
+#include "runtime/error.h"
+
+namespace pixwarp::jobs {
+namespace {
+
+constexpr size_t most_parts = 64;
+
+bool is_same_page(const Image& first, const Image& second) {
+  return first.size() == second.size() && first.depth == second.depth &&
+         first.has_alpha() == second.has_alpha() && first.x_resolution == second.x_resolution &&
+         first.y_resolution == second.y_resolution && same_pixels(first, second) &&
+         (!first.has_alpha() || same_pixels(*extract_alpha(first), *extract_alpha(second)));
+}
+
+Correction with_step(const Correction& before, const Correction& finding) {
+  Correction after = before.steps.empty() ? finding : compose(before, finding);
+  after.steps = before.steps;
+  after.steps.push_back(finding);
+  return after;
+}
+
+std::vector<Correction> no_change_to(const Page& page) { return {{{{page.size()}}}}; }
+
+}  // namespace
+
+Passage::Passage(Job job, const Page& page, int index)
+    : job_(std::move(job)), index_(index), to_do_{{page, {}}} {
+  if (!std::ranges::all_of(job_.steps, &Step::is_callers)) to_do_[0].correction = no_change_to(page)[0];
+  advance();
+}
+
+int Passage::waiting_step() const {
+  return static_cast<int>(std::count_if(job_.steps.begin(),
+                                        job_.steps.begin() + static_cast<ptrdiff_t>(step_),
+                                        std::mem_fn(&Step::is_callers)));
+}
+
+Passage Passage::resumed(const Image* result) const {
+  Passage next = *this;
+  next.take(job_.steps[step_], result);
+  next.advance();
+  return next;
+}
+
+int64_t Passage::bytes_held() const {
+  const Image& source = (is_waiting() ? to_do_ : done_).back().page.source();
+  const size_t words = source.word_count() + (is_waiting() ? waiting_pixels().word_count() : 0);
+  return static_cast<int64_t>(words * sizeof(Word));
+}
+
+void Passage::advance() {
+  while (is_waiting()) {
+    if (to_do_.empty()) {
+      if (++step_ < job_.steps.size()) std::ranges::reverse(to_do_ = std::exchange(done_, {}));
+      continue;
+    }
+    const Step& step = job_.steps[step_];
+    const Page& page = to_do_.back().page;
+    if (!step.applies_to(index_)) {
+      take(step, no_change_to(page));
+    } else if (step.find) {
+      take(step, step.find(page));
+    } else if (step.function) {
+      take(step, step.function(page.pixels(), index_).get());
+    } else {
+      page.pixels();  // now, so that threads may share a page that waits
+      return;
+    }
+  }
+}
+
+void Passage::take(const Step& step, std::vector<Correction> findings) {
+  const Part part = std::move(to_do_.back());
+  to_do_.pop_back();
+  if (to_do_.size() + done_.size() + findings.size() > most_parts)
+    fail(ErrorKind::limit, "the page would become more than ", most_parts);
+  for (Correction& finding : findings) {
+    finding.name = step.name;
+    finding.drawing.keeps_depth = true;
+    done_.push_back({part.page.after(finding), {}, part.has_callers_pixels});
+    if (part.correction) done_.back().correction = with_step(*part.correction, finding);
+    if (step_ + 1 == job_.steps.size()) done_.back().page.forget_views();
+  }
+}
+
+void Passage::take(const Step& step, const Image* result) {
+  Part& part = to_do_.back();
+  if (result != nullptr && !is_same_page(*result, part.page.pixels())) {
+    if (result->size() != part.page.size()) part.correction.reset();
+    part.page = part.page.replaced_by(*result);
+    part.has_callers_pixels = true;
+  }
+  take(step, no_change_to(part.page));
+}
+
+}  // namespace pixwarp::jobs

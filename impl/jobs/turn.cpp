@@ -1,0 +1,22 @@
+#include "jobs/turn.h"
+
+#include "measure/upright.h"
+
+namespace pixwarp::jobs {
+
+Turn find_turn(const Page& page, Voters voters, const measure::Skew& skew) {
+  std::function<Quad()> sheet;
+  if (voters == Voters::on_sheet) sheet = [&] { return page.outline(false).corners; };
+  const measure::Upright upright = measure::find_upright(page.pixels(), page.survey(), skew, sheet);
+  const bool is_trusted = upright.confidence() >= measure::trusted_confidence;
+  return {is_trusted ? upright.quarter_turns() : 0, upright.confidence(),
+          !is_trusted && !page.survey().is_blank()};
+}
+
+Correction turned(const Page& page, const Turn& turn) {
+  Correction correction{{{page.size(), turn.quarter_turns}}};
+  turn.report_in(correction);
+  return correction;
+}
+
+}  // namespace pixwarp::jobs

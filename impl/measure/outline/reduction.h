@@ -1,0 +1,36 @@
+// From an image to its scene, by way of a finer view in which text is looked for.
+#pragma once
+
+#include "measure/outline/scene.h"
+#include "measure/view/reduce.h"
+
+namespace pixwarp::measure::outline {
+
+struct Reduction {
+  // In pixels of the scene.
+  static constexpr double usual_side = 512;
+  static constexpr int narrowest = 24;
+
+  int to_fine = 1;
+  int zoom = 2;
+
+  explicit Reduction(Size size) {
+    const double times = std::max(size.width, size.height) / usual_side;
+    if (times < 3.5) {
+      zoom = std::max(1, static_cast<int>(std::lround(times)));
+    } else {
+      to_fine = static_cast<int>(std::lround(times / zoom));
+    }
+  }
+
+  int factor() const { return to_fine * zoom; }
+  Transform enlargement() const { return reduction_by(factor()).inverse(); }
+
+  // Nothing if the image is too narrow to show a page.
+  std::optional<Scene> scene_of(const Image& image) const {
+    if (std::min(image.width, image.height) / factor() < narrowest) return std::nullopt;
+    return std::optional<Scene>(std::in_place, *reduced(image, to_fine), zoom);
+  }
+};
+
+}  // namespace pixwarp::measure::outline
