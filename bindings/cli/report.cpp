@@ -119,7 +119,7 @@ std::string report_line(const Task& task, const PIXWARP_PAGE* page, int part, co
     line.confidence = request.estimates() ? json_number(pixwarpCorrectionGetConfidence(*correction)) : "null";
     if (request.orients())
       line.turn_confidence = json_number(pixwarpCorrectionGetOrientationConfidence(*correction));
-    if (request.command == Command::automatic || request.command == Command::rectify)
+    if (request.command == Command::automatic)
       line.photograph = pixwarpCorrectionIsPhotograph(*correction) != 0 ? "true" : "false";
   } else if (pixwarpPageGetResult(page) == PIXWARP_PAGE_KEPT) {
     line.result = "kept";

@@ -4,6 +4,7 @@
 #include <array>
 #include <vector>
 
+#include "image/luminance.h"
 #include "runtime/parallel.h"
 
 namespace pixwarp {
@@ -133,7 +134,12 @@ void threshold_row(Word* bits, const Word* gray, int words, int threshold) {
 }
 
 ImagePtr to_gray(const Image& source) {
-  if (source.depth == 32) return converted<32, 8>(source, [](Word colour) { return luminance_of(colour); });
+  if (source.depth == 32) {
+    auto result = make_at_depth(source, 8);
+    for_each_row(source.height, source.width,
+                 [&](int y) { luminance_row(result->row(y), source.row(y), source.width); });
+    return result;
+  }
   if (source.depth == 16) return converted<16, 8>(source, [](Word value) { return value >> 8; });
   if (source.depth == 8 && source.colormap == nullptr) return copy_image(source);
   return translated<8>(source, [&](Word value) { return luminance_of(colour_of(source, value)); });

@@ -2,80 +2,82 @@
 
 #include "jobs/crop.h"
 #include "jobs/steps.h"
+#include "jobs/turn.h"
+#include "measure/keystone.h"
 #include "measure/outline/sheet.h"
+#include "measure/surroundings.h"
 
 namespace pixwarp::jobs {
 namespace {
 
 using measure::outline::Outline;
 
-class Automatic {
- public:
-  Automatic(int skipped, const DeskewOptions& options) : skipped_(skipped) {
-    levelling_.max_degrees = options.max_degrees;
-    levelling_.fill = options.fill;
-    levelling_.filter = options.filter;
-    if (skips(skip_deskew)) levelling_.least_degrees = HUGE_VAL;
+// In degrees. A page that needs nothing else is left this crooked, which is further than two estimates of one
+// page differ. So a second run finds nothing to do.
+constexpr double tolerated_skew = 0.2;
+
+bool is_worth_cropping(const Page& page, const Outline& outline) {
+  return outline.cut_count() < 4 && !outline.has_second_sheet &&
+         measure::is_worth_cropping(page.pixels(), outline.corners, outline.paper);
+}
+
+Correction flattened_if_photograph(const Page& page, warp::Filter filter) {
+  const Outline& outline = page.outline(true);
+  if (outline.cut_count() > 2 || measure::outline::fills(outline, page.size()) ||
+      !is_worth_cropping(page, outline))
+    return {{{page.size()}}};
+  Correction flattening = find_rectification(page, {});
+  flattening.drawing.options.filter = filter;
+  const measure::Keystone keystone{
+      *flattening.corners, page.pixel_aspect(), page.true_resolution().has_value(),
+      outline.cut_count() == 0 && outline.confidence > 1.3 * measure::trusted_confidence};
+  flattening.is_photograph = keystone.is_borne_out(
+      flattening.drawing.transform(), page.size(), [&]() -> auto& { return page.survey(); });
+  return flattening.is_photograph ? flattening : Correction{{{page.size()}}};
+}
+
+Correction levelled_and_cropped(const Page& page, int skipped, DeskewOptions options) {
+  const Outline* outline = (skipped & skip_crop) == 0 ? &page.outline(true) : nullptr;
+  const bool crops = outline != nullptr && is_worth_cropping(page, *outline);
+  options.canvas = crops                                             ? DeskewCanvas::page
+                   : outline != nullptr && outline->has_second_sheet ? DeskewCanvas::fit
+                                                                     : DeskewCanvas::same;
+  options.orient = (skipped & skip_orient) == 0 && !page.is_known_upright();
+  // Lines that fan out, as on a curled page, have no one angle.
+  if (!crops && !page.drawing().warp) options.least_degrees = std::max(tolerated_skew, page.survey().fan());
+  if ((skipped & skip_deskew) != 0) options.least_degrees = HUGE_VAL;
+  Correction correction = find_correction(page, options);
+  if (crops) {
+    mask_beyond(correction, *outline, options.fill);
+  } else if (correction.drawing.warp) {
+    hold_content(correction, page, page.outline(true).content);
   }
-
-  Correction operator()(const Page& page) const {
-    if (skips(skip_crop)) return uncropped(page);
-    const Outline& outline = page.outline(true);
-    const bool has_shape = outline.cut_count() <= 2 && !measure::outline::fills(outline, page.size());
-    if (has_shape && !outline.has_second_sheet && !skips(skip_rectify)) {
-      const Correction flattening = find_rectification(page, {});
-      if (flattening.is_photograph) return as_photograph(page, flattening);
-    }
-    return levelled(page, DeskewCanvas::page);
+  if (outline != nullptr && outline->is_in_doubt) correction.doubts |= doubt_of_outline;
+  // A photograph's edges have made it level, even if its text can't.
+  if ((skipped & skip_deskew) != 0 || (page.is_photograph() && (correction.doubts & doubt_of_angle) != 0)) {
+    correction.doubts &= ~doubt_of_angle;
+    correction.confidence.reset();
   }
-
- private:
-  bool skips(Skip step) const { return (skipped_ & step) != 0; }
-
-  Correction levelled(const Page& page, DeskewCanvas canvas) const {
-    DeskewOptions options = levelling_;
-    options.orient = !skips(skip_orient) && !page.is_known_upright();
-    options.canvas = canvas;
-    Correction correction = find_correction(page, options);
-    if (skips(skip_deskew)) correction.doubts &= ~doubt_of_angle;
-    return correction;
-  }
-
-  Correction uncropped(const Page& page) const {
-    Correction correction = levelled(page, DeskewCanvas::same);
-    if (correction.drawing.warp) hold_content(correction, page, page.outline(true).content);
-    return correction;
-  }
-
-  // The text is measured on a flat copy, since perspective bends its lines and its letters.
-  Correction as_photograph(const Page& page, Correction flattening) const {
-    flattening.drawing.options.filter = levelling_.filter;
-    const Page flat = page.in_gray().after(flattening);
-    Correction rest = levelled(flat, DeskewCanvas::same);
-    if (rest.drawing.warp) {
-      std::vector<Point> content = page.outline(true).content;
-      const Transform forward = flattening.drawing.transform();
-      for (Point& point : content) point = forward.apply(point);
-      hold_content(rest, flat, content);
-      page.after(flattening).set_fill(rest.drawing, levelling_.fill);
-    }
-    // Its edges have made it level, if its text can't.
-    rest.confidence.reset();
-    rest.doubts &= ~doubt_of_angle;
-    return compose(flattening, rest);
-  }
-
-  int skipped_;
-  DeskewOptions levelling_;
-};
+  return correction;
+}
 
 }  // namespace
 
-Job automatic_job(int skipped, std::optional<PageOrder> order, const DeskewOptions& options) {
-  Job job = job_of("auto", Automatic(skipped, options));
-  if (order) job = chained(splitting_job(*order, false), job);
+Job automatic_job(int skipped, std::optional<PageOrder> order, const DeskewOptions& chosen) {
+  const DeskewOptions options{.max_degrees = chosen.max_degrees,
+                              .fill = chosen.fill,
+                              .filter = chosen.filter,
+                              .samples_letters = true};
+  Job job;
   // A gutter is looked for down the page.
-  return order && (skipped & skip_orient) == 0 ? chained(orienting_job(), job) : job;
+  if (order && (skipped & skip_orient) == 0) job = orienting_job();
+  if (order) job = chained(job, splitting_job(*order, false));
+  if ((skipped & (skip_crop | skip_rectify)) == 0)
+    job = chained(job, job_of("rectify", [=](const Page& page) {
+                    return flattened_if_photograph(page, options.filter);
+                  }));
+  return chained(
+      job, job_of("deskew", [=](const Page& page) { return levelled_and_cropped(page, skipped, options); }));
 }
 
 }  // namespace pixwarp::jobs

@@ -149,6 +149,19 @@ void hold_content(Correction& correction, const Page& page, std::vector<Point> c
   cropper.set_canvas(joined(cropper.canvas(), cropper.content()));
 }
 
+void mask_beyond(Correction& correction, const Outline& outline, std::optional<Word> fill) {
+  Drawing& drawing = correction.drawing;
+  for (size_t i = 0; i < 4 && drawing.warp && correction.corners; ++i) {
+    Straight side = side_of(outline.corners, i);
+    double beyond = 0;
+    for (const Point point : outline.content) beyond = std::min(beyond, side.aside(point));
+    side.origin = side.at(0, beyond);
+    const Mask mask =
+        Mask::left_of(side, fill.value_or(outline.paper), !fill).mapped(drawing.transform(), drawing.page);
+    if (!outline.is_cut[i] && mask.covers_any_of(drawing.size)) drawing.masks.push_back(mask);
+  }
+}
+
 void crop_to_content(Correction& correction, const Page& page, const Outline& outline, Length margin) {
   Cropper cropper(correction, page, outline);
   if (!cropper.content().has_area()) return crop_to_page(correction, page, outline);

@@ -79,7 +79,9 @@ Correction find_correction(const Page& page, const DeskewOptions& options) {
   const measure::Survey& seen = page.survey();
   const measure::Skew found = measure::find_skew(seen);
   const measure::Skew skew = found.within(options.max_degrees);
-  const Turn turn = options.orient ? find_turn(page, Voters::on_sheet, found) : Turn{};
+  const Turn turn = options.orient
+                        ? find_turn(page, options.samples_letters ? Voters::sample : Voters::on_sheet, found)
+                        : Turn{};
   Correction correction = on_canvas(page, options, turn.quarter_turns, degrees_to_turn(skew, options));
   correction.confidence = skew.confidence;
   turn.report_in(correction);

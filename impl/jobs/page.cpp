@@ -1,9 +1,7 @@
 #include "jobs/page.h"
 
-#include "image/convert.h"
 #include "measure/confidence.h"
 #include "measure/paper.h"
-#include "measure/view/reduce.h"
 
 namespace pixwarp::jobs {
 namespace {
@@ -18,20 +16,32 @@ Page::Page(const Image& source, Origin origin)
       drawing_{{source.size()}},
       has_true_size_(measure::is_credible_resolution(resolution_of(source))) {}
 
-Page Page::with(const Image& source, Drawing drawing) const {
-  Page page(source, origin_);
+Page Page::with(Drawing drawing) const {
+  Page page(*source_, origin_);
   page.drawing_ = std::move(drawing);
   page.has_true_size_ = has_true_size_;
   page.is_known_upright_ = is_known_upright_;
+  page.is_photograph_ = is_photograph_;
   return page;
 }
 
 Page Page::after(const Correction& correction) const {
   const Drawing& next = correction.drawing;
-  Page page = next.changes_page() ? with(*source_, compose(drawing_, next)) : *this;
+  Page page = next.changes_page() ? with(compose(drawing_, next)) : *this;
+  if (next.changes_page() && !next.resamples() && pixels_ && drawing_.resamples())
+    page.shortcut_ = {pixels_, next};
   page.has_true_size_ = next.resolution || (has_true_size_ && !correction.is_photograph);
   page.is_known_upright_ = correction.turn_confidence >= measure::trusted_confidence ||
                            (is_known_upright_ && next.quarter_turns == 0);
+  page.is_photograph_ = is_photograph_ || correction.is_photograph;
+  // A page that was drawn flat fills its image, and its content need not be found again.
+  if (correction.is_photograph && has_content_) {
+    measure::outline::Outline whole{frame_of(page.size()), {true, true, true, true}, 0, outline_->paper};
+    for (const Transform forward = next.transform(); const Point point : outline_->content)
+      whole.content.push_back(forward.apply(point));
+    page.outline_ = std::make_shared<const measure::outline::Outline>(std::move(whole));
+    page.has_content_ = true;
+  }
   return page;
 }
 
@@ -39,12 +49,6 @@ Page Page::replaced_by(const Image& image) const {
   Page page(image, origin_);
   if (length(page.resolution() - resolution()) == 0) page.has_true_size_ = has_true_size_;
   return page;
-}
-
-Page Page::in_gray() const {
-  Drawing blended = drawing_;
-  blended.keeps_depth = false;
-  return with(*to_gray(*measure::reduced(*source_, 1)), blended);
 }
 
 Point Page::resolution() const {
@@ -70,7 +74,8 @@ Bounds Page::field_of_view() const {
 }
 
 const Image& Page::pixels() const {
-  if (!pixels_) pixels_ = drawing_.apply(*source_);
+  if (!pixels_) pixels_ = shortcut_ ? shortcut_->move.apply(*shortcut_->view) : drawing_.apply(*source_);
+  shortcut_.reset();
   return *pixels_;
 }
 

@@ -28,9 +28,6 @@ class Page {
   // With other pixels for its source.
   Page replaced_by(const Image& image) const;
 
-  // For measuring text, which is then quicker to draw.
-  Page in_gray() const;
-
   const Image& source() const { return *source_; }
   const Drawing& drawing() const { return drawing_; }
   Size size() const { return drawing_.result_size(); }
@@ -43,11 +40,16 @@ class Page {
   double pixel_aspect() const;
   double focal_length() const { return origin_.focal_length ? origin_.focal_length() : 0; }
   bool is_known_upright() const { return is_known_upright_; }
+  bool is_photograph() const { return is_photograph_; }
 
   // Where the whole photograph lies, with the lens in its middle.
   Bounds field_of_view() const;
 
   const Image& pixels() const;
+
+  // Whether they are at hand, or need only whole pixels of an earlier view to be moved.
+  bool has_resampled_pixels() const { return pixels_ || shortcut_; }
+
   const measure::Survey& survey() const;
   const measure::outline::Outline& outline(bool needs_content) const;
   Word paper_colour() const;
@@ -55,20 +57,22 @@ class Page {
   // Gives the drawing a fill: this colour, or else the paper's own.
   void set_fill(Drawing& drawing, std::optional<Word> colour) const;
 
-  void forget_views() {
-    pixels_.reset();
-    survey_.reset();
-  }
-
  private:
-  Page with(const Image& source, Drawing drawing) const;
+  Page with(Drawing drawing) const;
 
   std::shared_ptr<const Image> source_;
   Origin origin_;
   Drawing drawing_;
   bool has_true_size_;
   bool is_known_upright_ = false;
+  bool is_photograph_ = false;
 
+  struct Shortcut {
+    std::shared_ptr<const Image> view;
+    Drawing move;
+  };
+
+  mutable std::optional<Shortcut> shortcut_;
   mutable std::shared_ptr<const Image> pixels_;
   mutable std::shared_ptr<const measure::Survey> survey_;
   mutable std::shared_ptr<const measure::outline::Outline> outline_;

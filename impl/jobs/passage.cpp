@@ -83,7 +83,6 @@ void Passage::take(const Step& step, std::vector<Correction> findings) {
     finding.drawing.keeps_depth = true;
     done_.push_back({part.page.after(finding), {}, part.has_callers_pixels});
     if (part.correction) done_.back().correction = with_step(*part.correction, finding);
-    if (step_ + 1 == job_.steps.size()) done_.back().page.forget_views();
   }
 }
 

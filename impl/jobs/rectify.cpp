@@ -1,8 +1,11 @@
 #include "jobs/rectify.h"
 
 #include "geometry/solve.h"
+#include "image/convert.h"
 #include "jobs/turn.h"
+#include "measure/keystone.h"
 #include "measure/outline/sheet.h"
+#include "measure/view/reduce.h"
 #include "runtime/error.h"
 
 namespace pixwarp::jobs {
@@ -28,6 +31,10 @@ Drawing flattening(Size page, std::span<const Point> corners, const Transform& f
   if (std::ranges::all_of(corners, [&](Point corner) { return is_within(corner, page.width, page.height); }))
     drawing.options.border = warp::Border::repeat;
   return drawing;
+}
+
+bool is_in_perspective(const Quad& corners, const Page& page) {
+  return measure::Keystone{corners, page.pixel_aspect(), page.true_resolution().has_value()}.is_plain();
 }
 
 Size size_for(const Sheet& sheet, Size asked, const Page& page) {
@@ -76,16 +83,17 @@ Correction flattened(const Page& photograph, const Outline& outline, const Recti
                                options.focal_length > 0 ? options.focal_length : photograph.focal_length(),
                                photograph.field_of_view());
   // The turn is judged on a flat copy, since perspective bends the letters' shapes.
-  const Turn turn =
-      options.orient
-          ? find_turn(photograph.in_gray().after({flattening(photograph, sheet, 0, {})}), Voters::all)
-          : Turn{};
+  const auto flat_copy = [&] {
+    return Page(
+        *flattening(photograph, sheet, 0, {}).apply(*to_gray(*measure::reduced(photograph.pixels(), 1))));
+  };
+  const Turn turn = options.orient ? find_turn(flat_copy(), Voters::all) : Turn{};
   Correction correction{flattening(photograph, sheet, turn.quarter_turns, options.size)};
   turn.report_in(correction);
   if (outline.cut_count() > 0) correction.drawing.options.colour = outline.paper;
   correction.confidence = outline.confidence;
   correction.corners = sheet.corners;
-  correction.is_photograph = is_in_perspective(sheet.corners, photograph.pixel_aspect());
+  correction.is_photograph = is_in_perspective(sheet.corners, photograph);
   return correction;
 }
 
@@ -102,7 +110,7 @@ Correction rectification(const Page& page, std::span<const Point> corners, Size 
   const Transform forward = compose(to_unit_square, scaling(size.width - 1, size.height - 1));
   return {.drawing = flattening(page.size(), corners, forward, size),
           .corners = quad,
-          .is_photograph = is_in_perspective(quad, page.pixel_aspect())};
+          .is_photograph = is_in_perspective(quad, page)};
 }
 
 Correction find_rectification(const Page& photograph, const RectifyOptions& options) {
@@ -115,16 +123,6 @@ Correction find_rectification(const Page& photograph, const RectifyOptions& opti
       is_filled || is_unusable ? left_whole(photograph, options) : flattened(photograph, outline, options);
   if (outline.is_in_doubt || is_unusable) correction.doubts |= doubt_of_outline;
   return correction;
-}
-
-bool is_in_perspective(const Quad& corners, double pixel_aspect) {
-  // As a sine: 2 degrees. The leaves of an old book are cut less squarely than any lens or scanner errs.
-  constexpr double most_off_square = 0.035;
-  const Quad square = mapped(scaling(1, pixel_aspect), corners);
-  const auto sine = [&](size_t a, size_t b) {
-    return cross(side_of(square, a).direction, side_of(square, b).direction);
-  };
-  return std::max(std::abs(sine(0, 2)), std::abs(sine(1, 3))) > most_off_square;
 }
 
 void check_asked_size(Size size) {

@@ -19,9 +19,6 @@ struct RectifyOptions {
 // Finds the corners, which go to the result's outer corners, and the paper's proportions.
 Correction find_rectification(const Page& photograph, const RectifyOptions& options);
 
-// Whether a sheet's corners are too far from square to be a scanner's work, or a binder's.
-bool is_in_perspective(const Quad& corners, double pixel_aspect);
-
 void check_asked_size(Size size);
 
 }  // namespace pixwarp::jobs

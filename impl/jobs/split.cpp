@@ -1,5 +1,6 @@
 #include "jobs/split.h"
 
+#include "jobs/turn.h"
 #include "measure/confidence.h"
 #include "measure/outline/spread.h"
 
@@ -24,8 +25,18 @@ Correction half_beside(const Page& page, const Straight& line, const measure::ou
   return correction;
 }
 
+// A line along the text may be a letter's crease or a printed bar. Only vertical script runs along a gutter.
+bool is_letter_on_its_side(const Page& page, const measure::outline::Gutter& gutter) {
+  return !page.is_known_upright() && page.survey().runs_down_the_page() &&
+         (gutter.may_be_crease || find_turn(page, Voters::all).quarter_turns % 2 == 1);
+}
+
 std::vector<Correction> halves_of(const Page& page, PageOrder order, bool is_forced) {
-  const measure::outline::Gutter gutter = measure::outline::find_gutter(page.pixels());
+  measure::outline::Gutter gutter = measure::outline::find_gutter(page.pixels());
+  if (gutter.confidence >= measure::trusted_confidence && is_letter_on_its_side(page, gutter)) {
+    gutter.confidence = 0;
+    gutter.is_in_doubt = true;
+  }
   const bool is_sure = gutter.confidence >= measure::trusted_confidence;
   if ((!is_sure && !is_forced) || page.size().width < 2)
     return {{.drawing = {{page.size()}},

@@ -43,7 +43,7 @@ Job keeping_job() {
 }
 
 Job orienting_job() {
-  return job_of("orient", [](const Page& page) { return turned(page, find_turn(page, Voters::on_sheet)); });
+  return job_of("orient", [](const Page& page) { return turned(page, find_turn(page, Voters::sample)); });
 }
 
 Job deskewing_job(const DeskewOptions& options) {

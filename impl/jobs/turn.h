@@ -17,8 +17,12 @@ struct Turn {
   }
 };
 
-// Whether text outside the page's outline, such as a label's, has a vote.
-enum class Voters { all, on_sheet };
+// Which letters have a vote.
+enum class Voters {
+  all,
+  on_sheet,  // and so not a label's
+  sample,    // of those, if that leaves no doubt
+};
 
 Turn find_turn(const Page& page, Voters voters, const measure::Skew& skew);
 inline Turn find_turn(const Page& page, Voters voters) {

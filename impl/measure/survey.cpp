@@ -77,8 +77,20 @@ Survey best_survey_of(ImagePtr ink) {
 
 }  // namespace
 
-bool Survey::is_settled() const {
-  return text.heading.support >= ample_support && text.heading.error <= precise_enough;
+bool Survey::is_settled() const { return has_ample_text() && text.heading.error <= precise_enough; }
+
+bool Survey::has_ample_text() const { return text.heading.support >= ample_support; }
+
+double Survey::fan() const {
+  double sum = 0;
+  double weight = 0;
+  for (const TextLine& line : lines) {
+    const double off = apart(line.heading.degrees, text.heading.degrees);
+    if (std::abs(off) > 3 * text_tolerance) continue;
+    sum += line.heading.support * off * off;
+    weight += line.heading.support;
+  }
+  return weight > 0 ? std::sqrt(sum / weight) : 0;
 }
 
 bool Survey::is_blank() const {

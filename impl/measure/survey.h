@@ -19,6 +19,12 @@ struct Survey {
   // Whether nothing else on the page could improve on the text.
   bool is_settled() const;
 
+  // Several paragraphs, or more.
+  bool has_ample_text() const;
+
+  // In degrees: how far the lines typically stray from what they agree on.
+  double fan() const;
+
   // With no more on it than specks or a page number.
   bool is_blank() const;
 

@@ -3,6 +3,7 @@
 #include "measure/ink/ink.h"
 #include "measure/letters/specimens.h"
 #include "measure/text/chance_lines.h"
+#include "raster/rasterop.h"
 
 namespace pixwarp::measure {
 namespace {
@@ -10,8 +11,15 @@ namespace {
 // A page of 300 dpi is looked at whole: at half size, letters touch and their openings close.
 constexpr int dpi_for_letters = 210;
 
-// No label or ruler has the letters for so clear a verdict, and spreads them over this share of the image.
-constexpr double confidence_beyond_label = 7;
+struct Ballot {
+  size_t most_glyphs;
+
+  // No label or ruler has the letters for so clear a verdict, and spreads them over the share below.
+  double confidence_beyond_label;
+};
+
+constexpr Ballot whole_ballot{500, 7};
+constexpr Ballot sample_ballot{200, 4.5};  // of a page that is known to be full of text
 constexpr double spread_beyond_label = 0.2;
 
 // Lines that run one way are a caption or a label if this many times as much text runs the other.
@@ -61,8 +69,12 @@ double area_under(std::span<const TextLine> lines) {
 
 class Judge {
  public:
-  Judge(const Image& page, const Skew& skew, const std::function<Quad()>& find_sheet)
-      : page_(page), skew_(skew), find_sheet_(find_sheet), alphabets_(letters::scripts().size()) {}
+  Judge(const Image& page, const Skew& skew, const std::function<Quad()>& find_sheet, Ballot ballot)
+      : page_(page),
+        skew_(skew),
+        find_sheet_(find_sheet),
+        ballot_(ballot),
+        alphabets_(letters::scripts().size()) {}
 
   // Nothing if the script has no letters.
   std::optional<Upright> verdict_on(const Marks& marks) {
@@ -76,13 +88,15 @@ class Judge {
     return std::ranges::max(found, on_sheet(all, *marks.ink), {}, &Upright::confidence);
   }
 
+  // Whether the last verdict is too clear, and from too much of the image, to be a label's.
+  bool is_of_body() const { return is_body_; }
+
  private:
   Upright on_sheet(BothWays& both, const Image& ink) {
     const Upright found = in_any_script(both);
-    const bool is_body =
-        found.confidence() > confidence_beyond_label &&
-        area_under(both[found.quarter_turns() % 2]) > spread_beyond_label * ink.width * ink.height;
-    if (!find_sheet_ || found.confidence() < trusted_confidence || is_body) return found;
+    is_body_ = found.confidence() > ballot_.confidence_beyond_label &&
+               area_under(both[found.quarter_turns() % 2]) > spread_beyond_label * ink.width * ink.height;
+    if (!find_sheet_ || found.confidence() < trusted_confidence || is_body_) return found;
     const Surround background(
         mapped(scaling(1.0 * ink.width / page_.width, 1.0 * ink.height / page_.height), find_sheet_()), 0);
     size_t dropped = 0;
@@ -96,7 +110,7 @@ class Judge {
     std::array<std::vector<letters::Specimen>, 2> glyphs;
     for (const size_t way : {0, 1}) {
       if (body_over_label * support_of(both[way]) >= support_of(both[1 - way]))
-        glyphs[way] = letters::specimens_of(both[way]);
+        glyphs[way] = letters::specimens_of(both[way], ballot_.most_glyphs);
     }
     Upright best;
     for (size_t i = 0; i < alphabets_.size() && best.confidence() < trusted_confidence; ++i) {
@@ -112,8 +126,27 @@ class Judge {
   const Image& page_;
   const Skew& skew_;
   const std::function<Quad()>& find_sheet_;
+  Ballot ballot_;
+  bool is_body_ = false;
   std::vector<std::vector<letters::Letter>> alphabets_;  // each is drawn when it is first needed
 };
+
+// The middle quarters of equal stripes that run along the text, side by side.
+ImagePtr quarter_of(const Image& page, Axis axis) {
+  constexpr int stripes = 4;
+  const bool are_rows = axis == Axis::horizontal;
+  const int period = (are_rows ? page.height : page.width) / stripes;
+  const int band = period / 4;
+  auto sample =
+      make_like(page, are_rows ? Size{page.width, stripes * band} : Size{stripes * band, page.height},
+                Contents::zeroed);
+  for (int i = 0; i < stripes; ++i) {
+    const int shift = i * band - (i * period + (period - band) / 2);
+    const Rect area = are_rows ? Rect{0, i * band, page.width, band} : Rect{i * band, 0, band, page.height};
+    raster::rasterop(*sample, area, raster::copy_source, page, are_rows ? 0 : shift, are_rows ? shift : 0);
+  }
+  return sample;
+}
 
 }  // namespace
 
@@ -126,7 +159,7 @@ double Upright::confidence() const { return std::abs(std::abs(up) - std::abs(lef
 Upright find_upright(const Image& page, const Survey& survey, const Skew& skew,
                      const std::function<Quad()>& find_sheet) {
   const auto as_dark = [&](ImagePtr ink) { return survey.is_reversed ? reversed(*ink) : std::move(ink); };
-  Judge judge(page, skew, find_sheet);
+  Judge judge(page, skew, find_sheet, whole_ballot);
   const Marks marks(as_dark(find_ink(page, dpi_for_letters, survey.faintest)));
   const std::optional<Upright> found = judge.verdict_on(marks);
   if (!found) return {};
@@ -141,6 +174,21 @@ Upright find_upright(const Image& page, const Survey& survey, const Skew& skew,
   if (best.confidence() < trusted_confidence && page.depth > 1 && !survey.is_reversed)
     try_again(find_lean_ink(page, dpi_for_letters, survey.faintest));
   return best;
+}
+
+std::optional<Upright> find_upright_in_sample(const Image& page, const Survey& survey, const Skew& skew) {
+  constexpr int shortest_side = 1000;  // of a page that is worth sampling
+  if (!survey.has_ample_text() || survey.is_reversed || std::min(page.width, page.height) < shortest_side)
+    return std::nullopt;
+  const bool is_sideways = survey.runs_down_the_page();
+  const ImagePtr sample = quarter_of(page, is_sideways ? Axis::vertical : Axis::horizontal);
+  const std::function<Quad()> no_sheet;
+  Judge judge(*sample, skew, no_sheet, sample_ballot);
+  // With a quarter of the area, it passes for a page of half the resolution.
+  const std::optional<Upright> found =
+      judge.verdict_on(Marks(find_ink(*sample, dpi_for_letters / 2, survey.faintest)));
+  return found && judge.is_of_body() && found->quarter_turns() % 2 == (is_sideways ? 1 : 0) ? found
+                                                                                            : std::nullopt;
 }
 
 }  // namespace pixwarp::measure

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "geometry/straight.h"
 #include "measure/skew.h"
@@ -29,5 +30,8 @@ struct Upright {
 // label.
 Upright find_upright(const Image& page, const Survey& survey, const Skew& skew,
                      const std::function<Quad()>& find_sheet = {});
+
+// The same from a quarter of a page that is full of text. Nothing unless that is beyond doubt.
+std::optional<Upright> find_upright_in_sample(const Image& page, const Survey& survey, const Skew& skew);
 
 }  // namespace pixwarp::measure

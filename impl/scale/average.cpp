@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "runtime/parallel.h"
@@ -108,7 +109,8 @@ void add_rows(const Image& source, int64_t top, Sum* __restrict sums) {
 }
 
 // A Sum holds one column of a square, and a Total all of it. Both lie in the order of the rows' bytes.
-template <int Channels, class Sum, class Total>
+// A Side other than 0 is the squares' own, so that their loops can be unrolled.
+template <int Channels, class Sum, class Total, int Side = 0>
 void average_squares_of(Image& result, const Image& source, Squares squares) {
   const Size size{std::min(squares.side, source.width), std::min(squares.side, source.height)};
   const auto share = static_cast<float>(1.0 / static_cast<float>(int64_t{size.width} * size.height));
@@ -125,12 +127,13 @@ void average_squares_of(Image& result, const Image& source, Squares squares) {
       Sum* __restrict sums = column_sums.data();
       const int64_t top = square_start(squares.step.y, y, size.height, source.height);
       int added = 0;
+      if constexpr (Side > 0) add_rows<Side>(source, top + std::exchange(added, Side), sums);
       for (; added + 4 <= size.height; added += 4) add_rows<4>(source, top + added, sums);
       for (; added < size.height; ++added) add_rows<1>(source, top + added, sums);
       Total* __restrict totals = square_totals.data();
       for (ptrdiff_t x = 0, width = result.width; x < width; ++x) {
         std::array<Total, Channels> total{};
-        for (int64_t i = starts[x], stop = i + size.width; i < stop; ++i) {
+        for (int64_t i = starts[x], stop = i + (Side > 0 ? Side : size.width); i < stop; ++i) {
           for (int c = 0; c < Channels; ++c) total[c] += sums[Channels == 1 ? i ^ 3 : i * 4 + c];
         }
         std::copy(total.begin(), total.end(), totals + (Channels == 1 ? x ^ 3 : x * 4));
@@ -174,6 +177,13 @@ void average_areas(Image& result, const Image& source) {
 }
 
 void average_squares(Image& result, const Image& source, Squares squares) {
+  if (source.depth == 32 && squares.side <= 4 && squares.side >= 2 &&
+      squares.side <= std::min(source.width, source.height)) {
+    constexpr std::array by_side{average_squares_of<4, uint16_t, uint16_t, 2>,
+                                 average_squares_of<4, uint16_t, uint16_t, 3>,
+                                 average_squares_of<4, uint16_t, uint16_t, 4>};
+    return by_side[squares.side - 2](result, source, squares);
+  }
   const bool is_small = squares.side <= 256;
   const auto gray =
       is_small ? average_squares_of<1, uint16_t, int32_t> : average_squares_of<1, uint32_t, int64_t>;

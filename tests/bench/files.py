@@ -144,9 +144,10 @@ def growth(folder):
 
 PATTERN = sys.argv[1] if len(sys.argv) > 1 else ""
 
-with tempfile.TemporaryDirectory() as scratch:
-    if re.search(PATTERN, "books"):
-        books(Path(scratch))
-    pages_in_each_format(Path(scratch))
-    if re.search(PATTERN, "growth"):
-        growth(Path(scratch))
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        if re.search(PATTERN, "books"):
+            books(Path(scratch))
+        pages_in_each_format(Path(scratch))
+        if re.search(PATTERN, "growth"):
+            growth(Path(scratch))

@@ -13,7 +13,7 @@ SCALARS = {"l_float32": c.c_float, "l_float64": c.c_double, "l_uint32": c.c_uint
 
 
 def _ctype(declaration):
-    is_pointer = "*" in declaration or "PIXWARP_PROGRESS" in declaration
+    is_pointer = "*" in declaration or "PIXWARP_PROGRESS" in declaration or "_FUNCTION" in declaration
     return c.c_void_p if is_pointer else SCALARS.get(declaration.split()[0], c.c_int)
 
 
@@ -165,6 +165,17 @@ def find_crop(pix, canvas="page", orient=False):
     found = _closing(pixwarp.pixwarpFindCorrection(pix, options), Found)
     pixwarp.pixwarpDeskewOptionsDestroy(c.byref(options))
     return found
+
+
+def find_parts(pix):
+    """What splitting makes of it, from left to right."""
+    job = c.c_void_p(pixwarp.pixwarpJobCreateSplit(1, 0))
+    page = c.c_void_p(pixwarp.pixwarpJobMeasure(job, pix))
+    count = pixwarp.pixwarpPageGetPartCount(page)
+    parts = [_closing(pixwarp.pixwarpPageGetPartCorrection(page, i), Found) for i in range(count)]
+    pixwarp.pixwarpPageDestroy(c.byref(page))
+    pixwarp.pixwarpJobDestroy(c.byref(job))
+    return parts
 
 
 def find_page(pix):

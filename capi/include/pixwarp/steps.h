@@ -36,7 +36,8 @@ enum {
 
 /* Does what each page needs to be upright, cropped, free of perspective and level, whether it is a scan or a
  * photograph. `skip` is 0 or a sum of PIXWARP_SKIP_* values. With a PIXWARP_ORDER_* other than NO_SPLIT, it
- * splits spreads first. The options give only the fill, the filter and the largest angle; without any, the
+ * splits spreads first. Its steps are those of "orient" and "split" if it splits, "rectify", and "deskew".
+ * The options give only the fill, the filter and the largest angle; without any, the
  * fill is the paper's colour. */
 PIXWARP_JOB* pixwarpJobCreateAuto(l_int32 skip, l_int32 order, const PIXWARP_DESKEW_OPTIONS* options);
 
@@ -86,7 +87,7 @@ PIXWARP_PAGE* pixwarpPageResume(const PIXWARP_PAGE* page, PIX* pixs);
 l_int32 pixwarpCorrectionGetStepCount(const PIXWARP_CORRECTION* correction);
 PIXWARP_CORRECTION* pixwarpCorrectionGetStep(const PIXWARP_CORRECTION* correction, l_int32 index);
 
-/* The name of a job's step: "align", "auto", "deskew", "function", "keep", "orient", "paper", "rectify",
+/* The name of a job's step: "align", "deskew", "function", "keep", "orient", "paper", "rectify",
  * "rotate", "scale", "split" or "warp". Otherwise "". */
 const char* pixwarpCorrectionGetName(const PIXWARP_CORRECTION* correction);
 

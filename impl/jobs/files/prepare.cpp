@@ -63,6 +63,17 @@ struct Drawn {
   std::optional<Drawing> drawing;
 };
 
+Drawn drawn_from(const Unfinished& page, const Part& part) {
+  if (part.has_callers_pixels) return {Planes(part.draw()), {}};
+  const Drawing& drawing = part.page.drawing();
+  // What the last step looked at will do, unless the file's samples need more care than an image's.
+  const bool is_plain =
+      &page.planes->first() == page.seen.get() && page.seen->depth != 16 && !drawing.keeps_tones;
+  return {is_plain && part.page.has_resampled_pixels() ? Planes(share(part.page.pixels()))
+                                                       : drawing.apply(*page.planes, *page.seen),
+          drawing};
+}
+
 class Preparation {
  public:
   Preparation(const io::SharedDocument& document, int index, const std::optional<Target>& target)
@@ -144,11 +155,7 @@ class Preparation {
     const bool was_damaged = !page->damage.empty();
     const Companions companions(document_, index_, page->seen.get(), header);
     std::vector<Drawn> parts;
-    for (const Part& part : page->passage.parts()) {
-      const Drawing& drawing = part.page.drawing();
-      parts.push_back(part.has_callers_pixels ? Drawn{Planes(part.draw()), {}}
-                                              : Drawn{drawing.apply(*page->planes, *page->seen), drawing});
-    }
+    for (const Part& part : page->passage.parts()) parts.push_back(drawn_from(*page, part));
     page.reset();  // so that the original's pixels are gone before the codecs need room
     for (Drawn& part : parts) code(std::move(part), header, companions, was_damaged);
   }

@@ -4,7 +4,6 @@ namespace pixwarp::measure::letters {
 namespace {
 
 constexpr double least_letter_height = 6;
-constexpr size_t most_glyphs = 500;
 
 // Italics lean by 0.15 to 0.3, whichever way up they are.
 constexpr double least_lean = 0.1;
@@ -67,7 +66,7 @@ struct Setting {
 
 }  // namespace
 
-std::vector<Specimen> specimens_of(std::span<const TextLine> lines) {
+std::vector<Specimen> specimens_of(std::span<const TextLine> lines, size_t most_glyphs) {
   size_t total = 0;
   for (const TextLine& line : lines) total += line.glyphs.size();
   const size_t step = total / most_glyphs + 1;

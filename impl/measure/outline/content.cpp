@@ -22,6 +22,30 @@ constexpr double smallest_picture = 0.045;
 constexpr double smooth_paper = 0.06;
 constexpr double darkest_margin = 0.45;
 
+// Of the points at each height, only the leftmost and the rightmost can bound them all, whichever way.
+class Extremes {
+ public:
+  // Heights are multiples of half a pixel of the finer view.
+  explicit Extremes(const Scene& scene)
+      : steps_(2 * scene.text.zoom), rows_(size_t{1} * steps_ * (scene.paper.height + 2)) {}
+
+  void add(Point p) {
+    rows_[std::min(static_cast<size_t>((p.y + 1) * steps_ + 0.25), rows_.size() - 1)].include(p);
+  }
+
+  std::vector<Point> points() const {
+    std::vector<Point> all;
+    for (const Bounds& row : rows_) {
+      if (row.low.x <= row.high.x) all.insert(all.end(), {row.low, row.high});
+    }
+    return all;
+  }
+
+ private:
+  int steps_;
+  std::vector<Bounds> rows_;
+};
+
 class Page {
  public:
   Page(const Scene& scene, const Quad& corners)
@@ -31,7 +55,7 @@ class Page {
         paper_(paper_within(scene, corners)) {}
 
   // Of each blob of ink, at the text map's finer size.
-  void add_print(std::vector<Point>& points) const {
+  void add_print(Extremes& points) const {
     const Levels& print = scene_.text.print;
     const auto ink = make_image(print.size(), 1);
     for (int y = 0; y < print.height; ++y)
@@ -44,7 +68,7 @@ class Page {
   }
 
   // Of each patch of cells that the paper around it doesn't run smoothly into.
-  void add_pictures(std::vector<Point>& points) const {
+  void add_pictures(Extremes& points) const {
     const Blobs blobs(*cells_off_paper());
     for (const Blob& blob : blobs.all()) {
       const Extent extent = extent_of(blob, TextMap::cell);
@@ -75,14 +99,15 @@ class Page {
 
   Extent extent_of(const Blob& blob, double scale) const {
     Extent extent;
+    const double share = 1 / (3.0 * static_cast<double>(blob.runs.size()));
     for (const InkRun& run : blob.runs) {
       for (const int x : {run.first, (run.first + run.end) / 2, run.end - 1}) {
         const Point p = in_scene(x, run.y, scale);
-        extent.nearest = std::min(extent.nearest, depth_of(p));
-        extent.furthest = std::max(extent.furthest, depth_of(p));
-        extent.grade = std::max(extent.grade, scene_.text.at(p));
-        extent.share_in_words +=
-            scene_.text.at(p) == TextMap::word ? 1 / (3.0 * static_cast<double>(blob.runs.size())) : 0;
+        const auto [depth, grade] = std::pair(depth_of(p), scene_.text.at(p));
+        extent.nearest = std::min(extent.nearest, depth);
+        extent.furthest = std::max(extent.furthest, depth);
+        extent.grade = std::max(extent.grade, grade);
+        extent.share_in_words += grade == TextMap::word ? share : 0;
       }
     }
     return extent;
@@ -132,12 +157,12 @@ class Page {
     return length >= shortest_rule ? extent.nearest > border_band * size_ / 2 : is_glyph;
   }
 
-  void add(const Blob& blob, double scale, std::vector<Point>& points) const {
+  void add(const Blob& blob, double scale, Extremes& points) const {
     for (const InkRun& run : blob.runs) {
       for (const Point corner :
            corners_between({run.first - 0.5, run.y - 0.5}, {run.end - 0.5, run.y + 0.5})) {
         const Point p = in_scene(corner.x, corner.y, scale);
-        if (depth_of(p) > -1) points.push_back(p);
+        if (depth_of(p) > -1) points.add(p);
       }
     }
   }
@@ -185,10 +210,10 @@ class Page {
 
 std::vector<Point> find_content(const Scene& scene, const Quad& page) {
   const Page within(scene, page);
-  std::vector<Point> points;
+  Extremes points(scene);
   within.add_print(points);
   within.add_pictures(points);
-  return points;
+  return points.points();
 }
 
 }  // namespace pixwarp::measure::outline

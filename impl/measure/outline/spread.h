@@ -17,7 +17,8 @@ namespace pixwarp::measure::outline {
 struct Gutter {
   Straight line;  // the best place to cut in any case; it runs downward, and leaves the image by its bottom
   double confidence = 0;
-  bool is_in_doubt = false;  // it isn't trusted, but this may be a spread
+  bool is_in_doubt = false;    // it isn't trusted, but this may be a spread
+  bool may_be_crease = false;  // of a letter, if the lines of text run along it
   Word paper = all_ones;
 };
 

@@ -1,0 +1,116 @@
+#include "measure/outline/halves.h"
+
+namespace pixwarp::measure::outline {
+namespace {
+
+// As a logarithm of lightness: what is darker than the other page by more is the bed, or a backing.
+constexpr double darkest_half = 0.25;
+
+// In the scene's pixels: beyond the gutter's shadow.
+constexpr double clear_of_gutter = 20;
+
+// A page with fewer marks has no block of text.
+constexpr size_t fewest_marks = 30;
+
+// Two columns a page leave two gaps, and notes in the margins two more. A table leaves many.
+constexpr int most_gaps_in_text = 4;
+
+double ratio_of(double a, double b) { return std::min(a, b) / std::max({a, b, 1.0}); }
+
+// For a half that the outline leaves out.
+double width_of_paper(const Scene& scene, const Book::Span& span, int way) {
+  std::vector<double> widths;
+  for (const double share : {0.2, 0.35, 0.5, 0.65, 0.8}) {
+    const auto place = [&](double aside) { return span.line.at(share * span.length, way * aside); };
+    const Tone paper = scene.paper_near(place(-2 * clear_of_gutter));
+    const auto is_paper = [&](Point p) {
+      return scene.paper.holds(p) && could_be(paper, scene.paper_near(p)) > like_paper &&
+             lightness_of(paper) - lightness_of(scene.paper_near(p)) < darkest_half;
+    };
+    double aside = 2 * clear_of_gutter;
+    while (is_paper(place(aside))) aside += TextMap::cell;
+    widths.push_back(aside);
+  }
+  return quantile(widths, 0.75);
+}
+
+}  // namespace
+
+Halves::Half::Half(const Book& book, const Book::Span& span, int way) {
+  const size_t edge = way > 0 ? 3 : 1;
+  width = side_of(book.corners, edge).aside(span.line.at(span.length / 2));
+  true_width = width * span.length / length_of(book.corners, edge);
+  if (std::abs(width) < clear_of_gutter / 2) true_width = width = width_of_paper(book.scene, span, way);
+  if (width < 0) true_width = width = 0;
+  std::vector<double> asides;
+  std::vector<double> alongs;
+  size_t at_frame = 0;
+  for (const Point mark : book.text) {
+    const double aside = way * span.line.aside(mark);
+    if (aside < 0 || aside > width) continue;
+    asides.push_back(aside);
+    alongs.push_back(span.line.along(mark));
+    at_frame += book.scene.paper.holds(mark + span.line.normal() * (way * 2.0 * TextMap::cell)) ? 0 : 1;
+  }
+  marks = asides.size();
+  if (marks == 0) return;
+  std::ranges::sort(asides);
+  const size_t strays = marks / 100;
+  nearest_text = asides[strays];
+  furthest_text = asides[marks - 1 - strays];
+  text_height = quantile(alongs, 0.99) - quantile(alongs, 0.01);
+  is_cut_off = 60 * at_frame > marks;
+  for (size_t i = strays + 1; i + strays < marks; ++i) {
+    widest_gap = std::max(widest_gap, asides[i] - asides[i - 1]);
+    gaps += asides[i] - asides[i - 1] > 2 * TextMap::cell ? 1 : 0;
+  }
+}
+
+Halves::Halves(const Book& book, const Book::Span& span)
+    : left_(book, span, 1), right_(book, span, -1), height_(span.length) {}
+
+// From a narrow book seen from its side, to an oblong album. A single page is up to 0.8.
+double Halves::shape() const {
+  const double aspect = (left_.width + right_.width) / height_;
+  if (std::min(left_.width, right_.width) < 3 * clear_of_gutter) return 0;
+  return ramp(aspect, 0.8, 0.95) * ramp(aspect, 3.6, 3);
+}
+
+double Halves::like_texts() const { return ratio_of(left_.text_width(), right_.text_width()); }
+
+double Halves::like_widths() const {
+  return std::max(ratio_of(left_.true_width, right_.true_width), ratio_of(left_.width, right_.width));
+}
+
+// A white bed beside the book passes for a wider page, so like texts will do as well.
+double Halves::likeness_to_pages() const {
+  const bool is_strip = (left_.width < right_.width ? left_ : right_).is_cut_off;
+  const double by_text = is_strip ? 0 : ramp(like_widths(), 0.35, 0.5) * ramp(like_texts(), 0.65, 0.85);
+  return shape() * std::max(ramp(like_widths(), 0.58, 0.76), by_text);
+}
+
+double Halves::may_be_pages() const { return shape() * ramp(like_widths(), 0.4, 0.7); }
+
+bool Halves::has_two_texts() const { return std::min(left_.marks, right_.marks) >= fewest_marks; }
+
+double Halves::gap() const {
+  return has_two_texts() ? std::max(left_.nearest_text + right_.nearest_text - TextMap::cell, 0.0) : 0;
+}
+
+double Halves::gap_share() const { return gap() / std::max(left_.furthest_text + right_.furthest_text, 1.0); }
+
+// A page's columns are at most a sixteenth of its text apart, and closer than they are to its edges.
+double Halves::likeness_of_layout() const {
+  if (gap() == 0) return 0;
+  const double margin = (left_.width + right_.width - left_.furthest_text - right_.furthest_text) / 2;
+  const double is_wide =
+      std::max(ramp(gap_share(), 0.06, 0.11),
+               std::min(ramp(gap_share(), 0.05, 0.08), ramp(gap() / std::max(margin, 1.0), 0.8, 1.5)));
+  const double is_alone = ramp(std::max(left_.widest_gap, right_.widest_gap) / gap(), 0.8, 0.5) *
+                          (left_.gaps + right_.gaps > most_gaps_in_text ? 0.3 : 1);
+  const double tallness = std::max(left_.text_height, right_.text_height) /
+                          std::max({left_.text_width(), right_.text_width(), 1.0});
+  return is_wide * is_alone * ramp(tallness, 0.5, 0.9) * ramp(like_texts(), 0.5, 0.85);
+}
+
+}  // namespace pixwarp::measure::outline
