@@ -20,7 +20,7 @@ inline constexpr auto destructors = std::make_tuple(
     &pixDestroy, &pixcmapDestroy, &ptaDestroy, &boxDestroy, &boxaDestroy, &pixwarpTransformDestroy,
     &pixwarpOptionsDestroy, &pixwarpPageWriterDestroy, &pixwarpDeskewOptionsDestroy,
     &pixwarpCorrectionDestroy, &pixwarpDocumentDestroy, &pixwarpDocumentWriterDestroy, &pixwarpJobDestroy,
-    &pixwarpPageDestroy, &pixwarpTemplateDestroy, &pixwarpRectifyOptionsDestroy);
+    &pixwarpPageDestroy, &pixwarpTemplateDestroy, &pixwarpRectifyOptionsDestroy, &pixwarpPaperDestroy);
 
 template <class T, size_t Index = 0>
 constexpr size_t type_index() {

@@ -36,6 +36,7 @@ HANDLE(PIXWARP_DOCUMENT_WRITER, DocumentWriter, pixwarpDocumentWriterDestroy)
 HANDLE(PIXWARP_JOB, Job, pixwarpJobDestroy)
 HANDLE(PIXWARP_PAGE, PreparedPage, pixwarpPageDestroy)
 HANDLE(PIXWARP_TEMPLATE, Template, pixwarpTemplateDestroy)
+HANDLE(PIXWARP_PAPER, PaperSettings, pixwarpPaperDestroy)
 %typemap(in) PIX* pixd "_global_call.borrow_target($input, &$1);"
 %typemap(in) PIX* pix, PIX* pixs {
   _global_call.borrow($input, &$1);
@@ -62,8 +63,9 @@ HANDLE(PIXWARP_TEMPLATE, Template, pixwarpTemplateDestroy)
 %typemap(in) (const l_float64* to, l_int32 count) "$1 = _global_call.partners($input, $2);"
 %typemap(in, numinputs=0) l_int32* tab8, l_uint8* intab ""
 
-// No callback enters a VM. To follow or cancel a job, each language prepares the pages on threads of its own.
-%typemap(in, numinputs=0) PIXWARP_PROGRESS progress, void* context ""
+// No callback enters a VM. To follow or cancel a job, each language prepares the pages on threads of its own,
+// and a page waits for a step that is the language's own function.
+%typemap(in, numinputs=0) PIXWARP_PROGRESS progress, PIXWARP_FUNCTION function, void* context ""
 
 // Outputs.
 %typemap(in, numinputs=0) l_int32*, l_uint32*, l_float64*, BOX** pboxc,

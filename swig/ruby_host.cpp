@@ -6,10 +6,23 @@ namespace pixwarp::binding {
 namespace {
 
 // In the order of `destructors`.
-constexpr std::array class_names = {
-    "Pix",        "Colormap",       "Pta",        "Box",      "Boxa",           "Transform", "Options",
-    "PageWriter", "DeskewSettings", "Correction", "Document", "DocumentWriter", "Job",       "PreparedPage",
-    "Template",   "RectifySettings"};
+constexpr std::array class_names = {"Pix",
+                                    "Colormap",
+                                    "Pta",
+                                    "Box",
+                                    "Boxa",
+                                    "Transform",
+                                    "Options",
+                                    "PageWriter",
+                                    "DeskewSettings",
+                                    "Correction",
+                                    "Document",
+                                    "DocumentWriter",
+                                    "Job",
+                                    "PreparedPage",
+                                    "Template",
+                                    "RectifySettings",
+                                    "PaperSettings"};
 std::array<VALUE, class_names.size()> classes;
 
 const rb_data_type_t handle_type = [] {
@@ -92,15 +105,16 @@ bool is_long_call(std::string_view function) {
     return true;
   return function.starts_with("pix") &&
          !starts_with_any(
-             function, {"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
-                        "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions", "pixwarpRectifyOptions",
-                        "pixwarpCorrectionGet", "pixwarpCorrectionChanges", "pixwarpPageGet",
-                        "pixwarpJobCreate", "pixwarpFormatOfName", "pixwarpDocumentGetPageCount"});
+             function,
+             {"pixGet", "pixSet", "pixcmap", "pixClone", "pixwarpIs", "pixwarpGet", "pixwarpSet",
+              "pixwarpTransform", "pixwarpOptions", "pixwarpDeskewOptions", "pixwarpRectifyOptions",
+              "pixwarpCorrectionGet", "pixwarpCorrectionChanges", "pixwarpCorrectionIs", "pixwarpPageGet",
+              "pixwarpJobCreate", "pixwarpFormatOfName", "pixwarpDocumentGetPageCount"});
 }
 
 bool is_stoppable(std::string_view function) {
-  return starts_with_any(
-      function, {"pixWrite", "pixwarpWriteMem", "pixwarpPageWriterAdd", "pixwarpDocumentWriterPrepare"});
+  return starts_with_any(function, {"pixWrite", "pixwarpWriteMem", "pixwarpPageWriterAdd",
+                                    "pixwarpDocumentWriterPrepare", "pixwarpPageResume"});
 }
 
 VALUE RubyHost::with_outputs(VALUE result, const Outputs& outputs) {

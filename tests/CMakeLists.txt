@@ -37,8 +37,10 @@ add_test(NAME unit_points COMMAND unit_tests --run_test=align,find_page)
 add_test(NAME unit_outlines COMMAND unit_tests --run_test=accuracy,cropping,false_edges)
 set(of_files like_original,metadata,subfiles,jpeg_coding,documents)
 add_test(NAME unit_files COMMAND unit_tests --run_test=${of_files})
-add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,accuracy,cropping,false_edges,${of_files})
-set_tests_properties(unit_estimates unit_points unit_outlines unit_files PROPERTIES COST 100)
+set(of_steps chains,paper_sizes,splitting_spreads,automatic_job)
+add_test(NAME unit_steps COMMAND unit_tests --run_test=${of_steps})
+add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,accuracy,cropping,false_edges,${of_files},${of_steps})
+set_tests_properties(unit_estimates unit_points unit_outlines unit_files unit_steps PROPERTIES COST 100)
 set_tests_properties(unit_others PROPERTIES COST 200)  # the longest starts first
 
 if(NOT PIXWARP_SANITIZE)  # it replaces malloc, as the sanitizers do

@@ -58,8 +58,8 @@ class Batch {
 
   bool run(const Job& job, const Paper& paper) {
     const Request& request = shared_.request;
-    if (request.has_uniform_paper()) measure_for(paper, job, tasks_, skipped_, request);
-    shared_.job = for_chosen_pages(on_paper(job, paper), request);
+    const bool has_pages = !request.has_uniform_paper() || measure_for(paper, job, tasks_, skipped_, request);
+    shared_.job = for_chosen_pages(has_pages ? on_paper(job, paper) : job, request);
     request.merge ? merge() : do_files();
     // Once the journal is gone, no signal may make the batch look unfinished.
     hold_interrupts_for_good();

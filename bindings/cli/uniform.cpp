@@ -25,9 +25,9 @@ void hold_all(const Paper& paper, const Job& job, const std::vector<Task>& tasks
 
 }  // namespace
 
-void measure_for(const Paper& paper, const Job& job, std::vector<Task>& to_do, const std::vector<Task>& done,
+bool measure_for(const Paper& paper, const Job& job, std::vector<Task>& to_do, const std::vector<Task>& done,
                  const Request& request) {
-  if (to_do.empty()) return;
+  if (to_do.empty()) return false;
   for (Task& task : to_do) {
     try {
       if (!is_file(task.input.name)) task.opened = task.open(request.salvage);
@@ -41,6 +41,8 @@ void measure_for(const Paper& paper, const Job& job, std::vector<Task>& to_do, c
                       std::mem_fn(&Task::replaces_input));
   hold_all(paper, for_chosen_pages(job, request), originals, request.salvage);
   hold_all(paper, for_chosen_pages(Job(pixwarpJobCreateKeep()), request), replaced, request.salvage);
+  PIXWARP_JOB* trial = pixwarpJobCreatePaper(paper);
+  return trial != nullptr && Job(trial) != nullptr;
 }
 
 }  // namespace cli

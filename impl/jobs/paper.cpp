@@ -182,10 +182,9 @@ Paper Paper::of(std::string_view size, double dpi) {
 
 Job paper_job(const Paper& paper) {
   const Sizing asked = sizing_for(paper);
-  const auto find = [=](const Page& page) {
-    require(!paper.uniform || asked.paper, "the paper is uniform, but no page was measured for it");
-    return on_paper(page, asked, paper);
-  };
+  require(!paper.uniform || asked.paper, "uniform paper must first hold a page: see pixwarpPaperHold, ",
+          "Java's Job.onUniformPaper or Ruby's Job#on_uniform_paper");
+  const auto find = [=](const Page& page) { return on_paper(page, asked, paper); };
   Job job = job_of("paper", find, [=](Size page, Point per_inch) {
     std::optional<Point> known;
     if (measure::is_credible_resolution(per_inch)) known = per_inch;

@@ -96,8 +96,6 @@ bool Keystone::is_borne_out(const Transform& flattening, Size page,
   if (degrees() > most_crooked_leaf) return true;
   const double as_it_is = agreement_through(scaling(1, pixel_aspect), corners, lines);
   const double flat = agreement_through(flattening, corners, lines);
-  if (getenv("PWDEBUG"))
-    fprintf(stderr, "K %.1f lines %zu %.1f -> %.1f\n", degrees(), lines.size(), as_it_is, flat);  // DBG
   const auto [less, more] = std::minmax(as_it_is, flat);
   return more > least_agreement && more > least_lead * less ? flat > as_it_is : is_plain();
 }

@@ -1,6 +1,5 @@
 #include "measure/surroundings.h"
 
-#include <cstdio>  //DBG
 #include "image/convert.h"
 
 namespace pixwarp::measure {
@@ -83,9 +82,6 @@ bool is_worth_cropping(const Image& image, const Quad& sheet, Word paper) {
       clutter += distance_between(samples.colour(column, row), paper) > shades_of_paper ? share : 0;
     }
   }
-  if (getenv("PWDEBUG"))
-    fprintf(stderr, "S clutter %.3f spare %.3f padded %d\n", clutter, spare,
-            is_padded(samples, paper));  // DBG
   const auto is_square_at = [&](size_t i) {
     return std::abs(dot(side_of(sheet, i).direction, side_of(sheet, (i + 1) % 4).direction)) < square_sheet;
   };

@@ -4,6 +4,7 @@
 #include "expect.h"
 #include "support/photos.h"
 #include "support/print.h"
+#include "support/steps.h"
 
 using namespace testing;
 
@@ -54,7 +55,13 @@ Picture view_of(const Picture& form, Random& script) {
 }
 
 Correction estimate(const Picture& form, const Picture& view, Random& script) {
-  const int which = script.below(3);
+  const int which = script.below(4);
+  if (which == 3) {
+    const Job cut = script.below(2) == 0 ? splitting(true) : Job(pixwarpJobCreateKeep());
+    const Job job = cut >> automatic(script.below(16), script.below(3)) >>
+                    on_paper(script.one_of({"", "A6", "90x40px"}), 60);
+    return pixwarpPageGetCorrection(PreparedPage(pixwarpJobMeasure(job, view)));
+  }
   if (which == 0) return pixwarpFindRectification(view, script.one_of({0, 0, 90}), 0);
   if (which == 1)
     return pixwarpFindAlignment(view, Template(pixwarpTemplateCreate(form)), 1 + script.below(3), nullptr);

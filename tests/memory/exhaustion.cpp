@@ -7,6 +7,7 @@
 #include "support/operations.h"
 #include "support/photos.h"
 #include "support/print.h"
+#include "support/steps.h"
 #include "support/tiffs.h"
 
 using namespace testing;
@@ -132,6 +133,19 @@ BOOST_AUTO_TEST_CASE(a_job_survives_each_failed_allocation) {
     });
     BOOST_TEST(files_here() == 4);
   }
+  pixwarpSetThreads(0);
+}
+
+BOOST_AUTO_TEST_CASE(a_chain_that_splits_survives_each_failed_allocation) {
+  pixWrite("in.png", Picture(pixCreate(24, 16, 8)), IFF_PNG);
+  const Job job = turn_by(3) >> splitting(true) >> on_paper("30x30px");
+  pixwarpSetThreads(1);
+  check_each_failure("a chain", [&](const auto& arm) {
+    arm();
+    const bool is_written = pixwarpJobRun(job, "in.png", "out.tif", nullptr, nullptr, nullptr) == 0;
+    held(nullptr);
+    return Picture(is_written ? pixReadTiff("out.tif", 1) : nullptr);
+  });
   pixwarpSetThreads(0);
 }
 

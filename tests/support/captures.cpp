@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
+#include <iterator>
 #include <map>
+#include <sstream>
 
+#include "support/documents.h"
 #include "support/print.h"
 
 namespace testing {
@@ -249,6 +253,22 @@ std::pair<int, int> result_size(const PIXWARP_CORRECTION* correction) {
   std::pair<int, int> size;
   pixwarpCorrectionGetSize(correction, &size.first, &size.second);
   return size;
+}
+
+std::vector<std::pair<std::string, std::vector<double>>> labelled_real_pages(const std::string& folder,
+                                                                             const std::string& table) {
+  const std::string sums = output_of("sha256sum \"$PIXWARP_REAL\"/" + folder + "/*.jpg") + "\n";
+  std::ifstream labels(PIXWARP_TEST_DATA "/" + table);
+  std::vector<std::pair<std::string, std::vector<double>>> pages;
+  for (std::string line, sum; std::getline(labels, line);) {
+    std::istringstream fields(line);
+    const size_t place = fields >> sum && sum != "#" ? sums.find(sum) : std::string::npos;
+    if (place == std::string::npos) continue;
+    const size_t name = place + sum.size() + 2;
+    pages.emplace_back(sums.substr(name, sums.find('\n', name) - name),
+                       std::vector<double>(std::istream_iterator<double>(fields), {}));
+  }
+  return pages;
 }
 
 DeskewOptions canvas_of(int canvas) {

@@ -40,6 +40,10 @@ bool keeps_text(const PIXWARP_CORRECTION* correction, const Capture& capture);
 
 std::pair<int, int> result_size(const PIXWARP_CORRECTION* correction);
 
+// The files in a folder of PIXWARP_REAL that a table in tests/data has numbers for.
+std::vector<std::pair<std::string, std::vector<double>>> labelled_real_pages(const std::string& folder,
+                                                                             const std::string& table);
+
 DeskewOptions canvas_of(int canvas);
 
 }  // namespace testing

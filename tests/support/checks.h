@@ -23,6 +23,10 @@ inline boost::test_tools::assertion_result has_corpus(boost::unit_test::test_uni
   return !corpus().empty();
 }
 
+inline boost::test_tools::assertion_result has_real_pages(boost::unit_test::test_unit_id /*test*/) {
+  return std::getenv("PIXWARP_REAL") != nullptr;
+}
+
 inline bool has_warned(const std::string& mention) {
   return std::string(pixwarpLastWarning()).find(mention) != std::string::npos;
 }
@@ -44,6 +48,7 @@ inline auto allows(void (*step)()) {
   BOOST_CHECK_EQUAL((pixwarpClearError(), testing::refusal_problem(call, PIXWARP_ERROR_##kind, mention)), "")
 
 #define NEEDS_CORPUS *boost::unit_test::precondition(testing::has_corpus)
+#define NEEDS_REAL_PAGES *boost::unit_test::precondition(testing::has_real_pages)
 #define NEEDS_OTHER_USERS *testing::allows(testing::become_another_user)
 #define NEEDS_MOUNTS *testing::allows(testing::take_own_mounts)
 

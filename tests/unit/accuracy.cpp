@@ -1,12 +1,9 @@
 // A floor under each estimate's accuracy, a little below what it has on these seeds, so that tuning for one
 // kind of page can't worsen another unnoticed. The benchmarks measure many more.
 #include <cmath>
-#include <fstream>
-#include <sstream>
 
 #include "support/captures.h"
 #include "support/checks.h"
-#include "support/documents.h"
 #include "support/print.h"
 
 using namespace testing;
@@ -29,10 +26,6 @@ double mean_overlap(Capture (*capture_of)(uint64_t), Correction (*find)(PIX*)) {
   return sum / pages_of_a_kind;
 }
 
-boost::test_tools::assertion_result has_real_pages(boost::unit_test::test_unit_id /*test*/) {
-  return std::getenv("PIXWARP_REAL") != nullptr;
-}
-
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(accuracy)
@@ -52,18 +45,12 @@ BOOST_AUTO_TEST_CASE(of_the_outline_in_photographs) {
   BOOST_TEST(mean_overlap(page_with_a_chart, rectified) > 0.98);
 }
 
-BOOST_AUTO_TEST_CASE(of_the_outline_in_real_scans, *boost::unit_test::precondition(has_real_pages)) {
-  const std::string sums = output_of("sha256sum \"$PIXWARP_REAL\"/borders/*.jpg") + "\n";
-  std::ifstream labels(PIXWARP_TEST_DATA "/outlines.tsv");
+BOOST_AUTO_TEST_CASE(of_the_outline_in_real_scans, NEEDS_REAL_PAGES) {
   int pages = 0;
   int leaves = 0;
-  for (std::string line, sum; std::getline(labels, line);) {
-    std::istringstream fields(line);
-    const size_t place = fields >> sum && sum != "#" ? sums.find(sum) : std::string::npos;
-    if (place == std::string::npos) continue;
-    const size_t name = place + sum.size() + 2;
-    Capture scan{pixRead(sums.substr(name, sums.find('\n', name) - name).c_str()), {}, {}};
-    for (double& coordinate : scan.page) fields >> coordinate;
+  for (const auto& [path, corners] : labelled_real_pages("borders", "outlines.tsv")) {
+    Capture scan{pixRead(path.c_str()), {}, {}};
+    std::copy_n(corners.begin(), scan.page.size(), scan.page.begin());
     ++pages;
     leaves += overlap(cropped(scan.image), scan) >= 0.95 ? 1 : 0;
   }

@@ -26,9 +26,11 @@ require_relative "pixwarp/pix/warps"
 require_relative "pixwarp/template"
 require_relative "pixwarp/page_writer"
 require_relative "pixwarp/in_order"
+require_relative "pixwarp/functions"
 require_relative "pixwarp/document"
 require_relative "pixwarp/document_writer"
 require_relative "pixwarp/job"
+require_relative "pixwarp/job/chains"
 
 # Fast geometric transforms of images. Start at Pixwarp::Job for whole files, and at Pixwarp::Pix for
 # one image; the whole C API is in Pixwarp::CApi.

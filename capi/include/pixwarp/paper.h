@@ -28,7 +28,7 @@ l_ok pixwarpPaperSetFilter(PIXWARP_PAPER* paper, l_int32 filter);
  * do this at once. */
 l_ok pixwarpPaperHold(PIXWARP_PAPER* paper, const PIXWARP_PAGE* page);
 
-/* For the paper as it is now. */
+/* For the paper as it is now. Fails if it is uniform and holds no page. */
 PIXWARP_JOB* pixwarpJobCreatePaper(const PIXWARP_PAPER* paper);
 
 PIXWARP_END_DECLS

@@ -129,10 +129,10 @@ double Fold::distinctness() const {
 }
 
 Straight along_floor(const Book& book, const Book::Span& span, const Fold& fold) {
-  // A frame beside the gutter is darker, but stops short of the ends. So nothing counts as much deeper than
+  // A frame beside the gutter is darker, but stops short of the ends. So nothing counts as deeper than
   // they.
-  const double deepest = fold.ends[1] + std::max(fold.shade, 0.0);
-  const double lowest = fold.depth > 2 * deepest ? fold.paper - deepest : 0;
+  const bool has_frame = fold.ends[0] > 2 * faintest_valley && fold.depth > 2.5 * fold.ends[1];
+  const double lowest = has_frame ? fold.paper - 0.7 * fold.ends[0] : 0;
   // Those further off count a little, which finds the middle of a floor that is flat.
   const auto darkness = [&](const Straight& line) {
     double sum = 0;

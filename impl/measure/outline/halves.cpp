@@ -101,16 +101,22 @@ double Halves::gap_share() const { return gap() / std::max(left_.furthest_text +
 
 // A page's columns are at most a sixteenth of its text apart, and closer than they are to its edges.
 double Halves::likeness_of_layout() const {
-  if (gap() == 0) return 0;
   const double margin = (left_.width + right_.width - left_.furthest_text - right_.furthest_text) / 2;
-  const double is_wide =
-      std::max(ramp(gap_share(), 0.06, 0.11),
-               std::min(ramp(gap_share(), 0.05, 0.08), ramp(gap() / std::max(margin, 1.0), 0.8, 1.5)));
+  const double beats_margin =
+      std::min(ramp(gap_share(), 0.05, 0.08), ramp(gap() / std::max(margin, 1.0), 0.8, 1.5));
+  return likeness_to_two_blocks() * std::max(ramp(gap_share(), 0.06, 0.11), beats_margin);
+}
+
+double Halves::may_be_such_layout() const { return likeness_to_two_blocks() * ramp(gap_share(), 0.04, 0.07); }
+
+// They are alike, upright, and have no gap of their own to rival the one between them.
+double Halves::likeness_to_two_blocks() const {
+  if (gap() == 0) return 0;
   const double is_alone = ramp(std::max(left_.widest_gap, right_.widest_gap) / gap(), 0.8, 0.5) *
                           (left_.gaps + right_.gaps > most_gaps_in_text ? 0.3 : 1);
   const double tallness = std::max(left_.text_height, right_.text_height) /
                           std::max({left_.text_width(), right_.text_width(), 1.0});
-  return is_wide * is_alone * ramp(tallness, 0.5, 0.9) * ramp(like_texts(), 0.5, 0.85);
+  return is_alone * ramp(tallness, 0.5, 0.9) * ramp(like_texts(), 0.5, 0.85);
 }
 
 }  // namespace pixwarp::measure::outline

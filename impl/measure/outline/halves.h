@@ -17,6 +17,7 @@ class Halves {
 
   // Whether the text alone is laid out as on two pages, rather than in one page's columns or table.
   double likeness_of_layout() const;
+  double may_be_such_layout() const;
 
   bool has_two_texts() const;
 
@@ -44,6 +45,7 @@ class Halves {
   };
 
   double shape() const;
+  double likeness_to_two_blocks() const;
   double like_texts() const;
   double like_widths() const;
 

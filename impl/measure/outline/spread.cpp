@@ -1,6 +1,5 @@
 #include "measure/outline/spread.h"
 
-#include <cstdio>  //DBG
 #include "measure/outline/fold.h"
 #include "measure/outline/halves.h"
 #include "measure/outline/outline.h"
@@ -56,7 +55,8 @@ Candidate judged(const Book& book, const Straight& line, bool is_valley, bool ha
   // The edge of a column is a valley too.
   const double layout = is_valley && fold < sure_merit / 2 ? 0 : halves.likeness_of_layout();
   const double evidence = 1 - (1 - worth_of_fold * fold) * (1 - worth_of_layout * layout);
-  if (evidence == 0) return found;
+  found.suspicion = std::max(evidence, is_valley ? 0 : halves.may_be_such_layout()) * halves.may_be_pages() *
+                    ramp(found.crossings.all, crossings_in_one_page, crossings_in_one_page / 3);
   const double is_deep =
       ramp(std::min(std::max(found.fold.depth, found.fold.shade), found.fold.ends[1] + found.fold.shade),
            usual_crease, deepest_crease);
@@ -70,17 +70,6 @@ Candidate judged(const Book& book, const Straight& line, bool is_valley, bool ha
   found.merit = evidence * halves.likeness_to_pages() * is_clear;
   // Margins are only so tight where the binding is, and that casts a shadow.
   if (found.may_be_crease && halves.has_two_texts()) found.merit *= ramp(halves.gap_share(), 0.03, 0.048);
-  found.suspicion = evidence * halves.may_be_pages() *
-                    ramp(found.crossings.all, crossings_in_one_page, crossings_in_one_page / 3);
-  if (getenv("PWDEBUG"))
-    fprintf(stderr,
-            "%c x%.0f s%.3f len%.0f | cov%.2f dep%.2f/%.2f ends%.2f,%.2f shade%.2f fl%.2f dist%.2f | gap%.3f "
-            "cross%d crease%d | fold%.2f lay%.2f pages%.2f => %.2f %.2f\n",
-            is_valley ? 'V' : 'G', span.line.at(span.length / 2).x, line.direction.x, span.length,
-            found.fold.cover, found.fold.depth, found.fold.mean_depth, found.fold.ends[0], found.fold.ends[1],
-            found.fold.shade, found.fold.flanks, found.fold.distinctness(), halves.gap_share(),
-            found.crossings.all * 100 + found.crossings.words, found.may_be_crease, fold, layout,
-            halves.likeness_to_pages(), found.merit, found.suspicion);  // DBG
   return found;
 }
 

@@ -7,7 +7,7 @@ module Pixwarp
     include Unchanging
 
     DOUBTS = { orientation: CApi::PIXWARP_DOUBT_ORIENTATION, angle: CApi::PIXWARP_DOUBT_ANGLE,
-               outline: CApi::PIXWARP_DOUBT_OUTLINE }.freeze
+               outline: CApi::PIXWARP_DOUBT_OUTLINE, gutter: CApi::PIXWARP_DOUBT_GUTTER }.freeze
     private_constant :DOUBTS
 
     # The clockwise angle, on paper, by which the page is straightened: 0 if it is in doubt or under 0.1.
@@ -18,10 +18,19 @@ module Pixwarp
     def quarter_turns = CApi.pixwarpCorrectionGetQuarterTurns(self)
     def orientation_confidence = CApi.pixwarpCorrectionGetOrientationConfidence(self)
 
-    # Any of :orientation, :angle and :outline; empty for a page that nobody need look at.
+    # Any of :orientation, :angle, :outline and :gutter; empty for a page that nobody need look at.
     def doubts = DOUBTS.select { |_, code| CApi.pixwarpCorrectionGetDoubts(self).anybits?(code) }.keys
 
     def changes_page? = !CApi.pixwarpCorrectionChangesPage(self).zero?
+
+    # Whether the page was found in perspective, and is drawn flat.
+    def photograph? = !CApi.pixwarpCorrectionIsPhotograph(self).zero?
+
+    # What each step of a job found, for the page as those before it left it; or else just this.
+    def steps = Array.new(CApi.pixwarpCorrectionGetStepCount(self)) { CApi.pixwarpCorrectionGetStep(self, _1) }
+
+    # Of the job's step that found it, such as :deskew; or else nil.
+    def name = CApi.pixwarpCorrectionGetName(self).then { _1.to_sym unless _1.empty? }
 
     # In the page's pixels, clockwise from the top left: the sheet's four Points or the template's, or else nil.
     def corners

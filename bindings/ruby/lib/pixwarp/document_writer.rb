@@ -12,8 +12,10 @@ module Pixwarp
     #
     # format:: as for Pix#write, or :original; by default that of the name's ending, or else the original's
     # quality:: of every JPEG page, instead of its own
-    def self.open(target, format: nil, quality: nil)
+    # overwrite:: whether a-1.jpg and a-2.jpg, which a PNG or a JPEG that is split becomes, may replace other files
+    def self.open(target, format: nil, quality: nil, overwrite: false)
       writer = create(target, format ? format_code(format) : code_by_name(target), quality || 0)
+      CApi.pixwarpDocumentWriterSetOverwrite(writer, 1) if overwrite
       return writer unless block_given?
 
       writer.use { yield(writer).tap { writer.finish } }
@@ -36,8 +38,11 @@ module Pixwarp
     end
     private_class_method :format_code, :code_by_name, :create
 
-    # Adds a page: as it is, through a Job, or with a Pix for its pixels. Returns its PageReport.
-    def add(document, index, change = nil) = write(document, *prepare(document, index, change))
+    # Adds a page: as it is, through a Job, or with a Pix for its pixels. Returns the PageReport of its first part,
+    # and yields that of each.
+    def add(document, index, change = nil, &block)
+      write(document, prepare(document, index, change)).each { block&.call(_1) }.first
+    end
 
     # Adds every page, as Job#run does. Whatever ends it early abandons the writer.
     def add_all(document, job = nil)
@@ -45,8 +50,7 @@ module Pixwarp
       count = Arguments.instance(Document, document).page_count
       bytes_for = ->(index) { CApi.pixwarpJobEstimateMemory((job if job.is_a?(Job)), document, index) }
       InOrder.each(count, bytes_for, ->(index) { prepare(document, index, job) }) do |prepared|
-        reports << write(document, *prepared)
-        yield reports.last if block_given?
+        reports.concat(write(document, prepared).each { yield _1 if block_given? })
       end
       whole = reports
     ensure
@@ -67,50 +71,33 @@ module Pixwarp
 
     private
 
-    # The prepared page, and any warning from reading it for a job's block.
     def prepare(document, index, change)
-      return [CApi.pixwarpDocumentWriterPrepareImage(self, document, index, change)] if change.is_a?(Pix)
+      return CApi.pixwarpDocumentWriterPrepareImage(self, document, index, change) if change.is_a?(Pix)
 
-      function = change.instance_variable_get(:@function)
-      original = function && read_or_nil(document, index)
-      return [CApi.pixwarpDocumentWriterPrepare(self, document, index, change)] unless original
-
-      original.use { prepare_by(function, document, index, original) }
+      Functions.through(change, CApi.pixwarpDocumentWriterPrepare(self, document, index, change))
     end
 
-    def prepare_by(function, document, index, original)
-      warning = Pixwarp.last_warning
-      original.dup.use do |given|
-        result = function.call(given, index)
-        raise TypeError, "a job's block must give a Pix or nil, not #{result.class}" unless result in Pix | nil
-        next result.use { [*prepare(document, index, _1), *warning] } if result && !same?(result, original)
-
-        result&.close
-        # A page with damage that it read through is left to the library, which writes a salvaged one afresh.
-        prepare(document, index, warning && Job.keep)
-      end
-    end
-
-    # The library then meets the same failure, and copies and reports the page.
-    def read_or_nil(document, index)
-      document.read(index)
-    rescue Error => e
-      raise unless %i[format unsupported limit].include?(e.kind)
-    end
-
-    def same?(first, second)
-      %i[depth alpha? resolution].all? { first.public_send(_1) == second.public_send(_1) } && first.same_pixels?(second)
-    end
-
-    def write(document, page, *warnings)
+    # Gives the report of each part.
+    def write(document, page)
       page.use do
         CApi.pixwarpDocumentWriterAdd(self, page)
-        warnings += Array.new(CApi.pixwarpPageGetWarningCount(page)) { CApi.pixwarpPageGetWarning(page, _1) }
-        PageReport.new(index: CApi.pixwarpPageGetIndex(page), page_count: document.page_count, warnings:,
-                       result: RESULTS.fetch(CApi.pixwarpPageGetResult(page) - CApi::PIXWARP_PAGE_CHANGED),
-                       correction: CApi.pixwarpPageGetCorrection(page),
-                       error: CApi.pixwarpPageGetError(page).then { _1 unless _1.empty? })
+        part_count = CApi.pixwarpPageGetPartCount(page)
+        Array.new(part_count) do |part|
+          PageReport.new(page_count: document.page_count, part_count:, **about_page(page), **about_part(page, part))
+        end
       end
+    end
+
+    def about_page(page)
+      { index: CApi.pixwarpPageGetIndex(page), error: CApi.pixwarpPageGetError(page).then { _1 unless _1.empty? },
+        result: RESULTS.fetch(CApi.pixwarpPageGetResult(page) - CApi::PIXWARP_PAGE_CHANGED),
+        warnings: Array.new(CApi.pixwarpPageGetWarningCount(page)) { CApi.pixwarpPageGetWarning(page, _1) } }
+    end
+
+    def about_part(page, part)
+      { part:, correction: CApi.pixwarpPageGetPartCorrection(page, part),
+        output: CApi.pixwarpPageGetOutputName(page, part).then { _1 unless _1.empty? },
+        output_index: CApi.pixwarpPageGetOutputIndex(page, part) }
     end
   end
 end

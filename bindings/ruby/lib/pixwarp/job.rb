@@ -1,8 +1,9 @@
 # frozen_string_literal: true
 
 module Pixwarp
-  # What is done to every page of a file. Pages keep their format, depth, palette, profile and tags; one that needs
-  # no change, or is damaged, is copied as it is. A job never changes, and needs no closing.
+  # What is done to every page of a file, or to one image: a list of steps. Pages keep their format, depth, palette,
+  # profile and tags; one that needs no change, or is damaged, is copied as it is. A job never changes, and needs no
+  # closing.
   class Job
     include Unchanging
 
@@ -13,8 +14,36 @@ module Pixwarp
         raise ArgumentError, "expected a block that takes a page" unless function
 
         takes_index = !function.lambda? || function.arity == 2
-        keep.tap { _1.instance_variable_set(:@function, takes_index ? function : ->(page, _) { function.call(page) }) }
+        Functions.give(CApi.pixwarpJobCreateFunction, [takes_index ? function : ->(page, _) { function.call(page) }])
       end
+
+      # Makes each scan or photograph upright, cropped, free of perspective and level.
+      #
+      # split:: whether to cut spreads in two, in the `order` of Job.split
+      # skip:: any of :orient, :crop, :rectify and :deskew
+      # dpi, paper:: as for Job.paper
+      def auto(split: false, order: :ltr, skip: [], dpi: nil, paper: nil, fill: :paper, filter: :default)
+        skipped = Array(skip).map { Arguments.choice(:step, _1) }.reduce(0, :|)
+        order = split ? Arguments.choice(:order, order) : CApi::PIXWARP_ORDER_NO_SPLIT
+        job = Settings.deskew(canvas: :page, fill:, filter:).use { CApi.pixwarpJobCreateAuto(skipped, order, _1) }
+        dpi || paper ? job >> self.paper(paper, dpi:, fill:, filter:) : job
+      end
+
+      # Turns Latin, Cyrillic or Greek print upright, by quarter turns alone.
+      def orient = CApi.pixwarpJobCreateOrient
+
+      # Cuts each upright spread at its gutter, with the left page first for :ltr and the right for :rtl. Any other
+      # page stays whole, unless it is forced.
+      def split(order: :ltr, force: false) = CApi.pixwarpJobCreateSplit(Arguments.choice(:order, order), force ? 1 : 0)
+
+      # Centres each page on paper such as "A4" or "6x9in". A scan keeps its true size if it fits, and a photograph
+      # is fitted. For paper that holds every page, see #on_uniform_paper.
+      def paper(size, dpi: nil, fill: :paper, filter: :default)
+        Settings.paper(size, dpi, fill, filter).use { CApi.pixwarpJobCreatePaper(_1) }
+      end
+
+      # Resamples to this many pixels an inch, both ways. A page with no size on paper counts as A4.
+      def dpi(per_inch, filter: :default) = paper(nil, dpi: per_inch, filter:)
 
       # With the options of Pix#find_correction.
       def deskew(max_angle: 45, orient: false, canvas: :same, margin: nil, border: :white, fill: border,
@@ -60,13 +89,14 @@ module Pixwarp
       def keep = CApi.pixwarpJobCreateKeep
     end
 
-    # Does a whole file, with pages side by side. Yields each PageReport in order, and returns them all. The source
-    # and the target may be the same. After Ctrl-C, `break` or any exception, the target is as it was.
+    # Does a whole file, with pages side by side. Yields the PageReport of each page or part in order, and returns
+    # them all. The source and the target may be the same. After Ctrl-C, `break` or any exception, the target is as
+    # it was.
     #
     # The options are those of Document.open and DocumentWriter.open.
-    def run(source, target, salvage: false, format: nil, quality: nil, &progress)
+    def run(source, target, salvage: false, format: nil, quality: nil, overwrite: false, &progress)
       Document.open(source, salvage:) do |document|
-        DocumentWriter.open(target, format:, quality:) { _1.add_all(document, self, &progress) }
+        DocumentWriter.open(target, format:, quality:, overwrite:) { _1.add_all(document, self, &progress) }
       end
     end
   end

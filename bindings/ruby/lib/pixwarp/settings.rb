@@ -28,6 +28,13 @@ module Pixwarp
       end
     end
 
+    def self.paper(size, dpi, fill, filter)
+      CApi.pixwarpPaperCreate(size.to_s, dpi || 0).tap do |paper|
+        CApi.pixwarpPaperSetFill(paper, *Arguments.deskew_fill(fill))
+        CApi.pixwarpPaperSetFilter(paper, Arguments.choice(:filter, filter))
+      end
+    end
+
     def self.rectify(width, height, orient, focal_length)
       CApi.pixwarpRectifyOptionsCreate.tap do |options|
         CApi.pixwarpRectifyOptionsSetSize(options, width, height)

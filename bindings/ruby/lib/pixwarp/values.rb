@@ -27,8 +27,12 @@ module Pixwarp
                         keyword_init: true)
 
   # What became of a page. Its result is :changed, :kept, or :failed with an error, and then it is copied as it was.
-  # The Correction is nil if it failed, was only copied, or has your own pixels.
-  PageReport = Struct.new(:index, :page_count, :result, :correction, :warnings, :error, keyword_init: true) do
+  # The Correction is nil if it failed, was only copied, or your block changed its size.
+  #
+  # A page that is split has one for each part, from 0. The output is the name of the file that it goes to, or nil for
+  # an IO, and the output index its place there.
+  PageReport = Struct.new(:index, :page_count, :result, :correction, :warnings, :error, :part, :part_count, :output,
+                          :output_index, keyword_init: true) do
     def changed? = result == :changed
     def failed? = result == :failed
   end

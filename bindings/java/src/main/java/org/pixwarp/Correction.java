@@ -3,6 +3,7 @@ package org.pixwarp;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * What it takes to straighten, rectify or align a page. It never changes, holds no image, and needs no closing. A
@@ -44,6 +45,23 @@ public final class Correction extends Handle {
   /** False if the page stays as it is. */
   public boolean changesPage() {
     return CApi.pixwarpCorrectionChangesPage(this) != 0;
+  }
+
+  /** Whether the page was found in perspective, and is drawn flat. */
+  public boolean isPhotograph() {
+    return CApi.pixwarpCorrectionIsPhotograph(this) != 0;
+  }
+
+  /** What each step of a job found, for the page as those before it left it; or else just this. */
+  public List<Correction> steps() {
+    return IntStream.range(0, CApi.pixwarpCorrectionGetStepCount(this))
+        .mapToObj(index -> CApi.pixwarpCorrectionGetStep(this, index))
+        .toList();
+  }
+
+  /** Of the job's step that found it, such as "deskew"; or else empty. */
+  public String name() {
+    return CApi.pixwarpCorrectionGetName(this);
   }
 
   /** In the page's pixels, clockwise from the top left: the sheet's four or the template's, or else none. */

@@ -50,7 +50,7 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
     return write(CApi.pixwarpDocumentWriterPrepare(this, document, index, null), document);
   }
 
-  /** Adds a page that has been through the job. */
+  /** Adds a page that has been through the job. If that splits it, the report is of its first part. */
   public PageReport add(Document document, int index, Job job) {
     return write(job.prepare(this, document, index), document);
   }
@@ -77,8 +77,10 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
           index -> CApi.pixwarpJobEstimateMemory(job, document, index),
           index -> job.prepare(this, document, index),
           page -> {
-            reports.add(write(page, document));
-            progress.accept(reports.get(reports.size() - 1));
+            for (PageReport part : write(page, document).parts()) {
+              reports.add(part);
+              progress.accept(part);
+            }
           });
     } catch (InterruptedException | RuntimeException | Error e) {
       if (!isClosed()) {
@@ -87,6 +89,15 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
       throw e;
     }
     return reports;
+  }
+
+  /**
+   * A PNG or a JPEG that is split becomes a-1.jpg and a-2.jpg. This lets them replace other files of those names;
+   * without it, finishing then fails.
+   */
+  public DocumentWriter overwriting() {
+    CApi.pixwarpDocumentWriterSetOverwrite(this, 1);
+    return this;
   }
 
   /** Completes the file. */
@@ -121,7 +132,7 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
   private PageReport write(PreparedPage page, Document document) {
     try (page) {
       CApi.pixwarpDocumentWriterAdd(this, page);
-      return new PageReport(page, document.pageCount());
+      return PageReport.of(page, document.pageCount());
     }
   }
 }

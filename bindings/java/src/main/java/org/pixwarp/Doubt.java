@@ -7,7 +7,9 @@ public enum Doubt {
   /** The skew couldn't be measured, or is over the largest angle. */
   ANGLE(CApi.PIXWARP_DOUBT_ANGLE),
   /** No page was found and none fills the image, or there is other print around the page. */
-  OUTLINE(CApi.PIXWARP_DOUBT_OUTLINE);
+  OUTLINE(CApi.PIXWARP_DOUBT_OUTLINE),
+  /** Splitting was asked for, and it is unclear whether or where to cut. */
+  GUTTER(CApi.PIXWARP_DOUBT_GUTTER);
 
   final int code;
 

@@ -46,7 +46,8 @@ public abstract class Handle {
       case 12 -> new Job(cell);
       case 13 -> new PreparedPage(cell);
       case 14 -> new Template(cell);
-      default -> new RectifySettings(cell);
+      case 15 -> new RectifySettings(cell);
+      default -> new PaperSettings(cell);
     };
   }
 

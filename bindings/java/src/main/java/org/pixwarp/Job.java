@@ -6,16 +6,67 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * What is done to every page of a file. Pages keep their format, depth, palette, profile and tags; one that needs
- * no change, or is damaged, is copied as it is. A job never changes, and needs no closing.
+ * What is done to every page of a file, or to one image: a list of steps. Pages keep their format, depth, palette,
+ * profile and tags; one that needs no change, or is damaged, is copied as it is. A job never changes, and needs no
+ * closing.
  */
 public final class Job extends Handle {
-  private volatile BiFunction<Pix, Integer, Pix> function;
+  /** For the steps at which a page waits, in order. */
+  private volatile List<BiFunction<Pix, Integer, Pix>> functions = List.of();
 
   Job(long cell) {
     super(cell);
+  }
+
+  /** Makes each scan or photograph upright, cropped, free of perspective and level. */
+  public static Job auto() {
+    return auto(AutoOptions.DEFAULT);
+  }
+
+  /** The same with options. */
+  public static Job auto(AutoOptions options) {
+    return options.toJob();
+  }
+
+  /** Turns Latin, Cyrillic or Greek print upright, by quarter turns alone. */
+  public static Job orient() {
+    return CApi.pixwarpJobCreateOrient();
+  }
+
+  /** Cuts each upright spread at its gutter, and puts the left page first. Any other page stays whole. */
+  public static Job split() {
+    return split(PageOrder.LEFT_TO_RIGHT);
+  }
+
+  /** The same in this order. */
+  public static Job split(PageOrder order) {
+    return CApi.pixwarpJobCreateSplit(order.code, 0);
+  }
+
+  /** Cuts every page in two, at the best place. */
+  public static Job forceSplit(PageOrder order) {
+    return CApi.pixwarpJobCreateSplit(order.code, 1);
+  }
+
+  /** Resamples to this many pixels an inch, both ways. A page with no size on paper counts as A4. */
+  public static Job dpi(double perInch) {
+    return paper(PaperOptions.DEFAULT.withDpi(perInch));
+  }
+
+  /** Centres each page on paper such as "A4" or "6x9in". A scan keeps its true size if it fits. */
+  public static Job paper(String size) {
+    return paper(PaperOptions.DEFAULT.withSize(size));
+  }
+
+  /** Either or both of those, with options. */
+  public static Job paper(PaperOptions options) {
+    try (PaperSettings settings = options.toHandle()) {
+      return CApi.pixwarpJobCreatePaper(settings);
+    }
   }
 
   /** Straightens each page. */
@@ -131,14 +182,73 @@ public final class Job extends Handle {
 
   /** The same for a function that is also given the page's index. */
   public static Job ofIndexed(BiFunction<Pix, Integer, Pix> function) {
-    Job job = keep();
-    job.function = Objects.requireNonNull(function, "function");
-    return job;
+    return CApi.pixwarpJobCreateFunction().with(List.of(Objects.requireNonNull(function, "function")));
+  }
+
+  /** This job's steps and then the other's. Each sees the page as the earlier ones leave it; it is resampled once. */
+  public Job andThen(Job next) {
+    List<BiFunction<Pix, Integer, Pix>> both = Stream.concat(functions.stream(), next.functions.stream()).toList();
+    return CApi.pixwarpJobCreateChain(this, next).with(both);
+  }
+
+  /** The same with your own function, as for {@link #of}. New pixels of the same size are taken not to have moved. */
+  public Job andThen(UnaryOperator<Pix> function) {
+    return andThen(of(function));
+  }
+
+  /** For some of each file's pages, such as "1-3,7,10-", "odd" or "even", counted from 1. The rest are copied. */
+  public Job forPages(String pages) {
+    return CApi.pixwarpJobCreateForPages(this, pages).with(functions);
+  }
+
+  /** Measures these files now, and gives this job followed by the least paper that holds all of their pages. */
+  public Job onUniformPaper(List<Path> inputs) throws InterruptedException {
+    return onUniformPaper(inputs, PaperOptions.DEFAULT);
+  }
+
+  /** The same with the options' resolution, fill and filter. */
+  public Job onUniformPaper(List<Path> inputs, PaperOptions options) throws InterruptedException {
+    try (PaperSettings paper = options.withSize("uniform").toHandle()) {
+      for (Path input : inputs) {
+        try (Document document = Document.open(input)) {
+          InOrder.run(
+              document.pageCount(),
+              index -> CApi.pixwarpJobEstimateMemory(this, document, index),
+              index -> through(CApi.pixwarpJobMeasurePage(this, document, index)),
+              page -> {
+                try (page) {
+                  CApi.pixwarpPaperHold(paper, page);
+                }
+              });
+        }
+      }
+      return andThen(CApi.pixwarpJobCreatePaper(paper));
+    }
+  }
+
+  /** A new image: this one after the job. Throws {@link IllegalArgumentException} if it is split. */
+  public Pix apply(Pix page) {
+    return ofParts(page, false, (measured, part) -> page.unshared(CApi.pixwarpPageDrawPart(measured, part))).get(0);
+  }
+
+  /** New images: the one or more parts that this one becomes. */
+  public List<Pix> applyToParts(Pix page) {
+    return ofParts(page, true, (measured, part) -> page.unshared(CApi.pixwarpPageDrawPart(measured, part)));
+  }
+
+  /** What {@link #apply} would do. Null if your own function changed the page's size, or is the only step. */
+  public Correction findCorrection(Pix page) {
+    return ofParts(page, false, CApi::pixwarpPageGetPartCorrection).get(0);
+  }
+
+  /** The same for each part. */
+  public List<Correction> findCorrections(Pix page) {
+    return ofParts(page, true, CApi::pixwarpPageGetPartCorrection);
   }
 
   /**
-   * Does a whole file, with pages side by side, and reports each. The two paths may be the same. After an interrupt
-   * or any other exception, the output is as it was.
+   * Does a whole file, with pages side by side, and reports each, or each of its parts. The two paths may be the same.
+   * After an interrupt or any other exception, the output is as it was.
    */
   public List<PageReport> run(Path input, Path output) throws InterruptedException {
     return run(input, output, report -> {});
@@ -155,38 +265,36 @@ public final class Job extends Handle {
   }
 
   PreparedPage prepare(DocumentWriter writer, Document document, int index) {
-    try (Pix original = function == null ? null : readOrNull(document, index)) {
-      if (original == null) {
-        return CApi.pixwarpDocumentWriterPrepare(writer, document, index, this);
-      }
-      String warning = CApi.pixwarpLastWarning();
-      try (Pix given = original.copy(); Pix result = function.apply(given, index)) {
-        // A page with damage that it read through is left to the library, which writes a salvaged one afresh.
-        boolean stays = result == null || isSame(result, original);
-        PreparedPage page = stays
-            ? CApi.pixwarpDocumentWriterPrepare(writer, document, index, warning.isEmpty() ? null : this)
-            : CApi.pixwarpDocumentWriterPrepareImage(writer, document, index, result);
-        page.readingWarning = stays ? "" : warning;
-        return page;
-      }
-    }
+    return through(CApi.pixwarpDocumentWriterPrepare(writer, document, index, this));
   }
 
-  /** The library then meets the same failure, and copies and reports the page. */
-  private static Pix readOrNull(Document document, int index) {
-    try {
-      return document.read(index);
-    } catch (PixwarpException e) {
-      return switch (e.kind()) {
-        case FORMAT, UNSUPPORTED, LIMIT -> null;
-        default -> throw e;
-      };
-    }
+  private Job with(List<BiFunction<Pix, Integer, Pix>> own) {
+    functions = own;
+    return this;
   }
 
-  private static boolean isSame(Pix first, Pix second) {
-    return first.depth() == second.depth() && first.hasAlpha() == second.hasAlpha()
-        && first.resolutionX() == second.resolutionX() && first.resolutionY() == second.resolutionY()
-        && first.samePixels(second);
+  /** Does each step that the page waits for. The library refuses a page that waits for any other. */
+  private PreparedPage through(PreparedPage first) {
+    PreparedPage page = first;
+    int step = CApi.pixwarpPageGetWaitingStep(page);
+    while (step > 0 && step <= functions.size()) {
+      try (PreparedPage waiting = page;
+          Pix given = CApi.pixwarpPageCopyWaitingImage(waiting);
+          Pix result = functions.get(step - 1).apply(given, CApi.pixwarpPageGetIndex(waiting))) {
+        page = CApi.pixwarpPageResume(waiting, result);
+      }
+      step = CApi.pixwarpPageGetWaitingStep(page);
+    }
+    return page;
+  }
+
+  private <T> List<T> ofParts(Pix image, boolean maySplit, BiFunction<PreparedPage, Integer, T> take) {
+    try (PreparedPage page = through(CApi.pixwarpJobMeasure(this, image))) {
+      int count = CApi.pixwarpPageGetPartCount(page);
+      if (count > 1 && !maySplit) {
+        throw new IllegalArgumentException("the job makes " + count + " pages of the image; ask for its parts");
+      }
+      return IntStream.range(0, count).mapToObj(part -> take.apply(page, part)).toList();
+    }
   }
 }

@@ -1,11 +1,13 @@
 package org.pixwarp;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** What became of one page. */
+/** What became of one page, or of one part of a page that was split. */
 public final class PageReport {
   /** In the order of the C API's codes. */
   public enum Result {
@@ -23,16 +25,33 @@ public final class PageReport {
   private final Correction correction;
   private final List<String> warnings;
   private final String error;
+  private final int part;
+  private final List<PageReport> parts;
+  private final String output;
+  private final int outputIndex;
 
-  PageReport(PreparedPage page, int pageCount) {
+  private PageReport(PreparedPage page, int pageCount, int part, List<PageReport> parts) {
     this.index = CApi.pixwarpPageGetIndex(page);
     this.pageCount = pageCount;
     this.result = Result.values()[CApi.pixwarpPageGetResult(page) - CApi.PIXWARP_PAGE_CHANGED];
-    this.correction = CApi.pixwarpPageGetCorrection(page);
-    Stream<String> own =
-        IntStream.range(0, CApi.pixwarpPageGetWarningCount(page)).mapToObj(i -> CApi.pixwarpPageGetWarning(page, i));
-    this.warnings = Stream.concat(Stream.of(page.readingWarning), own).filter(text -> !text.isEmpty()).toList();
+    this.correction = CApi.pixwarpPageGetPartCorrection(page, part);
+    this.warnings = IntStream.range(0, CApi.pixwarpPageGetWarningCount(page))
+        .mapToObj(i -> CApi.pixwarpPageGetWarning(page, i))
+        .toList();
     this.error = CApi.pixwarpPageGetError(page);
+    this.part = part;
+    this.parts = Collections.unmodifiableList(parts);
+    this.output = CApi.pixwarpPageGetOutputName(page, part);
+    this.outputIndex = CApi.pixwarpPageGetOutputIndex(page, part);
+  }
+
+  /** For its first part. */
+  static PageReport of(PreparedPage page, int pageCount) {
+    List<PageReport> parts = new ArrayList<>();
+    for (int part = 0; part < CApi.pixwarpPageGetPartCount(page); part++) {
+      parts.add(new PageReport(page, pageCount, part, parts));
+    }
+    return parts.get(0);
   }
 
   /** In its document, from 0. */
@@ -45,12 +64,32 @@ public final class PageReport {
     return pageCount;
   }
 
+  /** From 0, and so 0 for a page that is whole. */
+  public int part() {
+    return part;
+  }
+
+  /** The reports of all the page's parts, this one among them. */
+  public List<PageReport> parts() {
+    return parts;
+  }
+
+  /** The file that it goes to, such as a-2.jpg. Empty for memory, or a file system other than the default. */
+  public Optional<Path> output() {
+    return output.isEmpty() ? Optional.empty() : Optional.of(Path.of(output));
+  }
+
+  /** Among that file's pages, from 0. */
+  public int outputIndex() {
+    return outputIndex;
+  }
+
   /** Whether it was changed, kept or failed. */
   public Result result() {
     return result;
   }
 
-  /** What the job found and did. Empty if the page failed, was only copied, or has your own pixels. */
+  /** What the job found and did. Empty if the page failed, was only copied, or your function changed its size. */
   public Optional<Correction> correction() {
     return Optional.ofNullable(correction);
   }
@@ -67,7 +106,7 @@ public final class PageReport {
 
   @Override
   public String toString() {
-    return "PageReport[index=" + index + ", result=" + result
+    return "PageReport[index=" + index + (parts.size() > 1 ? ", part=" + part : "") + ", result=" + result
         + (correction == null ? "" : ", " + correction)
         + (warnings.isEmpty() ? "" : ", warnings=" + warnings)
         + (error.isEmpty() ? "" : ", error=" + error) + "]";

@@ -1,0 +1,13 @@
+package org.pixwarp;
+
+/** A {@code PIXWARP_PAPER} of {@link CApi}. {@link Job} takes {@link PaperOptions} instead. */
+public final class PaperSettings extends Handle implements AutoCloseable {
+  PaperSettings(long cell) {
+    super(cell);
+  }
+
+  @Override
+  public void close() {
+    CApi.pixwarpPaperDestroy(this);
+  }
+}
