@@ -16,9 +16,12 @@ using measure::outline::Outline;
 // page differ. So a second run finds nothing to do.
 constexpr double tolerated_skew = 0.2;
 
+// Below this confidence, an outline may be a shadow's or a margin's, and is checked against the text.
+constexpr double sure_outline = 4;
+
 bool is_worth_cropping(const Page& page, const Outline& outline) {
   return outline.cut_count() < 4 && !outline.has_second_sheet &&
-         measure::is_worth_cropping(page.pixels(), outline.corners, outline.paper);
+         measure::is_worth_cropping(page.pixels(), outline);
 }
 
 Correction flattened_if_photograph(const Page& page, warp::Filter filter) {
@@ -28,12 +31,13 @@ Correction flattened_if_photograph(const Page& page, warp::Filter filter) {
     return {{{page.size()}}};
   Correction flattening = find_rectification(page, {});
   flattening.drawing.options.filter = filter;
-  const measure::Keystone keystone{
-      *flattening.corners, page.pixel_aspect(), page.true_resolution().has_value(),
-      outline.cut_count() == 0 && outline.confidence > 1.3 * measure::trusted_confidence};
+  const measure::Keystone keystone{*flattening.corners, page.pixel_aspect(),
+                                   page.true_resolution().has_value(),
+                                   outline.cut_count() == 0 && outline.confidence > sure_outline};
   flattening.is_photograph = keystone.is_borne_out(
       flattening.drawing.transform(), page.size(), [&]() -> auto& { return page.survey(); });
-  return flattening.is_photograph ? flattening : Correction{{{page.size()}}};
+  if (flattening.is_photograph) return flattening;
+  return {.drawing = {{page.size()}}, .doubts = keystone.is_beyond_any_leaf() ? doubt_of_outline : 0};
 }
 
 Correction levelled_and_cropped(const Page& page, int skipped, DeskewOptions options) {
@@ -67,6 +71,7 @@ Job automatic_job(int skipped, std::optional<PageOrder> order, const DeskewOptio
   const DeskewOptions options{.max_degrees = chosen.max_degrees,
                               .fill = chosen.fill,
                               .filter = chosen.filter,
+                              .ignores_surroundings = true,
                               .samples_letters = true};
   Job job;
   // A gutter is looked for down the page.

@@ -77,7 +77,10 @@ Correction correction_for(const Page& page, measure::Skew skew) {
 Correction find_correction(const Page& page, const DeskewOptions& options) {
   if (crops(options)) page.outline(true);  // or the turn might find it first, without the content
   const measure::Survey& seen = page.survey();
-  const measure::Skew found = measure::find_skew(seen);
+  const measure::Skew found =
+      options.ignores_surroundings && crops(options)
+          ? measure::find_skew(seen, mapped(seen.from_page(page.size()), page.outline(true).corners))
+          : measure::find_skew(seen);
   const measure::Skew skew = found.within(options.max_degrees);
   const Turn turn = options.orient
                         ? find_turn(page, options.samples_letters ? Voters::sample : Voters::on_sheet, found)

@@ -19,6 +19,7 @@ struct DeskewOptions {
   bool keep_depth = false;
   Length margin = {5, Unit::millimetres};  // around the content
   double least_degrees = 0.1;              // that are worth resampling for
+  bool ignores_surroundings = false;       // in measuring the skew of a page that is cropped
   bool samples_letters = false;            // which is quicker, and gives another confidence for the turn
 };
 

@@ -26,8 +26,7 @@ using Ends = std::array<Point, 2>;
 
 // The long lines on the sheet that run the way most do, in the page's pixels.
 std::vector<Ends> lines_on(const Quad& sheet, Size page, const Survey& survey) {
-  const Transform to_page =
-      scaling(1.0 * page.width / survey.marks.ink->width, 1.0 * page.height / survey.marks.ink->height);
+  const Transform to_page = survey.from_page(page).inverse();
   const Point way = Frame(survey.text.heading.degrees + (survey.runs_down_the_page() ? 90 : 0)).along;
   const Surround outside(sheet, 0);
   std::vector<Ends> lines;
@@ -85,15 +84,17 @@ double Keystone::degrees() const {
 
 bool Keystone::is_plain() const { return degrees() > (claims_a_size ? most_crooked_leaf : crooked_leaf); }
 
+bool Keystone::is_beyond_any_leaf() const { return degrees() > most_crooked_leaf; }
+
 bool Keystone::is_borne_out(const Transform& flattening, Size page,
                             const std::function<const Survey&()>& survey) const {
   if (degrees() < (claims_a_size ? crooked_leaf : outline_error)) return false;
-  if (degrees() > most_crooked_leaf && is_sure) return true;
+  if (is_beyond_any_leaf() && is_sure) return true;
   const std::vector<Ends> lines = lines_on(corners, page, survey());
   if (lines.empty()) return is_plain();
   const Point way = direction_through(flattening, lines);
   if (std::abs(apart(degrees_of(way.y / way.x), 0)) > most_slanted_text) return false;
-  if (degrees() > most_crooked_leaf) return true;
+  if (is_beyond_any_leaf()) return true;
   const double as_it_is = agreement_through(scaling(1, pixel_aspect), corners, lines);
   const double flat = agreement_through(flattening, corners, lines);
   const auto [less, more] = std::minmax(as_it_is, flat);

@@ -20,6 +20,7 @@ struct Keystone {
 
   // By its outline alone.
   bool is_plain() const;
+  bool is_beyond_any_leaf() const;
 
   // `flattening` draws the sheet of a page of that size flat. The survey is asked for only if it is needed.
   bool is_borne_out(const Transform& flattening, Size page,

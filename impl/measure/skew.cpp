@@ -49,17 +49,14 @@ Consensus from_edges_alone(std::span<const Heading> edges) {
   return found;
 }
 
-}  // namespace
-
-Skew find_skew(const Survey& survey) {
-  Consensus best = survey.text;
+Skew skew_of(const Survey& survey, std::span<const TextLine> lines, Consensus best) {
   const bool is_vague = best.heading.error > precise_enough && !best.fans_out;
   const bool has_text = best.heading.support > 0;
   const auto is_plain = [&] { return survey.marks.texture.plain_share() >= least_plain_share; };
-  if (!survey.is_settled() && (is_vague || confidence_of(best) < 2 * trusted_confidence) &&
+  if (!is_settled(best) && (is_vague || confidence_of(best) < 2 * trusted_confidence) &&
       (has_text || is_plain())) {
     const std::vector<Heading> edges = find_straight_edges(*survey.marks.ink, survey.marks.blobs);
-    if (has_text) best = sharpened(best, edges, survey.lines);
+    if (has_text) best = sharpened(best, edges, lines);
     if (confidence_of(best) < trusted_confidence && is_plain())
       best = std::ranges::max(best, from_edges_alone(edges), {}, confidence_of);
   }
@@ -71,6 +68,18 @@ Skew find_skew(const Survey& survey) {
   // To a thousandth, so that the last bit of some CPU's arctangent moves no pixel.
   degrees = std::round(degrees * 1000) / 1000;
   return {std::clamp(degrees, -widest_skew, widest_skew) + 0.0, confidence_of(best)};
+}
+
+}  // namespace
+
+Skew find_skew(const Survey& survey) { return skew_of(survey, survey.lines, survey.text); }
+
+Skew find_skew(const Survey& survey, const Quad& sheet) {
+  const Surround beyond(sheet, 0);
+  std::vector<TextLine> own;
+  std::ranges::copy_if(survey.lines, std::back_inserter(own),
+                       [&](const TextLine& line) { return !beyond.holds(line.band.at(0, 0)); });
+  return skew_of(survey, own, consensus_of(own));
 }
 
 }  // namespace pixwarp::measure

@@ -4,6 +4,7 @@
 // It is misled by a page whose only text was set at a slant, and by a slanted frame on a page with no text.
 #pragma once
 
+#include "geometry/straight.h"
 #include "measure/survey.h"
 
 namespace pixwarp::measure {
@@ -22,5 +23,9 @@ struct Skew {
 
 // An angle that is too uncertain to act on is given as 0.
 Skew find_skew(const Survey& survey);
+
+// The same without the text beyond a sheet, such as a facing page's or a ruler's. That is in the lines'
+// pixels.
+Skew find_skew(const Survey& survey, const Quad& sheet);
 
 }  // namespace pixwarp::measure

@@ -11,9 +11,11 @@ constexpr int surround_samples = 96;  // each way
 constexpr double least_clutter = 0.02;
 constexpr double least_spare = 0.14;
 
-// The same for a sheet that was cut by machine, and so is square to within this sine.
+// The same for a sheet that was cut by machine, and so is square to within the first sine, and lies within
+// the second of the image's sides.
 constexpr double least_spare_if_square = 0.06;
 constexpr double square_sheet = 0.01;
+constexpr double square_to_feeder = 0.025;
 
 // In levels: what JPEG makes of a flat colour, the grain of paper, and its shadows and stains.
 constexpr int ripple = 2;
@@ -67,11 +69,20 @@ bool is_padded(const Samples& samples, Word paper) {
          (has_margins(Axis::horizontal) || has_margins(Axis::vertical));
 }
 
+bool is_square(const outline::Outline& found) {
+  return std::ranges::all_of(std::array<size_t, 4>{0, 1, 2, 3}, [&](size_t side) {
+    const size_t next = (side + 1) % 4;
+    const double cosine = dot(side_of(found.corners, side).direction, side_of(found.corners, next).direction);
+    return std::abs(cosine) < (found.is_cut[side] || found.is_cut[next] ? square_to_feeder : square_sheet);
+  });
+}
+
 }  // namespace
 
-bool is_worth_cropping(const Image& image, const Quad& sheet, Word paper) {
+bool is_worth_cropping(const Image& image, const outline::Outline& found) {
+  const Word paper = found.paper;
   const Samples samples(image);
-  const Surround surround(sheet, 0);
+  const Surround surround(found.corners, 0);
   double clutter = 0;
   double spare = 0;
   for (int row = 0; row < surround_samples; ++row) {
@@ -82,11 +93,7 @@ bool is_worth_cropping(const Image& image, const Quad& sheet, Word paper) {
       clutter += distance_between(samples.colour(column, row), paper) > shades_of_paper ? share : 0;
     }
   }
-  const auto is_square_at = [&](size_t i) {
-    return std::abs(dot(side_of(sheet, i).direction, side_of(sheet, (i + 1) % 4).direction)) < square_sheet;
-  };
-  const bool is_square = std::ranges::count_if(std::array<size_t, 4>{0, 1, 2, 3}, is_square_at) == 4;
-  return (clutter >= least_clutter || spare >= (is_square ? least_spare_if_square : least_spare)) &&
+  return (clutter >= least_clutter || spare >= (is_square(found) ? least_spare_if_square : least_spare)) &&
          !is_padded(samples, paper);
 }
 

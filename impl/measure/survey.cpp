@@ -25,7 +25,7 @@ constexpr double ample_support = 150;
 Survey survey_of(ImagePtr ink, bool is_reversed) {
   Survey found{Marks(std::move(ink)), {}, {}, is_reversed, 0};
   found.lines = find_text_lines(found.marks);
-  found.text = find_consensus(headings_of(found.lines), text_tolerance);
+  found.text = consensus_of(found.lines);
   return found;
 }
 
@@ -77,7 +77,13 @@ Survey best_survey_of(ImagePtr ink) {
 
 }  // namespace
 
-bool Survey::is_settled() const { return has_ample_text() && text.heading.error <= precise_enough; }
+Consensus consensus_of(std::span<const TextLine> lines) {
+  return find_consensus(headings_of(lines), text_tolerance);
+}
+
+bool is_settled(const Consensus& text) {
+  return text.heading.support >= ample_support && text.heading.error <= precise_enough;
+}
 
 bool Survey::has_ample_text() const { return text.heading.support >= ample_support; }
 

@@ -178,6 +178,19 @@ def find_parts(pix):
     return parts
 
 
+def find_automatic(pix, other):
+    """The matrix of the automatic job, and what it makes of another image of that size."""
+    job = c.c_void_p(pixwarp.pixwarpJobCreateAuto(0, 0, None))
+    page = c.c_void_p(pixwarp.pixwarpJobMeasure(job, pix))
+    found = _closing(
+        pixwarp.pixwarpPageGetCorrection(page),
+        lambda correction: (_matrix_of(correction), Pix(pixwarp.pixwarpCorrectionApply(correction, other))),
+    )
+    pixwarp.pixwarpPageDestroy(c.byref(page))
+    pixwarp.pixwarpJobDestroy(c.byref(job))
+    return found
+
+
 def find_page(pix):
     """The corners, and the result's width over its height; or None."""
     found = find_rectification(pix)

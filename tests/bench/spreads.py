@@ -213,7 +213,9 @@ def wide_picture(random):
 def folded_letter_on_its_side(random):
     levels = np.rot90(letter(random), random.choice([1, 3]))
     scene = np.float32(camera.on_paper(levels, random) * crease_of(random, levels.shape[1]))
-    return scanned(np.ascontiguousarray(scene), np.zeros((1, 2)), np.zeros((1, 2)), random, random.normal(0, 1))
+    return scanned(
+        np.ascontiguousarray(scene), np.zeros((1, 2)), np.zeros((1, 2)), random, random.normal(0, 1)
+    )
 
 
 SPREADS = (open_book_on_a_bed, photocopy, invisible_gutter, photographed_book)

@@ -74,9 +74,12 @@ BOOST_AUTO_TEST_CASE(columns_tables_pictures_and_strips_of_a_facing_page_stay_wh
   const Picture table = two_blocks(3, 190);
   for (int y = 140; y < 1000; y += 100) rule(table, 90, y, 1420, 3);
   const Picture fence = draw(900, 600, 8, [](int x, int y) { return x % 150 < 4 ? 20 : 90 + y / 8; });
+  const Picture on_white_bed = bed_of(1000, 700, 0xe8dcc000);
+  paint(on_white_bed, 60, 30, 446, 626, 0x60585000);
+  lay(on_white_bed, 63, 33, printed_leaf(0, 440, 620));
   int number = 0;
   for (const Picture& page :
-       {two_blocks(0, 50), ruled, table, two_blocks(1, 190, true), fence, open_book(0).image,
+       {two_blocks(0, 50), ruled, table, two_blocks(1, 190, true), fence, on_white_bed, open_book(0).image,
         open_book(1, 200).image, receipt_on_a_card(2).image, Picture(pixRotateOrth(sample_page(), 1))}) {
     const std::vector<Correction> parts = corrections_of(splitting(), page);
     BOOST_TEST(parts.size() == 1, "page " << number);

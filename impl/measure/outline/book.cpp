@@ -44,7 +44,8 @@ std::vector<double> slopes_of_gaps() {
 
 }  // namespace
 
-Book::Book(const Scene& in, const Quad& outline) : scene(in), corners(outline) {
+Book::Book(const Scene& in, const Quad& outline, bool shows_an_end)
+    : scene(in), corners(outline), has_an_end(shows_an_end) {
   const Straight top = side_of(corners, 0);
   const Straight bottom = side_of(corners, 2);
   std::ranges::copy_if(scene.text.marks, std::back_inserter(text), [&](Point mark) {

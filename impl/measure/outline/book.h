@@ -9,8 +9,9 @@ struct Book {
   const Scene& scene;
   Quad corners;
   std::vector<Point> text;  // between its top and its bottom, and so not a ruler's
+  bool has_an_end;          // its top or its bottom is the paper's edge, and not the image's
 
-  Book(const Scene& in, const Quad& outline);
+  Book(const Scene& in, const Quad& outline, bool shows_an_end);
 
   // A part of a line that runs downward.
   struct Span {

@@ -40,7 +40,8 @@ Halves::Half::Half(const Book& book, const Book::Span& span, int way) {
   const size_t edge = way > 0 ? 3 : 1;
   width = side_of(book.corners, edge).aside(span.line.at(span.length / 2));
   true_width = width * span.length / length_of(book.corners, edge);
-  if (std::abs(width) < clear_of_gutter / 2) true_width = width = width_of_paper(book.scene, span, way);
+  const bool is_left_out = std::abs(width) < clear_of_gutter / 2;
+  if (is_left_out) true_width = width = width_of_paper(book.scene, span, way);
   if (width < 0) true_width = width = 0;
   std::vector<double> asides;
   std::vector<double> alongs;
@@ -53,6 +54,10 @@ Halves::Half::Half(const Book& book, const Book::Span& span, int way) {
     at_frame += book.scene.paper.holds(mark + span.line.normal() * (way * 2.0 * TextMap::cell)) ? 0 : 1;
   }
   marks = asides.size();
+  // What is bare, and has no end where the page has one, is a bed of the paper's colour.
+  if (is_left_out && book.has_an_end && marks < fewest_marks &&
+      !book.scene.paper.holds(span.line.at(span.length / 2, way * width)))
+    true_width = width = 0;
   if (marks == 0) return;
   std::ranges::sort(asides);
   const size_t strays = marks / 100;

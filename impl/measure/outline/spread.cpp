@@ -106,7 +106,8 @@ Gutter find_gutter(const Image& image) {
   if (!scene) return gutter;
   const Outline outline = find_page(image, *scene, {});
   gutter.paper = outline.paper;
-  const Book book(*scene, mapped(reduction_by(reduction.factor()), outline.corners));
+  const Book book(*scene, mapped(reduction_by(reduction.factor()), outline.corners),
+                  !outline.is_cut[0] || !outline.is_cut[2]);
   const bool has_outline = outline.cut_count() <= 1;
   std::vector<Candidate> all;
   for (const Straight& line : dark_lines_down(book)) all.push_back(judged(book, line, true, has_outline));
