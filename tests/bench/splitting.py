@@ -15,7 +15,7 @@ from timing import print_head, print_row
 
 SPREADS_OF_A_KIND = 80
 PAGES_OF_A_KIND = 30
-SEED = int(os.environ.get("PIXWARP_SEED", 71))  # tuning used other seeds
+SEED = int(os.environ.get("PIXWARP_SEED", 79))  # tuning used other seeds
 GUTTER_DOUBT = 8
 IN_THE_GUTTER = 0.015  # of the spread's height; with none to see, anywhere between the texts is
 

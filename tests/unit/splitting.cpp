@@ -68,6 +68,14 @@ BOOST_AUTO_TEST_CASE(the_halves_of_an_invisible_gutter_hold_each_pixel_once) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_blank_page_is_a_page_too) {
+  const Picture copy = bed_of(1000, 700, 0xe8dcc000);
+  lay(copy, 500, 0, printed_leaf(0, 500, 650));
+  paint(copy, 494, 0, 12, 650, 0x20202000);
+  paint(copy, 0, 650, 1000, 50, 0x20202000);
+  BOOST_TEST(corrections_of(splitting(), copy).size() == 2);
+}
+
 BOOST_AUTO_TEST_CASE(columns_tables_pictures_and_strips_of_a_facing_page_stay_whole) {
   const Picture ruled = two_blocks(2, 50);
   rule(ruled, 799, 140, 3, 870);

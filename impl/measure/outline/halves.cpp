@@ -34,6 +34,24 @@ double width_of_paper(const Scene& scene, const Book::Span& span, int way) {
   return quantile(widths, 0.75);
 }
 
+// Whether something bare, of the paper's colour, runs out of the image and goes on where the page ends.
+bool is_bed(const Book& book, const Book::Span& span, double width) {
+  constexpr double across_edge = 6;
+  const Scene& scene = book.scene;
+  const auto has_edge = [&](size_t end) {
+    const Straight side = side_of(book.corners, end);
+    const double along = side.along(span.line.at(span.length / 2, width / 2));
+    const Tone inside = scene.paper_near(side.at(along, 2 * across_edge));
+    for (double aside = -across_edge; aside <= across_edge; ++aside) {
+      if (contrast_between(inside, scene.tones.nearest(side.at(along, aside))) > clear_edge_contrast / 2)
+        return true;
+    }
+    return false;
+  };
+  return book.has_an_end && !scene.paper.holds(span.line.at(span.length / 2, width)) && !has_edge(0) &&
+         !has_edge(2);
+}
+
 }  // namespace
 
 Halves::Half::Half(const Book& book, const Book::Span& span, int way) {
@@ -54,10 +72,7 @@ Halves::Half::Half(const Book& book, const Book::Span& span, int way) {
     at_frame += book.scene.paper.holds(mark + span.line.normal() * (way * 2.0 * TextMap::cell)) ? 0 : 1;
   }
   marks = asides.size();
-  // What is bare, and has no end where the page has one, is a bed of the paper's colour.
-  if (is_left_out && book.has_an_end && marks < fewest_marks &&
-      !book.scene.paper.holds(span.line.at(span.length / 2, way * width)))
-    true_width = width = 0;
+  if (is_left_out && marks < fewest_marks && is_bed(book, span, way * width)) true_width = width = 0;
   if (marks == 0) return;
   std::ranges::sort(asides);
   const size_t strays = marks / 100;
