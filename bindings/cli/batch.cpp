@@ -81,11 +81,12 @@ class Batch {
     const Claims claims = shared_.request.splits() ? Claims(tasks_, skipped_) : Claims({}, {});
     if (std::ssize(tasks_) >= threads) check(pixwarpSetThreads(1));
     std::atomic<size_t> next{0};
-    on_threads(std::min<size_t>(threads, tasks_.size()), [&] {
+    const std::string shortage = on_threads(std::min<size_t>(threads, tasks_.size()), [&] {
       for (size_t index = next++; index < tasks_.size() && !is_interrupted(); index = next++)
         do_file(tasks_[index], claims);
       pixwarpSetThreads(threads);
     });
+    if (!shortage.empty()) shared_.console.remark("warning: it ran with fewer threads: " + shortage);
   }
 
   void do_file(const Task& task, const Claims& claims) {

@@ -7,14 +7,17 @@
 
 namespace cli {
 
-void on_threads(size_t count, const std::function<void()>& work) {
+std::string on_threads(size_t count, const std::function<void()>& work) {
   std::vector<std::thread> others;
+  std::string reason;
   try {
     while (others.size() + 1 < count) others.emplace_back(work);
-  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch)
+  } catch (const std::system_error& error) {
+    reason = error.what();
   }
   work();
   for (std::thread& other : others) other.join();
+  return reason;
 }
 
 std::optional<QueuedPage> PageQueue::next() {

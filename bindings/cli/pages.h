@@ -8,8 +8,9 @@
 
 namespace cli {
 
-// Calls `work` on that many threads, of which the caller's is one; on fewer, if the system has no more.
-void on_threads(size_t count, const std::function<void()>& work);
+// Calls `work` on that many threads, of which the caller's is one. If the system has no more, it goes on with
+// fewer, and gives the reason.
+std::string on_threads(size_t count, const std::function<void()>& work);
 
 struct QueuedPage {
   const Task* task;

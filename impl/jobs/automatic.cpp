@@ -16,6 +16,9 @@ using measure::outline::Outline;
 // page differ. So a second run finds nothing to do.
 constexpr double tolerated_skew = 0.2;
 
+// In degrees. Text that is more slanted on a flattened sheet is curled, and may run faintly out to its edge.
+constexpr double widest_slant_on_sheet = 1;
+
 // Below this confidence, an outline may be a shadow's or a margin's, and is checked against the text.
 constexpr double sure_outline = 4;
 
@@ -48,13 +51,18 @@ Correction levelled_and_cropped(const Page& page, int skipped, DeskewOptions opt
                                                                      : DeskewCanvas::same;
   options.orient = (skipped & skip_orient) == 0 && !page.is_known_upright();
   // Lines that fan out, as on a curled page, have no one angle.
-  if (!crops && !page.drawing().warp) options.least_degrees = std::max(tolerated_skew, page.survey().fan());
+  if (!crops)
+    options.least_degrees =
+        std::max(page.drawing().warp ? options.least_degrees : tolerated_skew, page.survey().fan());
   if ((skipped & skip_deskew) != 0) options.least_degrees = HUGE_VAL;
   Correction correction = find_correction(page, options);
   if (crops) {
     mask_beyond(correction, *outline, options.fill);
   } else if (correction.drawing.warp) {
-    hold_content(correction, page, page.outline(true).content);
+    const Quad all = frame_of(page.size());
+    const bool holds_all = page.is_photograph() && std::abs(correction.degrees) > widest_slant_on_sheet;
+    hold_content(correction, page,
+                 holds_all ? std::vector(all.begin(), all.end()) : page.outline(true).content);
   }
   if (outline != nullptr && outline->is_in_doubt) correction.doubts |= doubt_of_outline;
   // A photograph's edges have made it level, even if its text can't.

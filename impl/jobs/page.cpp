@@ -74,7 +74,8 @@ Bounds Page::field_of_view() const {
 }
 
 const Image& Page::pixels() const {
-  if (!pixels_) pixels_ = shortcut_ ? shortcut_->move.apply(*shortcut_->view) : drawing_.apply(*source_);
+  if (pixels_) return *pixels_;
+  pixels_ = shortcut_ ? shortcut_->move.apply(*shortcut_->view) : drawing_.apply(*source_);
   shortcut_.reset();
   return *pixels_;
 }

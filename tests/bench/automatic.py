@@ -1,4 +1,4 @@
-"""What `pixwarp auto` costs beside the commands that it replaces, and whether a second run changes anything."""
+"""What `pixwarp auto` costs beside the commands that it replaces, and what a second run changes."""
 
 import json
 import os
@@ -62,9 +62,8 @@ def speed(folder):
         for number in range(PHOTOGRAPHS):
             photo = write_photograph(folder / f"{name}-{number}.jpg", number, turns)
             ours.append(f"'{COMMAND}' auto '{photo}' -o '{out}' {flags}")
-            piped.append(
-                f"'{COMMAND}' rectify '{photo}' -o - {flags} | '{COMMAND}' deskew - --orient -o '{out}' {flags}"
-            )
+            second = f"'{COMMAND}' deskew - --orient -o '{out}' {flags}"
+            piped.append(f"'{COMMAND}' rectify '{photo}' -o - {flags} | {second}")
         calls = (partial(run, "sh", "-c", " && ".join(lines)) for lines in (ours, piped))
         print_times(f"{PHOTOGRAPHS} {name} photographs, against `rectify \\| deskew --orient`", *calls, 2 / 3)
 

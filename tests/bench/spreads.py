@@ -97,8 +97,8 @@ def shadow_of(random, width, deepest):
 
 def through_a_scanner(random, scene, pages, left, top, degrees):
     height, width = pages[0].shape
-    inks = [ink_of(page) + (left + i * width, top) for i, page in enumerate(pages)]
-    gutter = np.array([[0, 0], [0, height]]) + (left + width - 0.5, top)
+    inks = [ink_of(page) + np.array([left + i * width, top]) for i, page in enumerate(pages)]
+    gutter = np.array([[0, 0], [0, height]]) + np.array([left + width - 0.5, top])
     capture = scanned(scene, gutter, np.vstack(inks), random, degrees)
     return Spread(capture.pixels, capture.corners, np.split(capture.ink, [len(inks[0])]))
 
@@ -171,7 +171,7 @@ def crease_of(random, width):
 
 
 def wide_page(random, draw):
-    """A landscape sheet, which fills the scan or lies on a dark bed. One with a heading may have been folded."""
+    """It fills the scan or lies on a dark bed. One with a heading may have been folded."""
     sheet = Sheet(random, DPI, FONTS)
     sheet.image = Image.new("L", (round(11.5 * DPI), round(8.3 * DPI)), 255)
     sheet.pen = ImageDraw.Draw(sheet.image)

@@ -85,10 +85,11 @@ BOOST_AUTO_TEST_CASE(columns_tables_pictures_and_strips_of_a_facing_page_stay_wh
   const Picture on_white_bed = bed_of(1000, 700, 0xe8dcc000);
   paint(on_white_bed, 60, 30, 446, 626, 0x60585000);
   lay(on_white_bed, 63, 33, printed_leaf(0, 440, 620));
+  const Picture upright_fax = at_resolution(two_blocks(1, 190), 204, 98);
   int number = 0;
-  for (const Picture& page :
-       {two_blocks(0, 50), ruled, table, two_blocks(1, 190, true), fence, on_white_bed, open_book(0).image,
-        open_book(1, 200).image, receipt_on_a_card(2).image, Picture(pixRotateOrth(sample_page(), 1))}) {
+  for (const Picture& page : {two_blocks(0, 50), ruled, table, two_blocks(1, 190, true), fence, on_white_bed,
+                              upright_fax, open_book(0).image, open_book(1, 200).image,
+                              receipt_on_a_card(2).image, Picture(pixRotateOrth(sample_page(), 1))}) {
     const std::vector<Correction> parts = corrections_of(splitting(), page);
     BOOST_TEST(parts.size() == 1, "page " << number);
     ++number;

@@ -34,7 +34,7 @@ int64_t footprint_of(const io::Document& document, int index, const Job* job) {
   const double before = pixels_in(header.size);
   const double asked = job != nullptr ? job->pixels_drawn(header.upright_size(), per_inch) : before;
   const double after =
-      asked >= 0 && asked <= static_cast<double>(pixel_limit()) ? asked : 0;  // or it will fail
+      asked >= 0 && asked <= 2 * static_cast<double>(pixel_limit()) ? asked : 0;  // or it will fail
   const double turned = header.orientation > 1 ? before : 0;
   // A progressive JPEG, and one that is turned without loss, has all its coefficients in memory.
   const double coefficients =

@@ -1,6 +1,8 @@
 #include "measure/outline/book.h"
 
+#include "measure/outline/reduction.h"
 #include "measure/outline/valleys.h"
+#include "measure/paper.h"
 
 namespace pixwarp::measure::outline {
 namespace {
@@ -44,8 +46,11 @@ std::vector<double> slopes_of_gaps() {
 
 }  // namespace
 
-Book::Book(const Scene& in, const Quad& outline, bool shows_an_end)
-    : scene(in), corners(outline), has_an_end(shows_an_end) {
+Book::Book(const Scene& in, const Outline& found, const Image& image)
+    : scene(in),
+      corners(mapped(reduction_by(Reduction(image.size()).factor()), found.corners)),
+      has_an_end(!found.is_cut[0] || !found.is_cut[2]),
+      pixel_aspect(measure::pixel_aspect(image)) {
   const Straight top = side_of(corners, 0);
   const Straight bottom = side_of(corners, 2);
   std::ranges::copy_if(scene.text.marks, std::back_inserter(text), [&](Point mark) {

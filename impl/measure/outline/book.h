@@ -1,6 +1,7 @@
 // What may be an open book in a scene, and what a line down it shows. Lengths are in the scene's pixels.
 #pragma once
 
+#include "measure/outline/outline.h"
 #include "measure/outline/scene.h"
 
 namespace pixwarp::measure::outline {
@@ -10,8 +11,9 @@ struct Book {
   Quad corners;
   std::vector<Point> text;  // between its top and its bottom, and so not a ruler's
   bool has_an_end;          // its top or its bottom is the paper's edge, and not the image's
+  double pixel_aspect;      // as paper.h has it
 
-  Book(const Scene& in, const Quad& outline, bool shows_an_end);
+  Book(const Scene& in, const Outline& found, const Image& image);
 
   // A part of a line that runs downward.
   struct Span {

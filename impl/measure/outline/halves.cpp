@@ -78,7 +78,7 @@ Halves::Half::Half(const Book& book, const Book::Span& span, int way) {
   const size_t strays = marks / 100;
   nearest_text = asides[strays];
   furthest_text = asides[marks - 1 - strays];
-  text_height = quantile(alongs, 0.99) - quantile(alongs, 0.01);
+  text_height = (quantile(alongs, 0.99) - quantile(alongs, 0.01)) * book.pixel_aspect;
   is_cut_off = 60 * at_frame > marks;
   for (size_t i = strays + 1; i + strays < marks; ++i) {
     widest_gap = std::max(widest_gap, asides[i] - asides[i - 1]);
@@ -87,7 +87,7 @@ Halves::Half::Half(const Book& book, const Book::Span& span, int way) {
 }
 
 Halves::Halves(const Book& book, const Book::Span& span)
-    : left_(book, span, 1), right_(book, span, -1), height_(span.length) {}
+    : left_(book, span, 1), right_(book, span, -1), height_(span.length * book.pixel_aspect) {}
 
 // From a narrow book seen from its side, to an oblong album. A single page is up to 0.8.
 double Halves::shape() const {

@@ -2,7 +2,6 @@
 
 #include "measure/outline/fold.h"
 #include "measure/outline/halves.h"
-#include "measure/outline/outline.h"
 #include "measure/outline/reduction.h"
 
 namespace pixwarp::measure::outline {
@@ -106,8 +105,7 @@ Gutter find_gutter(const Image& image) {
   if (!scene) return gutter;
   const Outline outline = find_page(image, *scene, {});
   gutter.paper = outline.paper;
-  const Book book(*scene, mapped(reduction_by(reduction.factor()), outline.corners),
-                  !outline.is_cut[0] || !outline.is_cut[2]);
+  const Book book(*scene, outline, image);
   const bool has_outline = outline.cut_count() <= 1;
   std::vector<Candidate> all;
   for (const Straight& line : dark_lines_down(book)) all.push_back(judged(book, line, true, has_outline));

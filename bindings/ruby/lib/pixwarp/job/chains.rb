@@ -26,16 +26,16 @@ module Pixwarp
     end
 
     # A new image: this one after the job. Raises ArgumentError if it is split.
-    def apply(page) = of_parts(page, may_split: false) { draw(page, _1, _2) }.first
+    def apply(page) = images_of(page, may_split: false).first
 
     # New images: the one or more parts that this one becomes.
-    def apply_to_parts(page) = of_parts(page, may_split: true) { draw(page, _1, _2) }
+    def apply_to_parts(page) = images_of(page, may_split: true)
 
     # What #apply would do; nil if your own block changed the page's size, or is the only step.
-    def find_correction(page) = of_parts(page, may_split: false) { CApi.pixwarpPageGetPartCorrection(_1, _2) }.first
+    def find_correction(page) = corrections_of(page, may_split: false).first
 
     # The same for each part.
-    def find_corrections(page) = of_parts(page, may_split: true) { CApi.pixwarpPageGetPartCorrection(_1, _2) }
+    def find_corrections(page) = corrections_of(page, may_split: true)
 
     private
 
@@ -54,8 +54,14 @@ module Pixwarp
       end
     end
 
-    def draw(image, page, part)
-      CApi.pixwarpPageDrawPart(page, part).then { CApi.pixwarpIsClone(_1, image).zero? ? _1 : _1.use(&:dup) }
+    def images_of(image, may_split:)
+      of_parts(image, may_split:) do |page, part|
+        CApi.pixwarpPageDrawPart(page, part).then { CApi.pixwarpIsClone(_1, image).zero? ? _1 : _1.use(&:dup) }
+      end
+    end
+
+    def corrections_of(image, may_split:)
+      of_parts(image, may_split:) { |page, part| CApi.pixwarpPageGetPartCorrection(page, part) }
     end
   end
 end
