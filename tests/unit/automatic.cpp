@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_leaf_that_was_cut_crookedly_is_no_photograph) {
   // The wedge of the bed above it is filled.
   const Picture result = pixwarpCorrectionApply(found, scan);
   BOOST_TEST(pixGetWidth(result) < 505);
-  BOOST_TEST(colour_at(result, 480, 8) >> 24 > 0xd0);
+  BOOST_TEST((colour_at(result, 480, 8) >> 24) > 0xd0);
 }
 
 BOOST_AUTO_TEST_CASE(a_photograph_has_no_true_size_whatever_its_camera_claims) {

@@ -91,7 +91,7 @@ Fold::Fold(const Book& book, const Book::Span& span) {
   mean_depth = depth_of(book, sums) / valley_stations;
   least_depth = quantile(depths, 0.05);
   shade = quantile(shades, 0.3);
-  const auto at_end = [&](auto first) {
+  const auto at_end = [&](const auto& first) {
     return quantile(std::vector(first, first + stations_at_an_end), 0.5);
   };
   ends = {at_end(depths.begin()), at_end(depths.rbegin())};
