@@ -157,6 +157,7 @@ bool run_batch(const Request& request) {
   check(pixwarpSetThreads(request.jobs));
   check(pixwarpSetMemoryBudget(request.memory));
   keep_freed_memory(pixwarpGetMemoryBudget() / pixwarpGetThreads());
+  put_heap_on_huge_pages();
   if (request.smallest) check(pixwarpSetPacking(PIXWARP_PACKING_SMALLEST));
   if (const std::string warning = warning_about(request); !warning.empty() && !request.quiet)
     complain("warning: " + warning);

@@ -6,6 +6,7 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 #ifdef _WIN32
@@ -35,6 +36,16 @@ void keep_freed_memory([[maybe_unused]] int64_t budget_per_thread) {
   if (budget_per_thread < kept_per_arena) mallopt(M_ARENA_MAX, 1);
   mallopt(M_MMAP_THRESHOLD, 32 << 20);  // the most that it takes
   mallopt(M_TRIM_THRESHOLD, static_cast<int>(std::min<int64_t>(kept_per_arena, budget_per_thread)));
+#endif
+}
+
+void put_heap_on_huge_pages() {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+  constexpr size_t huge_page = size_t{2} << 20;
+  constexpr size_t size = 12 * huge_page;
+  void* block = std::aligned_alloc(huge_page, size);
+  if (block != nullptr) madvise(block, size, MADV_HUGEPAGE);
+  std::free(block);
 #endif
 }
 

@@ -16,6 +16,10 @@ void prepare_process();
 // Threads that must share a small budget also share those blocks.
 void keep_freed_memory(int64_t budget_per_thread);
 
+// A hint for the memory that is kept so. Measuring a page takes many blocks that are too small to ask for
+// this themselves, and faulting them in costs a run of one page a tenth of its time.
+void put_heap_on_huge_pages();
+
 // Windows' shells leave wildcards to the program. A pattern that matches nothing stands for itself.
 std::vector<std::string> expanded(const std::string& pattern);
 

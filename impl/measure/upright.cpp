@@ -1,5 +1,6 @@
 #include "measure/upright.h"
 
+#include "image/convert.h"
 #include "measure/ink/ink.h"
 #include "measure/letters/specimens.h"
 #include "measure/text/chance_lines.h"
@@ -131,19 +132,27 @@ class Judge {
   std::vector<std::vector<letters::Letter>> alphabets_;  // each is drawn when it is first needed
 };
 
-// The middle quarters of equal stripes that run along the text, side by side.
+// The middle quarters of equal stripes that run along the text, side by side, without their colour.
 ImagePtr quarter_of(const Image& page, Axis axis) {
   constexpr int stripes = 4;
   const bool are_rows = axis == Axis::horizontal;
   const int period = (are_rows ? page.height : page.width) / stripes;
   const int band = period / 4;
-  auto sample =
-      make_like(page, are_rows ? Size{page.width, stripes * band} : Size{stripes * band, page.height},
-                Contents::zeroed);
+  const auto size_of = [&](int bands) {
+    return are_rows ? Size{page.width, bands * band} : Size{bands * band, page.height};
+  };
+  const auto copy_band = [&](Image& target, int to, const Image& source, int from) {
+    const Rect area = are_rows ? Rect{0, to, page.width, band} : Rect{to, 0, band, page.height};
+    raster::rasterop(target, area, raster::copy_source, source, are_rows ? 0 : to - from,
+                     are_rows ? to - from : 0);
+  };
+  ImagePtr sample;
   for (int i = 0; i < stripes; ++i) {
-    const int shift = i * band - (i * period + (period - band) / 2);
-    const Rect area = are_rows ? Rect{0, i * band, page.width, band} : Rect{i * band, 0, band, page.height};
-    raster::rasterop(*sample, area, raster::copy_source, page, are_rows ? 0 : shift, are_rows ? shift : 0);
+    ImagePtr stripe = make_like(page, size_of(1));
+    copy_band(*stripe, 0, page, i * period + (period - band) / 2);
+    if (stripe->depth == 32) stripe = to_gray(*on_white(*stripe));
+    if (!sample) sample = make_like(*stripe, size_of(stripes), Contents::zeroed);
+    copy_band(*sample, i * band, *stripe, 0);
   }
   return sample;
 }
