@@ -19,6 +19,7 @@ from timing import medians, print_head, print_row
 
 PAGES_OF_A_KIND = 40
 PHOTOGRAPHS = 6
+ROUNDS = 75  # the cost of fresh memory varies widely on a virtual machine
 SEED = int(os.environ.get("PIXWARP_SEED", 73))  # tuning used other seeds
 ON_ONE_THREAD = ("--overwrite", "--quiet", "--jobs", "1")
 
@@ -41,7 +42,7 @@ def write_photograph(path, number, turns):
 
 
 def print_times(name, ours, theirs, most):
-    ours, theirs = medians([ours, theirs], 15)
+    ours, theirs = medians([ours, theirs], ROUNDS)
     ratio = ours / theirs
     print_row(name, ours, theirs, f"{ratio:.2f} (at most {most:.2f}{'' if ratio <= most else ', MISSED'})")
 
