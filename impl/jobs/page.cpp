@@ -80,6 +80,8 @@ const Image& Page::pixels() const {
   return *pixels_;
 }
 
+std::optional<Shortcut> Page::shortcut() const { return pixels_ ? Shortcut{pixels_, {{size()}}} : shortcut_; }
+
 const measure::Survey& Page::survey() const {
   if (!survey_) survey_ = std::make_shared<const measure::Survey>(measure::survey(pixels()));
   return *survey_;

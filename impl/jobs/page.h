@@ -18,6 +18,12 @@ struct Origin {
   bool is_damaged = false;
 };
 
+// A view of the page, of which at most whole pixels remain to be moved.
+struct Shortcut {
+  std::shared_ptr<const Image> view;
+  Drawing move;
+};
+
 class Page {
  public:
   // It shares the image.
@@ -47,8 +53,8 @@ class Page {
 
   const Image& pixels() const;
 
-  // Whether they are at hand, or need only whole pixels of an earlier view to be moved.
-  bool has_resampled_pixels() const { return pixels_ || shortcut_; }
+  // To them without the source, if a step has already looked at the page as it is resampled.
+  std::optional<Shortcut> shortcut() const;
 
   const measure::Survey& survey() const;
   const measure::outline::Outline& outline(bool needs_content) const;
@@ -66,11 +72,6 @@ class Page {
   bool has_true_size_;
   bool is_known_upright_ = false;
   bool is_photograph_ = false;
-
-  struct Shortcut {
-    std::shared_ptr<const Image> view;
-    Drawing move;
-  };
 
   mutable std::optional<Shortcut> shortcut_;
   mutable std::shared_ptr<const Image> pixels_;

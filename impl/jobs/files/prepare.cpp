@@ -61,6 +61,7 @@ Unfinished after_step(Unfinished page, const Image* result) {
 struct Drawn {
   Planes planes;
   std::optional<Drawing> drawing;
+  std::optional<Drawing> move_to_come = {};  // made once the original is freed, so that it needs no more room
 };
 
 Drawn drawn_from(const Unfinished& page, const Part& part) {
@@ -69,9 +70,9 @@ Drawn drawn_from(const Unfinished& page, const Part& part) {
   // What the last step looked at will do, unless the file's samples need more care than an image's.
   const bool is_plain =
       &page.planes->first() == page.seen.get() && page.seen->depth != 16 && !drawing.keeps_tones;
-  return {is_plain && part.page.has_resampled_pixels() ? Planes(share(part.page.pixels()))
-                                                       : drawing.apply(*page.planes, *page.seen),
-          drawing};
+  const std::optional<Shortcut> shortcut = is_plain ? part.page.shortcut() : std::nullopt;
+  if (shortcut) return {Planes(share(*shortcut->view)), drawing, shortcut->move};
+  return {drawing.apply(*page.planes, *page.seen), drawing};
 }
 
 class Preparation {
@@ -161,6 +162,7 @@ class Preparation {
   }
 
   void code(Drawn part, const io::Header& header, const Companions& companions, bool was_damaged) {
+    if (part.move_to_come) part.planes = Planes(part.move_to_come->apply(part.planes.first()));
     io::Description original = document_.describe(index_);
     const io::Resolution resolution =
         part.drawing ? resolution_after(*part.drawing, original.upright_resolution())
