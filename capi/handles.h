@@ -4,11 +4,10 @@
 #include <memory>
 
 #include "geometry/transform.h"
-#include "jobs/files/prepare.h"
 #include "jobs/steps.h"
 
-namespace pixwarp::jobs {
-class DocumentWriter;
+namespace pixwarp::io {
+class Document;
 }
 
 struct PixwarpTransform {
@@ -41,15 +40,6 @@ struct PixwarpJob {
 
 struct PixwarpDocument {
   std::shared_ptr<const pixwarp::io::Document> opened;
-};
-
-struct PixwarpPage {
-  explicit PixwarpPage(pixwarp::jobs::PreparedPage page,
-                       const std::shared_ptr<pixwarp::jobs::DocumentWriter>& for_writer = nullptr);
-
-  pixwarp::jobs::PreparedPage prepared;
-  std::weak_ptr<pixwarp::jobs::DocumentWriter> writer;
-  int64_t bytes_held;
 };
 
 // What NULL options stand for is the default.

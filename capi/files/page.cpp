@@ -1,7 +1,6 @@
 // A page on its way through a job: measuring it, its parts, its report, and the caller's own steps.
+#include "page.h"
 #include "boundary.h"
-#include "handles.h"
-#include "jobs/files/document_writer.h"
 #include "jobs/files/footprint.h"
 #include "runtime/memory_budget.h"
 #include "runtime/messages.h"

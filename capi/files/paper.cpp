@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "boundary.h"
-#include "handles.h"
+#include "page.h"
 
 struct PixwarpPaper {
   jobs::Paper chosen;
