@@ -138,21 +138,17 @@ ImagePtr quarter_of(const Image& page, Axis axis) {
   const bool are_rows = axis == Axis::horizontal;
   const int period = (are_rows ? page.height : page.width) / stripes;
   const int band = period / 4;
-  const auto size_of = [&](int bands) {
-    return are_rows ? Size{page.width, bands * band} : Size{bands * band, page.height};
+  const auto area_from = [&](int start) {
+    return are_rows ? Rect{0, start, page.width, band} : Rect{start, 0, band, page.height};
   };
-  const auto copy_band = [&](Image& target, int to, const Image& source, int from) {
-    const Rect area = are_rows ? Rect{0, to, page.width, band} : Rect{to, 0, band, page.height};
-    raster::rasterop(target, area, raster::copy_source, source, are_rows ? 0 : to - from,
-                     are_rows ? to - from : 0);
-  };
+  const Size size = are_rows ? Size{page.width, stripes * band} : Size{stripes * band, page.height};
   ImagePtr sample;
   for (int i = 0; i < stripes; ++i) {
-    ImagePtr stripe = make_like(page, size_of(1));
-    copy_band(*stripe, 0, page, i * period + (period - band) / 2);
+    ImagePtr stripe = raster::reframe(page, area_from(i * period + (period - band) / 2), 0);
     if (stripe->depth == 32) stripe = to_gray(*on_white(*stripe));
-    if (!sample) sample = make_like(*stripe, size_of(stripes), Contents::zeroed);
-    copy_band(*sample, i * band, *stripe, 0);
+    if (!sample) sample = make_like(*stripe, size, Contents::zeroed);
+    const Rect place = area_from(i * band);
+    raster::rasterop(*sample, place, raster::copy_source, *stripe, place.x, place.y);
   }
   return sample;
 }
