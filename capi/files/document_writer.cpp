@@ -26,8 +26,7 @@ PixwarpDocumentWriter make_writer(const char* filename, l_int32 format, l_int32 
   jobs::Target target;
   target.quality = quality;
   std::optional<io::Container> container;
-  if (const auto known = static_cast<io::Format>(format);
-      io::is_tiff(known) || known == io::Format::png || known == io::Format::jpeg) {
+  if (const auto known = static_cast<io::Format>(format); io::container_of(known)) {
     container = io::container_of(known);
     if (io::is_tiff(known)) target.compression = known;
   } else if (format == IFF_DEFAULT || format == PIXWARP_FORMAT_TIFF) {
@@ -36,7 +35,7 @@ PixwarpDocumentWriter make_writer(const char* filename, l_int32 format, l_int32 
   } else if (format == PIXWARP_FORMAT_BY_NAME) {
     if (filename != nullptr) container = io::container_for_name(filename);
   } else if (format != PIXWARP_FORMAT_ORIGINAL) {
-    fail(ErrorKind::unsupported, "the format is ", format, "; Pixwarp writes TIFF, PNG and JPEG");
+    io::refuse_format(format);
   }
   auto stream = filename != nullptr ? io::open_replacing(filename) : std::make_unique<io::MemoryStream>();
   return {std::make_shared<jobs::DocumentWriter>(std::move(stream), filename != nullptr ? filename : "",
@@ -97,7 +96,7 @@ l_int32 pixwarpFormatOfName(const char* filename) {
     const auto container = io::container_for_name(filename);
     if (!container) return PIXWARP_FORMAT_ORIGINAL;
     if (container == io::Container::tiff) return PIXWARP_FORMAT_TIFF;
-    return container == io::Container::png ? IFF_PNG : IFF_JFIF_JPEG;
+    return static_cast<l_int32>(io::facts_of(*container).format);
   });
 }
 

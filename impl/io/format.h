@@ -84,16 +84,4 @@ bool unless_faulty(const Action& action) {
   return gets_past(is_fault_of_page, action);
 }
 
-// By content. Anything else is refused, by name if we know it.
-Container detect_container(const Stream& stream);
-
-constexpr Container container_of(Format format) {
-  return is_tiff(format) ? Container::tiff : format == Format::png ? Container::png : Container::jpeg;
-}
-
-// By the name's ending. Refuses that of another format, such as .pdf.
-std::optional<Container> container_for_name(const std::string& path);
-bool names_foreign_format(const std::string& path);
-[[noreturn]] void refuse_name(const std::string& path);
-
 }  // namespace pixwarp::io

@@ -4,8 +4,7 @@
 #include <array>
 
 #include "image/convert.h"
-#include "io/jpeg/read.h"
-#include "io/png/read.h"
+#include "io/containers.h"
 #include "io/tiff/pages.h"
 #include "io/tiff/read.h"
 #include "runtime/messages.h"
@@ -58,16 +57,23 @@ bool note_stale_link(const TiffLayout& layout, uint64_t directory, Decoded& page
        " is damaged or truncated: the page's directory can't be read");
 }
 
+// A TIFF's chain is walked only as far as the page, and its thumbnails count, as they do in Leptonica. So it
+// has no source here.
+std::unique_ptr<Source> source_unless_tiff(Stream& stream) {
+  const Container container = detect_container(stream);
+  const std::shared_ptr<Stream> borrowed(std::shared_ptr<void>(), &stream);
+  return container == Container::tiff ? nullptr : facts_of(container).open(borrowed);
+}
+
 Decoded decode_page(Stream& stream, int index, Wanted wanted) {
   require(index >= 0, "the page index is ", index, "; pages count from 0");
   const auto require_among = [&](size_t count) {
     require(static_cast<size_t>(index) < count, "there is no page ", index, " (from 0): ", stream.name(),
             " has ", count);
   };
-  const Container container = detect_container(stream);
-  if (container != Container::tiff) {
-    require_among(1);
-    return container == Container::png ? decode_png(stream, {wanted}) : decode_jpeg(stream, {wanted});
+  if (const auto source = source_unless_tiff(stream)) {
+    require_among(source->page_count());
+    return source->decode(index, {wanted});
   }
   const TiffLayout layout(stream);
   const PageChain chain = follow_pages(layout, index + size_t{1});
@@ -118,7 +124,13 @@ ImagePtr as_read(const Planes& planes) {
 ImagePtr read_page(Stream& stream, int index) { return finish(decode_page(stream, index, Wanted::image)); }
 
 ImagePtr read_next_page(Stream& stream, uint64_t& bookmark) {
-  if (detect_container(stream) != Container::tiff) return read_page(stream, bookmark == 0 ? 0 : 1);
+  if (const auto source = source_unless_tiff(stream)) {
+    const auto count = static_cast<uint64_t>(source->page_count());
+    require(bookmark < count, "there is no page ", bookmark, " (from 0): ", stream.name(), " has ", count);
+    ImagePtr page = finish(source->decode(static_cast<int>(bookmark), {Wanted::image}));
+    bookmark = (bookmark + 1) % count;
+    return page;
+  }
   const TiffLayout layout(stream);
   const uint64_t directory = bookmark == 0 ? layout.first_directory() : bookmark & offset_mask;
   Decoded page = decode_tiff_page(stream, directory, Wanted::image, [&] {
@@ -138,7 +150,7 @@ Header read_header(Stream& stream) {
 }
 
 int count_pages(Stream& stream) {
-  if (detect_container(stream) != Container::tiff) return 1;
+  if (const auto source = source_unless_tiff(stream)) return source->page_count();
   const PageChain chain = follow_pages(TiffLayout(stream), INT32_MAX);
   if (chain.end == PageChain::End::damage) fail_at_end_of(chain, stream);
   if (chain.end == PageChain::End::stale_link) warn(stale_link_warning(stream));

@@ -1,6 +1,7 @@
 #include "io/write.h"
 
 #include "image/convert.h"
+#include "io/containers.h"
 #include "io/deflate.h"
 #include "io/jpeg/write.h"
 #include "io/png/write.h"
@@ -74,8 +75,7 @@ void write_image(Stream& stream, const Image& image, const WriteOptions& options
     return writer.finish();
   }
   if (options.format != Format::png && options.format != Format::jpeg)
-    fail(ErrorKind::unsupported, "the format is ", static_cast<int>(options.format),
-         "; Pixwarp writes TIFF, PNG and JPEG");
+    refuse_format(static_cast<int>(options.format));
   const Description description = description_of(image, options);
   Warnings none;  // an image has nothing that they would warn of
   const Planes stored = stored_form(image, options.format);
@@ -106,8 +106,7 @@ Format default_tiff_format(const Image& image) {
 Format format_for_name(const std::string& path, const Image& image) {
   const auto container = container_for_name(path);
   if (!container) refuse_name(path);
-  if (container == Container::tiff) return default_tiff_format(image);
-  return container == Container::png ? Format::png : Format::jpeg;
+  return container == Container::tiff ? default_tiff_format(image) : facts_of(*container).format;
 }
 
 void warn_of_dropped_pages(const std::string& name, int pages) {

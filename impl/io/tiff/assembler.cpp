@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "io/format.h"
+#include "io/containers.h"
 #include "io/tiff/pages.h"
 
 namespace pixwarp::io {

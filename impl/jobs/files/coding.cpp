@@ -13,11 +13,6 @@ constexpr int quality_for_new_jpeg = 90;
 
 bool is_bilevel(const SampleLayout& layout) { return layout.bits == 1 && layout.samples == 1; }
 
-bool was_jpeg(const io::Description& page) {
-  return page.header.format == io::Format::jpeg || page.tiff.compression == COMPRESSION_JPEG ||
-         page.tiff.compression == COMPRESSION_OJPEG;
-}
-
 // A TIFF's JPEG may have an alpha, but we only write one so if it came so.
 bool suits_own_jpeg(const io::Description& page, const SampleLayout& layout) {
   return !page.jpeg.is_lossless && layout.bits == 8 && layout.colours != Colours::palette &&
@@ -57,28 +52,28 @@ uint16_t compression_for(const io::Description& page, const SampleLayout& layout
 
 }  // namespace
 
-Planes choose_coding(io::Description& page, const Planes& planes, const Target& target,
-                     io::Warnings& warnings) {
-  // Few programs could read it from a TIFF.
-  const bool stays_lossless =
-      page.jpeg.is_lossless && target.quality == 0 && target.container == io::Container::jpeg;
-  if (page.jpeg.is_lossless && !stays_lossless) page.jpeg.components.clear();
-  page.jpeg.quality =
-      target.quality != 0 || !page.jpeg.components.empty() ? target.quality : quality_for_new_jpeg;
-  page.jpeg.has_fitted_codes |= io::packing() == io::Packing::smallest;
-  if (target.container != io::Container::tiff)
-    return io::storable(planes, target.container == io::Container::png ? io::Format::png : io::Format::jpeg);
+bool was_jpeg(const io::Description& page) {
+  return page.header.format == io::Format::jpeg || page.tiff.compression == COMPRESSION_JPEG ||
+         page.tiff.compression == COMPRESSION_OJPEG;
+}
+
+void choose_jpeg_coding(io::JpegCoding& coding, const Target& target, bool may_stay_lossless) {
+  if (coding.is_lossless && !(may_stay_lossless && target.quality == 0)) coding.components.clear();
+  coding.quality = target.quality != 0 || !coding.components.empty() ? target.quality : quality_for_new_jpeg;
+  coding.has_fitted_codes |= io::packing() == io::Packing::smallest;
+}
+
+Planes choose_tiff_coding(io::Description& page, const Planes& planes, const Target& target,
+                          io::Warnings& warnings) {
+  choose_jpeg_coding(page.jpeg, target, false);  // few programs could read lossless JPEG from a TIFF
   const bool stays_jpeg = was_jpeg(page) && suits_own_jpeg(page, planes.layout());
   page.tiff.compression = compression_for(page, planes.layout(), target, warnings);
   return io::storable(planes,
                       stays_jpeg ? io::Format::tiff : io::format_for_compression(page.tiff.compression));
 }
 
-bool is_as_asked(const io::Description& page, const Target& target, io::Warnings& warnings) {
-  if (was_jpeg(page) && target.quality != 0) return false;
-  const auto asked = target.container == io::Container::tiff
-                         ? asked_compression(page.header.layout, target, warnings)
-                         : std::nullopt;
+bool has_asked_compression(const io::Description& page, const Target& target, io::Warnings& warnings) {
+  const auto asked = asked_compression(page.header.layout, target, warnings);
   return !asked || asked == page.tiff.compression;
 }
 

@@ -12,15 +12,16 @@ struct Target {
   std::optional<io::Format> compression;  // of a TIFF, instead of each page's own
   bool has_usual_compression = false;     // G4 at 1 bpp and Deflate otherwise, instead of each page's own
   int quality = 0;                        // of JPEG, instead of each page's own
-
-  bool overrides() const { return compression || has_usual_compression || quality != 0; }
 };
 
-// Sets the description's coding, and gives the planes as that can hold them.
-Planes choose_coding(io::Description& page, const Planes& planes, const Target& target,
-                     io::Warnings& warnings);
+bool was_jpeg(const io::Description& page);
 
-// Whether the page's own coding is what the target asks for.
-bool is_as_asked(const io::Description& page, const Target& target, io::Warnings& warnings);
+void choose_jpeg_coding(io::JpegCoding& coding, const Target& target, bool may_stay_lossless);
+
+// Sets the description's coding, and gives the planes as that can hold them.
+Planes choose_tiff_coding(io::Description& page, const Planes& planes, const Target& target,
+                          io::Warnings& warnings);
+
+bool has_asked_compression(const io::Description& page, const Target& target, io::Warnings& warnings);
 
 }  // namespace pixwarp::jobs

@@ -74,18 +74,18 @@ class Companions::Rewriter {
   io::TiffPart coded_like(uint64_t directory, const Planes& planes) const {
     io::Warnings harmless;
     io::Description old = io::describe_tiff(stream(), directory);
-    const Planes stored = choose_coding(old, planes, {}, harmless);
+    const Planes stored = choose_tiff_coding(old, planes, {}, harmless);
     update_description(old, stored, old.resolution, movement, harmless);
     return io::encode_tiff(stored, std::move(old), order, harmless);
   }
 
   io::TiffPart kept(const io::TiffDirectory& tags) const {
     // Samples of more than a byte are in their file's byte order.
-    if (order != all.document_.form().order && tags.number(TIFFTAG_BITSPERSAMPLE) > 8) {
+    if (order != all.source_->form().order && tags.number(TIFFTAG_BITSPERSAMPLE) > 8) {
       io::Description old = io::describe_tiff(stream(), tags.origin);
       io::Decoded decoded = io::decode_tiff(stream(), tags.origin, {io::Wanted::samples});
       old.resolution = old.upright_resolution();
-      const Planes stored = choose_coding(old, io::upright_planes(decoded), {}, warnings);
+      const Planes stored = choose_tiff_coding(old, io::upright_planes(decoded), {}, warnings);
       return io::encode_tiff(stored, std::move(old), order, warnings);
     }
     std::vector<std::string> left_behind;
@@ -98,10 +98,11 @@ class Companions::Rewriter {
 
 Companions::Companions(const io::Document& document, int index, const Image* upright,
                        const io::Header& header)
-    : document_(document), own_(document.directory_of(index)), orientation_(header.orientation) {
-  if (document.container() != io::Container::tiff) return;
+    : document_(document), source_(document.source_as<io::TiffSource>()), orientation_(header.orientation) {
+  if (source_ == nullptr) return;
+  own_ = source_->directory_of(index);
   const io::TiffLayout layout(*document.stream());
-  const std::vector<uint64_t>& directories = document.directories_of(index);
+  const std::vector<uint64_t>& directories = source_->directories_of(index);
   if (directories.size() == 1 && !layout.find_field(directories[0], TIFFTAG_SUBIFD)) return;
   std::vector<uint16_t> lost;
   for (const uint64_t directory : directories) chain_.push_back(io::read_directory(layout, directory, lost));

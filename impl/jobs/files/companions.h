@@ -3,7 +3,9 @@
 #pragma once
 
 #include "io/document.h"
+#include "io/tiff/assembler.h"
 #include "io/tiff/miniature.h"
+#include "io/tiff/source.h"
 #include "jobs/files/movement.h"
 #include "jobs/files/thumbnails.h"
 
@@ -26,7 +28,8 @@ class Companions {
   class Rewriter;
 
   const io::Document& document_;
-  uint64_t own_;
+  const io::TiffSource* source_;  // null for another format, whose pages have none
+  uint64_t own_ = 0;
   int orientation_;
   std::vector<io::TiffDirectory> chain_;    // with their children; empty if the page is alone
   std::optional<io::Miniature> miniature_;  // none if the page can't be read

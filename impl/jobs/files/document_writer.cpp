@@ -3,13 +3,14 @@
 #include "io/output/numbered.h"
 #include "jobs/files/footprint.h"
 #include "runtime/memory_budget.h"
+#include "runtime/messages.h"
 #include "runtime/pipeline.h"
 
 namespace pixwarp::jobs {
 namespace {
 
 void require_room(io::Container container, int pages, const std::string& name) {
-  if (container != io::Container::tiff && pages > 1)
+  if (!io::facts_of(container).holds_many_pages && pages > 1)
     fail(ErrorKind::unsupported, "cannot write ", pages, " pages to ", name,
          ": only a TIFF holds more than one");
 }
@@ -33,7 +34,7 @@ Target DocumentWriter::target_for(const io::Document& document) {
   require_usable();
   if (!std::exchange(is_target_settled_, true)) {
     target_.container = container_.value_or(document.container());
-    target_.form = document.form();
+    output_format(target_.container).settle(target_, document);
   }
   return target_;
 }
@@ -53,26 +54,23 @@ void DocumentWriter::add(PreparedPage& page) {
   if (!page.coded) fail(ErrorKind::argument, "the page was added already");
   require(!has_lost_page_, "no page can follow one whose directory was lost");
   require_room(target_.container, pages_ + 1, name_);
-  const int count = static_cast<int>(page.coded->size());
-  const bool is_numbered = count > 1 && target_.container != io::Container::tiff;
+  const int count = static_cast<int>(page.coded->parts.size());
+  const bool is_numbered = count > 1 && !io::facts_of(target_.container).holds_many_pages;
   if (is_numbered && !io::can_be_numbered(path_)) require_room(target_.container, count, name_);
-  std::vector<CodedPage> parts = std::move(*std::exchange(page.coded, nullptr));
-  const CodedPage& coded = parts.front();
+  const CodedParts coded = std::move(*std::exchange(page.coded, nullptr));
   if (pages_ == 0) only_source_ = page.source;
   const bool goes_on = page.report.index == pages_ && !only_source_.owner_before(page.source) &&
                        !page.source.owner_before(only_source_);
   if (!goes_on) only_source_.reset();
   source_pages_ = goes_on ? page.source_pages : 0;
-  has_lost_page_ = coded.remains.has_value();
+  has_lost_page_ = coded.parts.front()->must_be_last();
   try {
     if (coded.copied_from && goes_on && (pages_ == 0 || unchanged_)) {
       unchanged_ = coded.copied_from;
-    } else if (is_numbered) {
-      numbered_parts_ = std::move(parts);
     } else {
       write_page([&] {
-        write_deferred_copies();
-        for (const CodedPage& part : parts) write(part);
+        write_deferred_copies(page.report.warnings);
+        sink().add(coded.parts, page.report.warnings);
       });
     }
   } catch (...) {
@@ -88,20 +86,16 @@ void DocumentWriter::add(PreparedPage& page) {
   bytes_held_ = (unchanged_ ? *unchanged_->stream() : *stream_).bytes_held();
 }
 
-void DocumentWriter::write(const CodedPage& page) {
-  if (target_.container != io::Container::tiff)
-    return io::copy_part(*page.file, 0, page.file->size(), *stream_, 0);
-  io::TiffAssembler& tiff = tiff_ ? *tiff_ : tiff_.emplace(*stream_, target_.form);
-  for (const io::TiffPart& part : page.parts) tiff.add(part);
-  directory_counts_.push_back(page.parts.size());
-  if (page.remains) tiff.add_remains(*page.file, *page.remains);
+Sink& DocumentWriter::sink() {
+  if (!sink_) sink_ = output_format(target_.container).open(*stream_, path_, target_);
+  return *sink_;
 }
 
-void DocumentWriter::write_deferred_copies() {
+void DocumentWriter::write_deferred_copies(io::Warnings& warnings) {
   const auto document = std::exchange(unchanged_, nullptr);
   for (int index = 0; document && index < pages_; ++index) {
     io::Warnings given_before;
-    write(copy_of_page(*document, index, given_before));
+    sink().add({output_format(target_.container).copy({document, index, target_, given_before})}, warnings);
   }
 }
 
@@ -124,20 +118,15 @@ void DocumentWriter::add_all(const io::SharedDocument& document, const Job* job,
 }
 
 void DocumentWriter::commit() {
-  if (!numbered_parts_.empty()) {
-    std::vector<const io::Stream*> files;
-    files.reserve(numbered_parts_.size());
-    for (const CodedPage& part : numbered_parts_) files.push_back(part.file.get());
-    return io::write_numbered(path_, files, overwrites_);
-  }
   if (unchanged_ && pages_ == unchanged_->page_count()) {
     io::copy_part(*unchanged_->stream(), 0, unchanged_->stream()->size(), *stream_, 0);
-  } else {
-    write_deferred_copies();
-    // A whole document's numbers stand, since they may count the pages of a larger work.
-    if (tiff_ && (pages_ != source_pages_ || output_pages_ != pages_)) tiff_->number_pages(directory_counts_);
+    return stream_->commit();
   }
-  stream_->commit();
+  io::Warnings warnings;
+  write_deferred_copies(warnings);
+  sink().finish(
+      {.keeps_page_numbers = pages_ == source_pages_ && output_pages_ == pages_, .overwrites = overwrites_});
+  for (const std::string& warning : warnings) warn(warning);
 }
 
 std::unique_ptr<io::Stream> DocumentWriter::finish() {
@@ -156,10 +145,9 @@ std::unique_ptr<io::Stream> DocumentWriter::finish() {
 }
 
 void DocumentWriter::close() {
-  tiff_.reset();
+  sink_.reset();
   stream_.reset();
   unchanged_.reset();
-  numbered_parts_.clear();
   bytes_held_ = 0;
   for (const auto& page : std::exchange(expected_, {})) {
     if (const auto coded = page.lock()) *coded = {};

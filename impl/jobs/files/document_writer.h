@@ -49,8 +49,8 @@ class DocumentWriter : NoCopy {
 
  private:
   void require_usable() const;
-  void write(const CodedPage& page);
-  void write_deferred_copies();
+  Sink& sink();
+  void write_deferred_copies(io::Warnings& warnings);
   void commit();
   void close();
 
@@ -62,14 +62,12 @@ class DocumentWriter : NoCopy {
   std::unique_ptr<io::Stream> stream_;  // null once finished or abandoned
   Target target_;
   bool is_target_settled_ = false;
-  std::optional<io::TiffAssembler> tiff_;
-  int pages_ = 0;         // that were added
-  int output_pages_ = 0;  // that they became
-  std::vector<CodedPage> numbered_parts_;
+  std::unique_ptr<Sink> sink_;  // once a page is written
+  int pages_ = 0;               // that were added
+  int output_pages_ = 0;        // that they became
   bool has_lost_page_ = false;
   std::atomic<uint64_t> bytes_held_{0};
-  std::vector<std::weak_ptr<std::vector<CodedPage>>> expected_;
-  std::vector<size_t> directory_counts_;  // of each page that is written to a TIFF
+  std::vector<std::weak_ptr<CodedParts>> expected_;
 
   // If the pages so far are the first of one document, in order: that, and how many it has.
   std::weak_ptr<const io::Document> only_source_;

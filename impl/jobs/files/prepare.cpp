@@ -1,5 +1,7 @@
 #include "jobs/files/prepare.h"
 
+#include <set>
+
 #include "io/metadata/exif.h"
 #include "io/read.h"
 #include "jobs/steps.h"
@@ -29,10 +31,10 @@ io::Resolution resolution_for(const Image& image, const io::Resolution& original
   return io::Resolution::of({1.0 * image.x_resolution, 1.0 * image.y_resolution});
 }
 
-void add_new(io::Warnings& warnings, const io::Warnings& more) {
-  for (const std::string& warning : more) {
-    if (std::ranges::find(warnings, warning) == warnings.end()) warnings.push_back(warning);
-  }
+// Parts repeat each other, and a file can have thousands of segments of a kind.
+void drop_repeats(io::Warnings& warnings) {
+  std::set<std::string> seen;
+  std::erase_if(warnings, [&](const std::string& warning) { return !seen.insert(warning).second; });
 }
 
 // Of a page that is through its steps.
@@ -41,9 +43,10 @@ void report_on(const Unfinished& page, PageReport& report) {
   if (page.is_salvaged) report.result = PageResult::changed;
   for (const Part& part : page.passage.parts()) {
     report.parts.push_back({part.correction});
-    if (part.correction) add_new(report.warnings, part.correction->remarks);
+    if (part.correction) std::ranges::copy(part.correction->remarks, std::back_inserter(report.warnings));
     if (part.has_callers_pixels || part.page.drawing().changes_page()) report.result = PageResult::changed;
   }
+  drop_repeats(report.warnings);
 }
 
 PreparedPage uncoded(PreparedPage page, Unfinished unfinished) {
@@ -108,25 +111,25 @@ class Preparation {
  private:
   io::Warnings& warnings() { return page_.report.warnings; }
 
-  PreparedPage or_copy(const std::function<void()>& work) {
+  // These two need a target.
+  const OutputFormat& output() const { return output_format(target_.value().container); }
+  PageWork work() { return {shared_, index_, target_.value(), warnings()}; }
+
+  PreparedPage or_copy(const std::function<void()>& action) {
     try {
-      work();
+      action();
     } catch (const Error& error) {
-      if (!io::is_fault_of_page(error) || (target_ && !can_copy(document_, index_, *target_))) throw;
+      if (!io::is_fault_of_page(error) || (target_ && !output().can_copy(work()))) throw;
       page_.report = {.index = index_, .result = PageResult::failed, .error = error.what()};
       if (target_) copy();
     }
     return std::move(page_);
   }
 
-  void copy() {
-    page_.coded = std::make_shared<std::vector<CodedPage>>(1, copy_of_page(document_, index_, warnings()));
-    page_.coded->front().copied_from = shared_;
-  }
+  void copy() { page_.coded = std::make_shared<CodedParts>(CodedParts{{output().copy(work())}, shared_}); }
 
   bool try_copy() {
-    if (!can_copy(document_, index_, *target_)) return false;
-    if (target_->overrides() && !is_as_asked(document_.describe(index_), *target_, warnings())) return false;
+    if (!output().can_copy(work()) || !output().is_as_asked(work())) return false;
     copy();
     return true;
   }
@@ -168,10 +171,11 @@ class Preparation {
         part.drawing ? resolution_after(*part.drawing, original.upright_resolution())
                      : resolution_for(part.planes.first(), original.upright_resolution());
     const Movement movement(header, part.drawing ? &*part.drawing : nullptr);
-    if (!page_.coded) page_.coded = std::make_shared<std::vector<CodedPage>>();
-    page_.coded->push_back(code_like(document_, std::move(original),
-                                     {part.planes, resolution, movement, companions, was_damaged}, *target_,
-                                     warnings()));
+    if (movement.transposes()) original.jpeg.transpose();
+    if (!page_.coded) page_.coded = std::make_shared<CodedParts>();
+    page_.coded->parts.push_back(output().code(work(), std::move(original),
+                                               {part.planes, resolution, movement, companions, was_damaged}));
+    drop_repeats(warnings());
   }
 
   const BusyThread busy_;
@@ -199,7 +203,8 @@ PreparedPage prepare_by(const io::SharedDocument& document, int index, const std
 
 int64_t PreparedPage::bytes_held() const {
   int64_t sum = unfinished ? unfinished->passage.bytes_held() : 0;
-  for (size_t i = 0; coded && i < coded->size(); ++i) sum += static_cast<int64_t>((*coded)[i].bytes_held());
+  if (!coded || coded->copied_from) return sum;  // a copy's bytes are its document's
+  for (const Coded& part : coded->parts) sum += static_cast<int64_t>(part->bytes_held());
   return sum;
 }
 

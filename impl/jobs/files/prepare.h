@@ -1,7 +1,7 @@
 // One page of a document, put through a job and coded, so that only writing it remains.
 #pragma once
 
-#include "jobs/files/like_original.h"
+#include "jobs/files/output_format.h"
 #include "jobs/passage.h"
 
 namespace pixwarp::jobs {
@@ -39,13 +39,18 @@ struct Unfinished {
   bool is_salvaged = false;
 };
 
+struct CodedParts {
+  std::vector<Coded> parts;
+  io::SharedDocument copied_from = {};
+};
+
 struct PreparedPage {
   PageReport report;
   std::weak_ptr<const io::Document> source = {};
   int source_pages = 0;
   bool is_for_writer = false;
-  std::shared_ptr<std::vector<CodedPage>> coded = {};  // each part; null once it is added
-  std::shared_ptr<const Unfinished> unfinished = {};   // instead, while it waits or if it is only measured
+  std::shared_ptr<CodedParts> coded = {};             // null once it is added
+  std::shared_ptr<const Unfinished> unfinished = {};  // instead, while it waits or if it is only measured
 
   bool is_waiting() const { return unfinished && unfinished->passage.is_waiting(); }
   int64_t bytes_held() const;

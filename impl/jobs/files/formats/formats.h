@@ -1,0 +1,11 @@
+#pragma once
+
+#include "jobs/files/output_format.h"
+
+namespace pixwarp::jobs {
+
+const OutputFormat& tiff_output();
+const OutputFormat& png_output();
+const OutputFormat& jpeg_output();
+
+}  // namespace pixwarp::jobs

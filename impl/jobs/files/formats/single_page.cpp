@@ -1,0 +1,111 @@
+// PNG and JPEG, whose page is the whole file.
+#include "io/jpeg/write.h"
+#include "io/output/numbered.h"
+#include "io/png/write.h"
+#include "io/write.h"
+#include "jobs/files/formats/formats.h"
+
+namespace pixwarp::jobs {
+namespace {
+
+struct CodedFile : CodedPage {
+  std::shared_ptr<const io::Stream> file;
+
+  explicit CodedFile(std::shared_ptr<const io::Stream> whole) : file(std::move(whole)) {}
+  uint64_t bytes_held() const override { return file->size(); }
+};
+
+// A page of several parts goes to numbered files, and the stream's own stays as it was.
+class FileSink : public Sink {
+ public:
+  FileSink(io::Stream& stream, std::string path) : stream_(stream), path_(std::move(path)) {}
+
+  void add(const std::vector<Coded>& parts, io::Warnings& /*warnings*/) override {
+    if (parts.size() == 1) return io::copy_part(file_of(parts[0]), 0, file_of(parts[0]).size(), stream_, 0);
+    numbered_ = parts;
+  }
+
+  void finish(const Ending& ending) override {
+    if (numbered_.empty()) return stream_.commit();
+    std::vector<const io::Stream*> files;
+    files.reserve(numbered_.size());
+    for (const Coded& part : numbered_) files.push_back(&file_of(part));
+    io::write_numbered(path_, files, ending.overwrites);
+  }
+
+ private:
+  static const io::Stream& file_of(const Coded& part) { return *static_cast<const CodedFile&>(*part).file; }
+
+  io::Stream& stream_;
+  std::string path_;
+  std::vector<Coded> numbered_;
+};
+
+class SinglePageOutput : public OutputFormat {
+ public:
+  Coded copy(const PageWork& work) const override {
+    return std::make_shared<CodedFile>(work.document->stream());
+  }
+
+  Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
+    choose_jpeg_coding(original.jpeg, work.target, true);
+    const Planes stored = io::storable(pixels.planes, io::facts_of(work.target.container).format);
+    describe_anew(original, stored, pixels, work);
+    pixels.companions.warn_of_loss(work.warnings);
+    auto file = std::make_shared<io::MemoryStream>();
+    encode(*file, stored, original, pixels, work);
+    return std::make_shared<CodedFile>(std::move(file));
+  }
+
+  std::unique_ptr<Sink> open(io::Stream& stream, const std::string& path,
+                             const Target& /*target*/) const override {
+    return std::make_unique<FileSink>(stream, path);
+  }
+
+ protected:
+  ~SinglePageOutput() = default;
+
+ private:
+  virtual void encode(io::Stream& file, const Planes& stored, const io::Description& page,
+                      const NewPixels& pixels, const PageWork& work) const = 0;
+};
+
+class PngOutput final : public SinglePageOutput {
+  void encode(io::Stream& file, const Planes& stored, const io::Description& page,
+              const NewPixels& /*pixels*/, const PageWork& work) const override {
+    io::encode_png(file, stored, page, work.warnings);
+  }
+};
+
+// Nothing if the page must be coded from its pixels.
+std::optional<io::JpegCoefficients> own_coefficients(const NewPixels& pixels, const PageWork& work) {
+  const auto orientation = pixels.movement.as_orientation();
+  if (!orientation || pixels.were_damaged || work.target.quality != 0) return std::nullopt;
+  const std::shared_ptr<io::Stream> jpeg = work.document->source().as_jpeg(work.index);
+  return jpeg ? io::reoriented_coefficients(*jpeg, *orientation) : std::nullopt;
+}
+
+class JpegOutput final : public SinglePageOutput {
+  bool is_as_asked(const PageWork& work) const override { return work.target.quality == 0; }
+
+  void encode(io::Stream& file, const Planes& stored, const io::Description& page, const NewPixels& pixels,
+              const PageWork& work) const override {
+    const auto coefficients = own_coefficients(pixels, work);
+    coefficients ? io::encode_jpeg(file, *coefficients, page, work.warnings)
+                 : io::encode_jpeg(file, stored, page, work.warnings);
+  }
+};
+
+}  // namespace
+
+const OutputFormat& png_output() {
+  static constexpr PngOutput format;
+  return format;
+}
+
+const OutputFormat& jpeg_output() {
+  static constexpr JpegOutput format;
+  return format;
+}
+
+}  // namespace pixwarp::jobs
