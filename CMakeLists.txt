@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.18)
 file(STRINGS VERSION PIXWARP_VERSION)
 project(pixwarp VERSION ${PIXWARP_VERSION} DESCRIPTION "Fast geometric transforms of images" LANGUAGES C CXX)
 
+option(PIXWARP_PDF "Read and write PDF, which needs qpdf and OpenJPEG" ON)
+
 # By default only the C library and the command are built, which need no Java, Ruby, SWIG or Boost.
 option(PIXWARP_TESTS "Build the tests and benchmarks" OFF)
 option(PIXWARP_JAVA "Build the native part of the Java binding" OFF)

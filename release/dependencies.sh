@@ -12,6 +12,8 @@ dependencies=(
   "libwebp trixie COPYING PATENTS"
   "lerc bookworm LICENSE NOTICE"
   "tiff trixie LICENSE.md"
+  "openjpeg2 bookworm LICENSE"
+  "qpdf trixie LICENSE.txt NOTICE.md"
   "highway trixie LICENSE"
   "cli11 bookworm LICENSE"
 )
@@ -25,13 +27,16 @@ fetch_dependencies() {
   done
 }
 
-# install_with_cmake SOURCE [OPTION...]   Within build_dependencies.
-install_with_cmake() {
-  local build=$folder/$package
-  cmake -S "$1" -B "$build" -G Ninja --toolchain "$folder/toolchain.cmake" -DCMAKE_BUILD_TYPE=Release \
+# configure_with_cmake SOURCE [OPTION...]   Within build_dependencies, as is the next.
+configure_with_cmake() {
+  cmake -S "$1" -B "$folder/$package" -G Ninja --toolchain "$folder/toolchain.cmake" -DCMAKE_BUILD_TYPE=Release \
     -DCMAKE_INSTALL_{PREFIX="$prefix",LIBDIR:PATH=lib} -DBUILD_SHARED_LIBS=OFF -DCMAKE_POSITION_INDEPENDENT_CODE=ON \
     -DCMAKE_{C,CXX}_FLAGS="-fvisibility=hidden -ffunction-sections -fdata-sections -ffile-prefix-map=$sources/= -DZSTD_TRACE=0" "${@:2}"
-  cmake --build "$build" --target install
+}
+
+install_with_cmake() {
+  configure_with_cmake "$@"
+  cmake --build "$folder/$package" --target install
 }
 
 # Within build_dependencies.
@@ -61,6 +66,12 @@ install_dependency() {
       ;;
     lerc) install_with_cmake "$source" ;;
     tiff) install_with_cmake "$source" -Djbig=OFF -Dcxx=OFF -Dtiff-{tools,tests,contrib,docs}=OFF ;;
+    openjpeg2) install_with_cmake "$source" -DBUILD_CODEC=OFF -DOPJ_USE_THREAD=OFF ;;
+    qpdf) # only its library, with its own cryptography
+      configure_with_cmake "$source" -DUSE_IMPLICIT_CRYPTO=OFF -DREQUIRE_CRYPTO_NATIVE=ON -DPKG_CONFIG_EXECUTABLE=false
+      cmake --build "$folder/$package" --target libqpdf
+      cmake --install "$folder/$package" --component dev
+      ;;
     highway) cp -r "$source/hwy" "$prefix/include/" ;;
     cli11) cp -r "$source/include/CLI" "$prefix/include/" ;;
   esac

@@ -161,7 +161,7 @@ bool run_batch(const Request& request) {
   if (request.smallest) check(pixwarpSetPacking(PIXWARP_PACKING_SMALLEST));
   if (const std::string warning = warning_about(request); !warning.empty() && !request.quiet)
     complain("warning: " + warning);
-  if (plan.tasks.empty() && !request.quiet) complain("warning: no TIFF, PNG or JPEG file was found");
+  if (plan.tasks.empty() && !request.quiet) complain("warning: no TIFF, PNG, JPEG or PDF file was found");
   return Batch(request, std::move(plan)).run(job, paper);
 }
 

@@ -28,7 +28,8 @@ l_int32 FileRun::on_page(const PIXWARP_PAGE* page, l_int32 /*page_count*/, void*
 void FileRun::finish_whole(const Writer& writer) {
   // A file that stays as it is keeps its date too.
   const bool stays = task_.is_in_place && account.tally.changed == 0 &&
-                     task_.format == PIXWARP_FORMAT_ORIGINAL && run_.request.quality == 0;
+                     task_.format == PIXWARP_FORMAT_ORIGINAL && run_.request.quality == 0 &&
+                     !run_.request.resample;
   if (!stays) write_journal(&Journal::note_begun, task_.input.name);
   check(stays ? pixwarpDocumentWriterAbandon(writer) : pixwarpDocumentWriterFinish(writer));
   write_journal(&Journal::note_done, task_.input.name);

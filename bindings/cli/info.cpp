@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdio>
-#include <map>
 
 #include "console.h"
 #include "inputs.h"
@@ -21,10 +20,21 @@ struct PageInfo {
   l_int32 colours = 0;
   std::array<double, 2> resolution{};
   std::vector<std::string> metadata;
+  std::string compression;
+  std::vector<std::string> traits;
 
   PageInfo(const Document& document, int index) {
     check(pixwarpDocumentDescribePage(document, index, &format, &width, &height, &bits, &samples, &colours));
     check(pixwarpDocumentGetResolution(document, index, &resolution[0], &resolution[1]));
+    const char* packing = pixwarpDocumentGetCompression(document, index);
+    check(packing == nullptr);
+    compression = packing;
+    l_int32 sum = 0;
+    check(pixwarpDocumentGetTraits(document, index, &sum));
+    for (const char* name : {"scan", "text_layer", "layers", "signed", "encrypted"}) {
+      if (sum % 2 != 0) traits.emplace_back(name);
+      sum /= 2;
+    }
     l_int32 kind = PIXWARP_METADATA_ICC;
     for (const char* name : {"icc", "xmp", "iptc", "exif"}) {
       l_uint8* data = nullptr;
@@ -36,22 +46,7 @@ struct PageInfo {
   }
 
   std::string container() const {
-    return format == IFF_PNG ? "png" : format == IFF_JFIF_JPEG ? "jpeg" : "tiff";
-  }
-
-  std::string compression() const {
-    return std::map<l_int32, const char*>{{IFF_UNKNOWN, "other"},
-                                          {IFF_JFIF_JPEG, "jpeg"},
-                                          {IFF_PNG, "deflate"},
-                                          {IFF_TIFF, "none"},
-                                          {IFF_TIFF_PACKBITS, "packbits"},
-                                          {IFF_TIFF_RLE, "rle"},
-                                          {IFF_TIFF_G3, "g3"},
-                                          {IFF_TIFF_G4, "g4"},
-                                          {IFF_TIFF_LZW, "lzw"},
-                                          {IFF_TIFF_ZIP, "deflate"},
-                                          {IFF_TIFF_JPEG, "jpeg"}}
-        .at(format);
+    return format == IFF_PNG ? "png" : format == IFF_JFIF_JPEG ? "jpeg" : format == IFF_LPDF ? "pdf" : "tiff";
   }
 
   std::string colour_name() const {
@@ -60,31 +55,43 @@ struct PageInfo {
   }
 
   std::string json(const std::string& input, int page) const {
-    std::vector<std::string> kinds = metadata;
-    for (std::string& kind : kinds) kind = json_text(kind);
+    const auto list_of = [](std::vector<std::string> names) {
+      for (std::string& name : names) name = json_text(name);
+      return json_list(names);
+    };
     return json_line(
         {{"input", json_text(input)},
          {"page", json_number(page)},
          {"width", json_number(width)},
          {"height", json_number(height)},
          {"format", json_text(container())},
-         {"compression", json_text(compression())},
+         {"compression", json_text(compression)},
          {"colors", json_text(colour_name())},
          {"bits", json_number(bits)},
          {"samples", json_number(samples)},
          {"resolution",
           resolution[0] > 0 ? json_list({json_number(resolution[0]), json_number(resolution[1])}) : "null"},
-         {"metadata", json_list(kinds)}});
+         {"metadata", list_of(metadata)},
+         {"traits", list_of(traits)}});
   }
 
   std::string text(const std::string& input, int page, int pages) const {
     std::array<char, 128> facts{};
     std::snprintf(facts.data(), facts.size(), ", page %d of %d: %dx%d, %s (%d x %d-bit), ", page, pages,
                   width, height, colour_name().c_str(), samples, bits);
-    std::string line =
-        printable(input) + facts.data() + (container() == "tiff" ? "tiff " + compression() : container());
+    std::string line = printable(input) + facts.data() + container();
+    if (container() == "tiff" || container() == "pdf") line += " " + compression;
     std::snprintf(facts.data(), facts.size(), ", %.5gx%.5g dpi", resolution[0], resolution[1]);
     if (resolution[0] > 0) line += facts.data();
+    if (traits.empty() || traits[0] != "scan") {  // its pixels are only nominal
+      std::snprintf(facts.data(), facts.size(), ", page %d of %d: not a scan, %.0fx%.0f mm, pdf", page, pages,
+                    width / resolution[0] * 25.4, height / resolution[1] * 25.4);
+      line = printable(input) + facts.data();
+    }
+    for (std::string trait : traits) {
+      std::ranges::replace(trait, '_', ' ');
+      if (trait != "scan") line.append(", ").append(trait);
+    }
     for (const std::string& kind : metadata) line.append(", ").append(kind);
     return line + "\n";
   }

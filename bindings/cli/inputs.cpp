@@ -32,7 +32,7 @@ void search(const fs::path& folder, const fs::path& kept, const std::vector<std:
       return fs::equivalent(reachable(path), reachable(other), failure);
     };
     if (!is_subfolder && !is_special && is_our_format(format_by_ending(name))) {
-      inputs.found.push_back({path.string(), kept / name});
+      inputs.found.push_back({path.string(), kept / name, "", true});
     } else if (std::ranges::any_of(our_own, is_this)) {
       continue;
     } else if (is_subfolder && !entry.is_symlink(failure)) {  // links to folders could form a loop

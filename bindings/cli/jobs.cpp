@@ -1,4 +1,5 @@
 #include "jobs.h"
+#include "paths.h"
 
 #include <map>
 
@@ -173,13 +174,19 @@ Job for_chosen_pages(const Job& job, const Request& request) {
   return request.job.pages.empty() ? job : Job(pixwarpJobCreateForPages(job, request.job.pages.c_str()));
 }
 
+std::string asked_container(const Request& request) {
+  if (!request.format.empty() || (request.compression.empty() && !request.merge)) return request.format;
+  return request.compression.empty() && format_by_ending(request.output) == "pdf" ? "pdf" : "tiff";
+}
+
 std::optional<l_int32> asked_format(const Request& request) {
-  if (request.merge && !request.format.empty() && request.format != "tiff")
-    throw UsageError("--merge writes TIFF, since " + request.format + " holds one page");
+  const std::string format = asked_container(request);
+  if (request.merge && format != "tiff" && format != "pdf")
+    throw UsageError("--merge writes TIFF or PDF, since " + format + " holds one page");
   if (request.compression.empty()) {
-    if (request.merge) return PIXWARP_FORMAT_TIFF;
-    if (request.format.empty()) return std::nullopt;
-    return Codes{{"tiff", PIXWARP_FORMAT_TIFF}, {"png", IFF_PNG}, {"jpeg", IFF_JFIF_JPEG}}.at(request.format);
+    if (format.empty()) return std::nullopt;
+    return Codes{{"tiff", PIXWARP_FORMAT_TIFF}, {"png", IFF_PNG}, {"jpeg", IFF_JFIF_JPEG}, {"pdf", IFF_LPDF}}
+        .at(format);
   }
   if (!request.format.empty() && request.format != "tiff")
     throw UsageError("--compression is for TIFF, not " + request.format);

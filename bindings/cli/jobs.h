@@ -17,4 +17,7 @@ Job for_chosen_pages(const Job& job, const Request& request);
 // What a writer is to be given if --format or --compression ask for one. Throws UsageError.
 std::optional<l_int32> asked_format(const Request& request);
 
+// Its name, such as "tiff"; or "".
+std::string asked_container(const Request& request);
+
 }  // namespace cli

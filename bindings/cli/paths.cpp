@@ -62,6 +62,7 @@ std::string format_by_ending(const fs::path& name) {
     case PIXWARP_FORMAT_TIFF: return "tiff";
     case IFF_PNG: return "png";
     case IFF_JFIF_JPEG: return "jpeg";
+    case IFF_LPDF: return "pdf";
     case PIXWARP_FORMAT_OTHER: return "other";
     default: return "";
   }
@@ -75,11 +76,12 @@ std::string format_by_content(const fs::path& name) {
   const std::string_view start(bytes.data(),
                                file ? std::fread(bytes.data(), 1, bytes.size(), file.get()) : 0);
   if (start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv || start == "MM\0+"sv) return "tiff";
+  if (start == "%PDF") return "pdf";
   return start == "\x89PNG" ? "png" : start.starts_with("\xff\xd8") ? "jpeg" : "";
 }
 
 std::string ending_for(const std::string& format) {
-  return format == "tiff" ? ".tif" : format == "jpeg" ? ".jpg" : ".png";
+  return format == "tiff" ? ".tif" : format == "jpeg" ? ".jpg" : "." + format;
 }
 
 }  // namespace cli

@@ -91,6 +91,9 @@ void draw_proof(const std::string& folder, const Task& task, const Document& doc
   if (!found) return;
   const Correction& correction = *found;
   const int index = pixwarpPageGetIndex(report);
+  l_int32 traits = 0;
+  check(pixwarpDocumentGetTraits(document, index, &traits));
+  if ((traits & PIXWARP_TRAIT_SCAN) == 0) return;
   const Picture page(pixwarpDocumentReadPage(document, index));
   const Size before{pixGetWidth(page), pixGetHeight(page)};
   Size after;

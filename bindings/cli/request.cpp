@@ -14,7 +14,7 @@ namespace {
 constexpr auto examples = R"(Examples:
   pixwarp auto uploads/ -o pages/ --dpi 300
   pixwarp auto spreads/ -o book.tif --split --paper uniform --merge
-  pixwarp deskew book.tif -o level.tif
+  pixwarp deskew scan.pdf -o level.pdf
   pixwarp deskew scans/ -o level/ --orient --report report.jsonl --proof proofs/
   pixwarp rectify photo.jpg -o page.jpg
   pixwarp align returns/ --to blank.tif -o aligned/
@@ -24,13 +24,14 @@ constexpr auto examples = R"(Examples:
 'pixwarp COMMAND --help' has each command's options.)";
 
 constexpr auto rules = R"(
-Folders are searched for TIFF, PNG and JPEG files, whose names are kept. Running a batch
-again finishes it: an output that exists is skipped, and so is a file that an unfinished
-batch has already changed in place.
+Folders are searched for TIFF, PNG, JPEG and PDF files, whose names are kept. Running a
+batch again finishes it: an output that exists is skipped, and so is a file that an
+unfinished batch has already changed in place.
 
 Pages keep their format, depth, profile and tags; one that needs no change, or is damaged,
 is copied as it is. A JPEG file whose sides are multiples of 16 takes quarter turns without
 loss. For any other change, a crop too, JPEG is compressed again at its own quality.
+A PDF keeps its images and its text: only a warp that is not affine draws them again.
 
 Exits with 0, with 1 if a file or a page failed, and with 2 for wrong usage.)";
 
@@ -84,7 +85,7 @@ void add_inputs(CLI::App& app, Request& request) {
       ->expected(1, -1)
       ->type_name("");
   app.add_flag("--list-ignored", request.list_ignored,
-               "Name the files in folders that are not TIFF, PNG or JPEG")
+               "Name the files in folders that are not TIFF, PNG, JPEG or PDF")
       ->group("Files");
 }
 
@@ -96,12 +97,13 @@ void add_file_options(CLI::App& app, Request& request) {
   app.add_flag("--overwrite", request.overwrite, "Replace outputs that exist");
   app.add_flag("--in-place", request.in_place, "Replace each input, once its result is whole")
       ->excludes(output);
-  app.add_flag("--merge", request.merge, "Write all the inputs into one TIFF, with page2 before page10")
+  app.add_flag("--merge", request.merge,
+               "Write all the inputs into one TIFF or PDF, with page2 before page10")
       ->needs(output);
   add_name(app, "--pages", request.job.pages, "LIST",
            "Of each file, such as 1-3,7,10- or odd or even; the rest are copied")
       ->check(is_not_empty);
-  add_choice(app, "--format", request.format, {"tiff", "png", "jpeg"},
+  add_choice(app, "--format", request.format, {"tiff", "png", "jpeg", "pdf"},
              "Instead of the original's, or that of the output's name");
   add_choice(app, "--compression", request.compression,
              {"none", "packbits", "lzw", "deflate", "jpeg", "g4", "g3", "rle"},
@@ -110,6 +112,13 @@ void add_file_options(CLI::App& app, Request& request) {
   app.add_flag("--smallest", request.smallest,
                "Take many times longer, for smaller files with the same pixels");
   app.add_flag("--salvage", request.salvage, "Use what can be read of a damaged page, instead of copying it");
+  app.option_defaults()->group("PDF");
+  app.add_flag("--resample", request.resample,
+               "Draw a page's images again, instead of moving them by a matrix");
+  app.add_flag("--drop-signatures", request.drop_signatures,
+               "Change a signed file too, which loses its signatures");
+  add_choice(app, "--include", request.include, {"pdf"},
+             "With --in-place, also replace the PDFs in folders, as auto and split do anyway");
   app.option_defaults()->group("Running");
   add_whole(app, "-j,--jobs", request.jobs, 1 << 20, "N",
             "The most threads to use; by default one for each CPU");
@@ -320,8 +329,8 @@ std::string warning_about(const Request& request) {
 std::optional<Request> parse_request(int argc, const char* const* argv) {
   Request request;
   CLI::App app(
-      "Straightens, crops, splits, rectifies, aligns, turns, scales and warps the pages of TIFF, PNG and "
-      "JPEG files.",
+      "Straightens, crops, splits, rectifies, aligns, turns, scales and warps the pages of TIFF, PNG, JPEG "
+      "and PDF files.",
       "pixwarp");
   app.footer(examples)->set_version_flag("--version", std::string("pixwarp ") + pixwarpVersion());
   app.allow_windows_style_options(false);

@@ -52,12 +52,15 @@ struct Request {
   std::string proof;
   std::string format;  // empty for the original's, as is the next
   std::string compression;
+  std::string include;  // a format that --in-place would pass over in folders
   int quality = 0;
   int jobs = 0;
   int64_t memory = 0;  // bytes
   bool overwrite = false;
   bool in_place = false;
   bool merge = false;
+  bool resample = false;
+  bool drop_signatures = false;
   bool smallest = false;
   bool salvage = false;
   bool quiet = false;
@@ -72,6 +75,11 @@ struct Request {
 
   bool orients() const {
     return job.orient || (command == Command::automatic && std::ranges::count(job.skip, "orient") == 0);
+  }
+
+  // Scripts from before Pixwarp read PDF must not begin to rewrite files that they left alone.
+  bool replaces_found_pdfs() const {
+    return include == "pdf" || command == Command::automatic || command == Command::split;
   }
 
   bool splits() const { return command == Command::split || job.split; }

@@ -20,8 +20,11 @@ void Tally::add(const Tally& other) {
 
 Writer Run::writer_for(const Task& task) const {
   create_folders(std::filesystem::path(task.output).parent_path());
-  return Writer(pixwarpDocumentWriterCreate(task.output == standard ? "/dev/stdout" : task.output.c_str(),
+  Writer writer(pixwarpDocumentWriterCreate(task.output == standard ? "/dev/stdout" : task.output.c_str(),
                                             task.format, request.quality));
+  check(pixwarpDocumentWriterSetResample(writer, request.resample ? 1 : 0));
+  check(pixwarpDocumentWriterSetDropSignatures(writer, request.drop_signatures ? 1 : 0));
+  return writer;
 }
 
 // A file's name is there once, as the library's messages mostly have it already.

@@ -14,10 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string asked_container(const Request& request) {
-  return request.compression.empty() && !request.merge ? request.format : "tiff";
-}
-
 bool writes_to_folder(const Request& request) {
   const bool has_many = !request.merge && (request.inputs.size() > 1 || is_folder(request.inputs[0]));
   if (is_folder(request.output) || !fs::path(request.output).has_filename()) {
@@ -62,6 +58,34 @@ Task task_for(const Input& input, const Request& request, bool to_folder) {
   Task task{input, output.string(), format, request.in_place};
   if (format == PIXWARP_FORMAT_ORIGINAL && !named.empty()) mend_misleading_name(task, named);
   return task;
+}
+
+bool is_found_pdf(const Input& input) {
+  return input.is_from_folder &&
+         (format_by_ending(input.name) == "pdf" || format_by_content(input.name) == "pdf");
+}
+
+bool is_pdf_to_leave(const Task& task, const Request& request) {
+  const bool is_replaced =
+      request.in_place || (!request.merge && identity_of(task.output) == identity_of(task.input.name));
+  return is_replaced && !request.replaces_found_pdfs() && is_found_pdf(task.input);
+}
+
+// Beside a.tif, a.pdf becomes a.pdf.png, so that a folder which converted before PDF was read still does.
+void give_way_to_images(std::vector<Task>& tasks) {
+  std::set<fs::path> taken;
+  for (const Task& task : tasks) {
+    if (format_by_ending(task.input.name) != "pdf")
+      taken.insert({identity_of(task.input.name), identity_of(task.output)});
+  }
+  for (Task& task : tasks) {
+    if (format_by_ending(task.input.name) != "pdf" || format_by_ending(task.output) == "pdf" ||
+        !task.input.is_from_folder || !taken.contains(identity_of(task.output)))
+      continue;
+    fs::path output(task.output);
+    task.output =
+        output.replace_filename(task.input.kept.filename().concat(output.extension().string())).string();
+  }
 }
 
 // A file that is named twice is done once.
@@ -136,7 +160,12 @@ Plan plan_tasks(const Request& request) {
     std::ranges::stable_sort(
         inputs.found, [](const Input& a, const Input& b) { return is_naturally_before(a.name, b.name); });
   Plan plan{{}, std::move(inputs.ignored)};
-  for (const Input& input : inputs.found) plan.tasks.push_back(task_for(input, request, to_folder));
+  for (const Input& input : inputs.found) {
+    Task task = task_for(input, request, to_folder);
+    is_pdf_to_leave(task, request) ? plan.ignored.push_back({input.name, passed_over_pdf})
+                                   : plan.tasks.push_back(std::move(task));
+  }
+  if (to_folder) give_way_to_images(plan.tasks);
   check_collisions(plan.tasks, request);
   if (!request.proof.empty()) check_proof_names(plan.tasks);
   return plan;

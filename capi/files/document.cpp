@@ -3,6 +3,7 @@
 #include "boundary.h"
 #include "handles.h"
 #include "io/input.h"
+#include "io/jbig2_setting.h"
 #include "io/metadata/exif.h"
 #include "io/read.h"
 #include "runtime/messages.h"
@@ -28,6 +29,26 @@ const io::Document& document_with(const PIXWARP_DOCUMENT* document, l_int32 inde
 io::Description description_of(const PIXWARP_DOCUMENT* document, l_int32 index) {
   return io::about_page(index,
                         [&, &opened = document_with(document, index)] { return opened.describe(index); });
+}
+
+bool has_unnamed_format(const io::Description& page) {
+  return page.header.format == io::Format::tiff && page.tiff.compression != COMPRESSION_NONE;
+}
+
+const char* compression_of(const io::Description& page) {
+  switch (page.header.format) {
+    case io::Format::tiff: return has_unnamed_format(page) ? "other" : "none";
+    case io::Format::tiff_packbits: return "packbits";
+    case io::Format::tiff_rle: return "rle";
+    case io::Format::tiff_g3: return "g3";
+    case io::Format::tiff_g4: return "g4";
+    case io::Format::tiff_lzw: return "lzw";
+    case io::Format::tiff_zip:
+    case io::Format::png: return "deflate";
+    case io::Format::tiff_jpeg:
+    case io::Format::jpeg: return "jpeg";
+    default: return page.compression;
+  }
 }
 
 }  // namespace
@@ -69,12 +90,32 @@ l_ok pixwarpDocumentDescribePage(const PIXWARP_DOCUMENT* document, l_int32 index
   return guarded(__func__, [&, out = Outputs(pformat, pw, ph, pbps, pspp, pcolors)] {
     const io::Description page = description_of(document, index);
     const io::Header& header = page.header;
-    const bool is_unnamed = header.format == io::Format::tiff && page.tiff.compression != COMPRESSION_NONE;
     const Size size = header.upright_size();
-    out.set(is_unnamed ? IFF_UNKNOWN : static_cast<int>(header.format), size.width, size.height,
+    out.set(has_unnamed_format(page) ? IFF_UNKNOWN : static_cast<int>(header.format), size.width, size.height,
             header.layout.bits, header.layout.samples, static_cast<int>(header.layout.colours));
   });
 }
+
+const char* pixwarpDocumentGetCompression(const PIXWARP_DOCUMENT* document, l_int32 index) {
+  return guarded(__func__, [&] { return compression_of(description_of(document, index)); });
+}
+
+l_ok pixwarpDocumentGetTraits(const PIXWARP_DOCUMENT* document, l_int32 index, l_int32* ptraits) {
+  return guarded(__func__, [&, out = Outputs(ptraits)] {
+    out.required();
+    const io::Traits page = io::about_page(
+        index, [&, &opened = document_with(document, index)] { return opened.source().traits(index); });
+    out.set((page.is_scan ? PIXWARP_TRAIT_SCAN : 0) | (page.has_text_layer ? PIXWARP_TRAIT_TEXT_LAYER : 0) |
+            (page.has_layers ? PIXWARP_TRAIT_LAYERS : 0) | (page.is_signed ? PIXWARP_TRAIT_SIGNED : 0) |
+            (page.is_encrypted ? PIXWARP_TRAIT_ENCRYPTED : 0));
+  });
+}
+
+l_ok pixwarpSetJbig2Allowed(l_int32 allowed) {
+  return guarded(__func__, [&] { io::set_jbig2dec_allowed(allowed != 0); });
+}
+
+l_int32 pixwarpGetJbig2Allowed() { return io::is_jbig2dec_allowed() ? 1 : 0; }
 
 l_ok pixwarpDocumentGetResolution(const PIXWARP_DOCUMENT* document, l_int32 index, l_float64* px,
                                   l_float64* py) {

@@ -123,6 +123,14 @@ PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreateMem(l_int32 format, l_int32 
   return guarded(__func__, [&] { return new PixwarpDocumentWriter(make_writer(nullptr, format, quality)); });
 }
 
+l_ok pixwarpDocumentWriterSetResample(PIXWARP_DOCUMENT_WRITER* writer, l_int32 resample) {
+  return guarded(__func__, [&] { pages_of(writer).choose(&jobs::Target::resamples, resample != 0); });
+}
+
+l_ok pixwarpDocumentWriterSetDropSignatures(PIXWARP_DOCUMENT_WRITER* writer, l_int32 drop) {
+  return guarded(__func__, [&] { pages_of(writer).choose(&jobs::Target::drops_signatures, drop != 0); });
+}
+
 l_ok pixwarpDocumentWriterAddAll(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* document,
                                  const PIXWARP_JOB* job, PIXWARP_PROGRESS progress, void* context,
                                  l_int32* pfailed) {

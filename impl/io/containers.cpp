@@ -2,6 +2,7 @@
 
 #include "io/jpeg/describe.h"
 #include "io/jpeg/read.h"
+#include "io/pdf/open.h"
 #include "io/png/describe.h"
 #include "io/png/read.h"
 #include "io/tiff/source.h"
@@ -46,15 +47,21 @@ constexpr std::array containers = {
                    {".tif", ".tiff"},
                    {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv},
                    true,
+                   false,
                    open_as<TiffSource>},
-    ContainerFacts{Container::png, "PNG", Format::png, {".png"}, {"\x89PNG"}, false, open_as<PngSource>},
+    ContainerFacts{
+        Container::png, "PNG", Format::png, {".png"}, {"\x89PNG"}, false, false, open_as<PngSource>},
     ContainerFacts{Container::jpeg,
                    "JPEG",
                    Format::jpeg,
                    {".jpg", ".jpeg", ".jpe", ".jfif"},
                    {"\xff\xd8"},
                    false,
+                   false,
                    open_as<JpegSource>},
+#ifdef PIXWARP_PDF
+    ContainerFacts{Container::pdf, "PDF", Format::pdf, {".pdf"}, {"%PDF"}, true, true, pdf::open_source},
+#endif
 };
 
 // Such as "TIFF, PNG and JPEG".
@@ -126,6 +133,11 @@ Container detect_container(const Stream& stream) {
     if (head.substr(std::min(signature.offset, head.size())).starts_with(signature.bytes))
       name = signature.name;
   }
+#ifdef PIXWARP_PDF
+  // Viewers allow a PDF this much rubbish at its start.
+  if (name == nullptr && as_text(stream.read_part(0, 1024)).find("%PDF-") != std::string_view::npos)
+    return Container::pdf;
+#endif
   if (name != nullptr)
     fail(ErrorKind::unsupported, stream.name(), " is ", name, " file; Pixwarp reads ", all_names());
   fail(ErrorKind::unsupported, stream.name(), " is in an unknown format; Pixwarp reads ", all_names());
@@ -136,7 +148,9 @@ bool names_foreign_format(const std::string& path) {
       {".avif", ".bmp", ".djv", ".djvu", ".eps", ".exr", ".gif", ".heic", ".heif",
        ".ico",  ".j2k", ".jb2", ".jp2",  ".jpx", ".jxl", ".pam", ".pbm",  ".pcx",
        ".pdf",  ".pgm", ".pnm", ".ppm",  ".ps",  ".psd", ".svg", ".tga",  ".webp"});
-  return has_ending(path, endings);
+  return has_ending(path, endings) && std::ranges::none_of(containers, [&](const ContainerFacts& facts) {
+           return has_ending(path, facts.endings);
+         });
 }
 
 std::optional<Container> container_for_name(const std::string& path) {
@@ -148,8 +162,11 @@ std::optional<Container> container_for_name(const std::string& path) {
 }
 
 void refuse_name(const std::string& path) {
-  fail(ErrorKind::unsupported, "the name '", path,
-       "' implies no format that Pixwarp writes; expected .tif, .tiff, .png, .jpg or .jpeg");
+  std::string endings;
+  for (const ContainerFacts& facts : containers)
+    endings += concat(endings.empty() ? "" : &facts == &containers.back() ? " or " : ", ", facts.endings[0]);
+  fail(ErrorKind::unsupported, "the name '", path, "' implies no format that Pixwarp writes; expected ",
+       endings);
 }
 
 void refuse_format(int format) {

@@ -14,6 +14,7 @@ struct ContainerFacts {
   std::array<std::string_view, 4> endings;
   std::array<std::string_view, 4> signatures;
   bool holds_many_pages;
+  bool lays_out_pages;  // on paper, so that they can move without their pixels
   std::unique_ptr<Source> (*open)(const std::shared_ptr<Stream>& stream);
 };
 

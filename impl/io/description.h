@@ -78,6 +78,7 @@ struct Description {
   std::vector<Chunk> chunks;
   JpegCoding jpeg;
   TiffCoding tiff;
+  const char* compression = nullptr;  // its name, where the header's format doesn't tell it
 
   // What the page has that none of the above can hold, each as "its ...".
   std::vector<std::string> left_behind;

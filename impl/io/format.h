@@ -7,7 +7,7 @@
 
 namespace pixwarp::io {
 
-enum class Container { tiff, png, jpeg };
+enum class Container { tiff, png, jpeg, pdf };
 
 // The numbers are public: they are Leptonica's IFF_* values.
 enum class Format {
@@ -20,6 +20,7 @@ enum class Format {
   tiff_g4 = 8,
   tiff_lzw = 9,
   tiff_zip = 10,
+  pdf = 16,
   tiff_jpeg = 17,
 };
 

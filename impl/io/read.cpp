@@ -105,6 +105,13 @@ raster::Orientation orientation_for(int code) {
   return code >= 1 && code <= 8 ? upright[code - 1] : raster::Orientation{};
 }
 
+int code_for(raster::Orientation orientation) {
+  for (int code = 2; code <= 8; ++code) {
+    if (orientation_for(code) == orientation) return code;
+  }
+  return 1;
+}
+
 Planes upright_planes(Decoded& page) {
   Planes& planes = page.planes.value();
   planes.first().input_format = static_cast<int>(page.header.format);

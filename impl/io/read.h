@@ -18,6 +18,7 @@ int count_pages(Stream& stream);
 
 // What makes a page upright that is stored with this code of TIFF's and EXIF's.
 raster::Orientation orientation_for(int code);
+int code_for(raster::Orientation orientation);
 
 // Takes them from the page.
 Planes upright_planes(Decoded& page);

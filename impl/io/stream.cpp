@@ -17,6 +17,8 @@ void Stream::write(uint64_t /*offset*/, Bytes /*bytes*/) {
   fail(ErrorKind::internal, name_, " is only open for reading");
 }
 
+std::unique_ptr<Stream> Stream::scratch() const { return std::make_unique<MemoryStream>(name_); }
+
 Buffer Stream::read_part(uint64_t offset, uint64_t most) const {
   constexpr uint64_t harmless = 4096;  // quicker to allocate than to ask the size
   const uint64_t end = most <= harmless ? INT64_MAX : size();

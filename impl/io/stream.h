@@ -33,6 +33,9 @@ class Stream : NoCopy {
   // Makes what was written visible. Without it, the destination stays as it was.
   virtual void commit() {}
 
+  // Empty room for what is to go into it later, on the same disk if it is a file.
+  virtual std::unique_ptr<Stream> scratch() const;
+
   [[noreturn]] void fail_damaged(const std::string& detail) const {
     fail(ErrorKind::format, name_, " is damaged or truncated: ", detail);
   }

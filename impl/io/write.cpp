@@ -4,6 +4,7 @@
 #include "io/containers.h"
 #include "io/deflate.h"
 #include "io/jpeg/write.h"
+#include "io/pdf/open.h"
 #include "io/png/write.h"
 #include "io/tiff/handle.h"
 #include "io/tiff/write.h"
@@ -74,13 +75,15 @@ void write_image(Stream& stream, const Image& image, const WriteOptions& options
     writer.add(image, options);
     return writer.finish();
   }
-  if (options.format != Format::png && options.format != Format::jpeg)
-    refuse_format(static_cast<int>(options.format));
+  if (!container_of(options.format)) refuse_format(static_cast<int>(options.format));
   const Description description = description_of(image, options);
   Warnings none;  // an image has nothing that they would warn of
   const Planes stored = stored_form(image, options.format);
-  options.format == Format::png ? encode_png(stream, stored, description, none)
-                                : encode_jpeg(stream, stored, description, none);
+  if (options.format == Format::png) encode_png(stream, stored, description, none);
+  if (options.format == Format::jpeg) encode_jpeg(stream, stored, description, none);
+#ifdef PIXWARP_PDF
+  if (options.format == Format::pdf) pdf::write_image(stream, stored, description);
+#endif
   stream.commit();
 }
 

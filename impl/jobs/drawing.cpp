@@ -12,11 +12,6 @@ namespace {
 // As a share of a canvas. A step that repeats the edge may show this much of what lay beyond it instead.
 constexpr double widest_overrun = 0.01;
 
-Word fill_for(const Drawing& drawing, const Image& page) {
-  if (!drawing.fills_with_paper) return drawing.options.colour;
-  return drawing.paper ? *drawing.paper : measure::paper_colour(page);
-}
-
 warp::Filter filter_that_keeps_depth(warp::Filter asked, const Image& page) {
   const bool is_chosen =
       asked == warp::Filter::linear || asked == warp::Filter::bicubic || asked == warp::Filter::lanczos3;
@@ -31,7 +26,7 @@ ImagePtr warped(const Image& page, const Transform& forward, const Drawing& draw
   const bool keeps_depth = drawing.keeps_depth && drawing.options.border != warp::Border::transparent;
   warp::WarpOptions warp = drawing.options;
   if (keeps_depth) warp.filter = filter_that_keeps_depth(warp.filter, page);
-  warp.colour = fill_for(drawing, page);
+  warp.colour = drawing.fill_on(page);
   const Colormap* kept = keeps_depth ? page.colormap : nullptr;
   if (kept != nullptr && !kept->find(warp.colour)) warp.colour = kept->colour(kept->nearest(warp.colour));
   auto result = warp::GeneralWarp(page, forward, warp, drawing.size).draw();
@@ -66,7 +61,7 @@ std::vector<Drawing> by_plane(const Drawing& drawing, const Planes& planes, cons
   const auto levels_for = [&](Word colour, bool is_paper) {
     return is_paper ? paper_levels(planes, merged, colour) : planes.levels_for(colour);
   };
-  const std::vector<Word> fill = levels_for(fill_for(drawing, merged), drawing.fills_with_paper);
+  const std::vector<Word> fill = levels_for(drawing.fill_on(merged), drawing.fills_with_paper);
   for (size_t i = 0; i < all.size(); ++i) {
     all[i].fills_with_paper = false;
     all[i].options.colour = gray_colour(fill[i]);
@@ -132,6 +127,11 @@ Drawing compose(const Drawing& first, const Drawing& second) {
   return both;
 }
 
+Word Drawing::fill_on(const Image& image) const {
+  if (!fills_with_paper) return options.colour;
+  return paper ? *paper : measure::paper_colour(image);
+}
+
 void Drawing::drop_idle_warp() {
   if (has_idle_warp() && masks.empty() && options.border != warp::Border::transparent) warp.reset();
 }
@@ -173,7 +173,7 @@ Planes Drawing::apply(const Planes& planes, const Image& merged) const {
   if (warp && keeps_tones && options.filter == warp::Filter::by_depth && merged.depth > 1)
     tones = few_tones_of(merged);
   // Between grays, the nearest to a blend is a fair choice. Between colours it may be any.
-  const Word fill = tones.empty() ? options.colour : fill_for(*this, merged);
+  const Word fill = tones.empty() ? options.colour : fill_on(merged);
   const auto is_gray = [](Word colour) { return colour == gray_colour(red_of(colour)); };
   const bool blends_tones = tones.size() > 2 && !planes.is_split() && can_keep_grays(merged) &&
                             is_gray(fill) && std::ranges::all_of(tones, is_gray);

@@ -22,6 +22,9 @@ struct Drawing : Geometry {
   // Plane by plane, with no more precision or tones than they had. `merged` is what the planes merge into.
   Planes apply(const Planes& planes, const Image& merged) const;
 
+  // The colour of what lies beyond that image.
+  Word fill_on(const Image& image) const;
+
   // So that a page which needs no warp can be copied.
   void drop_idle_warp();
 };

@@ -74,6 +74,7 @@ Bounds Page::field_of_view() const {
 }
 
 const Image& Page::pixels() const {
+  if (!origin_.is_scan) throw NoScan();
   if (pixels_) return *pixels_;
   pixels_ = shortcut_ ? shortcut_->move.apply(*shortcut_->view) : drawing_.apply(*source_);
   shortcut_.reset();

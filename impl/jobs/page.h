@@ -8,6 +8,7 @@
 #include "jobs/correction.h"
 #include "measure/outline/outline.h"
 #include "measure/survey.h"
+#include "runtime/error.h"
 
 namespace pixwarp::jobs {
 
@@ -16,6 +17,17 @@ struct Origin {
   // In millimetres on 35 mm film, or 0. It is read only if a step asks.
   std::function<double()> focal_length = {};
   bool is_damaged = false;
+
+  // It stays in a format that lays pages out, so that to scale it changes its size on paper.
+  bool is_laid_out = false;
+
+  // Or else the page's image is only a blank of its size.
+  bool is_scan = true;
+};
+
+// What a page that is no scan says to a step that needs its pixels.
+struct NoScan : Error {
+  NoScan() : Error(ErrorKind::unsupported, "the page is not a scan, and Pixwarp draws no text or drawings") {}
 };
 
 // A view of the page, of which at most whole pixels remain to be moved.
@@ -35,6 +47,7 @@ class Page {
   Page replaced_by(const Image& image) const;
 
   const Image& source() const { return *source_; }
+  const Origin& origin() const { return origin_; }
   const Drawing& drawing() const { return drawing_; }
   Size size() const { return drawing_.result_size(); }
   int depth() const { return source_->depth; }

@@ -134,7 +134,7 @@ Correction on_paper(const Page& page, const Sizing& asked, const Paper& paper) {
   placed.drop_idle_warp();
   Correction correction{compose(scaled, placed)};
   const bool says_so = layout.resolution && length(*layout.resolution - page.resolution()) < 1;
-  if (!says_so || (correction.drawing.changes_page() && asked.resolution))
+  if (!says_so || (correction.drawing.changes_page() && (asked.resolution || page.origin().is_laid_out)))
     correction.drawing.resolution = layout.resolution;
   if (!known && !asked.paper)
     correction.remarks = {"its size on paper is not known, so it is taken to have the area of A4"};

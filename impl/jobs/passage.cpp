@@ -27,6 +27,11 @@ std::vector<Correction> no_change_to(const Page& page) { return {{{{page.size()}
 
 }  // namespace
 
+ImagePtr Part::draw() const {
+  if (!page.origin().is_scan) throw NoScan();
+  return page.drawing().apply(page.source());
+}
+
 Passage::Passage(Job job, const Page& page, int index)
     : job_(std::move(job)), index_(index), to_do_{{page, {}}} {
   if (!std::ranges::all_of(job_.steps, &Step::is_callers)) to_do_[0].correction = no_change_to(page)[0];
@@ -59,18 +64,32 @@ void Passage::advance() {
       continue;
     }
     const Step& step = job_.steps[step_];
-    const Page& page = to_do_.back().page;
-    if (!step.applies_to(index_)) {
-      take(step, no_change_to(page));
-    } else if (step.find) {
-      take(step, step.find(page));
-    } else if (step.function) {
-      take(step, step.function(page.pixels(), index_).get());
-    } else {
-      page.pixels();  // now, so that threads may share a page that waits
-      return;
+    try {
+      if (!try_step(step)) return;
+    } catch (const NoScan&) {
+      std::vector<Correction> nothing = no_change_to(to_do_.back().page);
+      nothing[0].remarks = {"it is not a scan, and is left as it is"};
+      take(step, std::move(nothing));
     }
   }
+}
+
+// False if the page must wait.
+bool Passage::try_step(const Step& step) {
+  const Page& page = to_do_.back().page;
+  if (!step.applies_to(index_)) {
+    take(step, no_change_to(page));
+  } else if (step.find) {
+    std::vector<Correction> findings = step.find(page);
+    if (!page.origin().is_scan && findings[0].drawing.transform().family > Family::affine) throw NoScan();
+    take(step, std::move(findings));
+  } else if (step.function) {
+    take(step, step.function(page.pixels(), index_).get());
+  } else {
+    page.pixels();  // now, so that threads may share a page that waits
+    return false;
+  }
+  return true;
 }
 
 void Passage::take(const Step& step, std::vector<Correction> findings) {
@@ -81,6 +100,8 @@ void Passage::take(const Step& step, std::vector<Correction> findings) {
   for (Correction& finding : findings) {
     finding.name = step.name;
     finding.drawing.keeps_depth = true;
+    if (part.page.origin().is_laid_out && finding.drawing.density == Geometry::Density::follows_warp)
+      finding.drawing.density = Geometry::Density::kept;
     done_.push_back({part.page.after(finding), {}, part.has_callers_pixels});
     if (part.correction) done_.back().correction = with_step(*part.correction, finding);
   }

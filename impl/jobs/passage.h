@@ -15,7 +15,7 @@ struct Part {
 
   bool has_callers_pixels = false;
 
-  ImagePtr draw() const { return page.drawing().apply(page.source()); }
+  ImagePtr draw() const;
 };
 
 class Passage {
@@ -40,6 +40,7 @@ class Passage {
 
  private:
   void advance();
+  bool try_step(const Step& step);
   void take(const Step& step, std::vector<Correction> findings);
   void take(const Step& step, const Image* result);
 

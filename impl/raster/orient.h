@@ -10,6 +10,8 @@ struct Orientation {
   bool transpose = false;
   bool flip_left_right = false;
   bool flip_top_bottom = false;
+
+  bool operator==(const Orientation&) const = default;
 };
 
 constexpr Orientation quarter_turns(int clockwise) {

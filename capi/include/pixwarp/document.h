@@ -1,4 +1,5 @@
-/* Documents: a TIFF, PNG or JPEG that is opened once, with all that it says of its pages. job.h writes them.
+/* Documents: a TIFF, PNG, JPEG or PDF that is opened once, with all that it says of its pages. job.h writes
+ * them.
  */
 #ifndef PIXWARP_DOCUMENT_H
 #define PIXWARP_DOCUMENT_H
@@ -19,7 +20,7 @@ enum {
 
 /* A file stays open until the document is destroyed, and must not be changed in place meanwhile. Bytes are
  * copied. A pipe or a stream is read to its end, up to 2 GiB, and the stream stays open. Fail only if no page
- * can be found: a damaged page fails when it is used. */
+ * can be found: a damaged page fails when it is used. A PDF that needs a password is unsupported. */
 PIXWARP_DOCUMENT* pixwarpDocumentOpen(const char* filename, l_int32 flags);
 PIXWARP_DOCUMENT* pixwarpDocumentOpenMem(const l_uint8* data, size_t size, l_int32 flags);
 
@@ -33,7 +34,8 @@ void pixwarpDocumentDestroy(PIXWARP_DOCUMENT** pdocument);
 
 l_int32 pixwarpDocumentGetPageCount(const PIXWARP_DOCUMENT* document);
 
-/* The page as pixRead would give it: upright, and with 8 bits a channel if it has colours. */
+/* The page as pixRead would give it: upright, and with 8 bits a channel if it has colours. A PDF's is as a
+ * viewer shows its images, on the grid of the finest; one that is no scan is unsupported. */
 PIX* pixwarpDocumentReadPage(const PIXWARP_DOCUMENT* document, l_int32 index);
 
 /* What a page's samples stand for. A JPEG's YCbCr counts as RGB. */
@@ -47,10 +49,32 @@ enum {
   PIXWARP_COLORS_OTHER = 7
 };
 
-/* Without decoding it: the page's IFF_* format (IFF_UNKNOWN for a TIFF compression that has none), its
- * upright size, the stored bits per sample and samples per pixel, and a PIXWARP_COLORS_* value. */
+/* Without decoding it: the page's IFF_* format (IFF_LPDF in a PDF, and IFF_UNKNOWN for a TIFF compression
+ * that has none), its upright size, the stored bits per sample and samples per pixel, and a PIXWARP_COLORS_*
+ * value. */
 l_ok pixwarpDocumentDescribePage(const PIXWARP_DOCUMENT* document, l_int32 index, l_int32* pformat,
                                  l_int32* pw, l_int32* ph, l_int32* pbps, l_int32* pspp, l_int32* pcolors);
+
+/* The name of what packs the page's pixels, or in a PDF those of its finest image: "deflate", "g3", "g4",
+ * "jbig2", "jpeg", "jpeg2000", "lzw", "none", "other", "packbits" or "rle". The library owns the text. */
+const char* pixwarpDocumentGetCompression(const PIXWARP_DOCUMENT* document, l_int32 index);
+
+/* Every page of another format than PDF has only the first. */
+enum {
+  PIXWARP_TRAIT_SCAN = 1,       /* it shows only images, and perhaps a stamp; or nothing */
+  PIXWARP_TRAIT_TEXT_LAYER = 2, /* a scan, with text that doesn't show */
+  PIXWARP_TRAIT_LAYERS = 4,     /* a scan of several images, masks or strips */
+  PIXWARP_TRAIT_SIGNED = 8,     /* its file is, as for the next */
+  PIXWARP_TRAIT_ENCRYPTED = 16
+};
+
+/* A sum of those. */
+l_ok pixwarpDocumentGetTraits(const PIXWARP_DOCUMENT* document, l_int32 index, l_int32* ptraits);
+
+/* Whether the system's jbig2dec, which is under the AGPL, may be loaded to read JBIG2 in a PDF. It may at
+ * first, and never if the environment's PIXWARP_JBIG2DEC is 0. Without it, such a page is unsupported. */
+l_ok pixwarpSetJbig2Allowed(l_int32 allowed);
+l_int32 pixwarpGetJbig2Allowed(void);
 
 /* Of the upright page, in pixels per inch and not rounded; 0 if it is not known. */
 l_ok pixwarpDocumentGetResolution(const PIXWARP_DOCUMENT* document, l_int32 index, l_float64* px,

@@ -1,4 +1,4 @@
-/* TIFF, PNG and JPEG, in files and in memory.
+/* TIFF, PNG, JPEG and scanned PDF, in files and in memory.
  *
  * Reading finds the format from the content, applies a stored orientation, and gives a bilevel page as plain
  * 1 bpp. It fails on an unreadable, truncated, damaged, unsupported or oversized file, and warns of slight
@@ -53,7 +53,8 @@ l_ok pixWritePng(const char* filename, PIX* pix, l_float32 gamma);
 /* `quality` is from 1 to 100, or 0 for 75. */
 l_ok pixWriteJpeg(const char* filename, PIX* pix, l_int32 quality, l_int32 progressive);
 
-/* By the name's ending, in any case: .tif or .tiff (as IFF_DEFAULT above), .png, .jpg, .jpeg, .jpe or .jfif.
+/* By the name's ending, in any case: .tif or .tiff (as IFF_DEFAULT above), .png, .jpg, .jpeg, .jpe, .jfif or
+ * .pdf.
  */
 l_ok pixWriteImpliedFormat(const char* filename, PIX* pix, l_int32 quality, l_int32 progressive);
 

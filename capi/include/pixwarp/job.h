@@ -3,6 +3,8 @@
  * A page is written like its original: the same format, compression, depth, palette and JPEG tables, with its
  * resolution, ICC profile, XMP, IPTC, EXIF and other tags. Whatever can't be carried gets a warning that
  * names it. A page that needs no change is copied without being coded again, and so is one that is damaged.
+ * In a PDF, affine work changes only matrices and boxes, and steps that need pixels pass over a page that is
+ * no scan.
  */
 #ifndef PIXWARP_JOB_H
 #define PIXWARP_JOB_H
@@ -77,7 +79,7 @@ enum {
   PIXWARP_FORMAT_OTHER = 102     /* one that Pixwarp doesn't write, such as GIF */
 };
 
-/* What a name's ending says, in any letter case: PIXWARP_FORMAT_TIFF, IFF_PNG, IFF_JFIF_JPEG or
+/* What a name's ending says, in any letter case: PIXWARP_FORMAT_TIFF, IFF_PNG, IFF_JFIF_JPEG, IFF_LPDF or
  * PIXWARP_FORMAT_OTHER; or PIXWARP_FORMAT_ORIGINAL if it is that of no format we know. */
 l_int32 pixwarpFormatOfName(const char* filename);
 
@@ -85,6 +87,14 @@ l_int32 pixwarpFormatOfName(const char* filename);
  * format or the quality asks for that. Nothing shows in the file until the writer is finished. */
 PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreate(const char* filename, l_int32 format, l_int32 quality);
 PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreateMem(l_int32 format, l_int32 quality);
+
+/* A PDF's page that stays in a PDF is moved by a matrix, if one will do, and keeps its images as they are.
+ * With `resample`, it gets new ones. This and the next fail once a page has been prepared. */
+l_ok pixwarpDocumentWriterSetResample(PIXWARP_DOCUMENT_WRITER* writer, l_int32 resample);
+
+/* A signed PDF's pages are kept, with a warning, and no other PDF takes them. With `drop`, they are treated
+ * as any others, and a file that changes loses its signatures. */
+l_ok pixwarpDocumentWriterSetDropSignatures(PIXWARP_DOCUMENT_WRITER* writer, l_int32 drop);
 
 /* Adds all of a document's pages, as pixwarpJobRun does. `job` is as for pixwarpDocumentWriterPrepare. A
  * failure abandons the writer. */
@@ -103,8 +113,9 @@ PIXWARP_PAGE* pixwarpDocumentWriterPrepare(PIXWARP_DOCUMENT_WRITER* writer, cons
 PIXWARP_PAGE* pixwarpDocumentWriterPrepareImage(PIXWARP_DOCUMENT_WRITER* writer,
                                                 const PIXWARP_DOCUMENT* document, l_int32 index, PIX* pix);
 
-/* Writes a page that this writer prepared, once. Its report stays. Only a TIFF takes a second page. In the
- * other formats a page that was split becomes a-1.jpg and a-2.jpg, and the writer's a.jpg stays as it was. */
+/* Writes a page that this writer prepared, once. Its report stays. Only a TIFF or a PDF takes a second page.
+ * In the other formats a page that was split becomes a-1.jpg and a-2.jpg, and the writer's a.jpg stays as it
+ * was. */
 l_ok pixwarpDocumentWriterAdd(PIXWARP_DOCUMENT_WRITER* writer, PIXWARP_PAGE* page);
 
 /* Whether such numbered files may replace others. If not, as at first, finishing fails when one of their

@@ -4,6 +4,11 @@
 
 namespace pixwarp::io {
 
+Buffer adobe_segment(bool is_transformed) {
+  return {0xff, 0xee, 0,   14, 'A', 'd', 'o', 'b',
+          'e',  0,    100, 0,  0,   0,   0,   static_cast<uint8_t>(is_transformed)};
+}
+
 Buffer read_jpeg_head(const Stream& stream) {
   for (uint64_t size = 1 << 12;; size *= 4) {
     Buffer head = stream.read_part(0, std::min<uint64_t>(size, raster_byte_limit));
@@ -19,17 +24,16 @@ Buffer read_jpeg_head(const Stream& stream) {
 }
 
 std::optional<LateHeight> find_late_height(const Stream& stream, Bytes head) {
-  constexpr uint64_t most_rows = 65500;  // libjpeg's limit; some feeders claim 65535 for now
   constexpr uint64_t tail_size = 1 << 10;
   Bytes frame;
   for_each_segment(head, [&](const JpegSegment& segment) {
     if (frame.empty() && segment.is_frame()) frame = part_of(segment.data, 1, 2);
   });
   if (frame.size() < 2) return std::nullopt;
-  // Only then is it worth going through the whole file.
+  // Only then is it worth going through the whole file. Some feeders claim 65535 for now.
   const uint64_t claimed = number_at(frame, 0, 2);
   const Buffer tail = stream.read_part(stream.size() - std::min(stream.size(), tail_size), tail_size);
-  if (claimed != 0 && claimed <= most_rows && as_text(tail).find("\xff\xdc") == std::string_view::npos)
+  if (claimed != 0 && claimed <= most_jpeg_rows && as_text(tail).find("\xff\xdc") == std::string_view::npos)
     return std::nullopt;
   uint16_t rows = 0;
   for_each_segment(stream.read_part(0, raster_byte_limit), [&](const JpegSegment& segment) {

@@ -58,6 +58,11 @@ Bytes for_each_segment(Bytes jpeg, const Visit& visit) {
   return {};
 }
 
+// The whole of one that says whether three channels are YCbCr.
+Buffer adobe_segment(bool is_transformed);
+
+inline constexpr uint64_t most_jpeg_rows = 65500;  // libjpeg's limit
+
 // The bytes before the first scan.
 Buffer read_jpeg_head(const Stream& stream);
 

@@ -46,7 +46,7 @@ void overwrite(File& file, const Stream& content) {
 class Replacement : public Stream {
  public:
   Replacement(const std::string& path, const Location& place, bool exists, std::unique_ptr<File> opened)
-      : Stream(name_for_path(path)), memory_(name()), target_(std::move(opened)) {
+      : Stream(name_for_path(path)), place_(place), memory_(name()), target_(std::move(opened)) {
     if (place.is_descriptor) return;
     if (target_) when_opened_ = target_->facts();
     draft_.emplace(name(), place);
@@ -64,6 +64,13 @@ class Replacement : public Stream {
     return content_->read(offset, into);
   }
   void write(uint64_t offset, Bytes bytes) override { content_->write(offset, bytes); }
+
+  std::unique_ptr<Stream> scratch() const override {
+    if (content_ == &memory_) return Stream::scratch();
+    auto room = std::make_unique<Draft>(name(), place_);
+    check_io(room->create(Readers::owner), "create", name());
+    return room;
+  }
 
   // Nothing stays open afterwards, which on Windows would keep others from the file.
   void commit() override {
@@ -102,6 +109,7 @@ class Replacement : public Stream {
     return claimed;
   }
 
+  Location place_;
   MemoryStream memory_;
   std::optional<Draft> draft_;
   Stream* content_ = &memory_;

@@ -6,6 +6,7 @@
 #include "io/tiff/describe.h"
 #include "io/tiff/pages.h"
 #include "io/tiff/read.h"
+#include "io/tiff/streams.h"
 
 namespace pixwarp::io {
 
@@ -46,6 +47,18 @@ Decoded TiffSource::decode(int index, Request request) const {
   page.header.orientation = orientation_of(index, page.header);
   return page;
 }
+
+TiffDirectory TiffSource::tags_of(int index) const {
+  std::vector<uint16_t> lost;
+  return read_directory(TiffLayout(*stream_), directory_of(index), lost);
+}
+
+std::shared_ptr<Stream> TiffSource::as_jpeg(int index) const {
+  std::optional<Buffer> jpeg = jpeg_stream_of(*stream_, tags_of(index));
+  return jpeg ? std::make_shared<MemoryStream>(stream_->name(), std::move(*jpeg)) : nullptr;
+}
+
+std::optional<Buffer> TiffSource::as_g4(int index) const { return g4_stream_of(*stream_, tags_of(index)); }
 
 int TiffSource::orientation_of(int index, const Header& header) const {
   const TiffPage& page = pages_[index];

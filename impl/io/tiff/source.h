@@ -14,6 +14,8 @@ class TiffSource : public Source {
   std::string warning() const override { return warning_; }
   Description describe(int index) const override;
   Decoded decode(int index, Request request) const override;
+  std::shared_ptr<Stream> as_jpeg(int index) const override;
+  std::optional<Buffer> as_g4(int index) const override;
 
   TiffForm form() const { return form_; }
 
@@ -27,6 +29,7 @@ class TiffSource : public Source {
  private:
   bool is_lost(int index) const { return ends_in_damage_ && index == page_count() - 1; }
   void require_directory(int index) const;
+  TiffDirectory tags_of(int index) const;
   int orientation_of(int index, const Header& header) const;
   Decoded salvage(int index, Request request) const;
 

@@ -12,6 +12,8 @@ struct Target {
   std::optional<io::Format> compression;  // of a TIFF, instead of each page's own
   bool has_usual_compression = false;     // G4 at 1 bpp and Deflate otherwise, instead of each page's own
   int quality = 0;                        // of JPEG, instead of each page's own
+  bool resamples = false;                 // even where a matrix would do
+  bool drops_signatures = false;
 };
 
 bool was_jpeg(const io::Description& page);

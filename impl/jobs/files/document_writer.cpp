@@ -12,7 +12,7 @@ namespace {
 void require_room(io::Container container, int pages, const std::string& name) {
   if (!io::facts_of(container).holds_many_pages && pages > 1)
     fail(ErrorKind::unsupported, "cannot write ", pages, " pages to ", name,
-         ": only a TIFF holds more than one");
+         ": only a TIFF or a PDF holds more than one");
 }
 
 }  // namespace
@@ -37,6 +37,13 @@ Target DocumentWriter::target_for(const io::Document& document) {
     output_format(target_.container).settle(target_, document);
   }
   return target_;
+}
+
+void DocumentWriter::choose(bool Target::*choice, bool is_on) {
+  const std::lock_guard lock(mutex_);
+  require_usable();
+  require(!is_target_settled_, "the writer for ", name_, " has already been given a page");
+  target_.*choice = is_on;
 }
 
 void DocumentWriter::expect(const PreparedPage& page) {

@@ -23,6 +23,9 @@ class DocumentWriter : NoCopy {
   // Lets go of a prepared page's bytes when the writer ends, since a copy keeps its document open.
   void expect(const PreparedPage& page);
 
+  // Only before the first page is prepared.
+  void choose(bool Target::*choice, bool is_on);
+
   // Whether a page's parts may replace files that have their names.
   void set_overwrites(bool overwrites) { overwrites_ = overwrites; }
 

@@ -37,8 +37,11 @@ int64_t footprint_of(const io::Document& document, int index, const Job* job) {
       asked >= 0 && asked <= 2 * static_cast<double>(pixel_limit()) ? asked : 0;  // or it will fail
   const double turned = header.orientation > 1 ? before : 0;
   // A progressive JPEG, and one that is turned without loss, has all its coefficients in memory.
-  const double coefficients =
-      header.format == io::Format::jpeg ? 2 * header.layout.samples * std::max(before, after) : 0;
+  // So may a PDF's, and JPEG 2000 has twice as much.
+  const double per_sample = header.format == io::Format::jpeg                            ? 2
+                            : header.format == io::Format::pdf && header.layout.bits > 1 ? 4
+                                                                                         : 0;
+  const double coefficients = per_sample * header.layout.samples * std::max(before, after);
   return std::llround(fixed_bytes + coefficients +
                       bytes_per_raster_byte * bytes_per_pixel(header) * (before + turned + after));
 }

@@ -18,7 +18,14 @@ void warn_of_samples(const io::Header& original, const Planes& given, const Plan
 
 const OutputFormat& output_format(io::Container container) {
   // In the order of `Container`.
-  constexpr std::array formats = {tiff_output, png_output, jpeg_output};
+  constexpr std::array formats = {
+      tiff_output,
+      png_output,
+      jpeg_output,
+#ifdef PIXWARP_PDF
+      pdf_output,
+#endif
+  };
   return formats.at(static_cast<size_t>(container))();
 }
 

@@ -16,6 +16,7 @@ class CodedPage {
   virtual uint64_t bytes_held() const = 0;
 
   virtual bool must_be_last() const { return false; }
+  virtual bool changes_nothing() const { return false; }
 };
 
 using Coded = std::shared_ptr<const CodedPage>;
@@ -53,6 +54,9 @@ struct NewPixels {
   const Movement& movement;
   const Companions& companions;
   bool were_damaged = false;
+
+  // The movement's drawing; or for a caller's pixels, how they are taken to have moved, if that is known.
+  const Drawing* geometry = nullptr;
 };
 
 // Any threads may call it at once.
@@ -61,11 +65,19 @@ class OutputFormat {
   // Takes from the first document what the caller has no say in.
   virtual void settle(Target& /*target*/, const io::Document& /*first*/) const {}
 
+  // Why the page may not change, or "".
+  virtual std::string reason_to_keep(const PageWork& /*work*/) const { return ""; }
+
   // Whether the page's own bytes can go into the target at all, and whether they are coded as it asks.
   virtual bool can_copy(const PageWork& work) const { return !work.is_conversion(); }
   virtual bool is_as_asked(const PageWork& /*work*/) const { return true; }
 
   virtual Coded copy(const PageWork& work) const = 0;
+
+  // From the file's own bytes rather than the page's pixels, which are `seen`. Null if it needs those drawn.
+  virtual Coded move(const PageWork& /*work*/, const Drawing& /*drawing*/, const Image& /*seen*/) const {
+    return nullptr;
+  }
 
   // As the original was coded, with all that it said of itself.
   virtual Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const = 0;

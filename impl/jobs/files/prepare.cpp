@@ -49,6 +49,12 @@ void report_on(const Unfinished& page, PageReport& report) {
   drop_repeats(report.warnings);
 }
 
+io::Decoded blank_like(const io::Description& page) {
+  ImagePtr blank = make_image(page.header.size, 1, Contents::zeroed);
+  page.resolution.store_in(*blank);
+  return {page.header, Planes(std::move(blank))};
+}
+
 PreparedPage uncoded(PreparedPage page, Unfinished unfinished) {
   if (!unfinished.passage.is_waiting()) report_on(unfinished, page.report);
   page.unfinished = std::make_shared<const Unfinished>(std::move(unfinished));
@@ -65,10 +71,15 @@ struct Drawn {
   Planes planes;
   std::optional<Drawing> drawing;
   std::optional<Drawing> move_to_come = {};  // made once the original is freed, so that it needs no more room
+  std::optional<Drawing> geometry = drawing;
 };
 
 Drawn drawn_from(const Unfinished& page, const Part& part) {
-  if (part.has_callers_pixels) return {Planes(part.draw()), {}};
+  if (part.has_callers_pixels)
+    return {Planes(part.draw()),
+            {},
+            {},
+            part.correction ? std::optional(part.correction->drawing) : std::nullopt};
   const Drawing& drawing = part.page.drawing();
   // What the last step looked at will do, unless the file's samples need more care than an image's.
   const bool is_plain =
@@ -93,6 +104,10 @@ class Preparation {
   PreparedPage run(const Job* job) {
     const bool has_work = job != nullptr && job->applies_to(index_);
     return or_copy([&] {
+      if (const std::string reason = target_ ? output().reason_to_keep(work()) : ""; !reason.empty()) {
+        if (has_work) warnings().push_back(reason + ", so it is left as it is");
+        return copy();
+      }
       if (has_work || (target_ && !try_copy())) go_on(begun(has_work ? *job : keeping_job()));
     });
   }
@@ -100,7 +115,10 @@ class Preparation {
   PreparedPage run(const Image& image) {
     const io::Header header = document_.describe(index_).header;
     page_.report.result = PageResult::changed;
-    code({Planes(share(image)), {}}, header, Companions(document_, index_, nullptr, header), false);
+    page_.coded = std::make_shared<CodedParts>();
+    page_.coded->parts = {
+        code({Planes(share(image)), {}}, header, Companions(document_, index_, nullptr, header), false)};
+    drop_repeats(warnings());
     return std::move(page_);
   }
 
@@ -135,13 +153,17 @@ class Preparation {
   }
 
   Unfinished begun(const Job& job) const {
-    io::Decoded decoded = document_.decode(index_, io::Wanted::samples);
+    const bool is_laid_out = io::facts_of(document_.container()).lays_out_pages &&
+                             (!target_ || target_->container == document_.container());
+    const bool is_scan = !is_laid_out || document_.source().traits(index_).is_scan;
+    io::Decoded decoded =
+        is_scan ? document_.decode(index_, io::Wanted::samples) : blank_like(document_.describe(index_));
     const auto planes = std::make_shared<const Planes>(io::upright_planes(decoded));
     const std::shared_ptr<const Image> seen = io::as_read(*planes);
     const auto focal_length = [document = shared_, index = index_] {
       return io::focal_length_in(document->describe(index).exif.tags);
     };
-    Passage passage(job, Page(*seen, {focal_length, !decoded.warning.empty()}), index_);
+    Passage passage(job, Page(*seen, {focal_length, !decoded.warning.empty(), is_laid_out, is_scan}), index_);
     return {std::move(passage), seen, shared_, target_, planes, decoded.header, decoded.warning,
             decoded.is_salvaged};
   }
@@ -158,13 +180,24 @@ class Preparation {
     const io::Header header = page->header;
     const bool was_damaged = !page->damage.empty();
     const Companions companions(document_, index_, page->seen.get(), header);
-    std::vector<Drawn> parts;
-    for (const Part& part : page->passage.parts()) parts.push_back(drawn_from(*page, part));
+    std::vector<Coded> coded;
+    std::map<size_t, Drawn> drawn;
+    for (const Part& part : page->passage.parts()) {
+      const bool may_move = !part.has_callers_pixels && !page->is_salvaged;
+      coded.push_back(may_move ? output().move(work(), part.page.drawing(), *page->seen) : nullptr);
+      if (!coded.back()) drawn.emplace(coded.size() - 1, drawn_from(*page, part));
+    }
     page.reset();  // so that the original's pixels are gone before the codecs need room
-    for (Drawn& part : parts) code(std::move(part), header, companions, was_damaged);
+    for (auto& [place, part] : drawn) coded[place] = code(std::move(part), header, companions, was_damaged);
+    drop_repeats(warnings());
+    if (coded.size() == 1 && coded[0]->changes_nothing()) {
+      page_.report.result = PageResult::kept;
+      return copy();
+    }
+    page_.coded = std::make_shared<CodedParts>(CodedParts{std::move(coded)});
   }
 
-  void code(Drawn part, const io::Header& header, const Companions& companions, bool was_damaged) {
+  Coded code(Drawn part, const io::Header& header, const Companions& companions, bool was_damaged) {
     if (part.move_to_come) part.planes = Planes(part.move_to_come->apply(part.planes.first()));
     io::Description original = document_.describe(index_);
     const io::Resolution resolution =
@@ -172,10 +205,9 @@ class Preparation {
                      : resolution_for(part.planes.first(), original.upright_resolution());
     const Movement movement(header, part.drawing ? &*part.drawing : nullptr);
     if (movement.transposes()) original.jpeg.transpose();
-    if (!page_.coded) page_.coded = std::make_shared<CodedParts>();
-    page_.coded->parts.push_back(output().code(work(), std::move(original),
-                                               {part.planes, resolution, movement, companions, was_damaged}));
-    drop_repeats(warnings());
+    const Drawing* geometry = part.geometry ? &*part.geometry : nullptr;
+    return output().code(work(), std::move(original),
+                         {part.planes, resolution, movement, companions, was_damaged, geometry});
   }
 
   const BusyThread busy_;

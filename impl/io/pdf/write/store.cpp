@@ -1,0 +1,143 @@
+#include "io/pdf/write/store.h"
+
+#include <qpdf/Pipeline.hh>
+#include <qpdf/QPDFWriter.hh>
+
+#include "io/deflate.h"
+
+namespace pixwarp::io::pdf {
+namespace {
+
+constexpr size_t spool_block = 1 << 18;
+
+template <class Action>
+void unless_failed(std::exception_ptr& failure, const Action& action) {
+  try {
+    if (!failure) action();
+  } catch (...) {
+    failure = std::current_exception();
+  }
+}
+
+class OutputPipe : public Pipeline {
+ public:
+  OutputPipe(Stream& stream, std::exception_ptr& failure)
+      : Pipeline("output", nullptr), stream_(stream), failure_(failure) {}
+
+  void write(const unsigned char* data, size_t size) override {
+    unless_failed(failure_, [&] {
+      if (waiting_.size() + size > spool_block) flush();
+      size > spool_block ? put({data, size}) : append_bytes(waiting_, {data, size});
+    });
+  }
+
+  void finish() override {}
+
+  void flush() {
+    put(waiting_);
+    waiting_.clear();
+  }
+
+ private:
+  void put(Bytes bytes) {
+    stream_.write(written_, bytes);
+    written_ += bytes.size();
+  }
+
+  Stream& stream_;
+  std::exception_ptr& failure_;
+  Buffer waiting_;
+  uint64_t written_ = 0;
+};
+
+}  // namespace
+
+Object Store::stream(Bytes bytes, const Object& entries) {
+  Object result = QPDFObjectHandle::newStream(&file_->file());
+  fill(result, bytes, entries);
+  return result;
+}
+
+void Store::fill(const Object& stream, Bytes bytes, const Object& entries) {
+  constexpr size_t most_kept_in_memory = 1024;
+  QPDFObjectHandle none = QPDFObjectHandle::newNull();
+  if (bytes.size() <= most_kept_in_memory) {
+    stream.handle().replaceStreamData(std::string(as_text(bytes)), none, none);
+  } else {
+    if (!spool_) spool_ = output_.scratch();
+    spool_->write(spooled_, bytes);
+    const auto provide = [this, start = spooled_, end = spooled_ + bytes.size()](Pipeline* pipe) {
+      unless_failed(failure_, [&] {
+        for (uint64_t at = start; at < end; at += spool_block) {
+          const Buffer block = spool_->read_part(at, std::min<uint64_t>(spool_block, end - at));
+          pipe->write(block.data(), block.size());
+        }
+      });
+      pipe->finish();
+    };
+    stream.handle().replaceStreamData(std::function<void(Pipeline*)>(provide), none, none);
+    spooled_ += bytes.size();
+  }
+  for (const auto& [key, value] : entries.entries()) {
+    if (key != "/Length") stream.set(key, value);
+  }
+}
+
+Object Store::shared_stream(Bytes plain, const std::string& entries) {
+  constexpr size_t least_worth_packing = 400;
+  Object& known = shared_[concat(entries, as_text(plain))];
+  if (known) return known;
+  if (plain.size() < least_worth_packing) return known = stream(plain, Object::parsed("<<" + entries + ">>"));
+  return known =
+             stream(deflated(plain, usual_level), Object::parsed("<</Filter/FlateDecode" + entries + ">>"));
+}
+
+Object Store::colour_space(const NewImage& image) {
+  const int channels = channels_in(image.family);
+  Object space = Object::parsed(!image.calibration.empty() ? image.calibration
+                                : channels == 1            ? "/DeviceGray"
+                                : channels == 3            ? "/DeviceRGB"
+                                                           : "/DeviceCMYK");
+  if (!image.profile.empty())
+    space =
+        Object::array({Object::parsed("/ICCBased"), shared_stream(image.profile, concat("/N ", channels))});
+  if (image.palette.empty()) return space;
+  const size_t last = image.palette.size() / 3 - 1;
+  return Object::array({Object::parsed("/Indexed"), space, Object::of(static_cast<double>(last)),
+                        QPDFObjectHandle::newString(std::string(as_text(image.palette)))});
+}
+
+Object Store::image(const NewImage& image) {
+  const bool is_stencil = image.family == Colours::other;
+  const Object entries = Object::parsed(concat("<</Type/XObject/Subtype/Image/BitsPerComponent ", image.bits,
+                                               is_stencil ? "/ImageMask true" : "", image.entries, ">>"));
+  if (!is_stencil) entries.set("/ColorSpace", colour_space(image));
+  if (image.mask) {
+    const bool is_soft = image.mask->family != Colours::other;
+    entries.set(is_soft ? "/SMask" : "/Mask", this->image(*image.mask));
+    if (is_soft) require_version("1.4");
+  }
+  require_version(image.bits == 16 ? "1.5" : "1.3");
+  return stream(image.bytes, entries);
+}
+
+void Store::write() {
+  OutputPipe pipe(output_, failure_);
+  file_->use([&] {
+    QPDF& file = file_->file();
+    for (QPDFObjectHandle& object : file.getAllObjects()) {
+      if (object.isStream()) object.setFilterOnWrite(false);
+    }
+    QPDFWriter writer(file);
+    writer.setOutputPipeline(&pipe);
+    writer.setDecodeLevel(qpdf_dl_none);
+    writer.setNewlineBeforeEndstream(true);  // for PDF/A
+    writer.setMinimumPDFVersion(version_);
+    writer.setDeterministicID(!file.isEncrypted());
+    writer.write();
+    if (failure_) std::rethrow_exception(failure_);
+  });
+  pipe.flush();
+}
+
+}  // namespace pixwarp::io::pdf
