@@ -90,8 +90,9 @@ Description PdfSource::describe(int index) const {
   if (view.header.is_on_its_side()) description.resolution = description.resolution.transposed();
   const Colours shown =
       view.header.layout.colours == Colours::palette ? Colours::rgb : view.header.layout.colours;
-  if (main != nullptr && main->space.profile && main->space.described_family == shown)
+  if (main != nullptr && main->space.profile)
     unless_faulty([&] { description.profile = reader.bytes_of(*main->space.profile); });
+  if (family_of_profile(description.profile) != shown) description.profile.clear();
   file_.use([&] {
     if (Buffer xmp = xmp_of(file_.pages()[index].page); !xmp.empty()) description.xmp = std::move(xmp);
   });

@@ -108,6 +108,14 @@ ColourSpace space_at_depth(const Object& space, const Object& resources, int dep
 
 }  // namespace
 
+Colours family_of_profile(Bytes profile) {
+  const std::string_view space = as_text(part_of(profile, 16, 4));
+  return space == "GRAY"   ? Colours::gray
+         : space == "RGB " ? Colours::rgb
+         : space == "CMYK" ? Colours::cmyk
+                           : Colours::other;
+}
+
 ColourSpace ColourSpace::of(const Object& space, const Object& resources) {
   return space_at_depth(space, resources, 0);
 }

@@ -30,4 +30,7 @@ struct ColourSpace {
   Word colour_of(std::span<const double> values) const;
 };
 
+// Which of gray, RGB and CMYK an ICC profile says that it is for; or `other`.
+Colours family_of_profile(Bytes profile);
+
 }  // namespace pixwarp::io::pdf

@@ -27,6 +27,8 @@ struct GraphicsState {
   double opacity = 1;
   bool darkens = false;
   bool has_soft_mask = false;
+  bool has_rough_clip = false;  // it has curves or holes, and so is less than its polygon
+  bool has_text_clip = false;
   int last_clip = -1;  // its index among the passages
   TextStyle text = {};
 };
@@ -204,7 +206,10 @@ class Walker {
   }
 
   void end_path() {
-    if (std::exchange(will_clip_, false)) state_.clip = clipped(state_.clip, path_.outline());
+    if (std::exchange(will_clip_, false)) {
+      state_.clip = clipped(state_.clip, path_.outline());
+      state_.has_rough_clip |= !path_.is_plain();
+    }
     path_ = {};
   }
 
@@ -249,6 +254,7 @@ class Walker {
     const Point middle = (to_page.apply({}) + state_.matrix.apply(cursor_.matrix().apply({}))) * 0.5;
     walk_.marks.add_text(middle, letters, area,
                          style.is_invisible() || !is_showing() || !holds(state_.clip, middle));
+    state_.has_text_clip |= style.clips();
     if (!keeps_passages()) return;
     limits::words.check(walk_.words += static_cast<double>(std::max<size_t>(showing.phrases.size(), 1)));
     walk_.content.showings.push_back(std::move(showing));
@@ -290,6 +296,7 @@ class Walker {
 
   void draw_image(std::shared_ptr<const Picture> picture) {
     if (!is_showing() || !is_regular(state_.matrix)) return;
+    if (state_.has_text_clip) walk_.marks.add_lettering();
     if (state_.has_soft_mask) walk_.content.has_masked_group = true;
     Layer layer{std::move(picture),
                 state_.matrix,
@@ -298,7 +305,9 @@ class Walker {
                 state_.opacity,
                 state_.darkens,
                 passage()};
-    if (!layer.outline.empty()) walk_.marks.add_image(layer.outline, layer.is_opaque());
+    if (!layer.outline.empty())
+      walk_.marks.add_image(layer.outline, layer.picture->pixels(),
+                            layer.is_opaque() && !state_.has_rough_clip);
     walk_.content.layers.push_back(std::move(layer));
     note_scan_in_clips();
   }

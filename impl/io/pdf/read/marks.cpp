@@ -9,6 +9,7 @@ constexpr double least_cover = 0.4;
 constexpr double full_cover = 0.8;
 constexpr double least_tint = 0.1;
 constexpr int margin_cells = 3;
+constexpr double least_scan_pixels = 250'000;
 
 // A library's footer of two lines takes half of this area. A watermark has few letters, of any size.
 constexpr double largest_stamp = 0.025;
@@ -25,8 +26,8 @@ Marks::Cell* Marks::cell_at(Point place) {
                                                   : nullptr;
 }
 
-void Marks::add_image(const Polygon& outline, bool is_opaque) {
-  has_image_ = true;
+void Marks::add_image(const Polygon& outline, double pixels, bool is_opaque) {
+  pixels_ += pixels;
   const Bounds bounds = bounds_of(outline);
   for (int y = 0; y < side; ++y) {
     const double down = page_.low.y + page_.sides().y * (y + 0.5) / side;
@@ -57,7 +58,7 @@ void Marks::add_drawing(const Bounds& bounds) {
 
 void Marks::add_fill(const Polygon& outline, bool is_white) {
   if (is_white) return;
-  const bool is_tint = !has_image_ && area_of(outline) >= least_tint * area_of(polygon_of(page_));
+  const bool is_tint = pixels_ == 0 && area_of(outline) >= least_tint * area_of(polygon_of(page_));
   is_tint ? void(has_tint_ = true) : add_drawing(bounds_of(outline));
 }
 
@@ -76,7 +77,8 @@ Marks::Cell Marks::sum(int margin) const {
 bool Marks::has_any() const { return sum(0).letters + sum(0).drawings > 0; }
 
 bool Marks::is_scan() const {
-  if (!has_image_) return !has_any() && !has_tint_;  // a blank page
+  if (has_lettering_) return false;
+  if (pixels_ == 0) return !has_any() && !has_tint_;  // a blank page
   if (!has_any()) return true;
   double cover = 0;
   for (const auto& row : cells_)
@@ -85,7 +87,7 @@ bool Marks::is_scan() const {
   const Cell inner = sum(margin_cells);
   const bool is_small =
       all.letters <= most_stamp_letters && all.area <= largest_stamp * area_of(polygon_of(page_));
-  if (cover < least_cover || all.drawings > most_stamp_drawings) return false;
+  if (cover < least_cover || pixels_ < least_scan_pixels || all.drawings > most_stamp_drawings) return false;
   if (hidden_letters_ > all.letters) return true;  // it was read by OCR
   if (inner.letters + inner.drawings == 0) return all.letters <= most_stamp_letters;
   return cover >= full_cover && (is_small || all.letters <= most_watermark_letters);

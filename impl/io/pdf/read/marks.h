@@ -11,8 +11,9 @@ class Marks {
   explicit Marks(const Bounds& page) : page_(page) {}
 
   // An opaque image hides what came before it.
-  void add_image(const Polygon& outline, bool is_opaque);
+  void add_image(const Polygon& outline, double pixels, bool is_opaque);
   void add_text(Point place, double letters, double area, bool is_invisible);
+  void add_lettering() { has_lettering_ = true; }  // an image that shows only through letters
   void add_drawing(const Bounds& bounds);
 
   // A fill that tints the paper, or paints it white, is no drawing.
@@ -39,8 +40,9 @@ class Marks {
   Bounds page_;
   std::array<std::array<Cell, side>, side> cells_{};
   double hidden_letters_ = 0;
-  bool has_image_ = false;
+  double pixels_ = 0;
   bool has_tint_ = false;
+  bool has_lettering_ = false;
 };
 
 }  // namespace pixwarp::io::pdf

@@ -42,6 +42,7 @@ struct TextStyle {
   int mode = 0;
 
   bool is_invisible() const { return mode == 3 || mode == 7; }
+  bool clips() const { return mode >= 4; }
 };
 
 class TextCursor {

@@ -80,7 +80,7 @@ struct Grid {
   raster::Orientation orientation = {};
 };
 
-Grid grid_of(const Layer& main, const Frame& frame) {
+Grid grid_of(const Layer& main, const Frame& frame, bool is_only_one) {
   const Size size = finest_size(*main.picture);
   const Transform map = compose(from_pixels(main, size), frame.to_upright());
   const raster::Orientation orientation = nearest_orientation(map);
@@ -91,8 +91,13 @@ Grid grid_of(const Layer& main, const Frame& frame) {
   if (orientation.transpose) std::swap(pixel.x, pixel.y);
   Grid grid{pixel, {}, orientation};
   if (length(drift) < grid_slack * std::min(pixel.x, pixel.y)) grid.corner = map.apply({-0.5, -0.5});
-  // A page that is mostly margin must not take far more memory than its images.
+  // A coarse image that is only part of its page would be put in the wrong place.
   const Point sides = frame.upright_sides();
+  const Point own = bounds_of(mapped(frame.to_upright(), main.outline)).sides();
+  if (!is_only_one || !grid.corner || length(own - sides) > 1)
+    grid.pixel = pixel = {pixel.x / std::ceil(std::max(pixel.x - 0.01, 1.0)),
+                          pixel.y / std::ceil(std::max(pixel.y - 0.01, 1.0))};
+  // A page that is mostly margin must not take far more memory than its images.
   const double finest = finest_usual_dpi / points_per_inch;
   const double most =
       std::max(16.0 * size.width * size.height, std::min(sides.x * sides.y * finest * finest, 1e8));
@@ -134,10 +139,11 @@ std::optional<Point> whole_shift(const Transform& map, Size size) {
 }
 
 View::View(const Content& content) : main(content.is_scan ? finest_layer(content) : nullptr) {
+  is_single = main != nullptr && is_alone(*main, content.layers);
   const Point sides = content.frame.upright_sides();
   const double nominal =
       std::max(points_per_inch / nominal_dpi, std::max(sides.x, sides.y) / longest_nominal_side);
-  const Grid grid = main != nullptr ? grid_of(*main, content.frame) : Grid{{nominal, nominal}};
+  const Grid grid = main != nullptr ? grid_of(*main, content.frame, is_single) : Grid{{nominal, nominal}};
   const auto fit = [&](double side, double pixel,
                        double corner) {  // where the pixels start, and their number
     const double start = corner - std::round(corner / pixel) * pixel;
@@ -151,7 +157,6 @@ View::View(const Content& content) : main(content.is_scan ? finest_layer(content
                        affine({1 / grid.pixel.x, 0, 0, 1 / grid.pixel.y, -0.5, -0.5}));
   if (!is_regular(to_upright)) fail_damaged("an image has an impossible size on the page");
   is_slanted = main != nullptr && !grid.corner;
-  is_single = main != nullptr && is_alone(*main, content.layers);
   header.format = Format::pdf;
   header.layout = is_single         ? main->picture->layout()
                   : main != nullptr ? layout_for(content.layers)

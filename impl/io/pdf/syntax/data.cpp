@@ -19,10 +19,7 @@ constexpr std::array<std::array<std::string_view, 2>, 9> filter_names = {{
 }};
 
 Filter filter_of(const std::string& name, const Object& given) {
-  const auto* known = std::ranges::find_if(
-      filter_names, [&](const auto& both) { return both[0] == name || both[1] == name; });
-  if (known == filter_names.end()) fail_unsupported("a stream with an unknown filter");
-  return {static_cast<Filter::Kind>(known - filter_names.begin()),
+  return {kind_of_filter(name),
           given["/Predictor"].integer(1),
           given["/Colors"].integer(1),
           given["/BitsPerComponent"].integer(8),
@@ -43,6 +40,14 @@ class Collector : public Pipeline {
 };
 
 }  // namespace
+
+Filter::Kind kind_of_filter(std::string_view name) {
+  const auto* known = std::ranges::find_if(
+      filter_names, [&](const auto& both) { return both[0] == name || both[1] == name; });
+  if (known == filter_names.end())
+    fail(ErrorKind::unsupported, "the PDF has a stream with an unknown filter");
+  return static_cast<Filter::Kind>(known - filter_names.begin());
+}
 
 Object parameters_of(const Object& stream, size_t filter) {
   const Object all = stream["/DecodeParms"].or_else(stream["/DP"]);

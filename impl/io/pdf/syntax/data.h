@@ -30,6 +30,8 @@ Buffer stored_bytes_of(const Object& stream);
 // All of a stream that is no image, of which the limit has room for so many more bytes.
 Buffer contents_of(const Object& stream, const Limit& limit, uint64_t used = 0);
 
+Filter::Kind kind_of_filter(std::string_view name);
+
 // The parameters of a stream's filter.
 Object parameters_of(const Object& stream, size_t filter);
 

@@ -136,14 +136,19 @@ void Input::vet_object() {
     add_table(size);
   }
   if (!head.is_table) return;
-  if (head.filters.size() > 1 || (head.filters.size() == 1 && head.filters[0].empty()))
-    fail(ErrorKind::limit, "the PDF is past the limit of one filter on a stream of objects or references");
-  Filter filter;
-  if (!head.filters.empty() && head.filters[0].starts_with("/L")) filter.kind = Filter::Kind::lzw;
+  Data data;
+  for (const std::string& name : head.filters) {
+    // We don't follow predictors here, so one could hide what it gives to a second.
+    if (!data.filters.empty() && data.filters.back().kind <= Filter::Kind::lzw)
+      fail(ErrorKind::limit,
+           "the PDF is past the limit of one compression on a stream of objects or references");
+    data.filters.push_back({kind_of_filter(name)});
+    limits::filters.check(static_cast<double>(data.filters.size()));
+  }
   // Its length may be another object, so the stream's own end must tell.
   Unpacked table;
   for (uint64_t size = input_block_size, known = 0; !head.filters.empty(); size *= 4) {
-    table = unpack(stream_->read_part(position_ + head.start, size), filter, limits::table_bytes.most);
+    table = data.unpacked(stream_->read_part(position_ + head.start, size), limits::table_bytes.most);
     if (table.has_more) limits::table_bytes.refuse();
     add_table(size);
     if (std::exchange(known, table.bytes.size()) == table.bytes.size()) break;

@@ -43,6 +43,9 @@ void Structure::use(const std::function<void()>& action) const {
     if (error.getErrorCode() == qpdf_e_password)
       fail(ErrorKind::unsupported, input_->getName(),
            " is a PDF that needs a password; 'qpdf --decrypt' removes it");
+    if (error.getErrorCode() == qpdf_e_unsupported || mentions(error.what(), "unsupported encryption"))
+      fail(ErrorKind::unsupported, input_->getName(),
+           " is a PDF that Pixwarp can't open: ", error.getMessageDetail());
     if (mentions(error.what(), "bad_alloc")) throw std::bad_alloc();
     fail(ErrorKind::format, input_->getName(), " is damaged or truncated: ", error.getMessageDetail());
   } catch (const std::bad_alloc&) {

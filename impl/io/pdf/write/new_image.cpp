@@ -135,12 +135,7 @@ ImageCoding ImageCoding::like(const Picture& picture, const PictureReader& reade
 }
 
 ImageCoding ImageCoding::like(Description page, bool is_jpeg) {
-  constexpr size_t profile_space_at = 16;
-  const std::string_view space = as_text(part_of(page.profile, profile_space_at, 4));
-  const Colours family = space == "GRAY"   ? Colours::gray
-                         : space == "RGB " ? Colours::rgb
-                         : space == "CMYK" ? Colours::cmyk
-                                           : Colours::other;
+  const Colours family = family_of_profile(page.profile);
   return {is_jpeg ? Codec::jpeg : Codec::lossless, std::move(page), "", family};
 }
 

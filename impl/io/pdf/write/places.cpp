@@ -1,5 +1,7 @@
 #include "io/pdf/write/places.h"
 
+#include "io/pdf/syntax/tokens.h"
+
 namespace pixwarp::io::pdf {
 namespace {
 
@@ -57,6 +59,21 @@ void move_appearances(const Object& annotation, const Bounds& rect, const Transf
   annotation.set("/AP", all);
 }
 
+// A viewer may draw a field or a note's text again, in the size that this gives.
+void scale_letters(const Object& annotation, double factor, const Object& catalog) {
+  std::string style = catalog["/AcroForm"]["/DA"].bytes();
+  const std::vector<Object> owners = nodes_under(annotation, {"/Parent"});
+  const auto owner =
+      std::ranges::find_if(owners, [](const Object& field) { return !field["/DA"].bytes().empty(); });
+  if (owner != owners.end()) style = (*owner)["/DA"].bytes();
+  Tokens tokens(style);
+  for (Token before, token; (token = tokens.next()).kind != Token::Kind::end; before = token) {
+    if (token.text != "Tf" || before.kind != Token::Kind::number) continue;
+    style.replace(tokens.start_of(before), before.text.size(), text_of(before.number() * factor, 4));
+    return annotation.set("/DA", QPDFObjectHandle::newString(style));
+  }
+}
+
 void move_annotation(const Object& annotation, const Bounds& rect, const Placement& placement, Store& store) {
   const Point middle = centre_of(rect);
   Transform map = placement.near(middle);
@@ -65,6 +82,9 @@ void move_annotation(const Object& annotation, const Bounds& rect, const Placeme
   const std::string kind = annotation["/Subtype"].name();
   const bool is_slight = std::abs(b) < slight_slope * a && std::abs(c) < slight_slope * d;
   const bool stays_level = kind == "/Text" || kind == "/Popup" || (is_slight && kind == "/Widget");
+  const double factor = std::sqrt(std::abs(map.determinant()));
+  if ((kind == "/Widget" || kind == "/FreeText") && std::abs(factor - 1) > 0.01)
+    scale_letters(annotation, factor, store.file().catalog());
   if (stays_level) {
     map = compose(compose(translation(middle * -1), scaling(length({a, b}), length({c, d}))),
                   translation(map.apply(middle)));

@@ -128,6 +128,9 @@ void Store::write() {
     for (QPDFObjectHandle& object : file.getAllObjects()) {
       if (object.isStream()) object.setFilterOnWrite(false);
     }
+    // qpdf reads past a wrong length of the key, but would write by it, and nothing could then be read.
+    if (const Object encryption = Object(file.getTrailer())["/Encrypt"]; encryption["/V"].integer() > 1)
+      encryption.set("/Length", Object::of(8.0 * static_cast<double>(file.getEncryptionKey().size())));
     QPDFWriter writer(file);
     writer.setOutputPipeline(&pipe);
     writer.setDecodeLevel(qpdf_dl_none);
