@@ -112,7 +112,7 @@ RETURNS_AS(l_float32* FUNCTION, jlongArray, long[], float[],
 %enddef
 
 %formacro(RETURNS_INT, pixGetPixel, composeRGBPixel, composeRGBAPixel, pixEqual, pixCountPixels, pixwarpCountPages,
-          pixwarpCountPagesMem, makeOrientDecision, pixwarpJobRun, pixwarpDocumentWriterAddAll)
+          pixwarpCountPagesMem, makeOrientDecision, pixwarpJobRun, pixwarpDocumentWriterAddAll, pixwarpDocumentGetTraits)
 %formacro(RETURNS_INTS, pixGetDimensions, pixGetResolution, pixGetRGBPixel, pixcmapGetColor, pixcmapGetRGBA, ptaGetIPt,
           boxGetGeometry, boxaGetBoxGeometry, affineXformSampledPt, projectiveXformSampledPt, bilinearXformSampledPt,
           pixReadHeader, pixReadHeaderMem, pixwarpTransformMapBox, pixwarpTransformMapBoxBack, pixwarpCorrectionGetSize,

@@ -5,12 +5,12 @@ add_compile_options(-O1)
 
 add_library(test_support OBJECT
   support/captures.cpp support/documents.cpp support/files.cpp support/operations.cpp support/oracle.cpp
-  support/photos.cpp support/pictures.cpp support/print.cpp support/process.cpp support/random.cpp support/tiffs.cpp)
+  support/pdfs.cpp support/photos.cpp support/pictures.cpp support/print.cpp support/process.cpp support/random.cpp
+  support/tiffs.cpp)
 pixwarp_unite_folders(test_support)
 target_compile_definitions(test_support PUBLIC PIXWARP_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_include_directories(test_support PUBLIC . ${PIXWARP_HEADER_DIR}/..)
-target_link_libraries(test_support PUBLIC ${CMAKE_DL_LIBS})
-target_include_directories(test_support SYSTEM PRIVATE ${TIFF_INCLUDE_DIRS})
+target_link_libraries(test_support PUBLIC TIFF::TIFF ${CMAKE_DL_LIBS})
 
 add_library(test_main OBJECT support/main.cpp)
 target_link_libraries(test_main PUBLIC test_support Boost::unit_test_framework)
@@ -39,8 +39,9 @@ set(of_files like_original,metadata,subfiles,jpeg_coding,documents)
 add_test(NAME unit_files COMMAND unit_tests --run_test=${of_files})
 set(of_steps chains,paper_sizes,splitting_spreads,automatic_job)
 add_test(NAME unit_steps COMMAND unit_tests --run_test=${of_steps})
-add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,accuracy,cropping,false_edges,${of_files},${of_steps})
-set_tests_properties(unit_estimates unit_points unit_outlines unit_files unit_steps PROPERTIES COST 100)
+add_test(NAME unit_pdf COMMAND unit_tests --run_test=pdf_*)
+add_test(NAME unit_others COMMAND unit_tests --run_test=!skew*,orientation,deskew*,align,find_page,accuracy,cropping,false_edges,${of_files},${of_steps},pdf_*)
+set_tests_properties(unit_estimates unit_points unit_outlines unit_files unit_steps unit_pdf PROPERTIES COST 100)
 set_tests_properties(unit_others PROPERTIES COST 200)  # the longest starts first
 
 if(NOT PIXWARP_SANITIZE)  # it replaces malloc, as the sanitizers do
@@ -54,7 +55,7 @@ set_tests_properties(fuzz_seeds PROPERTIES FIXTURES_SETUP seeds)
 add_library(replay OBJECT EXCLUDE_FROM_ALL fuzz/replay.cpp)
 target_link_libraries(replay PRIVATE test_support)
 set_target_properties(replay PROPERTIES UNITY_BUILD OFF)
-foreach(name calls decode document estimates metadata)
+foreach(name calls decode document estimates metadata pdf_page)
   add_executable(fuzz_${name} fuzz/${name}.cpp)
   set_target_properties(fuzz_${name} PROPERTIES UNITY_BUILD OFF)
   target_link_libraries(fuzz_${name} PRIVATE test_support pixwarp_core)

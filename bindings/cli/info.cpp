@@ -99,12 +99,12 @@ struct PageInfo {
 
 // Says what goes wrong, and gives whether nothing did.
 template <class Action>
-bool attempt(const Action& action) {
+bool attempt(const Input& input, const Action& action) {
   try {
     action();
     return true;
   } catch (const LibraryError& error) {
-    complain(error.what());
+    complain(about_file(input.name, error.what()));
     return false;
   }
 }
@@ -117,11 +117,12 @@ bool print_info(const Request& request) {
   for (const Input& input : inputs.found) {
     Document document;
     if (!input.error.empty()) complain("'" + input.name + "': " + input.error);
-    const bool is_open = input.error.empty() && attempt([&] { document = open_document(input.name, false); });
+    const bool is_open =
+        input.error.empty() && attempt(input, [&] { document = open_document(input.name, false); });
     const int pages = is_open ? pixwarpDocumentGetPageCount(document) : 0;
     all_read &= is_open;
     for (int index = 0; index < pages; ++index) {
-      all_read &= attempt([&] {
+      all_read &= attempt(input, [&] {
         const PageInfo page(document, index);
         std::fputs((request.json ? page.json(input.name, index + 1) : page.text(input.name, index + 1, pages))
                        .c_str(),

@@ -3,6 +3,7 @@
 #include "paths.h"
 #include "proof.h"
 #include "report.h"
+#include "text.h"
 
 namespace cli {
 namespace {
@@ -27,10 +28,8 @@ Writer Run::writer_for(const Task& task) const {
   return writer;
 }
 
-// A file's name is there once, as the library's messages mostly have it already.
 void Run::fail(const Task& task, const std::string& message) {
-  const std::string name = "'" + task.input.name + "'";
-  console.error(message.find(name) != std::string::npos ? message : name + ": " + message);
+  console.error(about_file(task.input.name, message));
   add_to_report(failure_line(task, message));
 }
 

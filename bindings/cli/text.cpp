@@ -158,4 +158,9 @@ std::string counted(size_t count, std::string_view noun) {
   return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
+std::string about_file(const std::string& name, const std::string& message) {
+  const std::string quoted = "'" + name + "'";
+  return message.find(quoted) != std::string::npos ? message : quoted + ": " + message;
+}
+
 }  // namespace cli

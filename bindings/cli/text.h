@@ -37,4 +37,7 @@ bool matches(std::string_view text, std::string_view pattern);
 // "1 page", "2 pages".
 std::string counted(size_t count, std::string_view noun);
 
+// With the file's name there once, as the library's messages mostly have it already.
+std::string about_file(const std::string& name, const std::string& message);
+
 }  // namespace cli

@@ -1,6 +1,7 @@
 // Writes the fuzzers' first inputs into a folder for each, under the one given.
 #include "support/documents.h"
 #include "support/operations.h"
+#include "support/pdfs.h"
 #include "support/tiffs.h"
 
 using namespace testing;
@@ -38,12 +39,75 @@ void save_metadata() {
   add(0xed, path.begin(), path.end());
 }
 
+// Pages as pdf_page.cpp takes them, and whole files for document.cpp.
+void save_pdfs(Random& random) {
+  int count = 0;
+  const auto add = [&](const std::string& content, const std::string& entries,
+                       const std::vector<std::pair<std::string, Bytes>>& streams) {
+    const Bytes divider = bytes_of("\n--\n");
+    Bytes input = joined({bytes_of(content), divider, bytes_of(entries)});
+    for (const auto& [own, bytes] : streams) input = joined({input, divider, bytes_of(own), divider, bytes});
+    save("pdf_page/" + std::to_string(count++), input);
+  };
+  const std::string image = "/Subtype/Image/Width 9/Height 5/BitsPerComponent ";
+  const std::string whole = "q 20 0 0 10 0 0 cm /A Do Q ";
+  const std::string text =
+      "BT 3 Tr /F 2 Tf 1 Tc 9 Tz 1 0 0 1 2 2 Tm (a \\051b) Tj 0 2 TD [<41>-300(c)] TJ T* 1 2 (d) \" ET ";
+  run("convert decode/32-3 jp2:colours && convert decode/8-3 j2k:grays && tiffcp -c g3:2d decode/1-8 g3");
+  const Bytes g4 = strip_of("decode/1-8");
+  const std::pair<std::string, Bytes> stencil(
+      image + "1/ImageMask true/Filter/CCITTFaxDecode/DecodeParms<</K -1/Columns 9>>", g4);
+  const Bytes size = {0, 0, 0, 9, 0, 0, 0, 5};
+  const Bytes jbig2 = joined({{0, 0, 0, 0, 48, 0, 1, 0, 0, 0, 19},
+                              size,
+                              Bytes(11),
+                              {0, 0, 0, 1, 38, 0, 1, 0, 0, 0, 30},
+                              size,
+                              Bytes(9),
+                              {4, 3, 255},
+                              Bytes(10, 77)});
+  for (const auto& [entries, bytes] : std::vector<std::pair<std::string, Bytes>>{
+           {"1/ColorSpace/DeviceGray/Filter/CCITTFaxDecode/DecodeParms<</K 2/Columns 9/BlackIs1 "
+            "true/EncodedByteAlign false>>",
+            strip_of("g3")},
+           {"1/ColorSpace/DeviceGray/Decode[1 0]/Filter/JBIG2Decode", jbig2},
+           {"8/ColorSpace/DeviceRGB/Mask 4 0 R/Filter/DCTDecode/DecodeParms<</ColorTransform 0>>",
+            load("decode/32-2")},
+           {"8/ColorSpace/DeviceCMYK/Decode[1 0 1 0 1 0 1 0]/Filter/DCTDecode", load("decode/progressive")},
+           {"8/SMaskInData 1/Filter/JPXDecode", load("colours")},
+           {"8/ColorSpace[/Indexed/DeviceRGB 1<ff000000ff00>]/Filter/JPXDecode", load("grays")},
+           {"8/ColorSpace[/ICCBased 5 0 R]/Filter/LZWDecode/DecodeParms<</Predictor 2/Columns 9>>",
+            strip_of("decode/8-9")},
+           {"4/ColorSpace[/Separation/A/DeviceGray 5 0 R]/Mask[1 3]/Filter/FlateDecode",
+            strip_of("decode/8-10")},
+           {"16/ColorSpace[/Lab<</Range[-9 9 -9 9]>>]/SMask 4 0 R/Filter[/ASCIIHexDecode/RunLengthDecode]",
+            bytes_of("81 20 81 99 81 30>")},
+           {"2/ColorSpace[/CalRGB<</WhitePoint[1 1 1]>>]/Filter/FlateDecode/DecodeParms<</Predictor "
+            "15/Colors 3/Columns 9>>",
+            strip_of("decode/32-10")}})
+    add(whole + text, "/Rotate 90",
+        {{image + entries, bytes}, stencil, {"/N 1/FunctionType 0/Size[2]/Range[0 1]", {9, 200}}});
+  add("0 0 m 20 0 l 9 9 l W n .5 g 0 0 9 9 re f /G gs /Span<</A 1>>BDC /B Do EMC 1 1 2 2 3 3 c S",
+      "/CropBox[1 1 19 9]/UserUnit 2",
+      {stencil,
+       {"/Subtype/Form/BBox[0 0 9 9]/Matrix[1 .1 0 1 0 0]",
+        bytes_of("/DeviceRGB cs 1 0 0 sc " + whole + text)}});
+  add("9 0 0 9 0 0 cm BI /W 4/H 1/BPC 8/CS/G/F/A85 ID !BdF/~> EI",
+      "/Annots[<</Subtype/Widget/T(a)/DA(/F 9 Tf)/Rect[1 1 5 5]/InkList[[1 2]]/AP<</N 3 0 R>>/Dest[4 0 "
+      "R/FitR 1 2 3 4]>>]",
+      {{"/BBox[0 0 1 1]", {}}});
+  Pdf pdf;
+  for (const Kind kind : kinds_in(binary | rgb)) pdf.page_of(random.image(kind, 9, 5), text);
+  save("document/pdf", pdf.bytes("/PageLabels<</Nums[0<</S/r>>]>>"));
+  run("qpdf --object-streams=generate document/pdf document/packed-pdf && rm colours grays g3");
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
   if (argc != 2) return 2;
   setMsgSeverity(L_SEVERITY_NONE);
-  for (const char* folder : {"calls", "decode", "estimates", "metadata"})
+  for (const char* folder : {"calls", "decode", "estimates", "metadata", "pdf_page"})
     std::filesystem::create_directories(std::filesystem::path(argv[1]) / folder);
   std::filesystem::current_path(argv[1]);
   Random random(1);
@@ -76,5 +140,6 @@ int main(int argc, char** argv) {
   late_height.insert(late_height.end() - 2, {0xff, 0xdc, 0, 4, 0, 16});
   save("decode/late-height", late_height);
   run("mkdir -p document && cp decode/* document");
+  save_pdfs(random);
   save_metadata();
 }

@@ -8,14 +8,14 @@ convert "$page" -crop 800x600+150+250 +repage -compress group4 level.tif
 mkdir -p mixed/box
 convert level.tif jpeg:mixed/a.jpe
 cp mixed/a.jpe mixed/b.JFIF
-touch mixed/{a.pdf,box/b.PDF,c.heic,README,.hidden}
+touch mixed/{a.gif,box/b.GIF,c.heic,README,.hidden}
 ln -s box mixed/link
 exits 0 deskew mixed -o out --report mixed/report.jsonl
 said '2 pages in 2 files'
-said '5 other files ignored (2 .pdf, 1 .heic, 1 linked to a folder, 1 with no ending; see --list-ignored)'
+said '5 other files ignored (2 .gif, 1 .heic, 1 linked to a folder, 1 with no ending; see --list-ignored)'
 exits 0 deskew mixed -o out --report mixed/report.jsonl --list-ignored --quiet
 [[ $(wc -l <said) == 5 ]]
-said "ignored 'mixed/box/b.PDF'"
+said "ignored 'mixed/box/b.GIF'"
 exits 0 info mixed >/dev/null
 said '6 other files ignored'
 

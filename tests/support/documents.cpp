@@ -23,7 +23,9 @@ Outcome run_job(const Job& job, const std::string& input, const std::string& out
   if (document == nullptr) return {"", pixwarpLastError()};
   const DocumentWriter writer = pixwarpDocumentWriterCreate(output.c_str(), choices.format, choices.quality);
   Outcome outcome;
-  if (writer == nullptr || pixwarpDocumentWriterAddAll(writer, document, job, note, &outcome, nullptr) != 0 ||
+  if (writer == nullptr || pixwarpDocumentWriterSetResample(writer, choices.resamples ? 1 : 0) != 0 ||
+      pixwarpDocumentWriterSetDropSignatures(writer, choices.drops_signatures ? 1 : 0) != 0 ||
+      pixwarpDocumentWriterAddAll(writer, document, job, note, &outcome, nullptr) != 0 ||
       pixwarpDocumentWriterFinish(writer) != 0) {
     return {"", pixwarpLastError()};
   }

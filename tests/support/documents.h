@@ -30,6 +30,8 @@ struct Choices {
   int format = PIXWARP_FORMAT_BY_NAME;
   int quality = 0;
   int flags = 0;
+  bool resamples = false;
+  bool drops_signatures = false;
 };
 
 Outcome run_job(const Job& job, const std::string& input, const std::string& output, Choices choices = {});

@@ -150,8 +150,8 @@ BOOST_AUTO_TEST_CASE(bad_arguments_are_refused_before_any_page_is_read) {
   CHECK_REFUSED(pixwarpJobCreateRectify(points_of({0, 0, 0, 9, 9, 9, 9, 0}), 0, 0), DEGENERATE, "clockwise");
   CHECK_REFUSED(pixwarpDocumentWriterCreate("out.tif", IFF_GIF, 0), UNSUPPORTED, "format");
   CHECK_REFUSED(pixwarpDocumentWriterCreate("out.jpg", 0, 101), ARGUMENT, "quality");
-  CHECK_REFUSED(pixwarpJobRun(turn_by(1), "book.tif", "out.pdf", nullptr, nullptr, nullptr), UNSUPPORTED,
-                "out.pdf");
+  CHECK_REFUSED(pixwarpJobRun(turn_by(1), "book.tif", "out.gif", nullptr, nullptr, nullptr), UNSUPPORTED,
+                "out.gif");
   CHECK_REFUSED(pixwarpJobRun(turn_by(1), "book.tif", "out.png", nullptr, nullptr, nullptr), UNSUPPORTED,
                 "3 pages");
   BOOST_TEST(files_here() == 1);

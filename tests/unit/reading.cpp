@@ -190,11 +190,11 @@ BOOST_AUTO_TEST_CASE(other_formats_are_refused_by_name) {
     text.resize(64);
     return decoded({text.begin(), text.end()}).get();
   };
-  CHECK_REFUSED(read_text("%PDF-1.7"), UNSUPPORTED, "PDF");
+  CHECK_REFUSED(read_text("%!PS-Adobe"), UNSUPPORTED, "PostScript");
   CHECK_REFUSED(read_text("GIF89a"), UNSUPPORTED, "GIF");
   CHECK_REFUSED(read_text("RIFF....WEBPVP8 "), UNSUPPORTED, "WebP");
   CHECK_REFUSED(read_text("....ftypheic"), UNSUPPORTED, "HEIC");
-  CHECK_REFUSED(read_text("hello"), UNSUPPORTED, "TIFF, PNG and JPEG");
+  CHECK_REFUSED(read_text("hello"), UNSUPPORTED, "TIFF, PNG, JPEG and PDF");
   run("convert gray.png -depth 32 -define quantum:format=floating-point -compress zip tiff:out");
   CHECK_REFUSED(pixRead("out"), UNSUPPORTED, "floating-point");
   CHECK_REFUSED(pixRead("absent.tif"), IO, "absent.tif");

@@ -16,7 +16,11 @@ unless system(RbConfig.ruby, "-r", Pixwarp::NATIVE_PATH, "-e", "", err: File::NU
   root = File.expand_path("../../..", __dir__)
   # Beside the sources, so that a compiler cache sees the same relative paths each time.
   Dir.mktmpdir("build", root) do |build|
-    cmake "-S", root, "-B", build, "-DCMAKE_BUILD_TYPE=Release", "-DPIXWARP_RUBY=ON", "-DRUBY=#{RbConfig.ruby}"
+    options = ["-S", root, "-B", build, "-DCMAKE_BUILD_TYPE=Release", "-DPIXWARP_RUBY=ON", "-DRUBY=#{RbConfig.ruby}"]
+    unless system("cmake", *options)
+      warn "Trying without PDF, which on Debian needs the packages libqpdf-dev and libopenjp2-7-dev."
+      cmake(*options, "-DPIXWARP_PDF=OFF")
+    end
     cmake "--build", build, "--target", "pixwarp_ruby", "--parallel", Etc.nprocessors.to_s
     FileUtils.mkdir_p File.dirname(Pixwarp::NATIVE_PATH)
     FileUtils.cp "#{build}/lib/pixwarp_ruby.so", Pixwarp::NATIVE_PATH

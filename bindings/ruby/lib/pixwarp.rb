@@ -69,6 +69,13 @@ module Pixwarp
     CApi.pixwarpSetPacking(smallest ? CApi::PIXWARP_PACKING_SMALLEST : CApi::PIXWARP_PACKING_QUICK)
   end
 
+  # Whether the system's jbig2dec, which is under the AGPL, may be loaded to read JBIG2 in a PDF.
+  def self.jbig2_allowed? = CApi.pixwarpGetJbig2Allowed != 0
+
+  def self.jbig2_allowed=(allowed)
+    CApi.pixwarpSetJbig2Allowed(allowed ? 1 : 0)
+  end
+
   # The warning of this thread's latest call, or nil: a few bad fax lines in a read, or alpha lost in a write.
   def self.last_warning = CApi.pixwarpLastWarning.then { _1 unless _1.empty? }
 end

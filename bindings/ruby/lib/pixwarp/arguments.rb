@@ -30,7 +30,7 @@ module Pixwarp
                    subtract: CApi::PIX_SUBTRACT },
       metadata: { icc: CApi::PIXWARP_METADATA_ICC, xmp: CApi::PIXWARP_METADATA_XMP, iptc: CApi::PIXWARP_METADATA_IPTC,
                   exif: CApi::PIXWARP_METADATA_EXIF },
-      format: { png: CApi::IFF_PNG, jpeg: CApi::IFF_JFIF_JPEG, tiff: CApi::IFF_DEFAULT,
+      format: { png: CApi::IFF_PNG, jpeg: CApi::IFF_JFIF_JPEG, pdf: CApi::IFF_LPDF, tiff: CApi::IFF_DEFAULT,
                 tiff_uncompressed: CApi::IFF_TIFF, tiff_packbits: CApi::IFF_TIFF_PACKBITS,
                 tiff_rle: CApi::IFF_TIFF_RLE, tiff_g3: CApi::IFF_TIFF_G3, tiff_g4: CApi::IFF_TIFF_G4,
                 tiff_lzw: CApi::IFF_TIFF_LZW, tiff_deflate: CApi::IFF_TIFF_ZIP, tiff_jpeg: CApi::IFF_TIFF_JPEG }

@@ -1,12 +1,13 @@
 # frozen_string_literal: true
 
 module Pixwarp
-  # A TIFF, PNG or JPEG that is opened once. Any threads may read its pages at once. Pages count from 0, thumbnails
-  # aren't pages, and a damaged page fails alone.
+  # A TIFF, PNG, JPEG or PDF that is opened once. Any threads may read its pages at once. Pages count from 0,
+  # thumbnails aren't pages, and a damaged page fails alone.
   class Document
     # In the order of the C API's codes.
     COLORS = %i[gray palette rgb cmyk ycbcr lab other].freeze
-    private_constant :COLORS
+    TRAITS = %i[scan text_layer layers signed encrypted].freeze
+    private_constant :COLORS, :TRAITS
 
     # From a path, a Pathname or an IO. With a block, as #use.
     #
@@ -41,6 +42,15 @@ module Pixwarp
       PageInfo.new(format: Arguments::CHOICES[:format].key(format) || :tiff, width:, height:, bits_per_sample:,
                    samples_per_pixel:, colors: COLORS.fetch(colors - CApi::PIXWARP_COLORS_GRAY),
                    resolution: CApi.pixwarpDocumentGetResolution(self, index))
+    end
+
+    # What packs the page's pixels, such as :g4 or :jbig2; in a PDF, those of its finest image.
+    def compression(index) = CApi.pixwarpDocumentGetCompression(self, index).to_sym
+
+    # Any of :scan, :text_layer, :layers, :signed and :encrypted. Outside a PDF, a page has only the first.
+    def traits(index)
+      sum = CApi.pixwarpDocumentGetTraits(self, index)
+      TRAITS.select.with_index { |_, bit| sum[bit] == 1 }
     end
 
     # The bytes of the page's :icc, :xmp, :iptc or :exif, or nil.

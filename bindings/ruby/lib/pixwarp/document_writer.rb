@@ -13,9 +13,13 @@ module Pixwarp
     # format:: as for Pix#write, or :original; by default that of the name's ending, or else the original's
     # quality:: of every JPEG page, instead of its own
     # overwrite:: whether a-1.jpg and a-2.jpg, which a PNG or a JPEG that is split becomes, may replace other files
-    def self.open(target, format: nil, quality: nil, overwrite: false)
+    # resample:: whether a PDF's images are drawn again, instead of moved by a matrix
+    # drop_signatures:: whether a signed PDF may change, which loses its signatures
+    def self.open(target, format: nil, quality: nil, overwrite: false, resample: false, drop_signatures: false)
       writer = create(target, format ? format_code(format) : code_by_name(target), quality || 0)
       CApi.pixwarpDocumentWriterSetOverwrite(writer, 1) if overwrite
+      CApi.pixwarpDocumentWriterSetResample(writer, 1) if resample
+      CApi.pixwarpDocumentWriterSetDropSignatures(writer, 1) if drop_signatures
       return writer unless block_given?
 
       writer.use { yield(writer).tap { writer.finish } }

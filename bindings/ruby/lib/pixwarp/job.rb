@@ -94,9 +94,12 @@ module Pixwarp
     # it was.
     #
     # The options are those of Document.open and DocumentWriter.open.
-    def run(source, target, salvage: false, format: nil, quality: nil, overwrite: false, &progress)
+    def run(source, target, salvage: false, format: nil, quality: nil, overwrite: false, resample: false,
+            drop_signatures: false, &progress)
       Document.open(source, salvage:) do |document|
-        DocumentWriter.open(target, format:, quality:, overwrite:) { _1.add_all(document, self, &progress) }
+        DocumentWriter.open(target, format:, quality:, overwrite:, resample:, drop_signatures:) do |writer|
+          writer.add_all(document, self, &progress)
+        end
       end
     end
   end

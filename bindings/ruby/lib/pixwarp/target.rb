@@ -3,7 +3,8 @@
 module Pixwarp
   # Targets that are IOs, to which Ruby writes the finished bytes.
   module Target
-    FORMATS = { CApi::PIXWARP_FORMAT_TIFF => :tiff, CApi::IFF_PNG => :png, CApi::IFF_JFIF_JPEG => :jpeg }.freeze
+    FORMATS = { CApi::PIXWARP_FORMAT_TIFF => :tiff, CApi::IFF_PNG => :png, CApi::IFF_JFIF_JPEG => :jpeg,
+                CApi::IFF_LPDF => :pdf }.freeze
 
     # What the name of a File or a Tempfile implies, or nil.
     def self.format_of(stream) = name_of(stream)&.then { FORMATS[CApi.pixwarpFormatOfName(_1)] }

@@ -44,6 +44,7 @@ struct Walk {
   double objects_drawn = 0;
   double words = 0;
   size_t fills = 0;
+  size_t text_blocks = 0;
 };
 
 class Walker {
@@ -216,11 +217,11 @@ class Walker {
   bool follow_text(uint32_t code) {
     TextStyle& style = state_.text;
     switch (code) {
-      case op("BT"): return cursor_.move_to({}), true;
-      case op("Tm"): return cursor_.move_to(given_matrix()), true;
+      case op("BT"): return block_ = ++walk_.text_blocks, cursor_.move_to({}), true;
+      case op("Tm"): return cursor_.move_to(given_matrix()), note_text_move(), true;
       case op("TD"): style.leading = -number(1); [[fallthrough]];
-      case op("Td"): return cursor_.next_line({number(2), number(1)}), true;
-      case op("T*"): return cursor_.next_line({0, -style.leading}), true;
+      case op("Td"): return cursor_.next_line({number(2), number(1)}), note_text_move(), true;
+      case op("T*"): return cursor_.next_line({0, -style.leading}), note_text_move(), true;
       case op("TL"): return style.leading = number(1), true;
       case op("Tc"): return style.letter_spacing = number(1), true;
       case op("Tw"): return style.word_spacing = number(1), true;
@@ -243,10 +244,22 @@ class Walker {
     }
   }
 
+  void note_text_move() {
+    if (!keeps_passages()) return;
+    walk_.content.text_moves.push_back(passage());
+    limits::words.check(static_cast<double>(walk_.content.text_moves.size()));
+  }
+
   void show(std::string setting) {
     const TextStyle& style = state_.text;
     const Transform to_page = compose(cursor_.matrix(), state_.matrix);
-    Showing showing{passage(), state_.matrix, std::move(setting), {}, cursor_.is_placed()};
+    Showing showing{passage(),
+                    state_.matrix,
+                    std::move(setting),
+                    block_,
+                    walk_.content.layers.size(),
+                    style.is_invisible(),
+                    cursor_.is_placed()};
     const auto letters =
         static_cast<double>(cursor_.show(operands_, style, keeps_passages() ? &showing.phrases : nullptr));
     const double area =
@@ -340,6 +353,7 @@ class Walker {
   Path path_;
   bool will_clip_ = false;
   TextCursor cursor_;
+  size_t block_ = ++walk_.text_blocks;
   int marked_depth_ = 0;
   int hidden_from_ = 0;  // the depth of the marked content that is off, or 0
 };

@@ -41,7 +41,7 @@ struct Layer {
 
 // A word, or as much text as can't be taken apart.
 struct Phrase {
-  std::string shown;  // an array for TJ
+  std::string shown;  // with its operator
   Transform matrix;   // the text matrix at its start
   double advance = 0;
   double size = 0;
@@ -52,8 +52,11 @@ struct Showing {
   Passage passage;
   Transform matrix;     // from its user space
   std::string setting;  // what else the operator does
+  size_t block;         // it is the same for those between a BT and its ET
+  size_t layers_before;
+  bool is_invisible;
+  bool is_placed;  // or else it follows letters whose widths are not known
   std::vector<Phrase> phrases = {};
-  bool is_placed = true;  // or else it follows letters whose widths are not known
 };
 
 struct Clip {
@@ -78,6 +81,7 @@ struct Content {
   // Only if they were asked for.
   std::vector<Run> runs;
   std::vector<Showing> showings;
+  std::vector<Passage> text_moves;  // the operators that only say where text goes
   std::vector<Clip> clips;
 };
 

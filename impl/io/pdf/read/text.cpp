@@ -31,22 +31,25 @@ class PhraseCutter {
       first_ = position_;
     } else {
       end_string();
-      shown_.append(number.text).append(" ");
+      shown_.append(shown_.ends_with(')') ? "" : " ").append(number.text);
     }
   }
 
   void cut() {
+    const bool is_one_string = shown_.empty();
     end_string();
-    if (!shown_.empty())
-      phrases_->push_back({concat("[", std::exchange(shown_, {}), "]"), compose(translation({first_, 0}), start_),
-                           length(), size_});
+    if (!shown_.empty()) {
+      phrases_->push_back({is_one_string ? concat(shown_, "Tj") : concat("[", shown_, "]TJ"),
+                           compose(translation({first_, 0}), start_), length(), size_});
+    }
+    shown_.clear();
     if (phrases_ != nullptr) limits::words.check(static_cast<double>(phrases_->size()));
     first_ = position_;
   }
 
  private:
   void end_string() {
-    if (!letters_.empty()) shown_ += hex_string_of(std::exchange(letters_, {}));
+    if (!letters_.empty()) shown_ += string_of(std::exchange(letters_, {}));
   }
 
   Transform start_;

@@ -36,7 +36,7 @@ TableHead table_head_in(std::string_view text) {
     }
     const std::string name = token.name();
     if (key == "/W") head.entry_size += token.number();
-    if (key == "/Filter" && (depth == 2 ? !name.empty() : token.kind != Token::Kind::closing))
+    if (key == "/Filter" && (!name.empty() || token.kind == Token::Kind::number))
       head.filters.push_back(name);
     if (depth == 1) key = key == "/Filter" ? "" : name;
     has_key_of_table |= key == "/W" || key == "/First";

@@ -74,11 +74,13 @@ std::string bytes_in_hex(std::string_view digits) {
   return bytes;
 }
 
-std::string hex_string_of(std::string_view bytes) {
-  constexpr std::string_view digits = "0123456789abcdef";
-  std::string text = "<";
-  for (const char byte : bytes) text.append({digits[byte >> 4 & 15], digits[byte & 15]});
-  return text + ">";
+std::string string_of(std::string_view bytes) {
+  std::string text = "(";
+  for (const char byte : bytes) {
+    if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') text += '\\';
+    text += byte == '\r' ? 'r' : byte;
+  }
+  return text + ")";
 }
 
 double Token::number() const { return kind == Kind::number ? number_in(text) : 0; }

@@ -28,7 +28,9 @@ constexpr bool is_space(char letter) {
 
 // Two digits to a byte, up to a '>'.
 std::string bytes_in_hex(std::string_view digits);
-std::string hex_string_of(std::string_view bytes);
+
+// As a token, with its brackets.
+std::string string_of(std::string_view bytes);
 
 class Tokens {
  public:

@@ -14,6 +14,7 @@ struct NewContent {
   std::map<std::string, NewImage> images = {};
   std::vector<NewContent> forms = {};
   std::set<std::string> kept_names = {};  // of the images and forms that it still draws
+  bool is_redrawn = true;                 // or else only its text has moved
   std::string name = {};
   std::string original_name = {};
 

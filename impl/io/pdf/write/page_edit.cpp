@@ -5,6 +5,7 @@ namespace {
 
 // Gives the resources of new content, which no longer name the old images.
 Object resources_for(const NewContent& content, const Object& old, Store& store) {
+  if (!content.is_redrawn && content.forms.empty()) return old;
   const Object objects = Object::dictionary();
   for (const std::string& name : content.kept_names) objects.set(name, old["/XObject"][name]);
   for (const auto& [name, image] : content.images) objects.set(name, store.image(image));
@@ -13,7 +14,7 @@ Object resources_for(const NewContent& content, const Object& old, Store& store)
     const Object entries = original.shallow_copy();
     entries.set("/Filter", Object::parsed("/FlateDecode"));
     entries.set("/DecodeParms", {});
-    entries.set("/BBox", Object::parsed("[-32767 -32767 32767 32767]"));  // what it draws has moved
+    if (form.is_redrawn) entries.set("/BBox", Object::parsed("[-32767 -32767 32767 32767]"));
     entries.set("/Resources", resources_for(form, original["/Resources"].or_else(old), store));
     objects.set(form.name, store.stream(form.bytes, entries));
   }

@@ -1,14 +1,23 @@
 #include "io/pdf/write/splice.h"
 
 #include "io/deflate.h"
+#include "io/pdf/syntax/tokens.h"
+#include "io/pdf/write/text_layer.h"
 
 namespace pixwarp::io::pdf {
 namespace {
 
+// Of Deflate. Content is small, and should not grow.
+constexpr int text_level = 10;
+
 class Splicer {
  public:
-  Splicer(const Content& content, const Placement& placement)
-      : content_(content), placement_(placement), edits_(content.runs.size()), results_(content.runs.size()) {
+  Splicer(const Content& content, const Placement& placement, bool redraws)
+      : content_(content),
+        placement_(placement),
+        redraws_(redraws),
+        edits_(content.runs.size()),
+        results_(content.runs.size()) {
     for (const Run& run : content.runs) {
       for (const Run::Call& call : run.calls) taken_names_.insert(call.name);
     }
@@ -45,25 +54,8 @@ class Splicer {
     }
   }
 
-  void move_text(bool keeps_any) {
-    const Polygon page = keeps_any ? placement_.shown_of(polygon_of(content_.frame.box)) : Polygon{};
-    std::vector<std::string> texts;
-    bool has_lost_any = false;
-    bool has_lost_last = false;
-    for (const Showing& showing : content_.showings) {
-      std::string& text = texts.emplace_back(showing.setting);
-      for (const Phrase& phrase : showing.phrases) {
-        const Transform to_page = compose(phrase.matrix, showing.matrix);
-        const bool is_lost =
-            !is_regular(to_page) ||
-            !holds(page, placement_.apply(to_page.apply({phrase.advance / 2, phrase.size / 3})));
-        if (!is_lost && (showing.is_placed || has_lost_last)) text += text_of(moved(phrase, showing)) + "Tm ";
-        if (!is_lost) text += phrase.shown + "TJ ";
-        has_lost_any |= has_lost_last = is_lost;
-      }
-    }
-    for (size_t i = 0; i < texts.size() && (has_lost_any || !placement_.is_affine()); ++i)
-      replace(content_.showings[i].passage, std::move(texts[i]));
+  void take(std::vector<Edit> edits) {
+    for (Edit& edit : edits) replace(edit.passage, std::move(edit.text));
   }
 
   // Forms come after the runs that draw them, so from the last, each is whole before it is needed.
@@ -85,13 +77,8 @@ class Splicer {
   }
 
  private:
-  struct Edit {
-    size_t end;
-    std::string text;
-  };
-
   void replace(const Passage& passage, std::string text) {
-    edits_[passage.run][passage.start] = {passage.end, std::move(text)};
+    edits_[passage.run][passage.start] = {passage, std::move(text)};
   }
 
   std::string new_name() {
@@ -111,30 +98,21 @@ class Splicer {
     return drawing_of(name, compose(redrawn.to_result, placement_.from_result()), redrawn.size);
   }
 
-  // The text matrix under which it starts and ends where the map takes those places.
-  Transform moved(const Phrase& phrase, const Showing& showing) const {
-    if (placement_.is_affine()) return phrase.matrix;
-    const Transform to_page = compose(phrase.matrix, showing.matrix);
-    const Transform near = compose(to_page, placement_.near(to_page.apply({phrase.advance / 2, 0})));
-    std::array<double, 6> entries = entries_of(near);
-    const Point start = placement_.apply(to_page.apply({}));
-    const Point run = placement_.apply(to_page.apply({phrase.advance, 0})) - start;
-    if (length(run) > 0.1)
-      entries = {run.x / phrase.advance, run.y / phrase.advance, entries[2], entries[3], start.x, start.y};
-    return compose(compose(affine(entries), placement_.matrix().inverse()), showing.matrix.inverse());
-  }
-
   NewContent finished(size_t index) {
     const Run& run = content_.runs[index];
     const std::string_view old = as_text(*run.bytes);
     std::string text;
     size_t done = 0;
     for (const auto& [start, edit] : edits_[index]) {
-      text.append(old.substr(done, start - done)).append(" ").append(edit.text).append(" ");
-      done = edit.end;
+      text.append(old.substr(done, start - done));
+      if (!text.empty() && !is_space(text.back())) text += ' ';
+      text.append(edit.text);
+      for (done = edit.passage.end; done < old.size() && is_space(old[done]);) ++done;
+      if (!text.empty() && !is_space(text.back())) text += ' ';
     }
     NewContent& result = results_[index];
-    result.bytes = deflated(as_bytes(text.append(old.substr(done))), usual_level);
+    result.is_redrawn = redraws_;
+    result.bytes = deflated(as_bytes(text.append(old.substr(done))), text_level);
     for (const Run::Call& call : run.calls) {
       if (!edits_[index].contains(call.start)) result.kept_names.insert(call.name);
     }
@@ -143,6 +121,7 @@ class Splicer {
 
   const Content& content_;
   const Placement& placement_;
+  const bool redraws_;
   std::vector<std::map<size_t, Edit>> edits_;  // of each run, by where they start
   std::vector<NewContent> results_;
   std::set<std::string> taken_names_;
@@ -152,10 +131,18 @@ class Splicer {
 }  // namespace
 
 NewContent spliced(const Content& content, const Placement& placement, Splice splice) {
-  Splicer splicer(content, placement);
+  Splicer splicer(content, placement, true);
   splicer.remove_clips();
-  splicer.move_text(splice.keeps_text);
+  splicer.take(text_edits(content, placement, splice.keeps_text ? KeptWords::those_shown : KeptWords::none));
   splicer.replace_layers(splice);
+  return splicer.result();
+}
+
+std::optional<NewContent> with_level_text(const Content& content, const Placement& placement) {
+  std::vector<Edit> edits = text_edits(content, placement, KeptWords::all);
+  if (edits.empty()) return std::nullopt;
+  Splicer splicer(content, placement, false);
+  splicer.take(std::move(edits));
   return splicer.result();
 }
 

@@ -1,5 +1,5 @@
 // Puts new images into a page's content where its old ones were, so that all else keeps its order and its
-// state, and moves its text word by word if one matrix won't do.
+// state.
 #pragma once
 
 #include "io/pdf/write/new_page.h"
@@ -20,7 +20,10 @@ struct Splice {
   bool keeps_text = true;
 };
 
-// The content has its passages.
+// The content has its passages, for both.
 NewContent spliced(const Content& content, const Placement& placement, Splice splice);
+
+// With its images as they are. Nothing if the placement leaves its hidden words level enough.
+std::optional<NewContent> with_level_text(const Content& content, const Placement& placement);
 
 }  // namespace pixwarp::io::pdf

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 module Pixwarp
-  # Reading and writing TIFF, PNG and JPEG. A source or target is a path, a Pathname or an IO.
+  # Reading and writing TIFF, PNG, JPEG and scanned PDF. A source or target is a path, a Pathname or an IO.
   class Pix
     class << self
       # One page, counted from 0. With a block, as #use.

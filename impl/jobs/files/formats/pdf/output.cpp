@@ -194,6 +194,9 @@ class PdfOutput final : public OutputFormat {
     NewPage page = placed_page(work, *sheet, std::move(move), true);
     if (is_affine && !redraws) {
       warn_of_resolution(*sheet, *page.placement, drawing, work.warnings);
+      if (sheet->content.is_scan && sheet->content.has_hidden_text && page.placement->moves())
+        page.content = io::pdf::with_level_text(source->sheet(work.index, io::pdf::Detail::passages)->content,
+                                                *page.placement);
       return std::make_shared<CodedPdf>(std::move(page));
     }
     sheet = source->sheet(work.index, io::pdf::Detail::passages);

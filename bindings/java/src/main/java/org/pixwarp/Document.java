@@ -3,12 +3,14 @@ package org.pixwarp;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * A TIFF, PNG or JPEG that is opened once. Any threads may read its pages at once. Pages count from 0, thumbnails
- * aren't pages, and a damaged page fails alone.
+ * A TIFF, PNG, JPEG or PDF that is opened once. Any threads may read its pages at once. Pages count from 0,
+ * thumbnails aren't pages, and a damaged page fails alone.
  */
 public final class Document extends Handle implements AutoCloseable {
   /** Ways of opening. */
@@ -62,6 +64,19 @@ public final class Document extends Handle implements AutoCloseable {
     PageInfo.Colors colors = PageInfo.Colors.values()[facts[5] - CApi.PIXWARP_COLORS_GRAY];
     return new PageInfo(
         Format.of(facts[0]), facts[1], facts[2], colors, facts[3], facts[4], resolution[0], resolution[1]);
+  }
+
+  /** The name of what packs the page's pixels, such as "g4" or "jbig2"; in a PDF, those of its finest image. */
+  public String compression(int index) {
+    return CApi.pixwarpDocumentGetCompression(this, index);
+  }
+
+  /** Whether the page is a scan, and what else a PDF's may be. */
+  public Set<Trait> traits(int index) {
+    int sum = CApi.pixwarpDocumentGetTraits(this, index);
+    Set<Trait> traits = EnumSet.allOf(Trait.class);
+    traits.removeIf(trait -> (sum & trait.code) == 0);
+    return traits;
   }
 
   /** The bytes that the page has of this kind, if any. */

@@ -100,6 +100,18 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
     return this;
   }
 
+  /** Draws a PDF's images again, instead of moving them by a matrix. This and the next come before any page. */
+  public DocumentWriter resampling() {
+    CApi.pixwarpDocumentWriterSetResample(this, 1);
+    return this;
+  }
+
+  /** Lets a signed PDF change, which loses its signatures. Without it, its pages are kept, with a warning. */
+  public DocumentWriter droppingSignatures() {
+    CApi.pixwarpDocumentWriterSetDropSignatures(this, 1);
+    return this;
+  }
+
   /** Completes the file. */
   public void finish() {
     if (destination == null) {

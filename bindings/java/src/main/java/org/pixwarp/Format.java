@@ -35,7 +35,10 @@ public enum Format {
   TIFF_DEFLATE(CApi.IFF_TIFF_ZIP),
 
   /** TIFF with JPEG. */
-  TIFF_JPEG(CApi.IFF_TIFF_JPEG);
+  TIFF_JPEG(CApi.IFF_TIFF_JPEG),
+
+  /** PDF, with G4 at 1 bpp, JPEG for a page that was one, and Flate otherwise. */
+  PDF(CApi.IFF_LPDF);
 
   final int code;
 

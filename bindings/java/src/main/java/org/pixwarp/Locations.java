@@ -44,6 +44,7 @@ final class Locations {
       case CApi.PIXWARP_FORMAT_TIFF -> Optional.of(Format.TIFF);
       case CApi.IFF_PNG -> Optional.of(Format.PNG);
       case CApi.IFF_JFIF_JPEG -> Optional.of(Format.JPEG);
+      case CApi.IFF_LPDF -> Optional.of(Format.PDF);
       default -> Optional.empty();
     };
   }

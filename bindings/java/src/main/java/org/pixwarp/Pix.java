@@ -79,7 +79,7 @@ public final class Pix extends Handle implements AutoCloseable {
     return BufferedImages.toPix(image);
   }
 
-  /** Reads a TIFF, PNG or JPEG file; see {@link Pages} for more than the first page. */
+  /** Reads a TIFF, PNG, JPEG or scanned PDF file; see {@link Pages} for more than the first page. */
   public static Pix read(Path path) {
     return Locations.isNative(path) ? CApi.pixRead(Locations.nameOf(path)) : read(Locations.read(path));
   }

@@ -41,6 +41,16 @@ public final class Pixwarp {
     CApi.pixwarpSetPacking(smallest ? CApi.PIXWARP_PACKING_SMALLEST : CApi.PIXWARP_PACKING_QUICK);
   }
 
+  /** Sets whether the system's jbig2dec, which is under the AGPL, may be loaded to read JBIG2 in a PDF. */
+  public static void setJbig2Allowed(boolean allowed) {
+    CApi.pixwarpSetJbig2Allowed(allowed ? 1 : 0);
+  }
+
+  /** It is at first, and never if the environment's PIXWARP_JBIG2DEC is 0. */
+  public static boolean isJbig2Allowed() {
+    return CApi.pixwarpGetJbig2Allowed() != 0;
+  }
+
   /** The warning of this thread's latest call: a few bad fax lines in a read, or alpha lost in a write. */
   public static Optional<String> lastWarning() {
     return Optional.of(CApi.pixwarpLastWarning()).filter(text -> !text.isEmpty());
