@@ -2,8 +2,8 @@
 
 #include <cerrno>
 
+#include "io/containers.h"
 #include "io/file.h"
-#include "io/format.h"
 #include "platform/folder.h"
 #include "runtime/limits.h"
 

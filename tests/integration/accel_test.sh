@@ -6,6 +6,7 @@ libraries=$root/build/lib
 accel=$libraries/libpixwarp-accel.so
 
 [[ $(exports "$accel" | grep -cvE '^pix(Affine|Projective|Bilinear|[HV]Shear|Rotate|EmbedFor|Flip|Scale|Reduce|Expand)') == 0 ]]
+[[ $(readelf --dynamic "$accel" | grep -cE 'NEEDED.*(qpdf|jp2|jpeg|png|tiff|deflate)') == 0 ]]
 
 # Runs a command, and fails unless the dynamic linker gave it the named function from our library.
 accelerated() {

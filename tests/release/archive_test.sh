@@ -13,6 +13,8 @@ by_library() {
 
 cp "$page" jbig.tif
 tiffset -s 259 34661 jbig.tif # only the label is looked at
+"$root/build/bin/pixwarp" rotate "$page" --degrees 0 -o g4.pdf --quiet
+LC_ALL=C sed 's|/CCITTFaxDecode|/JBIG2Decode   |' g4.pdf >jbig2.pdf
 for platform in $linux_platforms windows-x86_64; do
   enter_archive "$platform"
   gives_same_pixels "The command on $platform" by_command "$platform"
@@ -21,6 +23,10 @@ for platform in $linux_platforms windows-x86_64; do
 
   on "$platform" bin/pixwarp rotate jbig.tif -o turned.tif --overwrite --degrees 90 2>said && false
   grep -q 'JBIG.*GPL' said
+  # None of these systems has jbig2dec.
+  on "$platform" bin/pixwarp rotate jbig2.pdf -o turned.pdf --overwrite --degrees 90 2>said && false
+  grep -q 'install libjbig2dec0' said
+  cmp jbig2.pdf turned.pdf
 done
 
 enter_archive linux-x86_64

@@ -8,7 +8,18 @@ export released=$root/build/release jar=$root/build/release/pixwarp-$version.jar
 export linux_platforms="linux-x86_64 linux-aarch64 linux-musl-x86_64 linux-musl-aarch64"
 
 # ImageMagick is the judge, so that no fault of our reader can hide one of our writer.
-signatures() { (cd "$1" && identify -quiet -format '%f %wx%h %z %#\n' -- *); }
+# For a PDF it is MuPDF's drawing.
+signatures() {
+  local file format='%wx%h %z %#\n'
+  for file in "$1"/*; do
+    printf '%s ' "${file##*/}"
+    if [[ $file == *.pdf ]]; then
+      mutool draw -q -N -r 60 -F ppm -o - "$file" | convert - -append -format "$format" info:
+    else
+      identify -quiet -format "$format" -- "$file"
+    fi
+  done
+}
 
 mkdir crooked
 convert "$page" -background white -rotate 2.3 +repage -colorspace gray -depth 8 crooked/gray.png
@@ -16,6 +27,13 @@ convert crooked/gray.png -threshold 50% -compress group4 crooked/g4.tif
 convert crooked/gray.png -colorspace sRGB -type TrueColor +level-colors navy,ivory -quality 85 crooked/colour.jpg
 convert crooked/colour.jpg -resize 50% -type TrueColor -compress none plain.tif
 for codec in zstd lzma webp lerc; do tiffcp -c "$codec" plain.tif "crooked/$codec.tif"; done
+# An encrypted PDF whose pages are G4, JPEG and JPEG 2000.
+convert crooked/gray.png -resize 50% jp2:page.jp2
+"$root/build/bin/pixwarp" rotate crooked/{g4.tif,colour.jpg} --degrees 0 --merge -o two.pdf --quiet
+printf '%%%%MediaBox 0 0 612 792\n%%%%Image I page.jp2\n612 0 0 792 0 0 cm /I Do\n' >page.txt
+mutool create -o third.pdf page.txt
+qpdf two.pdf --pages two.pdf third.pdf -- --encrypt '' owner 256 -- crooked/book.pdf
+"$root/build/bin/pixwarp" info crooked/book.pdf | grep -q 'pdf jpeg2000.*encrypted'
 "$root/build/bin/pixwarp" deskew crooked -o expected --quiet
 signatures expected >expected.txt
 unchanged=$(signatures crooked | cat - expected.txt | cut -d' ' -f1,4 | sort | uniq -d)

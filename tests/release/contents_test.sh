@@ -30,7 +30,7 @@ check_linux_binary() {
   readelf --dynamic "$1" | sed -nE '/RPATH|RUNPATH|TEXTREL/p' | refuse_lines "$1" has
   readelf --version-info "$1" | sed -nE 's/.*Name: GLIBC_2\.([0-9]+).*/\1/p' | awk '$1 > 17' | refuse_lines "$1" "needs glibc 2."
   # A host's own codecs and C++ runtime can answer for none of ours.
-  nm --dynamic --undefined-only "$1" | sed -nE '/ (TIFF|_?jpeg|png|ZSTD|lzma|libdeflate|inflate|WebP|_Z|_Unwind|__gxx)/p' |
+  nm --dynamic --undefined-only "$1" | sed -nE '/ (TIFF|_?jpeg|png|ZSTD|lzma|libdeflate|inflate|WebP|opj_|jbig2|_Z|_Unwind|__gxx)/p' |
     refuse_lines "$1" imports
   [[ $(readelf --wide --segments "$1" | grep GNU_STACK) != *RWE* ]]
   [[ $1 != *.so* ]] || diff <(entry_points_of "$1") <(exports "$1")
@@ -51,6 +51,8 @@ echo "${#linux_binaries[@]} Linux and ${#windows_binaries[@]} Windows binaries n
 
 for package in jar/META-INF pixwarp-*; do
   grep -qE '^  tiff 4\.' "$package/THIRD-PARTY-NOTICES.txt"
+  grep -qE '^  qpdf 12\.' "$package/THIRD-PARTY-NOTICES.txt"
+  grep -qE '^  openjpeg2 2\.' "$package/THIRD-PARTY-NOTICES.txt"
   grep -q 'Independent JPEG Group' "$package/THIRD-PARTY-NOTICES.txt"
 done
 

@@ -96,9 +96,9 @@ BOOST_AUTO_TEST_CASE(deskewing_changes_only_a_matrix) {
 }
 
 BOOST_AUTO_TEST_CASE(hidden_words_stay_whole_and_a_stamp_turns) {
-  const std::string form =
-      pdf.form("/BBox[0 0 300 400]",
-               "BT 3 Tr /F 12 Tf 14 TL 40 300 Td (unbroken \\(paragraphs\\)) Tj (everlasting) ' ET");
+  const std::string form = pdf.form(
+      "/BBox[0 0 300 400]",
+      "BT 3 Tr /F 12 Tf 14 TL 40 300 Td (unbroken \\(paragraphs\\)) Tj (e) ' 7.2 0 Td (verlasting) Tj ET");
   const std::string objects = "/I " + pdf.scan(print) + "/Text " + form;
   pdf.page("BT /F 12 Tf 40 100 Td (underneath) Tj ET" + filling("/I", 300, 400) +
                "/Text Do BT 1 0 0 rg /F 30 Tf 9 9 Td (STAMPED) Tj ET",

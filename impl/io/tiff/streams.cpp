@@ -2,6 +2,7 @@
 
 #include <tiffio.h>
 
+#include "image/image.h"
 #include "io/jpeg/segments.h"
 
 namespace pixwarp::io {

@@ -45,6 +45,7 @@ struct Phrase {
   Transform matrix;   // the text matrix at its start
   double advance = 0;
   double size = 0;
+  bool ends_word = false;  // in a space
 };
 
 // One operator's text.

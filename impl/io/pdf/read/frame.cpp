@@ -1,5 +1,7 @@
 #include "io/pdf/read/frame.h"
 
+#include "io/pdf/limits.h"
+
 namespace pixwarp::io::pdf {
 
 Frame Frame::of(const PageNode& page) {

@@ -9,6 +9,8 @@ constexpr double glyph_units = 1000;
 constexpr double word_gap = 0.1;
 constexpr double longest_phrase = 16;
 
+bool is_space_code(std::string_view code) { return code == " " || code == std::string_view("\0 ", 2); }
+
 // Gathers the letters of one operator into phrases.
 class PhraseCutter {
  public:
@@ -20,6 +22,7 @@ class PhraseCutter {
 
   void add_letter(std::string_view code, double advance) {
     if (phrases_ != nullptr) letters_ += code;
+    is_after_space_ = is_space_code(code);
     position_ += advance;
   }
 
@@ -40,7 +43,7 @@ class PhraseCutter {
     end_string();
     if (!shown_.empty()) {
       phrases_->push_back({is_one_string ? concat(shown_, "Tj") : concat("[", shown_, "]TJ"),
-                           compose(translation({first_, 0}), start_), length(), size_});
+                           compose(translation({first_, 0}), start_), length(), size_, is_after_space_});
     }
     shown_.clear();
     if (phrases_ != nullptr) limits::words.check(static_cast<double>(phrases_->size()));
@@ -55,6 +58,7 @@ class PhraseCutter {
   Transform start_;
   double size_;
   std::vector<Phrase>* phrases_;
+  bool is_after_space_ = false;
   double first_ = 0;
   double position_ = 0;
   std::string shown_;
@@ -117,7 +121,8 @@ size_t TextCursor::show(std::span<const Token> operands, const TextStyle& style,
   for (const Token& operand : operands) {
     if (operand.kind == Token::Kind::number) {
       const double ems = -operand.number() / glyph_units;
-      cutter.add_gap(operand, ems * style.size * style.stretch, may_cut && ems > word_gap);
+      cutter.add_gap(operand, ems * style.size * style.stretch,
+                     may_cut && ems + style.letter_spacing / style.size > word_gap);
     }
     const std::string bytes = operand.bytes();
     for (size_t at = 0; at < bytes.size(); at += font.bytes_per_code(), ++letters) {
@@ -125,8 +130,7 @@ size_t TextCursor::show(std::span<const Token> operands, const TextStyle& style,
       const double width = font.width_of(number_at(as_bytes(code), 0, code.size())) * style.size;
       cutter.add_letter(
           code, (width + style.letter_spacing + (code == " " ? style.word_spacing : 0)) * style.stretch);
-      const bool is_space = code == " " || code == std::string_view("\0 ", 2);
-      if (may_cut && (is_space || std::abs(cutter.length()) > longest_phrase * em)) cutter.cut();
+      if (may_cut && (is_space_code(code) || std::abs(cutter.length()) > longest_phrase * em)) cutter.cut();
     }
   }
   cutter.cut();

@@ -2,6 +2,8 @@
 
 #include <qpdf/Pipeline.hh>
 
+#include "io/stream.h"
+
 namespace pixwarp::io::pdf {
 namespace {
 
@@ -85,6 +87,12 @@ Buffer stored_bytes_of(const Object& stream) {
   if (!stream.is_stream() || !stream.handle().pipeStreamData(&collector, nullptr, 0, qpdf_dl_none))
     fail_damaged("a stream is missing, or can't be read");
   return std::move(collector.bytes);
+}
+
+Buffer surviving_bytes_of(const Object& stream) {
+  Buffer bytes;
+  unless_damaged([&] { bytes = stored_bytes_of(stream); });
+  return bytes;
 }
 
 Buffer contents_of(const Object& stream, const Limit& limit, uint64_t used) {

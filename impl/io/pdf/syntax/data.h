@@ -27,6 +27,9 @@ struct Data {
 // Of a stream, decrypted.
 Buffer stored_bytes_of(const Object& stream);
 
+// Empty if they can't be read, as a viewer would take them.
+Buffer surviving_bytes_of(const Object& stream);
+
 // All of a stream that is no image, of which the limit has room for so many more bytes.
 Buffer contents_of(const Object& stream, const Limit& limit, uint64_t used = 0);
 

@@ -4,9 +4,9 @@
 
 #include <map>
 #include <optional>
-#include <qpdf/QPDFObjectHandle.hh>
 
 #include "io/pdf/shapes.h"
+#include "io/pdf/syntax/qpdf.h"
 
 namespace pixwarp::io::pdf {
 

@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <mutex>
-#include <qpdf/QPDF.hh>
 
 #include "io/pdf/syntax/input.h"
 #include "io/pdf/syntax/object.h"

@@ -68,10 +68,8 @@ Object Importer::finished(const Object& object) {
       unfilled_.pop_back();
       for (const Object& item : original.items()) own.handle().appendItem(copy(item, 1).handle());
       if (original.is_dictionary()) copy_entries(original, own, 0);
-      if (!original.is_stream()) continue;
-      Buffer bytes;
-      unless_damaged([&] { bytes = stored_bytes_of(original); });
-      store_.fill(own, bytes, copy_entries(original, Object::dictionary(), 0));
+      if (original.is_stream())
+        store_.fill(own, surviving_bytes_of(original), copy_entries(original, Object::dictionary(), 0));
     }
     return result;
   } catch (...) {

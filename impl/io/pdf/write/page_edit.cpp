@@ -29,9 +29,8 @@ Object with_moved_patterns(const Object& old, const Transform& matrix, Store& st
   for (const auto& [name, pattern] : old["/Pattern"].entries()) {
     const Object entries = pattern.shallow_copy();
     entries.set("/Matrix", Object::of(compose(pattern["/Matrix"].matrix(), matrix)));
-    Buffer bytes;
-    const bool has_bytes = pattern.is_stream() && unless_damaged([&] { bytes = stored_bytes_of(pattern); });
-    patterns.set(name, has_bytes ? store.stream(bytes, entries) : store.indirect(entries));
+    patterns.set(name, pattern.is_stream() ? store.stream(surviving_bytes_of(pattern), entries)
+                                           : store.indirect(entries));
   }
   Object resources = old.shallow_copy();
   resources.set("/Pattern", patterns);

@@ -1,7 +1,6 @@
 #include "io/pdf/write/store.h"
 
 #include <qpdf/Pipeline.hh>
-#include <qpdf/QPDFWriter.hh>
 
 #include "io/deflate.h"
 

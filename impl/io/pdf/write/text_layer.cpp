@@ -12,6 +12,10 @@ constexpr double steepest_levelled = 0.18;
 constexpr double tolerated_climb = 0.5;
 constexpr double tolerated_share = 0.02;
 
+// In ems.
+constexpr double widest_joint = 0.15;
+constexpr double farthest_from_ink = 0.3;
+
 // How far a word may be from its place, in the page's units. Rounding keeps the content as small as it was.
 constexpr double hidden_slack = 0.1;
 constexpr double shown_slack = 0.002;
@@ -37,7 +41,7 @@ class TextMover {
   TextMover(const Content& content, const Placement& placement)
       : content_(content), placement_(placement), from_new_(placement.matrix().inverse()) {}
 
-  PlacedPhrase placed(const Phrase& phrase, const Showing& showing) const {
+  PlacedPhrase placed(const Phrase& phrase, const Showing& showing) {
     const Transform to_page = compose(phrase.matrix, showing.matrix);
     const Point own_middle{phrase.advance / 2, phrase.size / 3};
     const Point middle = to_page.apply(own_middle);
@@ -50,6 +54,7 @@ class TextMover {
     const auto [cosine, sine] = std::pair(std::cos(tilt), std::sin(tilt));
     result.to_new = compose(compose(result.to_new, translation(result.middle * -1)),
                             affine({cosine, -sine, sine, cosine, result.middle.x, result.middle.y}));
+    join_to_last(phrase, to_page, result.to_new);
     return result;
   }
 
@@ -80,6 +85,19 @@ class TextMover {
   }
 
  private:
+  // The pieces of a word keep one baseline, as long as that stays on their ink.
+  void join_to_last(const Phrase& phrase, const Transform& to_page, Transform& to_new) {
+    const double em = std::abs(phrase.size) * std::sqrt(std::abs(to_page.determinant()));
+    const Point shift = last_end_.second - to_new.apply({});
+    if (length(to_page.apply({}) - last_end_.first) < widest_joint * em &&
+        length(shift) < farthest_from_ink * em) {
+      const Point along = to_new.apply({1, 0}) - to_new.apply({});
+      to_new = compose(to_new, translation(shift - along * (dot(shift, along) / dot(along, along))));
+    }
+    const Point end{phrase.ends_word ? NAN : phrase.advance, 0};
+    last_end_ = {to_page.apply(end), to_new.apply(end)};
+  }
+
   bool is_hidden(const Showing& showing, Point place) const {
     const std::span later = std::span(content_.layers).subspan(showing.layers_before);
     return showing.is_invisible ||
@@ -91,6 +109,7 @@ class TextMover {
   const Content& content_;
   const Placement& placement_;
   const Transform from_new_;
+  std::pair<Point, Point> last_end_{{NAN, NAN}, {}};  // in the old space and the new
   size_t block_ = SIZE_MAX;
   Transform line_;  // as a viewer will have it, after our rounding
 };
