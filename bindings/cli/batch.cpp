@@ -19,17 +19,21 @@ constexpr auto changed_since =
     "an unfinished batch did this file, and it has changed since; to do every file again, remove the folder "
     "'";
 
+bool has_numbered(const std::vector<Task>& tasks, const Request& request) {
+  return std::ranges::any_of(tasks, [&](const Task& task) { return task.may_be_numbered(request); });
+}
+
 bool has_output(const Task& task, const Request& request, const Claims& claims) {
   if (is_descriptor(task.output)) return false;
   const auto is_own_part = [&](const std::string& name) { return is_file(name) && !claims.holds(name); };
-  return is_file(task.output) || (request.splits() && !request.merge &&
-                                  std::ranges::all_of(names_of_parts(task.output), is_own_part));
+  return is_file(task.output) ||
+         (task.may_be_numbered(request) && std::ranges::all_of(names_of_parts(task.output), is_own_part));
 }
 
 // Takes out the tasks that an earlier run has done.
 std::vector<Task> take_done(std::vector<Task>& tasks, const Request& request, Journal& journal) {
   std::vector<Task> done;
-  const Claims claims(request.splits() ? tasks : done, done);
+  const Claims claims(has_numbered(tasks, request) ? tasks : done, done);
   for (Task& task : std::exchange(tasks, {})) {
     auto state = Journal::State::to_do;
     if (task.replaces_input) {
@@ -78,7 +82,7 @@ class Batch {
   // their share to the library, which spreads the remaining files' pages over it.
   void do_files() {
     const int threads = pixwarpGetThreads();
-    const Claims claims = shared_.request.splits() ? Claims(tasks_, skipped_) : Claims({}, {});
+    const Claims claims = has_numbered(tasks_, shared_.request) ? Claims(tasks_, skipped_) : Claims({}, {});
     if (std::ssize(tasks_) >= threads) check(pixwarpSetThreads(1));
     std::atomic<size_t> next{0};
     const std::string shortage = on_threads(std::min<size_t>(threads, tasks_.size()), [&] {

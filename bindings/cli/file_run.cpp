@@ -10,6 +10,8 @@ void FileRun::run() {
   held_.emplace();
   if (!task_.warning.empty()) run_.console.remark("warning: " + task_.warning);
   const Writer writer = run_.writer_for(task_);
+  if (format_by_ending(task_.input.name) == "pdf" && pixwarpDocumentGetPageCount(document_) > 1)
+    check(pixwarpDocumentWriterSetNumbered(writer, 1));
   check(pixwarpDocumentWriterAddAll(writer, document_, run_.job, on_page, this, nullptr));
   parts_.empty() ? finish_whole(writer) : finish_in_parts(writer);
 }
@@ -18,7 +20,7 @@ l_int32 FileRun::on_page(const PIXWARP_PAGE* page, l_int32 /*page_count*/, void*
   FileRun& self = *static_cast<FileRun*>(context);
   self.account.note(self.task_, self.document_, page);
   const int count = pixwarpPageGetPartCount(page);
-  for (int part = 0; count > 1 && part < count; ++part) {
+  for (int part = 0; part < count; ++part) {
     if (self.task_.output != standard && self.task_.output != pixwarpPageGetOutputName(page, part))
       self.parts_.emplace_back(pixwarpPageGetOutputName(page, part));
   }

@@ -46,6 +46,12 @@ std::vector<std::string> names_of_parts(const std::string& name) {
   return {stem + "-1" + ending, stem + "-2" + ending};
 }
 
+std::string without_number(const std::string& name) {
+  const size_t ending = name.size() - fs::path(name).extension().string().size();
+  const size_t dash = name.find_last_not_of("0123456789", ending - 1);
+  return dash < ending - 1 && name[dash] == '-' ? name.substr(0, dash) + name.substr(ending) : name;
+}
+
 std::vector<std::string> lines_of(const fs::path& name) {
   std::vector<std::string> lines(1);
   const File file = open_file(name, "rb");

@@ -24,7 +24,10 @@ void create_folders(const std::filesystem::path& name);
 // The same for every name of one file, whether or not it exists yet.
 std::filesystem::path identity_of(const std::filesystem::path& name);
 
-// Those that the library gives to the halves of a PNG or a JPEG: a-1.jpg and a-2.jpg for a.jpg.
+// The name with no number of a page, such as a.jpg for a-12.jpg.
+std::string without_number(const std::string& name);
+
+// The first two that the library gives to the pages of a PNG or a JPEG: a-1.jpg and a-2.jpg for a.jpg.
 std::vector<std::string> names_of_parts(const std::string& name);
 
 // All of a file's lines that are whole, each with its end. None if it can't be read.

@@ -47,7 +47,6 @@ std::string ReportFile::lines_about(const std::vector<Task>& skipped) {
   for (const Task& task : skipped) {
     std::set<fs::path>& own = outputs[spellings.identity_of_name(task.input.name)];
     own.insert(spellings.identity_of_name(task.output));
-    for (const std::string& part : names_of_parts(task.output)) own.insert(spellings.identity_of_name(part));
   }
   std::string kept;
   std::set<fs::path> failed;
@@ -58,7 +57,12 @@ std::string ReportFile::lines_about(const std::vector<Task>& skipped) {
     // A spread that was split in place is gone, and its parts are what is skipped.
     if (task == outputs.end() && output && input && !is_file(*input))
       task = outputs.find(spellings.identity(*output));
-    if (task == outputs.end() || (output && !task->second.contains(spellings.identity(*output)))) continue;
+    const auto is_own = [&](std::string_view name) {
+      return task->second.contains(spellings.identity(name));
+    };
+    if (task == outputs.end() ||
+        (output && !is_own(*output) && !is_own(without_number(std::string(*output)))))
+      continue;
     kept += line;
     if (json_text_in(line, "result") == "failed") failed.insert(task->first);
   }

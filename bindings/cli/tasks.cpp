@@ -139,6 +139,11 @@ Document Task::open(bool salvages) const {
   return opened != nullptr ? opened : open_document(input.name, salvages);
 }
 
+bool Task::may_be_numbered(const Request& request) const {
+  return !request.merge &&
+         (request.splits() || (format_by_ending(input.name) == "pdf" && format_by_ending(output) != "pdf"));
+}
+
 Claims::Claims(const std::vector<Task>& to_do, const std::vector<Task>& done) {
   for (const Task& task : to_do) to_do_.insert({identity_of(task.input.name), identity_of(task.output)});
   for (const Task& task : done) done_.insert({identity_of(task.input.name), identity_of(task.output)});

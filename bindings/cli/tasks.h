@@ -19,6 +19,9 @@ struct Task {
   Document opened = {};         // if it can be read only once, and must be twice
 
   Document open(bool salvages) const;
+
+  // Whether its output may come as a-1.jpg, a-2.jpg and so on.
+  bool may_be_numbered(const Request& request) const;
 };
 
 // The inputs and outputs of a run, which a page's parts must not take the place of.

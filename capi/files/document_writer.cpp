@@ -131,6 +131,10 @@ l_ok pixwarpDocumentWriterSetDropSignatures(PIXWARP_DOCUMENT_WRITER* writer, l_i
   return guarded(__func__, [&] { pages_of(writer).choose(&jobs::Target::drops_signatures, drop != 0); });
 }
 
+l_ok pixwarpDocumentWriterSetNumbered(PIXWARP_DOCUMENT_WRITER* writer, l_int32 numbered) {
+  return guarded(__func__, [&] { pages_of(writer).choose(&jobs::Target::numbers_pages, numbered != 0); });
+}
+
 l_ok pixwarpDocumentWriterAddAll(PIXWARP_DOCUMENT_WRITER* writer, const PIXWARP_DOCUMENT* document,
                                  const PIXWARP_JOB* job, PIXWARP_PROGRESS progress, void* context,
                                  l_int32* pfailed) {

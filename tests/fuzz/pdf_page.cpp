@@ -49,6 +49,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   pixwarpDocumentDescribePage(document, 0, nullptr, &width, nullptr, nullptr, nullptr, nullptr);
   const Picture page = pixwarpDocumentReadPage(document, 0);
   expect(page == nullptr || pixGetWidth(page) == width, "the described size");
+  if (size % 5 != 0) return 0;  // writing takes several times as long
   const std::vector<double> perspective = {1, 0.1, 0, 0, 1, 0, 0.002, 0.001, 1};
   const Job job =
       size % 3 == 0

@@ -18,6 +18,13 @@ exits 0 deskew book.pdf -o drawn.pdf --resample
 [[ $(images_of drawn.pdf) != "$(images_of book.pdf)" ]]
 exits 2 deskew book.pdf -o new.pdf --compression g4
 
+# Its pages become numbered files, and a rerun knows them.
+exits 0 rotate book.pdf level.pdf --degrees 0 --merge -o four.pdf
+for _ in 1 2; do exits 0 deskew four.pdf -o leaves/ --format png --report leaves.jsonl; done
+said 'skipped'
+[[ $(echo leaves/*) == 'leaves/four-1.png leaves/four-2.png leaves/four-3.png leaves/four-4.png' ]]
+holds 'pages.map { _1[:output] } == Dir["leaves/*"]' <leaves.jsonl
+
 # The released commands rewrite a PDF only if it is named, or asked for.
 mkdir scans
 cp book.pdf scans/a.pdf

@@ -5,6 +5,7 @@
 #include "support/checks.h"
 #include "support/documents.h"
 #include "support/operations.h"
+#include "support/pdfs.h"
 #include "support/photos.h"
 #include "support/print.h"
 #include "support/steps.h"
@@ -132,6 +133,28 @@ BOOST_AUTO_TEST_CASE(a_job_survives_each_failed_allocation) {
       return Picture(is_written ? pixRead("out") : nullptr);
     });
     BOOST_TEST(files_here() == 4);
+  }
+  pixwarpSetThreads(0);
+}
+
+BOOST_AUTO_TEST_CASE(a_pdf_with_a_stream_too_large_to_copy_is_refused) {
+  {
+    Pdf pdf;
+    pdf.page_of(Picture(pixCreate(24, 16, 1)));
+    save("in.pdf", pdf.bytes("/Attached " + pdf.stream("", Bytes(60 << 20))));
+  }
+  pixwarpSetThreads(1);
+  // In steps, one of which leaves room for all but the last copy.
+  for (rlim_t megabytes = 150; megabytes <= 400; megabytes += 25) {
+    const std::string failure = in_child([&] {
+      const rlimit cap{megabytes << 20, megabytes << 20};
+      setrlimit(RLIMIT_AS, &cap);
+      pixwarpJobRun(turn_by(90), "in.pdf", "out.pdf", nullptr, nullptr, nullptr);
+      return std::filesystem::exists("out.pdf") || pixwarpLastErrorCode() == PIXWARP_ERROR_MEMORY
+                 ? ""
+                 : pixwarpLastError();
+    });
+    BOOST_CHECK_EQUAL(failure, "");
   }
   pixwarpSetThreads(0);
 }

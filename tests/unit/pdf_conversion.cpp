@@ -157,6 +157,21 @@ BOOST_AUTO_TEST_CASE(a_scanned_page_comes_out_with_its_own_pixels) {
   CHECK_SAME(Picture(pixwarpDocumentReadPage(pages, 1)), print);
 }
 
+BOOST_AUTO_TEST_CASE(many_pages_become_numbered_files) {
+  Pdf pdf;
+  for (int width = 1; width <= 40; ++width) pdf.page_of(Picture(pixCreate(width, 2, 1)));
+  save("in.pdf", pdf.bytes());
+  BOOST_CHECK(says(run_job(keep, "in.pdf", "a.png"), "cannot write 40 pages"));
+  const int files = files_here();
+  const DocumentWriter writer = pixwarpDocumentWriterCreate("a.png", PIXWARP_FORMAT_BY_NAME, 0);
+  pixwarpDocumentWriterSetNumbered(writer, 1);
+  pixwarpDocumentWriterAddAll(writer, document_of(pdf.bytes()), nullptr, nullptr, nullptr, nullptr);
+  BOOST_CHECK_EQUAL(pixwarpDocumentWriterFinish(writer), 0);
+  BOOST_CHECK_EQUAL(files_here(), files + 40);
+  for (const int width : {1, 9, 40})
+    BOOST_CHECK_EQUAL(pixGetWidth(Picture(pixRead(("a-" + std::to_string(width) + ".png").c_str()))), width);
+}
+
 BOOST_AUTO_TEST_CASE(merged_files_keep_their_links_fields_and_bookmarks) {
   const Document first = form_with_bookmark("One");
   const Document second = form_with_bookmark("Two", "/StructTreeRoot<<>>");

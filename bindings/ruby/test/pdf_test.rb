@@ -36,6 +36,13 @@ class PdfTest < PixwarpTest
     assert_includes turned(signed, drop_signatures: true), "/Rotate 90"
   end
 
+  def test_its_pages_become_numbered_files
+    Dir.mktmpdir do |folder|
+      Job.keep.run(StringIO.new(scan), "#{folder}/a.png", numbered: true)
+      assert_equal ["a-1.png"], Dir.children(folder)
+    end
+  end
+
   def test_jbig2_may_be_forbidden
     Pixwarp.jbig2_allowed = false
     refute_predicate Pixwarp, :jbig2_allowed?

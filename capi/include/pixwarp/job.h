@@ -89,12 +89,16 @@ PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreate(const char* filename, l_int
 PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreateMem(l_int32 format, l_int32 quality);
 
 /* A PDF's page that stays in a PDF is moved by a matrix, if one will do, and keeps its images as they are.
- * With `resample`, it gets new ones. This and the next fail once a page has been prepared. */
+ * With `resample`, it gets new ones. This and the next two fail once a page has been prepared. */
 l_ok pixwarpDocumentWriterSetResample(PIXWARP_DOCUMENT_WRITER* writer, l_int32 resample);
 
 /* A signed PDF's pages are kept, with a warning, and no other PDF takes them. With `drop`, they are treated
  * as any others, and a file that changes loses its signatures. */
 l_ok pixwarpDocumentWriterSetDropSignatures(PIXWARP_DOCUMENT_WRITER* writer, l_int32 drop);
+
+/* With `numbered`, a writer to a PNG or JPEG file takes any number of pages, which become a-1.jpg, a-2.jpg
+ * and so on. */
+l_ok pixwarpDocumentWriterSetNumbered(PIXWARP_DOCUMENT_WRITER* writer, l_int32 numbered);
 
 /* Adds all of a document's pages, as pixwarpJobRun does. `job` is as for pixwarpDocumentWriterPrepare. A
  * failure abandons the writer. */

@@ -8,9 +8,12 @@
 namespace pixwarp::io {
 namespace {
 
-bool holds_just(const std::string& path, const platform::FileFacts& facts, const Stream& part) {
-  return facts.kind == platform::FileKind::regular && facts.size == part.size() &&
-         std::ranges::equal(open_input(path)->read_part(0, part.size()), part.read_part(0, part.size()));
+// So many are written before any is put in place, each with files that stay open until then.
+constexpr size_t most_unfinished = 32;
+
+bool holds_just(const std::string& path, const platform::FileFacts& facts, const Buffer& bytes) {
+  return facts.kind == platform::FileKind::regular && facts.size == bytes.size() &&
+         open_input(path)->read_part(0, bytes.size()) == bytes;
 }
 
 }  // namespace
@@ -28,19 +31,25 @@ std::string numbered(const std::string& path, int number) {
   return concat(path.substr(0, ending), "-", number, path.substr(ending));
 }
 
-void write_numbered(const std::string& path, std::span<const Stream* const> parts, bool overwrites) {
-  std::vector<std::unique_ptr<Stream>> files;
-  int number = 0;
-  for (const Stream* part : parts) {
-    const std::string name = numbered(path, ++number);
-    if (platform::FileFacts facts; !overwrites && !platform::examine(name, facts)) {
-      if (holds_just(name, facts, *part)) continue;
+void write_numbered(const std::string& path, int count, const std::function<Buffer(int index)>& bytes_of,
+                    bool overwrites) {
+  std::vector<int> to_write;
+  for (int index = 0; index < count; ++index) {
+    const std::string name = numbered(path, index + 1);
+    if (platform::FileFacts facts; overwrites || platform::examine(name, facts)) {
+      to_write.push_back(index);
+    } else if (!holds_just(name, facts, bytes_of(index))) {
       fail(ErrorKind::io, "a part of the page would replace ", name_for_path(name),
            ", which is another file");
     }
-    copy_part(*part, 0, part->size(), *files.emplace_back(open_replacing(name)), 0);
   }
-  for (const auto& file : files) file->commit();
+  while (!to_write.empty()) {
+    std::vector<std::unique_ptr<Stream>> files;
+    for (; !to_write.empty() && files.size() < most_unfinished; to_write.pop_back())
+      files.emplace_back(open_replacing(numbered(path, to_write.back() + 1)))
+          ->write(0, bytes_of(to_write.back()));
+    for (const auto& file : files) file->commit();
+  }
 }
 
 }  // namespace pixwarp::io

@@ -76,7 +76,7 @@ Description PdfSource::describe(int index) const {
   const auto page = sheet(index);
   const View& view = page->view;
   Description description;
-  const PictureReader reader(file_, false);
+  const PictureReader reader = this->reader();
   const Picture* main = view.main != nullptr ? view.main->picture.get() : nullptr;
   if (view.is_single && main->is_coded_by(Filter::Kind::jpeg)) {
     // What the JPEG says of its page is true only if it is all of that.
@@ -110,7 +110,7 @@ Decoded PdfSource::decode(int index, Request request) const {
   if (!page->content.is_scan)
     fail(ErrorKind::unsupported, "the page is not a scan, and Pixwarp draws no text or drawings");
   if (page->content.has_masked_group) fail_unsupported("an image that is masked by a drawing");
-  PictureReader reader(file_, request.salvages);
+  PictureReader reader = this->reader(request.salvages);
   Planes planes = compose_view(page->content, view, reader);
   const Resolution upright = Resolution::of(view.per_inch);
   (view.header.is_on_its_side() ? upright.transposed() : upright).store_in(planes.first());
@@ -120,8 +120,7 @@ Decoded PdfSource::decode(int index, Request request) const {
 std::shared_ptr<Stream> PdfSource::as_jpeg(int index) const {
   const auto page = sheet(index);
   if (!page->view.is_plain || !is_plain_jpeg(*page->view.main->picture)) return nullptr;
-  auto jpeg = std::make_shared<MemoryStream>(
-      "an image", PictureReader(file_, false).coded_bytes(*page->view.main->picture));
+  auto jpeg = std::make_shared<MemoryStream>("an image", reader().coded_bytes(*page->view.main->picture));
   Header own;
   unless_faulty([&] { own = decode_jpeg(*jpeg, {Wanted::header}).header; });
   return own.size == page->view.header.size && own.layout == page->view.header.layout ? jpeg : nullptr;

@@ -29,6 +29,7 @@ class PdfSource : public Source {
 
   const std::shared_ptr<Stream>& stream() const { return stream_; }
   const Structure& file() const { return file_; }
+  PictureReader reader(bool salvages = false) const { return {file_, jbig2_, salvages}; }
   bool is_signed() const { return is_signed_; }
   bool is_encrypted() const { return is_encrypted_; }
 
@@ -43,6 +44,7 @@ class PdfSource : public Source {
 
   std::shared_ptr<Stream> stream_;
   Structure file_;
+  mutable Jbig2Decoder jbig2_;
   bool is_signed_ = false;
   bool is_encrypted_ = false;
   bool claims_conformance_ = false;

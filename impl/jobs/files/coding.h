@@ -14,6 +14,7 @@ struct Target {
   int quality = 0;                        // of JPEG, instead of each page's own
   bool resamples = false;                 // even where a matrix would do
   bool drops_signatures = false;
+  bool numbers_pages = false;  // each goes to a file of its own, if the format holds only one
 };
 
 bool was_jpeg(const io::Description& page);

@@ -7,15 +7,6 @@
 #include "runtime/pipeline.h"
 
 namespace pixwarp::jobs {
-namespace {
-
-void require_room(io::Container container, int pages, const std::string& name) {
-  if (!io::facts_of(container).holds_many_pages && pages > 1)
-    fail(ErrorKind::unsupported, "cannot write ", pages, " pages to ", name,
-         ": only a TIFF or a PDF holds more than one");
-}
-
-}  // namespace
 
 DocumentWriter::DocumentWriter(std::unique_ptr<io::Stream> stream, std::string path,
                                std::optional<io::Container> container, Target target)
@@ -29,11 +20,19 @@ void DocumentWriter::require_usable() const {
   require(stream_ != nullptr, "the writer for ", name_, " has finished, or was abandoned");
 }
 
+void DocumentWriter::require_room(int pages) const {
+  if (!io::facts_of(target_.container).holds_many_pages && pages > 1) {
+    fail(ErrorKind::unsupported, "cannot write ", pages, " pages to ", name_,
+         ": only a TIFF or a PDF holds more than one");
+  }
+}
+
 Target DocumentWriter::target_for(const io::Document& document) {
   const std::lock_guard lock(mutex_);
   require_usable();
   if (!std::exchange(is_target_settled_, true)) {
     target_.container = container_.value_or(document.container());
+    target_.numbers_pages = target_.numbers_pages && io::can_be_numbered(path_);
     output_format(target_.container).settle(target_, document);
   }
   return target_;
@@ -60,10 +59,10 @@ void DocumentWriter::add(PreparedPage& page) {
   page.require_through();
   if (!page.coded) fail(ErrorKind::argument, "the page was added already");
   require(!has_lost_page_, "no page can follow one whose directory was lost");
-  require_room(target_.container, pages_ + 1, name_);
   const int count = static_cast<int>(page.coded->parts.size());
-  const bool is_numbered = count > 1 && !io::facts_of(target_.container).holds_many_pages;
-  if (is_numbered && !io::can_be_numbered(path_)) require_room(target_.container, count, name_);
+  const bool is_numbered = !io::facts_of(target_.container).holds_many_pages &&
+                           (target_.numbers_pages || count > 1) && io::can_be_numbered(path_);
+  if (!is_numbered || !target_.numbers_pages) require_room(is_numbered ? pages_ + 1 : pages_ + count);
   const CodedParts coded = std::move(*std::exchange(page.coded, nullptr));
   if (pages_ == 0) only_source_ = page.source;
   const bool goes_on = page.report.index == pages_ && !only_source_.owner_before(page.source) &&
@@ -72,7 +71,7 @@ void DocumentWriter::add(PreparedPage& page) {
   source_pages_ = goes_on ? page.source_pages : 0;
   has_lost_page_ = coded.parts.front()->must_be_last();
   try {
-    if (coded.copied_from && goes_on && (pages_ == 0 || unchanged_)) {
+    if (coded.copied_from && goes_on && !is_numbered && (pages_ == 0 || unchanged_)) {
       unchanged_ = coded.copied_from;
     } else {
       write_page([&] {
@@ -85,7 +84,7 @@ void DocumentWriter::add(PreparedPage& page) {
     throw;
   }
   for (int i = 0; i < count; ++i) {
-    page.report.parts[i].output = is_numbered ? io::numbered(path_, i + 1) : path_;
+    page.report.parts[i].output = is_numbered ? io::numbered(path_, output_pages_ + i + 1) : path_;
     page.report.parts[i].output_index = is_numbered ? 0 : output_pages_ + i;
   }
   ++pages_;
@@ -110,7 +109,7 @@ void DocumentWriter::add_all(const io::SharedDocument& document, const Job* job,
                              const std::function<void(const PreparedPage&)>& added) {
   const Target target = target_for(*document);
   try {
-    require_room(target.container, document->page_count(), name_);
+    if (!target.numbers_pages) require_room(document->page_count());
     const auto bytes_for = [&](int index) { return footprint_of(*document, index, job); };
     run_in_order(document->page_count(), bytes_for, [&](int index) -> Delivery {
       return [&, page = prepare_page(document, index, job, target)]() mutable {

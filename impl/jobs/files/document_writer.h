@@ -52,6 +52,7 @@ class DocumentWriter : NoCopy {
 
  private:
   void require_usable() const;
+  void require_room(int pages) const;
   Sink& sink();
   void write_deferred_copies(io::Warnings& warnings);
   void commit();

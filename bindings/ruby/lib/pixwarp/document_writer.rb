@@ -15,11 +15,12 @@ module Pixwarp
     # overwrite:: whether a-1.jpg and a-2.jpg, which a PNG or a JPEG that is split becomes, may replace other files
     # resample:: whether a PDF's images are drawn again, instead of moved by a matrix
     # drop_signatures:: whether a signed PDF may change, which loses its signatures
-    def self.open(target, format: nil, quality: nil, overwrite: false, resample: false, drop_signatures: false)
+    # numbered:: whether a PNG or JPEG file takes any number of pages, which become a-1.jpg, a-2.jpg and so on
+    def self.open(target, format: nil, quality: nil, overwrite: false, resample: false, drop_signatures: false,
+                  numbered: false)
       writer = create(target, format ? format_code(format) : code_by_name(target), quality || 0)
-      CApi.pixwarpDocumentWriterSetOverwrite(writer, 1) if overwrite
-      CApi.pixwarpDocumentWriterSetResample(writer, 1) if resample
-      CApi.pixwarpDocumentWriterSetDropSignatures(writer, 1) if drop_signatures
+      { Overwrite: overwrite, Resample: resample, DropSignatures: drop_signatures, Numbered: numbered }
+        .each { |name, on| CApi.public_send(:"pixwarpDocumentWriterSet#{name}", writer, 1) if on }
       return writer unless block_given?
 
       writer.use { yield(writer).tap { writer.finish } }

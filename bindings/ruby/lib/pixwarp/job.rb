@@ -95,9 +95,9 @@ module Pixwarp
     #
     # The options are those of Document.open and DocumentWriter.open.
     def run(source, target, salvage: false, format: nil, quality: nil, overwrite: false, resample: false,
-            drop_signatures: false, &progress)
+            drop_signatures: false, numbered: false, &progress)
       Document.open(source, salvage:) do |document|
-        DocumentWriter.open(target, format:, quality:, overwrite:, resample:, drop_signatures:) do |writer|
+        DocumentWriter.open(target, format:, quality:, overwrite:, resample:, drop_signatures:, numbered:) do |writer|
           writer.add_all(document, self, &progress)
         end
       end

@@ -8,6 +8,7 @@
 #include "io/jbig2_setting.h"
 #include "io/pdf/limits.h"
 #include "platform/library.h"
+#include "runtime/parallel.h"
 
 namespace pixwarp::io::pdf {
 namespace {
@@ -130,33 +131,38 @@ class Jbig2Workload {
   double symbols_ = 0;
 };
 
-// All that is ever allocated counts, which also bounds the work on symbols.
-class Jbig2Session : Jbig2Heap, NoCopy {
+}  // namespace
+
+// Some segments, decoded. All that is ever allocated counts, which also bounds the work on symbols.
+class Jbig2Context : Jbig2Heap, NoCopy {
  public:
-  explicit Jbig2Session(Size image)
+  Jbig2Context(Size image, const Jbig2Context* dictionary)
       : Jbig2Heap{[](Jbig2Heap* heap, size_t size) { return grow(heap, nullptr, size); },
                   [](Jbig2Heap*, void* block) { std::free(block); }, grow},
-        allowance_(jbig2_memory.most + size_t{2} * image.width * image.height) {}
+        image_(image),
+        allowance_(jbig2_memory.most + size_t{2} * image.width * image.height),
+        own_(create(dictionary != nullptr ? library_.as_globals(dictionary->own_) : nullptr)) {}
 
-  ~Jbig2Session() {
-    if (bitmap_ != nullptr) library_.release_page(page_, bitmap_);
-    for (void* context : {page_, globals_}) {
-      if (context != nullptr) library_.destroy(context);
-    }
+  ~Jbig2Context() {
+    if (bitmap_ != nullptr) library_.release_page(own_, bitmap_);
+    library_.destroy(own_);
   }
 
-  const Jbig2Bitmap& decode(Bytes page, Bytes globals) {
-    if (!globals.empty()) feed(globals_ = create(nullptr), globals);
-    feed(page_ = create(globals.empty() ? nullptr : library_.as_globals(globals_)), page);
-    check(library_.complete(page_) >= 0);
-    bitmap_ = library_.take_page(page_);
+  void feed(Bytes segments) {
+    Jbig2Workload(image_).add(segments);
+    check(segments.empty() || library_.feed(own_, segments.data(), segments.size()) >= 0);
+  }
+
+  const Jbig2Bitmap& page() {
+    check(library_.complete(own_) >= 0);
+    bitmap_ = library_.take_page(own_);
     check(bitmap_ != nullptr);
     return *bitmap_;
   }
 
  private:
   static void* grow(Jbig2Heap* heap, void* block, size_t size) {
-    auto& self = static_cast<Jbig2Session&>(*heap);
+    auto& self = static_cast<Jbig2Context&>(*heap);
     self.is_spent_ |= size > self.allowance_;
     if (self.is_spent_) return nullptr;
     self.allowance_ -= size;
@@ -167,7 +173,7 @@ class Jbig2Session : Jbig2Heap, NoCopy {
 
   static void listen(void* context, const char* message, int severity, uint32_t /*segment*/) {
     constexpr int fatal = 3;
-    auto& kept = static_cast<Jbig2Session*>(context)->message_;
+    auto& kept = static_cast<Jbig2Context*>(context)->message_;
     if (severity == fatal && kept[0] == '\0') std::string_view(message).copy(kept.data(), kept.size() - 1);
   }
 
@@ -184,8 +190,6 @@ class Jbig2Session : Jbig2Heap, NoCopy {
     fail_without_jbig2dec();
   }
 
-  void feed(void* context, Bytes bytes) { check(library_.feed(context, bytes.data(), bytes.size()) >= 0); }
-
   void check(bool succeeded) const {
     if (lacks_memory_) throw std::bad_alloc();
     if (is_spent_) jbig2_memory.refuse();
@@ -194,26 +198,52 @@ class Jbig2Session : Jbig2Heap, NoCopy {
   }
 
   const Jbig2dec& library_ = jbig2dec();
+  Size image_;
   size_t allowance_;
   bool is_spent_ = false;
   bool lacks_memory_ = false;
   std::array<char, 160> message_{};
-  void* globals_ = nullptr;
-  void* page_ = nullptr;
+  void* own_;
   Jbig2Bitmap* bitmap_ = nullptr;
 };
 
-}  // namespace
+namespace {
 
-ImagePtr decode_jbig2(Bytes page, Bytes globals, Size expected) {
-  Jbig2Session session(expected);
-  Jbig2Workload workload(expected);
-  workload.add(globals);
-  workload.add(page);
-  const Jbig2Bitmap& bitmap = session.decode(page, globals);
+ImagePtr decoded_page(Bytes segments, const Jbig2Context* dictionary, Size expected) {
+  Jbig2Context context(expected, dictionary);
+  context.feed(segments);
+  const Jbig2Bitmap& bitmap = context.page();
   if (bitmap.width == 0 || bitmap.height == 0) fail_damaged("an image's JBIG2 is empty");
   ImagePtr image = make_image(checked_size(bitmap.width, bitmap.height, 1), 1);
   for (int y = 0; y < image->height; ++y) row_from_bytes(*image, y, bitmap.data + size_t{bitmap.stride} * y);
+  return image;
+}
+
+}  // namespace
+
+std::shared_ptr<Jbig2Context> Jbig2Decoder::take(const Dictionary& dictionary, Size expected) {
+  if (dictionary.number == 0) return nullptr;
+  {
+    const std::lock_guard lock(mutex_);
+    const auto found =
+        std::ranges::find_if(idle_, [&](const auto& entry) { return entry.first == dictionary.number; });
+    if (found != idle_.end()) {
+      auto symbols = std::move(found->second);
+      idle_.erase(found);
+      return symbols;
+    }
+  }
+  auto symbols = std::make_shared<Jbig2Context>(expected, nullptr);
+  symbols->feed(dictionary.bytes());
+  return symbols;
+}
+
+ImagePtr Jbig2Decoder::decode(Bytes page, const Dictionary& dictionary, Size expected) {
+  std::shared_ptr<Jbig2Context> symbols = take(dictionary, expected);
+  ImagePtr image = decoded_page(page, symbols.get(), expected);
+  const std::lock_guard lock(mutex_);
+  if (symbols) idle_.emplace_back(dictionary.number, std::move(symbols));
+  if (std::ssize(idle_) > thread_budget()) idle_.pop_front();
   return image;
 }
 

@@ -5,7 +5,6 @@
 #include "io/jpeg/read.h"
 #include "io/jpeg/segments.h"
 #include "io/pdf/codecs/fax.h"
-#include "io/pdf/codecs/jbig2.h"
 #include "io/pdf/codecs/jpeg2000.h"
 #include "io/pdf/read/tones.h"
 #include "raster/rasterop.h"
@@ -148,8 +147,10 @@ Planes PictureReader::stored_samples(const Picture& picture, ImagePtr& own_alpha
   if (picture.is_coded_by(Filter::Kind::jpeg)) return jpeg_samples(picture);
   const Buffer bytes = coded_bytes(picture);
   if (picture.is_coded_by(Filter::Kind::jbig2)) {
-    const Buffer globals = picture.globals ? bytes_of(*picture.globals) : Buffer{};
-    return bilevel_samples(decode_jbig2(bytes, globals, picture.size), picture.size, false);
+    Jbig2Decoder::Dictionary symbols;
+    if (const auto& globals = picture.globals)
+      symbols = {globals->id.getObj(), [&] { return bytes_of(*globals); }};
+    return bilevel_samples(jbig2_.decode(bytes, symbols, picture.size), picture.size, false);
   }
   const Size size = read_jpeg2000_header(bytes).size;
   limits::picture_excess.check(1.0 * size.width * size.height / std::max(picture.pixels(), 4096.0));

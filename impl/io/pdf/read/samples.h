@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/format.h"
+#include "io/pdf/codecs/jbig2.h"
 #include "io/pdf/read/picture.h"
 #include "io/pdf/syntax/structure.h"
 
@@ -15,7 +16,8 @@ class PictureReader {
     ImagePtr opacity;  // null if it is opaque; at 1 bpp, 1 paints. A mask has its own size.
   };
 
-  PictureReader(const Structure& file, bool salvages) : file_(file), salvages_(salvages) {}
+  PictureReader(const Structure& file, Jbig2Decoder& jbig2, bool salvages)
+      : file_(file), jbig2_(jbig2), salvages_(salvages) {}
 
   Pixels read(const Picture& picture);
 
@@ -35,6 +37,7 @@ class PictureReader {
   void accept_missing_rows(int missing, int height);
 
   const Structure& file_;
+  Jbig2Decoder& jbig2_;
   bool salvages_;
   std::string warning_;
 };

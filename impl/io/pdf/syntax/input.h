@@ -14,6 +14,8 @@ class Input : public InputSource {
  public:
   explicit Input(std::shared_ptr<const Stream> stream);
 
+  uint64_t size() const { return size_; }
+
   // Before each use. qpdf's stack is measured from here.
   void begin_use();
 

@@ -52,6 +52,7 @@ void Structure::use(const std::function<void()>& action) const {
     throw;
   } catch (const std::exception& error) {
     check_swallowed();
+    if (mentions(error.what(), "alloc")) throw std::bad_alloc();
     fail(ErrorKind::format, input_->getName(), " is damaged or truncated: ", error.what());
   }
   check_swallowed();

@@ -37,6 +37,7 @@ class Structure : NoCopy {
   Object object(ObjectId id) const { return file_.getObject(id); }
 
   // These never change.
+  uint64_t size() const { return input_->size(); }
   const std::vector<PageNode>& pages() const { return pages_; }
   const std::string& warning() const { return warning_; }
 

@@ -18,6 +18,13 @@ void unless_failed(std::exception_ptr& failure, const Action& action) {
   }
 }
 
+// qpdf copies each stream within a destructor, where a lack of memory would end the process.
+void require_room_for(uint64_t largest_stream) {
+  constexpr uint64_t copies = 4;  // a buffer that doubles as it grows, and then one of the right size
+  constexpr uint64_t margin = 4 << 20;
+  allocate<uint8_t>(copies * largest_stream + margin);
+}
+
 class OutputPipe : public Pipeline {
  public:
   OutputPipe(Stream& stream, std::exception_ptr& failure)
@@ -76,6 +83,7 @@ void Store::fill(const Object& stream, Bytes bytes, const Object& entries) {
     };
     stream.handle().replaceStreamData(std::function<void(Pipeline*)>(provide), none, none);
     spooled_ += bytes.size();
+    largest_ = std::max<uint64_t>(largest_, bytes.size());
   }
   for (const auto& [key, value] : entries.entries()) {
     if (key != "/Length") stream.set(key, value);
@@ -125,8 +133,11 @@ void Store::write() {
   file_->use([&] {
     QPDF& file = file_->file();
     for (QPDFObjectHandle& object : file.getAllObjects()) {
-      if (object.isStream()) object.setFilterOnWrite(false);
+      if (!object.isStream()) continue;
+      object.setFilterOnWrite(false);
+      largest_ = std::max<uint64_t>(largest_, std::max(Object(object)["/Length"].integer(), 0));
     }
+    require_room_for(std::min(largest_, std::max(file_->size(), spooled_)));
     // qpdf reads past a wrong length of the key, but would write by it, and nothing could then be read.
     if (const Object encryption = Object(file.getTrailer())["/Encrypt"]; encryption["/V"].integer() > 1)
       encryption.set("/Length", Object::of(8.0 * static_cast<double>(file.getEncryptionKey().size())));

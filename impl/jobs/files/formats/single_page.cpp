@@ -15,30 +15,33 @@ struct CodedFile : CodedPage {
   uint64_t bytes_held() const override { return file->size(); }
 };
 
-// A page of several parts goes to numbered files, and the stream's own stays as it was.
+// Numbered files wait in one spool, and the stream's own file then stays as it was.
 class FileSink : public Sink {
  public:
-  FileSink(io::Stream& stream, std::string path) : stream_(stream), path_(std::move(path)) {}
+  FileSink(io::Stream& stream, std::string path, bool numbers_pages)
+      : stream_(stream), path_(std::move(path)), numbers_pages_(numbers_pages) {}
 
   void add(const std::vector<Coded>& parts, io::Warnings& /*warnings*/) override {
-    if (parts.size() == 1) return io::copy_part(file_of(parts[0]), 0, file_of(parts[0]).size(), stream_, 0);
-    numbered_ = parts;
+    if (!spool_ && (numbers_pages_ || parts.size() > 1)) spool_ = stream_.scratch();
+    for (const Coded& part : parts) {
+      const io::Stream& file = *static_cast<const CodedFile&>(*part).file;
+      io::copy_part(file, 0, file.size(), spool_ ? *spool_ : stream_, starts_.back());
+      starts_.push_back(starts_.back() + file.size());
+    }
   }
 
   void finish(const Ending& ending) override {
-    if (numbered_.empty()) return stream_.commit();
-    std::vector<const io::Stream*> files;
-    files.reserve(numbered_.size());
-    for (const Coded& part : numbered_) files.push_back(&file_of(part));
-    io::write_numbered(path_, files, ending.overwrites);
+    if (!spool_) return stream_.commit();
+    const auto bytes_of = [&](int i) { return spool_->read_part(starts_[i], starts_[i + 1] - starts_[i]); };
+    io::write_numbered(path_, static_cast<int>(starts_.size()) - 1, bytes_of, ending.overwrites);
   }
 
  private:
-  static const io::Stream& file_of(const Coded& part) { return *static_cast<const CodedFile&>(*part).file; }
-
   io::Stream& stream_;
   std::string path_;
-  std::vector<Coded> numbered_;
+  bool numbers_pages_;
+  std::unique_ptr<io::Stream> spool_;
+  std::vector<uint64_t> starts_ = {0};
 };
 
 class SinglePageOutput : public OutputFormat {
@@ -58,8 +61,8 @@ class SinglePageOutput : public OutputFormat {
   }
 
   std::unique_ptr<Sink> open(io::Stream& stream, const std::string& path,
-                             const Target& /*target*/) const override {
-    return std::make_unique<FileSink>(stream, path);
+                             const Target& target) const override {
+    return std::make_unique<FileSink>(stream, path, target.numbers_pages);
   }
 
  protected:

@@ -110,7 +110,7 @@ Coded with_new_pixels(const PageWork& work, const NewPixels& pixels) {
   io::pdf::Move move = move_of(pixels.geometry != nullptr ? *pixels.geometry : stretch, *sheet);
   if (pixels.resolution.per_inch().x > 0) move.per_inch = pixels.resolution.per_inch();
   const io::pdf::Layer* main = sheet->view.main;
-  const io::pdf::ImageCoding coding = main != nullptr ? coding_like(*main->picture, {source->file(), false},
+  const io::pdf::ImageCoding coding = main != nullptr ? coding_like(*main->picture, source->reader(),
                                                                     work.target, pixels.movement.transposes())
                                                       : io::pdf::ImageCoding{};
   io::pdf::Splice splice{.whole = {{io::pdf::coded_image(pixels.planes, coding, work.warnings), size, {}}},

@@ -109,7 +109,7 @@ pdf::ImageCoding coding_like(const pdf::Picture& picture, const pdf::PictureRead
 std::map<size_t, pdf::Redrawn> redrawn_layers(const pdf::PdfSource& source, const pdf::Sheet& sheet,
                                               const pdf::Placement& placement, const Drawing& drawing,
                                               const PageWork& work) {
-  pdf::PictureReader reader(source.file(), false);
+  pdf::PictureReader reader = source.reader();
   std::map<size_t, pdf::Redrawn> all;
   for (size_t i = 0; i < sheet.content.layers.size(); ++i) {
     const pdf::Layer& layer = sheet.content.layers[i];

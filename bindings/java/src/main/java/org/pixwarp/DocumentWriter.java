@@ -100,7 +100,7 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
     return this;
   }
 
-  /** Draws a PDF's images again, instead of moving them by a matrix. This and the next come before any page. */
+  /** Draws a PDF's images again, instead of moving them by a matrix. This and the next two come before any page. */
   public DocumentWriter resampling() {
     CApi.pixwarpDocumentWriterSetResample(this, 1);
     return this;
@@ -109,6 +109,12 @@ public final class DocumentWriter extends Handle implements AutoCloseable {
   /** Lets a signed PDF change, which loses its signatures. Without it, its pages are kept, with a warning. */
   public DocumentWriter droppingSignatures() {
     CApi.pixwarpDocumentWriterSetDropSignatures(this, 1);
+    return this;
+  }
+
+  /** Lets a PNG or JPEG file take any number of pages, which become a-1.jpg, a-2.jpg and so on. */
+  public DocumentWriter numbered() {
+    CApi.pixwarpDocumentWriterSetNumbered(this, 1);
     return this;
   }
 

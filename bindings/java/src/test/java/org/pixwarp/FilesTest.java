@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,7 @@ class FilesTest {
 
   @Test
   void imageIoReadsWhatWeWrite() throws IOException {
-    for (Format format : Format.values()) {
+    for (Format format : EnumSet.complementOf(EnumSet.of(Format.PDF))) {
       boolean lossy = format.name().endsWith("JPEG");
       boolean fax = List.of(Format.TIFF_RLE, Format.TIFF_G3, Format.TIFF_G4).contains(format);
       for (int depth : fax ? new int[] {1} : lossy ? new int[] {8} : new int[] {1, 4, 8, 16, 32}) {

@@ -56,6 +56,17 @@ class PdfTest {
   }
 
   @Test
+  void itsPagesBecomeNumberedFiles() throws IOException, InterruptedException {
+    try (Document document = Document.open(scan());
+        DocumentWriter writer = DocumentWriter.create(folder.resolve("a.png")).numbered()) {
+      writer.add(document, 0);
+      writer.add(document, 0);
+      writer.finish();
+    }
+    assertSamePixels(Pix.read(Fixtures.PAGE), Pix.read(folder.resolve("a-2.png")));
+  }
+
+  @Test
   void jbig2MayBeForbidden() {
     Pixwarp.setJbig2Allowed(false);
     assertFalse(Pixwarp.isJbig2Allowed());
