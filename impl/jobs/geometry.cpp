@@ -67,6 +67,7 @@ Geometry compose(const Geometry& first, const Geometry& second) {
     both.size = second.result_size();
   }
   both.resolution = first.resolution ? second.resolution_after(*first.resolution) : second.resolution;
+  both.was_resolution_asked = first.was_resolution_asked || second.was_resolution_asked;
   add_stages(both.stages, first);
   add_stages(both.stages, second);
   return both;

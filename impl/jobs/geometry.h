@@ -22,6 +22,7 @@ struct Geometry {
   Size size = {};                      // of the warp's result, which starts at the origin
   Density density = Density::follows_warp;
   std::optional<Point> resolution = {};  // per inch, instead of one that follows from the page's
+  bool was_resolution_asked = false;     // rather than taken from the page, or from others
   std::vector<Geometry> stages = {};     // of a composition, whose density goes through each
 
   bool changes_page() const { return quarter_turns != 0 || warp || resolution; }

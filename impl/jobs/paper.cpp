@@ -136,6 +136,7 @@ Correction on_paper(const Page& page, const Sizing& asked, const Paper& paper) {
   const bool says_so = layout.resolution && length(*layout.resolution - page.resolution()) < 1;
   if (!says_so || (correction.drawing.changes_page() && (asked.resolution || page.origin().is_laid_out)))
     correction.drawing.resolution = layout.resolution;
+  correction.drawing.was_resolution_asked = paper.dpi > 0;
   if (!known && !asked.paper)
     correction.remarks = {"its size on paper is not known, so it is taken to have the area of A4"};
   return correction;

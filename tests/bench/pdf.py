@@ -38,15 +38,32 @@ def reading_error(path, page, folder):
     """Between our pixels and MuPDF's, in gray levels, over blocks of a millimetre: the mean and the worst."""
     theirs = viewers.mupdf(path, page["page"] - 1, max(page["resolution"]))
     ours = cv2.imreadmulti(str(folder / "read.tif"), page["page"] - 1, 1, flags=cv2.IMREAD_COLOR_RGB)[1][0]
-    blocks = [max(round(page[side] / dpi * 25.4), 1) for side, dpi in zip(("width", "height"), page["resolution"], strict=True)]
-    first, second = (cv2.resize(each.astype(np.float32), blocks, interpolation=cv2.INTER_AREA) for each in (ours, theirs))
+    blocks = [
+        max(round(page[side] / dpi * 25.4), 1)
+        for side, dpi in zip(("width", "height"), page["resolution"], strict=True)
+    ]
+    first, second = (
+        cv2.resize(each.astype(np.float32), blocks, interpolation=cv2.INTER_AREA) for each in (ours, theirs)
+    )
     return float(np.abs(first - second).mean()), float(np.abs(first - second).max())
 
 
 def reading(files, folder):
     print_head("our reading against MuPDF's", "pages", "mean difference, of 255", "worst millimetre")
     for path in files:
-        run(COMMAND, "rotate", path, "--degrees", 0, "-o", folder / "read.tif", "--compression", "lzw", "--overwrite", "-q")
+        run(
+            COMMAND,
+            "rotate",
+            path,
+            "--degrees",
+            0,
+            "-o",
+            folder / "read.tif",
+            "--compression",
+            "lzw",
+            "--overwrite",
+            "-q",
+        )
         errors = [reading_error(path, page, folder) for page in lines_of(COMMAND, "info", path, "--json")]
         print_row(path.name, len(errors), *map(float, np.max(errors, axis=0)))
 
@@ -60,14 +77,20 @@ def patch_at(pixels, place, reach):
 def strays(before, after, index, quarter_turns):
     """For some of the text layer's letters, how many mm the ink that each lay on is now from it."""
     old, new = (list(viewers.letter_places(path, index)) for path in (before, after))
-    matcher = difflib.SequenceMatcher(None, *([letter for letter, _ in each] for each in (old, new)), autojunk=False)
-    pairs = [(old[a + i][1], new[b + i][1]) for a, b, count in matcher.get_matching_blocks() for i in range(count)]
+    matcher = difflib.SequenceMatcher(
+        None, *([letter for letter, _ in each] for each in (old, new)), autojunk=False
+    )
+    pairs = [
+        (old[a + i][1], new[b + i][1]) for a, b, count in matcher.get_matching_blocks() for i in range(count)
+    ]
     first, second = (viewers.gray(viewers.pdfium(path, index, DPI)) for path in (before, after))
     for was, is_now in pairs[:: len(pairs) // 50 + 1]:
         ink, around = patch_at(first, was, PATCH), patch_at(second, is_now, PATCH + SEARCH)
         if ink is None or around is None or ink.std() < 10:
             continue
-        likeness = cv2.matchTemplate(around, np.ascontiguousarray(np.rot90(ink, -quarter_turns)), cv2.TM_CCOEFF_NORMED)
+        likeness = cv2.matchTemplate(
+            around, np.ascontiguousarray(np.rot90(ink, -quarter_turns)), cv2.TM_CCOEFF_NORMED
+        )
         yield np.hypot(*np.subtract(cv2.minMaxLoc(likeness)[3], SEARCH)) * 25.4 / DPI
 
 
@@ -88,7 +111,15 @@ def results(files, job, folder):
                 slopes[name].append(viewers.degrees_off_level(draw(out, index, DPI)))
     share, per_page = np.max(growth, axis=0)
     worst = [f"{np.median(own):.2f}, {max(own):.2f}" if own else "" for own in slopes.values()]
-    print_row(" ".join(word for word in job if "," not in word), new_complaints, other_streams, f"{share:.1%}, {per_page:.0f} B a page", too_large, *worst, f"{np.percentile(distances, 99):.2f} of {len(distances)}")
+    print_row(
+        " ".join(word for word in job if "," not in word),
+        new_complaints,
+        other_streams,
+        f"{share:.1%}, {per_page:.0f} B a page",
+        too_large,
+        *worst,
+        f"{np.percentile(distances, 99):.2f} of {len(distances)}",
+    )
 
 
 def real(folder):
@@ -97,7 +128,15 @@ def real(folder):
         return print("PIXWARP_REAL has no PDFs.")
     reading(files, folder)
     slopes = [f"{name}: median and worst degrees" for name in viewers.VIEWERS]
-    print_head("real files", "new complaints", "files with other images", "most growth", "files past 2% or 1 kB", *slopes, "mm from a letter to its ink: 99th percentile")
+    print_head(
+        "real files",
+        "new complaints",
+        "files with other images",
+        "most growth",
+        "files past 2% or 1 kB",
+        *slopes,
+        "mm from a letter to its ink: 99th percentile",
+    )
     for job in JOBS:
         results(files, job, folder)
 
@@ -125,7 +164,18 @@ def jpeg_book(folder, count):
 
 
 def ocrmypdf(book, out):
-    words = [sys.executable, "-m", "ocrmypdf", "--deskew", "--tesseract-timeout", "0", "--jobs", "1", book, out]
+    words = [
+        sys.executable,
+        "-m",
+        "ocrmypdf",
+        "--deskew",
+        "--tesseract-timeout",
+        "0",
+        "--jobs",
+        "1",
+        book,
+        out,
+    ]
     subprocess.run(words, check=True, capture_output=True, env={**os.environ, "OMP_THREAD_LIMIT": "1"})
 
 
@@ -140,9 +190,23 @@ def speed(folder):
     print_head("pages", "100 on one core, s", "on two", "speed-up", "1,000 on two, s", "of 100's time", "MB")
     for name, make in (("G4", g4_book), ("JPEG", jpeg_book)):
         short, long = make(folder, 100), make(folder, 1000)
-        one, two, many = medians([partial(run, *deskew(book, out, threads)) for book, threads in ((short, 1), (short, 2), (long, 2))], 5)
+        one, two, many = medians(
+            [
+                partial(run, *deskew(book, out, threads))
+                for book, threads in ((short, 1), (short, 2), (long, 2))
+            ],
+            5,
+        )
         megabytes = seconds_and_megabytes(deskew(long, out, 2))[1]
-        print_row(name, one / 1000, two / 1000, verdict(one / two, 1.7), many / 1000, many / two, f"{megabytes:.0f} (under 150{'' if megabytes < 150 else ', MISSED'})")
+        print_row(
+            name,
+            one / 1000,
+            two / 1000,
+            verdict(one / two, 1.7),
+            many / 1000,
+            many / two,
+            f"{megabytes:.0f} (under 150{'' if megabytes < 150 else ', MISSED'})",
+        )
 
 
 if __name__ == "__main__":

@@ -27,7 +27,9 @@ def mupdf(path, index, dpi):
 
 
 def poppler(path, index, dpi):
-    return _drawn_by(["pdftoppm", "-cropbox", "-r", dpi, "-f", index + 1, "-l", index + 1, path.resolve(), "page"])
+    return _drawn_by(
+        ["pdftoppm", "-cropbox", "-r", dpi, "-f", index + 1, "-l", index + 1, path.resolve(), "page"]
+    )
 
 
 def pdfium(path, index, dpi):

@@ -74,8 +74,10 @@ class OutputFormat {
 
   virtual Coded copy(const PageWork& work) const = 0;
 
-  // From the file's own bytes rather than the page's pixels, which are `seen`. Null if it needs those drawn.
-  virtual Coded move(const PageWork& /*work*/, const Drawing& /*drawing*/, const Image& /*seen*/) const {
+  // From the file's own bytes rather than the page's pixels, which are `seen`. The drawing is one of its
+  // parts'. Null if it needs those drawn.
+  virtual Coded move(const PageWork& /*work*/, const Drawing& /*drawing*/, std::span<const Drawing> /*parts*/,
+                     const Image& /*seen*/) const {
     return nullptr;
   }
 

@@ -180,11 +180,13 @@ class Preparation {
     const io::Header header = page->header;
     const bool was_damaged = !page->damage.empty();
     const Companions companions(document_, index_, page->seen.get(), header);
+    std::vector<Drawing> drawings;
+    for (const Part& part : page->passage.parts()) drawings.push_back(part.page.drawing());
     std::vector<Coded> coded;
     std::map<size_t, Drawn> drawn;
     for (const Part& part : page->passage.parts()) {
       const bool may_move = !part.has_callers_pixels && !page->is_salvaged;
-      coded.push_back(may_move ? output().move(work(), part.page.drawing(), *page->seen) : nullptr);
+      coded.push_back(may_move ? output().move(work(), part.page.drawing(), drawings, *page->seen) : nullptr);
       if (!coded.back()) drawn.emplace(coded.size() - 1, drawn_from(*page, part));
     }
     page.reset();  // so that the original's pixels are gone before the codecs need room

@@ -53,6 +53,7 @@ Placement::Placement(const Sheet& sheet, Move move)
   from_result_ = compose(compose(translation(middle * -1), scaling(pixel.x, pixel.y)),
                          compose(translation(frame_.upright_sides() * 0.5), frame_.to_upright().inverse()));
   const Polygon box = polygon_of(old_frame_.box);
+  page_ = shown_of(box);
   moves_ = !keeps_box || !move_.cuts.empty() || !is_affine() || std::ranges::any_of(box, [&](Point corner) {
     return length(apply(corner) - corner) * frame_.unit > slack;
   });
@@ -98,18 +99,17 @@ Polygon Placement::shown_of(const Polygon& outline) const {
 std::pair<std::string, std::string> Placement::wrapping(const Content& content, bool has_surroundings) const {
   if (!moves_) return {};
   const Polygon box = polygon_of(frame_.box);
-  const Polygon page = shown_of(polygon_of(old_frame_.box));
   const double pixel = std::sqrt(std::abs(from_result_.determinant()));
   const bool shows_beyond =
-      has_surroundings && area_of(box) - area_of(page) > pixel * length(frame_.box.sides()) * 1.5;
+      has_surroundings && area_of(box) - area_of(page_) > pixel * length(frame_.box.sides()) * 1.5;
   std::string before;
   if (shows_beyond && (move_.fill | alpha_bits) != all_ones) {
     before = "/Artifact BMC q " + colour_text(move_.fill) + path_of(box) + "f " +
-             (covers_its_box(content) ? "" : "1 g " + path_of(page) + "f ") + "Q EMC\n";
+             (covers_its_box(content) ? "" : "1 g " + path_of(page_) + "f ") + "Q EMC\n";
   }
   // Content that restores a state which it never saved would take ours.
   if (!content.restores_unsaved) before += "q ";
-  if (shows_beyond) before += path_of(page) + "W n ";
+  if (shows_beyond) before += path_of(page_) + "W n ";
   std::string after = "\n";
   for (int i = 0; i <= content.open_states && !content.restores_unsaved; ++i) after += "Q ";
   return {before + text_of(matrix_) + "cm\n", after};

@@ -38,6 +38,9 @@ class Placement {
   // What shows of an outline, in the new space.
   Polygon shown_of(const Polygon& outline) const;
 
+  // Of a place in the old space.
+  bool shows(Point place) const { return holds(page_, apply(place)); }
+
   // What goes before the page's content, and after it. An image that fills the result needs no surroundings.
   std::pair<std::string, std::string> wrapping(const Content& content, bool has_surroundings) const;
 
@@ -48,6 +51,7 @@ class Placement {
   Transform to_view_;
   Transform from_result_;
   Transform matrix_;
+  Polygon page_;  // what shows of the old box
   bool moves_ = true;
 };
 

@@ -133,13 +133,19 @@ class Splicer {
 NewContent spliced(const Content& content, const Placement& placement, Splice splice) {
   Splicer splicer(content, placement, true);
   splicer.remove_clips();
-  splicer.take(text_edits(content, placement, splice.keeps_text ? KeptWords::those_shown : KeptWords::none));
+  splicer.take(text_edits(content, placement,
+                          [&](Point place, bool) { return splice.keeps_text && placement.shows(place); }));
   splicer.replace_layers(splice);
   return splicer.result();
 }
 
-std::optional<NewContent> with_level_text(const Content& content, const Placement& placement) {
-  std::vector<Edit> edits = text_edits(content, placement, KeptWords::all);
+std::optional<NewContent> with_own_words(const Content& content, const Placement& placement,
+                                         std::span<const Placement> parts) {
+  const auto is_kept = [&](Point place, bool is_hidden) {
+    return !is_hidden || placement.shows(place) ||
+           std::ranges::none_of(parts, [&](const Placement& part) { return part.shows(place); });
+  };
+  std::vector<Edit> edits = text_edits(content, placement, is_kept);
   if (edits.empty()) return std::nullopt;
   Splicer splicer(content, placement, false);
   splicer.take(std::move(edits));

@@ -23,7 +23,9 @@ struct Splice {
 // The content has its passages, for both.
 NewContent spliced(const Content& content, const Placement& placement, Splice splice);
 
-// With its images as they are. Nothing if the placement leaves its hidden words level enough.
-std::optional<NewContent> with_level_text(const Content& content, const Placement& placement);
+// With its images as they are, and its hidden words level, but for those that only another of the parts
+// shows. Nothing if the placement does that by itself.
+std::optional<NewContent> with_own_words(const Content& content, const Placement& placement,
+                                         std::span<const Placement> parts);
 
 }  // namespace pixwarp::io::pdf

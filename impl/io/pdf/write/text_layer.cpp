@@ -31,6 +31,7 @@ double rounded(double number, double slack) {
 
 struct PlacedPhrase {
   Transform to_new;  // from its text space
+  Point old_middle;
   Point middle;
   bool is_hidden;
   bool climbed = false;  // before it was made level
@@ -45,7 +46,7 @@ class TextMover {
     const Transform to_page = compose(phrase.matrix, showing.matrix);
     const Point own_middle{phrase.advance / 2, phrase.size / 3};
     const Point middle = to_page.apply(own_middle);
-    PlacedPhrase result{compose(to_page, placement_.near(middle)), placement_.apply(middle),
+    PlacedPhrase result{compose(to_page, placement_.near(middle)), middle, placement_.apply(middle),
                         is_hidden(showing, middle)};
     const Point along = result.to_new.apply({1, 0}) - result.to_new.apply({});
     const double tilt = std::remainder(std::atan2(along.y, along.x), std::numbers::pi / 2);
@@ -116,9 +117,7 @@ class TextMover {
 
 }  // namespace
 
-std::vector<Edit> text_edits(const Content& content, const Placement& placement, KeptWords kept) {
-  const Polygon page =
-      kept == KeptWords::none ? Polygon{} : placement.shown_of(polygon_of(content.frame.box));
+std::vector<Edit> text_edits(const Content& content, const Placement& placement, const IsKept& is_kept) {
   TextMover mover(content, placement);
   std::vector<Edit> edits;
   double words = 0;
@@ -130,8 +129,8 @@ std::vector<Edit> text_edits(const Content& content, const Placement& placement,
     for (const Phrase& phrase : showing.phrases) {
       const PlacedPhrase placed = mover.placed(phrase, showing);
       const bool can_move = is_regular(placed.to_new) && is_regular(showing.matrix);
-      if (!can_move && kept == KeptWords::all) return {};
-      const bool is_lost = !can_move || (kept != KeptWords::all && !holds(page, placed.middle));
+      const bool is_lost = !can_move || !is_kept(placed.old_middle, placed.is_hidden);
+      if (!can_move && placement.is_affine()) return {};
       if (!is_lost && (showing.is_placed || has_lost_last))
         text += mover.operator_for(phrase, showing, placed);
       if (!is_lost) text += phrase.shown + " ";

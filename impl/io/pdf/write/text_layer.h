@@ -11,9 +11,10 @@ struct Edit {
   std::string text;
 };
 
-enum class KeptWords { all, those_shown, none };
+// By the middle of a word, in the old space.
+using IsKept = std::function<bool(Point place, bool is_hidden)>;
 
 // Nothing if the placement's matrix is enough. The content has its passages.
-std::vector<Edit> text_edits(const Content& content, const Placement& placement, KeptWords kept);
+std::vector<Edit> text_edits(const Content& content, const Placement& placement, const IsKept& is_kept);
 
 }  // namespace pixwarp::io::pdf

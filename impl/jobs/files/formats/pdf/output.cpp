@@ -77,7 +77,7 @@ Word surroundings_of(const Drawing& drawing, const Image& seen, const PdfSource&
 
 void warn_of_resolution(const Sheet& sheet, const Placement& placement, const Drawing& drawing,
                         io::Warnings& warnings) {
-  if (sheet.view.main == nullptr || !drawing.resolution) return;
+  if (sheet.view.main == nullptr || !drawing.resolution || !drawing.was_resolution_asked) return;
   const auto mean = [](Point per_inch) { return std::sqrt(per_inch.x * per_inch.y); };
   const double own = mean(sheet.view.per_inch) / std::sqrt(std::abs(placement.matrix().determinant()));
   if (std::abs(own / mean(*drawing.resolution) - 1) > 0.05) {
@@ -181,7 +181,8 @@ class PdfOutput final : public OutputFormat {
     return std::make_shared<CodedPdf>(NewPage{pdf_of(work), work.index});
   }
 
-  Coded move(const PageWork& work, const Drawing& drawing, const Image& seen) const override {
+  Coded move(const PageWork& work, const Drawing& drawing, std::span<const Drawing> parts,
+             const Image& seen) const override {
     const auto source = pdf_of(work);
     if (!source) return nullptr;
     auto sheet = source->sheet(work.index);
@@ -194,9 +195,12 @@ class PdfOutput final : public OutputFormat {
     NewPage page = placed_page(work, *sheet, std::move(move), true);
     if (is_affine && !redraws) {
       warn_of_resolution(*sheet, *page.placement, drawing, work.warnings);
-      if (sheet->content.is_scan && sheet->content.has_hidden_text && page.placement->moves())
-        page.content = io::pdf::with_level_text(source->sheet(work.index, io::pdf::Detail::passages)->content,
-                                                *page.placement);
+      if (sheet->content.is_scan && sheet->content.has_hidden_text && page.placement->moves()) {
+        std::vector<Placement> all;
+        for (const Drawing& part : parts) all.emplace_back(*sheet, move_of(part, *sheet));
+        const auto words = source->sheet(work.index, io::pdf::Detail::passages);
+        page.content = io::pdf::with_own_words(words->content, *page.placement, all);
+      }
       return std::make_shared<CodedPdf>(std::move(page));
     }
     sheet = source->sheet(work.index, io::pdf::Detail::passages);
