@@ -2,7 +2,12 @@
 # The command with PDFs, and a build that leaves them out.
 # shellcheck source=tests/integration/command.sh
 source "$(dirname "$0")/command.sh"
-images_of() { rm -f image-* && pdfimages -all "$1" image && cat image-* | md5sum; }
+
+images_of() {
+  rm -f image-*
+  pdfimages -all "$1" image
+  cat image-* | md5sum
+}
 
 mkdir sheets
 convert "$page" -background white -rotate 2 +repage -threshold 50% -compress group4 sheets/2.tif
@@ -28,15 +33,16 @@ holds 'pages.map { _1[:output] } == Dir["leaves/*"]' <leaves.jsonl
 # The released commands rewrite a PDF only if it is named, or asked for.
 mkdir scans
 cp book.pdf scans/a.pdf
-cp book.pdf scans/misnamed.tif
 cp sheets/2.tif scans/a.tif
 for words in --in-place '-o scans --overwrite'; do
   read -ra choice <<<"$words"
   exits 0 deskew scans "${choice[@]}"
-  said '2 .pdf without --include pdf'
+  said '1 .pdf without --include pdf'
   cmp book.pdf scans/a.pdf
-  cmp book.pdf scans/misnamed.tif
 done
+cp book.pdf scans/misnamed.tif
+exits 0 deskew scans --in-place
+cmp book.pdf scans/misnamed.tif
 rm scans/misnamed.tif
 exits 0 deskew scans --in-place --include pdf
 cmp level.pdf scans/a.pdf

@@ -197,8 +197,9 @@ BOOST_AUTO_TEST_CASE(annotations_and_destinations_move_with_the_page) {
 BOOST_AUTO_TEST_CASE(a_split_page_shares_its_image_and_parts_its_links) {
   const Picture spread = pixCreate(1200, 800, 1);
   for (const int x : {0, 600}) pixRasterop(spread, x + 60, 60, 480, 680, PIX_SRC, print, 0, 0);
-  const std::string first = pdf.page_of(
-      spread, "", "/Annots[<</Subtype/Link/Rect[400 10 420 20]>><</Subtype/Link/Rect[10 10 20 20]>>]");
+  const std::string first =
+      pdf.page_of(spread, "BT 3 Tr /F 10 Tf 90 200 Td (left) Tj 300 0 Td (right) Tj ET",
+                  "/Annots[<</Subtype/Link/Rect[400 10 420 20]>><</Subtype/Link/Rect[10 10 20 20]>>]");
   pdf.page_of(print);
   const std::string mark =
       pdf.object("<</Title(Right)/Parent " + pdf.next(1) + "/Dest[" + first + "/XYZ 450 200 0]>>");
@@ -206,6 +207,7 @@ BOOST_AUTO_TEST_CASE(a_split_page_shares_its_image_and_parts_its_links) {
   const Job split = pixwarpJobCreateForPages(Job(pixwarpJobCreateSplit(PIXWARP_ORDER_LEFT_TO_RIGHT, 1)), "1");
   run_on(split, "/Outlines " + marks + "/PageLabels<</Nums[0<</S/r>>1<</S/D/St 7>>]>>");
   BOOST_CHECK_EQUAL(image_digests("out.pdf"), image_digests("in.pdf"));
+  BOOST_CHECK_EQUAL(output_of("qpdf --qdf out.pdf - | grep -ao 'left\\|right' | xargs"), "left right");
   const double cut = numbers_at("out.pdf", "pages/1/MediaBox").at(2);
   BOOST_CHECK_CLOSE(cut, 300, 10);
   BOOST_CHECK_LT(distance(numbers_at("out.pdf", "pages/1/Annots/1/Rect"), {10, 10, 20, 20}), 1);
