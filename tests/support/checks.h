@@ -11,7 +11,7 @@ inline bool succeeded(const void* result) { return result != nullptr; }
 inline bool succeeded(l_ok status) { return status == 0; }
 
 template <class Result>
-std::string refusal_problem(Result result, int code, const std::string& mention) {
+std::string refusal_problem(const Result& result, int code, const std::string& mention) {
   const std::string message = pixwarpLastError();
   if (succeeded(result)) return "it succeeded";
   if (pixwarpLastErrorCode() != code)

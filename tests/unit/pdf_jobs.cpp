@@ -209,7 +209,7 @@ BOOST_AUTO_TEST_CASE(a_split_page_shares_its_image_and_parts_its_links) {
   BOOST_CHECK_EQUAL(image_digests("out.pdf"), image_digests("in.pdf"));
   BOOST_CHECK_EQUAL(output_of("qpdf --qdf out.pdf - | grep -ao 'left\\|right' | xargs"), "left right");
   const double cut = numbers_at("out.pdf", "pages/1/MediaBox").at(2);
-  BOOST_CHECK_CLOSE(cut, 300, 10);
+  BOOST_CHECK_LT(std::abs(cut - 300), 30);
   BOOST_CHECK_LT(distance(numbers_at("out.pdf", "pages/1/Annots/1/Rect"), {10, 10, 20, 20}), 1);
   BOOST_CHECK_LT(distance(numbers_at("out.pdf", "pages/2/Annots/1/Rect"), {400 - cut, 10, 420 - cut, 20}),
                  1.5);

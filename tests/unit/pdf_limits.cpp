@@ -21,6 +21,10 @@ struct Hostile : InScratchFolder {
     return all;
   }
 
+  static std::string within(const char* before, const std::string& text, const char* after) {
+    return before + text + after;
+  }
+
   Picture last_page() const {
     const Document document = document_of(pdf.bytes());
     return document == nullptr ? nullptr
@@ -66,7 +70,7 @@ BOOST_AUTO_TEST_CASE(a_pages_content_is_limited) {
   const auto nested = [&](int depth, int calls, const std::string& innermost) {
     std::string form = pdf.form("", innermost);
     for (int i = 1; i < depth; ++i)
-      form = pdf.form("/Resources<</XObject<</A " + form + ">>>>", repeated("/A Do ", calls));
+      form = pdf.form(within("/Resources<</XObject<</A ", form, ">>>>"), repeated("/A Do ", calls));
     return page_with("/A Do", "/A " + form);
   };
   BOOST_CHECK(nested(32, 1, "") != nullptr);
@@ -102,7 +106,7 @@ BOOST_AUTO_TEST_CASE(an_image_takes_no_more_than_it_says) {
 BOOST_AUTO_TEST_CASE(the_files_structure_is_limited) {
   std::string node = pdf.page("", "", box_of(9, 9));
   const std::string wide = pdf.object("<</Kids[" + repeated(node + " ", 100'001) + "]>>");
-  for (int i = 0; i < 70; ++i) node = pdf.object("<</Kids[" + node + "]>>");
+  for (int i = 0; i < 70; ++i) node = pdf.object(within("<</Kids[", node, "]>>"));
   CHECK_REFUSED(document_of(pdf.bytes("", "/Kids[" + node + "]")), LIMIT, "64 levels");
   CHECK_REFUSED(document_of(pdf.bytes("", "/Kids[" + wide + "]")), LIMIT, "100000 pages");
   save("in.pdf", pdf.bytes("/Deep" + repeated("[", 150) + repeated("]", 150)));

@@ -112,6 +112,7 @@ BOOST_AUTO_TEST_CASE(lossless_filters_and_predictors) {
     BOOST_TEST_INFO(kind);
     CHECK_SAME(read_image(pdf.image(common + entries, strip_of("packed.tif"))), colours);
   }
+  const std::string like_png = common + "/Filter/FlateDecode" + predicted + "15>>";
   for (int filter = 0; filter <= 5; ++filter) {
     Bytes rows;
     for (const Bytes& chunk : chunks_of(
@@ -119,7 +120,7 @@ BOOST_AUTO_TEST_CASE(lossless_filters_and_predictors) {
       if (place_of(bytes_of("IDAT"), chunk) == 0) rows.insert(rows.end(), chunk.begin() + 4, chunk.end());
     }
     rows.resize(rows.size() - 4);  // many writers leave out the checksum
-    CHECK_SAME(read_image(pdf.image(common + "/Filter/FlateDecode" + predicted + "15>>", rows)), colours);
+    CHECK_SAME(read_image(pdf.image(like_png, rows)), colours);
   }
   CHECK_SAME(read_image(pdf.image(std::string(usual_size) + "/ColorSpace/DeviceRGB/Filter/JPXDecode",
                                   converted("colours.png -type TrueColor", "jp2"))),

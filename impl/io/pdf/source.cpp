@@ -10,6 +10,13 @@ namespace {
 
 constexpr size_t sheets_remembered = 32;
 
+bool is_heavy(const Content& content) {
+  size_t bytes = 0;
+  for (const Layer& layer : content.layers)
+    bytes += sizeof(Layer) + (layer.picture ? sizeof(Picture) + layer.picture->data.inline_bytes.size() : 0);
+  return bytes > size_t{1} << 20;
+}
+
 // Whether its samples are the JPEG's own, as a file of that JPEG would show them.
 bool is_plain_jpeg(const Picture& picture) {
   const Colours family = picture.space.family;
@@ -53,6 +60,7 @@ std::shared_ptr<const Sheet> PdfSource::sheet(int index, Detail detail) const {
     if (found) return;
     found = std::make_shared<const Sheet>(content_of(file_, file_.pages()[index], detail));
     if (detail != Detail::layers) return;
+    if (is_heavy(found->content)) recent_.clear();
     recent_.emplace_back(index, found);
     if (recent_.size() > sheets_remembered) recent_.pop_front();
   });

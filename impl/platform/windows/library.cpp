@@ -14,7 +14,7 @@ void* load_library(const std::string& name, int abi) {
 }
 
 void* find_function(void* library, const char* name) {
-  return std::bit_cast<void*>(GetProcAddress(static_cast<HMODULE>(library), name));
+  return reinterpret_cast<void*>(GetProcAddress(static_cast<HMODULE>(library), name));
 }
 
 }  // namespace pixwarp::platform

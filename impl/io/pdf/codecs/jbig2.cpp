@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 
 #include "image/bytes.h"
 #include "io/jbig2_setting.h"
@@ -49,7 +48,7 @@ Jbig2dec load_jbig2dec() {
   void* library = platform::load_library("jbig2dec", 0);
   Jbig2dec all;
   const auto find = [&]<class Function>(Function& function, const char* name) {
-    function = std::bit_cast<Function>(platform::find_function(library, name));
+    function = reinterpret_cast<Function>(platform::find_function(library, name));
     return function != nullptr;
   };
   const bool is_whole = library != nullptr && find(all.create, "jbig2_ctx_new_imp") &&

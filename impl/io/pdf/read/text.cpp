@@ -95,8 +95,9 @@ void Font::read_composite_widths(const Object& descendant) {
       ++code;
       ++count;
     }
-    if (entries[i + 1].is_array() || ++i + 1 == entries.size()) continue;
-    widths_[entries[i].integer()] = {code, entries[i + 1].number() / glyph_units};
+    if (entries[i + 1].is_array() || i + 2 == entries.size()) continue;
+    widths_[entries[i + 1].integer()] = {code, entries[i + 2].number() / glyph_units};
+    ++i;
   }
 }
 

@@ -2,11 +2,20 @@
 // fallback. Like all of a file's objects, it may be touched only within Structure::use.
 #pragma once
 
+#include <qpdf/DLL.h>
+
+// Clang can't compile qpdf 11's JSON.hh as C++20, and we need only its name.
+#if defined(__clang__) && QPDF_MAJOR_VERSION < 12
+#define JSON_HH
+class JSON;
+#endif
+
 #include <map>
 #include <optional>
+#include <qpdf/QPDF.hh>
+#include <qpdf/QPDFWriter.hh>
 
 #include "io/pdf/shapes.h"
-#include "io/pdf/syntax/qpdf.h"
 
 namespace pixwarp::io::pdf {
 
@@ -15,7 +24,7 @@ using ObjectId = QPDFObjGen;
 class Object {
  public:
   Object() : handle_(QPDFObjectHandle::newNull()) {}
-  Object(QPDFObjectHandle handle) : handle_(std::move(handle)) {}
+  Object(const QPDFObjectHandle& handle) : handle_(handle) {}
 
   static Object parsed(const std::string& text);
   static Object dictionary() { return QPDFObjectHandle::newDictionary(); }

@@ -128,9 +128,10 @@ std::vector<Object> nodes_under(const Object& roots, std::initializer_list<const
     }
   };
   add(roots);
-  for (size_t done = 0; done < nodes.size();) {
-    const Object node = nodes[done++];
-    for (const char* key : keys) add(node[key]);
+  size_t done = 0;
+  while (done < nodes.size()) {
+    for (const char* key : keys) add(nodes[done][key]);
+    ++done;
   }
   return nodes;
 }
