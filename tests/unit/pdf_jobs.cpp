@@ -234,6 +234,19 @@ BOOST_AUTO_TEST_CASE(what_the_file_says_besides_its_pages_stays) {
   BOOST_CHECK_EQUAL(output_of("head -n 1 out.pdf"), "%PDF-1.5");
 }
 
+BOOST_AUTO_TEST_CASE(a_file_keeps_its_first_identifier_and_gets_a_second_from_its_bytes) {
+  pdf.page_of(print);
+  save("plain.pdf", pdf.bytes());
+  for (const std::string streams : {"disable", "generate"}) {
+    run("qpdf --object-streams=" + streams + " plain.pdf in.pdf");
+    for (const auto& [degrees, name] : {std::pair(90, "a.pdf"), {90, "same.pdf"}, {270, "other.pdf"}})
+      run_job(turn_by(degrees), "in.pdf", name);
+    BOOST_CHECK(load("a.pdf") == load("same.pdf"));
+    BOOST_CHECK_EQUAL(shown_at("a.pdf", "trailer/ID/1"), shown_at("in.pdf", "trailer/ID/1"));
+    BOOST_CHECK_NE(shown_at("a.pdf", "trailer/ID/2"), shown_at("other.pdf", "trailer/ID/2"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(resampling_draws_each_layer_like_its_original) {
   add_layered_page("1 0 0 rg 200 50 40 40 re f");
   for (const Job& job : {turn_in_place(4), warp_by(perspective)}) {

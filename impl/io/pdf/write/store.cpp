@@ -3,6 +3,7 @@
 #include <qpdf/Pipeline.hh>
 
 #include "io/deflate.h"
+#include "io/pdf/syntax/tokens.h"
 
 namespace pixwarp::io::pdf {
 namespace {
@@ -39,6 +40,9 @@ class OutputPipe : public Pipeline {
 
   void finish() override {}
 
+  // Each is of a third of every block.
+  const std::array<uint32_t, 3>& checksums() const { return checksums_; }
+
   void flush() {
     put(waiting_);
     waiting_.clear();
@@ -48,13 +52,38 @@ class OutputPipe : public Pipeline {
   void put(Bytes bytes) {
     stream_.write(written_, bytes);
     written_ += bytes.size();
+    for (size_t i = 0; i < checksums_.size(); ++i) {
+      const size_t first = bytes.size() * i / checksums_.size();
+      const Bytes third = bytes.subspan(first, bytes.size() * (i + 1) / checksums_.size() - first);
+      if (!third.empty()) checksums_[i] = crc_of(third, checksums_[i]);
+    }
   }
 
   Stream& stream_;
   std::exception_ptr& failure_;
   Buffer waiting_;
   uint64_t written_ = 0;
+  std::array<uint32_t, 3> checksums_{};
 };
+
+// The same pages should give the same file, so its identifier is made from its bytes. qpdf would do that with
+// MD5, which takes as long as all the rest of writing; so it writes its placeholder, after the last table's
+// start.
+void identify(Stream& file, const std::array<uint32_t, 3>& checksums) {
+  constexpr std::string_view placeholder = "<31415926535897932384626433832795>";
+  constexpr uint64_t tail_size = 40;
+  const Buffer tail = file.read_part(file.size() - tail_size, tail_size);
+  Tokens last(as_text(tail).substr(as_text(tail).rfind("startxref")));
+  last.next();
+  const auto start = static_cast<uint64_t>(last.next().number());
+  const Buffer table = file.read_part(start, file.size() - start);
+  std::string digits;
+  for (const uint32_t word : {checksums[0], checksums[1], checksums[2], static_cast<uint32_t>(file.size())}) {
+    for (int shift = 28; shift >= 0; shift -= 4) digits += "0123456789abcdef"[word >> shift & 15];
+  }
+  for (size_t at = 0; (at = as_text(table).find(placeholder, at)) != std::string_view::npos;)
+    file.write(start + ++at, as_bytes(digits));
+}
 
 }  // namespace
 
@@ -130,6 +159,7 @@ Object Store::image(const NewImage& image) {
 
 void Store::write() {
   OutputPipe pipe(output_, failure_);
+  bool is_encrypted = false;
   file_->use([&] {
     QPDF& file = file_->file();
     for (QPDFObjectHandle& object : file.getAllObjects()) {
@@ -146,11 +176,13 @@ void Store::write() {
     writer.setDecodeLevel(qpdf_dl_none);
     writer.setNewlineBeforeEndstream(true);  // for PDF/A
     writer.setMinimumPDFVersion(version_);
-    writer.setDeterministicID(!file.isEncrypted());
+    is_encrypted = file.isEncrypted();
+    writer.setStaticID(!is_encrypted);
     writer.write();
     if (failure_) std::rethrow_exception(failure_);
   });
   pipe.flush();
+  if (!is_encrypted) identify(output_, pipe.checksums());
 }
 
 }  // namespace pixwarp::io::pdf
