@@ -227,7 +227,10 @@ BOOST_AUTO_TEST_CASE(what_the_file_says_besides_its_pages_stays) {
                               "/StructTreeRoot<</K<</S/P/Pg " + page +
                               ">>>>/Names<</EmbeddedFiles<</Names[(a.txt)<</Type/Filespec/F(a.txt)/EF<</F " +
                               pdf.stream("", bytes_of("attached")) + ">>>>]>>>>";
-  BOOST_CHECK(says(run_on(turn_in_place(3, 0x2040c0ff), catalog), "PDF/A allows no RGB"));
+  BOOST_CHECK_EQUAL(run_on(turn_in_place(3, 0x2040c0ff), catalog).messages, "");
+  // With no output intent, PDF/A allows only calibrated colours.
+  BOOST_CHECK_EQUAL(output_of("qpdf --qdf out.pdf - | grep -ao 'CalRGB\\|[0-9] r*g '"), "CalRGB");
+  BOOST_CHECK_EQUAL(colour_at(Picture(pixRead("out.pdf")), 0, 0), 0x2040c0ff);
   BOOST_CHECK_LT(place_of(bytes_of(xmp + "\nendstream"), load("out.pdf")), load("out.pdf").size());
   BOOST_CHECK_EQUAL(output_of("qpdf --show-attachment=a.txt out.pdf"), "attached");
   BOOST_CHECK_EQUAL(shown_at("out.pdf", "trailer/Root/StructTreeRoot/K/Pg"), shown_at("out.pdf", "pages/1"));

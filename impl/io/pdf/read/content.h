@@ -46,6 +46,8 @@ struct Phrase {
   double advance = 0;
   double size = 0;
   bool ends_word = false;  // in a space
+  bool is_space = false;
+  bool knows_advance = false;
 };
 
 // One operator's text.

@@ -14,8 +14,8 @@ bool is_space_code(std::string_view code) { return code == " " || code == std::s
 // Gathers the letters of one operator into phrases.
 class PhraseCutter {
  public:
-  PhraseCutter(const Transform& start, double size, std::vector<Phrase>* phrases)
-      : start_(start), size_(size), phrases_(phrases) {}
+  PhraseCutter(const Transform& start, double size, bool knows_widths, std::vector<Phrase>* phrases)
+      : start_(start), size_(size), knows_widths_(knows_widths), phrases_(phrases) {}
 
   double position() const { return position_; }
   double length() const { return position_ - first_; }
@@ -40,10 +40,12 @@ class PhraseCutter {
 
   void cut() {
     const bool is_one_string = shown_.empty();
+    const bool is_space = is_one_string && is_space_code(letters_);
     end_string();
     if (!shown_.empty()) {
       phrases_->push_back({is_one_string ? concat(shown_, "Tj") : concat("[", shown_, "]TJ"),
-                           compose(translation({first_, 0}), start_), length(), size_, is_after_space_});
+                           compose(translation({first_, 0}), start_), length(), size_, is_after_space_,
+                           is_space, knows_widths_});
     }
     shown_.clear();
     if (phrases_ != nullptr) limits::words.check(static_cast<double>(phrases_->size()));
@@ -57,6 +59,7 @@ class PhraseCutter {
 
   Transform start_;
   double size_;
+  bool knows_widths_;
   std::vector<Phrase>* phrases_;
   bool is_after_space_ = false;
   double first_ = 0;
@@ -117,7 +120,7 @@ size_t TextCursor::show(std::span<const Token> operands, const TextStyle& style,
   const Font& font = style.font != nullptr ? *style.font : unknown;
   const bool may_cut = font.knows_widths() && is_placed_;
   const double em = std::abs(style.size * style.stretch);
-  PhraseCutter cutter(matrix_, style.size, phrases);
+  PhraseCutter cutter(matrix_, style.size, may_cut, phrases);
   size_t letters = 0;
   for (const Token& operand : operands) {
     if (operand.kind == Token::Kind::number) {

@@ -37,6 +37,17 @@ Object with_moved_patterns(const Object& old, const Transform& matrix, Store& st
   return resources;
 }
 
+Object with_fill_space(const Object& old) {
+  constexpr auto like_srgb =
+      "[/CalRGB<</WhitePoint[.9505 1 1.089]/Gamma[2.2 2.2 2.2]"
+      "/Matrix[.4124 .2126 .0193 .3576 .7152 .1192 .1805 .0722 .9505]>>]";
+  const Object spaces = old["/ColorSpace"].shallow_copy();
+  spaces.set(fill_space, Object::parsed(like_srgb));
+  Object resources = old.shallow_copy();
+  resources.set("/ColorSpace", spaces);
+  return resources;
+}
+
 void move_boxes(const Object& page, const Placement& placement) {
   const Bounds& box = placement.frame().box;
   for (const char* key : {"/BleedBox", "/TrimBox", "/ArtBox"}) {
@@ -67,6 +78,8 @@ void place_page(const Object& page, const NewPage& change, Store& store, Warning
   page.set("/Contents", Object::array(streams));
   if (change.uses_patterns)
     page.set("/Resources", with_moved_patterns(page["/Resources"], placement.matrix(), store));
+  if (change.wrapping.first.find(fill_space) != std::string::npos)
+    page.set("/Resources", with_fill_space(page["/Resources"]));
   move_boxes(page, placement);
   if (page["/B"]) warnings.emplace_back("its articles stay, with the positions from before");
   if (page["/VP"]) warnings.emplace_back("its viewports stay, with the positions from before");

@@ -17,11 +17,11 @@ Polygon in_pieces(const Polygon& outline) {
   return result;
 }
 
-std::string colour_text(Word colour) {
+std::string colour_text(Word colour, bool is_calibrated) {
   const auto level = [](int value) { return text_of(value / 255.0, 3) + " "; };
-  if (red_of(colour) == green_of(colour) && red_of(colour) == blue_of(colour))
-    return level(red_of(colour)) + "g ";
-  return level(red_of(colour)) + level(green_of(colour)) + level(blue_of(colour)) + "rg ";
+  const std::string levels = level(red_of(colour)) + level(green_of(colour)) + level(blue_of(colour));
+  if (is_calibrated) return concat(fill_space, " cs ", levels, "sc ");
+  return (colour | alpha_bits) == gray_colour(red_of(colour)) ? level(red_of(colour)) + "g " : levels + "rg ";
 }
 
 bool covers_its_box(const Content& content) {
@@ -104,8 +104,11 @@ std::pair<std::string, std::string> Placement::wrapping(const Content& content, 
       has_surroundings && area_of(box) - area_of(page_) > pixel * length(frame_.box.sides()) * 1.5;
   std::string before;
   if (shows_beyond && (move_.fill | alpha_bits) != all_ones) {
-    before = "/Artifact BMC q " + colour_text(move_.fill) + path_of(box) + "f " +
-             (covers_its_box(content) ? "" : "1 g " + path_of(page_) + "f ") + "Q EMC\n";
+    before =
+        "/Artifact BMC q " + colour_text(move_.fill, move_.calibrates_fill) + path_of(box) + "f " +
+        (covers_its_box(content) ? ""
+                                 : colour_text(all_ones, move_.calibrates_fill) + path_of(page_) + "f ") +
+        "Q EMC\n";
   }
   // Content that restores a state which it never saved would take ours.
   if (!content.restores_unsaved) before += "q ";

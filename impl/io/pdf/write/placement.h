@@ -13,7 +13,11 @@ struct Move {
   int quarter_turns = 0;
   std::vector<std::array<double, 3>> cuts = {};  // a, b and c: nothing shows where ax + by + c is negative
   Word fill = all_ones;
+  bool calibrates_fill = false;  // so that PDF/A allows it in any file
 };
+
+// The name of its colour space then, among the page's resources.
+inline constexpr auto fill_space = "/PixwarpFill";
 
 class Placement {
  public:

@@ -20,6 +20,10 @@ constexpr double farthest_from_ink = 0.3;
 constexpr double hidden_slack = 0.1;
 constexpr double shown_slack = 0.002;
 
+// And how far a hidden one may be, if it then needs no operator at all.
+constexpr double words_stray = 0.6;
+constexpr double spaces_stray = 3;
+
 // Text is looked for under so many of the layers that follow it.
 constexpr size_t most_covers = 64;
 
@@ -59,18 +63,25 @@ class TextMover {
     return result;
   }
 
-  // The operator that puts the line's start there: a short one, if only its place differs from the last.
+  // The operator that puts the line's start there: a short one, if only its place differs from the last, and
+  // none if the last has left off there.
   std::string operator_for(const Phrase& phrase, const Showing& showing, const PlacedPhrase& placed) {
     const Transform wanted = compose(compose(placed.to_new, from_new_), showing.matrix.inverse());
     const double scale = std::sqrt(std::abs(compose(showing.matrix, placement_.matrix()).determinant()));
     const double slack = (placed.is_hidden ? hidden_slack : shown_slack) / scale;
     const double reach = std::max(std::abs(phrase.advance), std::abs(phrase.size));
-    if (std::exchange(block_, showing.block) != showing.block) line_ = {};
+    if (std::exchange(block_, showing.block) != showing.block) {
+      line_ = {};
+      pen_ = NAN;
+    }
+    const double pen = std::exchange(pen_, phrase.knows_advance ? phrase.advance : NAN);
     std::array<double, 6> entries = entries_of(wanted);
     const std::array<double, 6> last = entries_of(line_);
     const auto is_near = [&](double a, double b) { return std::abs(a - b) * reach <= 2 * slack; };
     if (is_regular(line_) && std::equal(entries.begin(), entries.begin() + 4, last.begin(), is_near)) {
       const Point exact = line_.inverse().apply(wanted.apply({}));
+      const double stray = length(line_.apply({pen, 0}) - wanted.apply({})) * scale;
+      if (placed.is_hidden && stray < (phrase.is_space ? spaces_stray : words_stray)) return pen_ += pen, "";
       const double own_slack = slack / std::sqrt(std::abs(line_.determinant()));
       const Point step{rounded(exact.x, own_slack), rounded(exact.y, own_slack)};
       line_ = compose(translation(step), line_);
@@ -84,6 +95,8 @@ class TextMover {
     line_ = affine(entries);
     return text + "Tm";
   }
+
+  void lose_pen() { pen_ = NAN; }
 
  private:
   // The pieces of a word keep one baseline, as long as that stays on their ink.
@@ -112,7 +125,8 @@ class TextMover {
   const Transform from_new_;
   std::pair<Point, Point> last_end_{{NAN, NAN}, {}};  // in the old space and the new
   size_t block_ = SIZE_MAX;
-  Transform line_;  // as a viewer will have it, after our rounding
+  double pen_ = NAN;  // how far along the line the last phrase has left off, if that is known
+  Transform line_;    // as a viewer will have it, after our rounding
 };
 
 }  // namespace
@@ -133,6 +147,7 @@ std::vector<Edit> text_edits(const Content& content, const Placement& placement,
       if (!can_move && placement.is_affine()) return {};
       if (!is_lost && (showing.is_placed || has_lost_last))
         text += mover.operator_for(phrase, showing, placed);
+      if (!showing.is_placed) mover.lose_pen();
       if (!is_lost) text += phrase.shown + " ";
       has_lost_any |= has_lost_last = is_lost;
       climbing += placed.climbed ? 1 : 0;

@@ -1,8 +1,8 @@
 // A page that is already a PDF's moves by a matrix where one will do, and is otherwise drawn again within its
 // content. Any other becomes a page of one image.
 #include "io/pdf/write/assembler.h"
-#include "io/read.h"
 #include "jobs/files/formats/formats.h"
+#include "jobs/files/formats/pdf/image_page.h"
 #include "jobs/files/formats/pdf/redraw.h"
 
 namespace pixwarp::jobs {
@@ -66,13 +66,9 @@ io::pdf::Move move_of(const Drawing& drawing, const Sheet& sheet) {
 }
 
 // One colour stands for all that lies beyond the page.
-Word surroundings_of(const Drawing& drawing, const Image& seen, const PdfSource& source,
-                     io::Warnings& warnings) {
+Word surroundings_of(const Drawing& drawing, const Image& seen) {
   if (!drawing.warp || drawing.options.border == warp::Border::transparent) return all_ones;
-  const Word colour = drawing.masks.empty() ? drawing.fill_on(seen) : drawing.masks.back().colour;
-  if (source.allows_plain_rgb() || (colour | alpha_bits) == gray_colour(red_of(colour))) return colour;
-  warnings.emplace_back("its corners are white, since PDF/A allows no RGB in this file");
-  return all_ones;
+  return drawing.masks.empty() ? drawing.fill_on(seen) : drawing.masks.back().colour;
 }
 
 void warn_of_resolution(const Sheet& sheet, const Placement& placement, const Drawing& drawing,
@@ -123,47 +119,6 @@ Coded with_new_pixels(const PageWork& work, const NewPixels& pixels) {
                      work.warnings);
 }
 
-// A JPEG takes them along within its own bytes.
-void warn_of_lost_metadata(io::Description page, io::Warnings& warnings) {
-  for (const uint16_t tag :
-       {TIFFTAG_ORIENTATION, TIFFTAG_XRESOLUTION, TIFFTAG_YRESOLUTION, TIFFTAG_RESOLUTIONUNIT})
-    page.exif.tags.fields.erase(tag);
-  if (!page.exif.tags.fields.empty()) warnings.push_back(io::not_kept("its set of EXIF or TIFF tags"));
-  if (!page.iptc.empty()) warnings.push_back(io::not_kept("its IPTC"));
-  if (!page.comment.empty() && !page.exif.tags.has(TIFFTAG_IMAGEDESCRIPTION))
-    warnings.push_back(io::not_kept("its comment"));
-}
-
-Coded page_of_image(const PageWork& work, io::Description page, const NewPixels& pixels) {
-  const std::optional<raster::Orientation> turn = pixels.movement.as_orientation();
-  const bool is_jpeg = was_jpeg(page) && !page.jpeg.is_lossless;
-  std::optional<io::pdf::NewImage> image;
-  if (turn && !pixels.were_damaged && !(is_jpeg && work.target.quality != 0))
-    image = io::pdf::passed_through(work.document->source(), work.index, page);
-  io::Header stored =
-      image && turn ? io::Header{.size = page.header.size, .layout = {}, .orientation = io::code_for(*turn)}
-                    : io::Header{.size = pixels.planes.size(), .layout = {}};
-  const bool is_whole_file = image && !io::facts_of(work.document->container()).holds_many_pages;
-  if (is_whole_file) {
-    page.resolution = pixels.resolution;
-    page.xmp.clear();
-  } else {
-    choose_jpeg_coding(page.jpeg, work.target, false);
-    describe_anew(page, pixels.planes, pixels, work);
-    pixels.companions.warn_of_loss(work.warnings);
-    if (image || !is_jpeg) warn_of_lost_metadata(page, work.warnings);
-  }
-  if (!image)
-    image = io::pdf::coded_image(pixels.planes, io::pdf::ImageCoding::like(page, is_jpeg), work.warnings);
-  const SampleLayout layout = pixels.planes.layout();
-  if (!pixels.planes.extras().empty() &&
-      (layout.bits > 8 || layout.colours == Colours::cmyk ||
-       layout.samples > channels_in(layout.colours) + (image->mask ? 1 : 0)))
-    work.warnings.push_back(
-        concat("its ", layout.name(), " is written with 8 bits, no inks, and no extra channel but alpha"));
-  return std::make_shared<CodedPdf>(NewPage::of(std::move(*image), stored, page, work.warnings));
-}
-
 class PdfOutput final : public OutputFormat {
  public:
   std::string reason_to_keep(const PageWork& work) const override {
@@ -191,7 +146,8 @@ class PdfOutput final : public OutputFormat {
         sheet->view.main != nullptr && (work.target.resamples || wants_other_quality(*sheet, work.target));
     if ((redraws || !is_affine) && is_one_image(*sheet)) return nullptr;
     io::pdf::Move move = move_of(drawing, *sheet);
-    move.fill = surroundings_of(drawing, seen, *source, work.warnings);
+    move.fill = surroundings_of(drawing, seen);
+    move.calibrates_fill = !source->allows_plain_rgb();
     NewPage page = placed_page(work, *sheet, std::move(move), true);
     if (is_affine && !redraws) {
       warn_of_resolution(*sheet, *page.placement, drawing, work.warnings);
@@ -209,8 +165,8 @@ class PdfOutput final : public OutputFormat {
   }
 
   Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
-    return work.is_conversion() ? page_of_image(work, std::move(original), pixels)
-                                : with_new_pixels(work, pixels);
+    if (!work.is_conversion()) return with_new_pixels(work, pixels);
+    return std::make_shared<CodedPdf>(page_of_image(work, std::move(original), pixels));
   }
 
   std::unique_ptr<Sink> open(io::Stream& stream, const std::string& /*path*/,
