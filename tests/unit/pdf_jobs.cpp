@@ -337,9 +337,11 @@ BOOST_AUTO_TEST_CASE(a_callers_pixels_keep_the_text_only_if_they_have_not_moved)
 }
 
 BOOST_AUTO_TEST_CASE(a_signed_file_is_kept_unless_signatures_may_go) {
-  const std::string field = pdf.object("<</FT/Sig/T(s)/V<</Type/Sig/ByteRange[0 1 2 3]/Contents<00>>>>>");
+  const std::string field = pdf.object("<</FT/Sig/T(s)/Parent " + pdf.next(1) +
+                                       "/V<</Type/Sig/ByteRange[0 1 2 3]/Contents<00>>>>>");
+  const std::string group = pdf.object("<</T(all)/Kids[" + field + "]>>");
   pdf.page_of(print);
-  const std::string catalog = "/AcroForm<</SigFlags 3/Fields[<</T(all)/Kids[" + field + "]>>]>>";
+  const std::string catalog = "/AcroForm<</SigFlags 3/Fields[" + group + "]>>";
   const Outcome kept = run_on(turn_by(3), catalog);
   BOOST_CHECK(kept.results == "k" && says(kept, "its file is signed"));
   BOOST_CHECK(load("out.pdf") == load("in.pdf"));
