@@ -35,7 +35,7 @@ Object moved_points(const Object& list, const Placement& placement) {
 Object moved_appearance(const Object& form, const Bounds& rect, const Transform& map, Store& store) {
   const std::optional<Bounds> box = form["/BBox"].box();
   const Bounds drawn = box ? bounds_of(mapped(form["/Matrix"].matrix(), polygon_of(*box))) : Bounds{};
-  if (!form.is_stream() || !drawn.has_area() || !rect.has_area()) return form;
+  if (!drawn.has_area() || !rect.has_area()) return form;
   const Point scale{rect.sides().x / drawn.sides().x, rect.sides().y / drawn.sides().y};
   const Transform fit = affine(
       {scale.x, 0, 0, scale.y, rect.low.x - drawn.low.x * scale.x, rect.low.y - drawn.low.y * scale.y});
@@ -47,14 +47,18 @@ Object moved_appearance(const Object& form, const Bounds& rect, const Transform&
   return store.stream(as_bytes("/Old Do"), entries);
 }
 
+// Only streams are taken over. A copy of anything else could hold the annotation, and so itself.
 void move_appearances(const Object& annotation, const Bounds& rect, const Transform& map, Store& store) {
   if (!annotation["/AP"].is_dictionary()) return;
-  const Object all = annotation["/AP"].shallow_copy();
-  for (const auto& [use, appearance] : all.entries()) {
-    const Object states = appearance.is_dictionary() ? appearance.shallow_copy() : Object();
-    for (const auto& [state, form] : states.entries())
-      states.set(state, moved_appearance(form, rect, map, store));
-    all.set(use, states ? states : moved_appearance(appearance, rect, map, store));
+  const Object all = Object::dictionary();
+  for (const char* use : {"/N", "/R", "/D"}) {
+    const Object appearance = annotation["/AP"][use];
+    if (appearance.is_stream()) all.set(use, moved_appearance(appearance, rect, map, store));
+    if (!appearance.is_dictionary()) continue;
+    all.set(use, Object::dictionary());
+    for (const auto& [state, form] : appearance.entries()) {
+      if (form.is_stream()) all[use].set(state, moved_appearance(form, rect, map, store));
+    }
   }
   annotation.set("/AP", all);
 }

@@ -88,6 +88,7 @@ void identify(Stream& file, const std::array<uint32_t, 3>& checksums) {
 }  // namespace
 
 Object Store::stream(Bytes bytes, const Object& entries) {
+  limits::objects.check(++new_streams_);
   Object result = QPDFObjectHandle::newStream(&file_->file());
   fill(result, bytes, entries);
   return result;

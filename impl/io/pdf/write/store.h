@@ -34,6 +34,7 @@ class Store : NoCopy {
 
   Stream& output_;
   std::unique_ptr<Stream> spool_;
+  double new_streams_ = 0;
   uint64_t spooled_ = 0;
   uint64_t largest_ = 0;        // of the streams
   std::exception_ptr failure_;  // qpdf writes from destructors, so nothing may be thrown at it
