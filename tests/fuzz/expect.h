@@ -38,8 +38,12 @@ inline void expect_job_to_give_a_sound_file(const Document& document, int format
     expect(true, "a page or a reason");
   }
   const Bytes file = finished(writer);
-  if (!file.empty() && results[0] == PIXWARP_PAGE_CHANGED)
-    expect(Picture(pixwarpDocumentReadPage(document_of(file), 0)) != nullptr, "a changed page to read");
+  if (file.empty() || results[0] != PIXWARP_PAGE_CHANGED) return;
+  const bool reads = Picture(pixwarpDocumentReadPage(document_of(file), 0)) != nullptr;
+  // A PDF's page may be no scan, and may be read on a finer grid once it is turned.
+  const bool is_excused = file[0] == '%' && (pixwarpLastErrorCode() == PIXWARP_ERROR_UNSUPPORTED ||
+                                             pixwarpLastErrorCode() == PIXWARP_ERROR_LIMIT);
+  expect(reads || is_excused, "a changed page to read");
 }
 
 }  // namespace testing

@@ -158,6 +158,9 @@ BOOST_AUTO_TEST_CASE(a_page_that_is_no_scan_is_moved_but_not_measured) {
     BOOST_CHECK_LE(error_after(job), 60);
   }
   BOOST_CHECK(says(run_job(turn_by(1), "in.pdf", "out.tif"), "not a scan"));
+  pixwarpSetPixelLimit(100'000);
+  BOOST_CHECK_EQUAL(run_on(turn_by(90)).results, "c");
+  pixwarpSetPixelLimit(0);
 }
 
 BOOST_AUTO_TEST_CASE(a_resolution_needs_resampling) {

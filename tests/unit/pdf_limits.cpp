@@ -132,11 +132,21 @@ BOOST_AUTO_TEST_CASE(a_file_whose_table_is_wrong_is_searched) {
   pdf.page_of(Picture(pixCreate(40, 40, 1)));
   Bytes file = pdf.bytes();
   file.insert(file.begin() + 9, 100, ' ');
+  file[place_of(bytes_of("/Size"), file) + 1] = 'x';
   save("in.pdf", file);
   const Outcome outcome = run_job(turn_by(90), "in.pdf", "out.pdf");
   BOOST_CHECK(outcome.results == "c" && says(outcome, "found by a search"));
   BOOST_CHECK_EQUAL(complaints_about("out.pdf"), "");
   CHECK_REFUSED(document_of(bytes_of("%PDF-1.7")), FORMAT, "damaged or truncated");
+}
+
+BOOST_AUTO_TEST_CASE(a_page_that_is_really_another_object_leaves_that_alone) {
+  const std::string image = pdf.scan(Picture(pixCreate(40, 40, 1)));
+  const std::string page = pdf.page(filling("/I", 20, 20), "/I " + image, box_of(20, 20));
+  save("in.pdf", pdf.bytes("", "/Kids[" + page + " " + image + " 1 0 R]"));
+  BOOST_CHECK_EQUAL(run_job(turn_by(90), "in.pdf", "out.pdf").results, "cff");
+  BOOST_CHECK_EQUAL(complaints_about("out.pdf"), "");
+  BOOST_CHECK(Picture(pixRead("out.pdf")) != nullptr);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

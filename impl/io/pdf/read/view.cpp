@@ -2,6 +2,7 @@
 
 #include "geometry/straight.h"
 #include "io/read.h"
+#include "runtime/limits.h"
 
 namespace pixwarp::io::pdf {
 namespace {
@@ -142,7 +143,8 @@ View::View(const Content& content) : main(content.is_scan ? finest_layer(content
   is_single = main != nullptr && is_alone(*main, content.layers);
   const Point sides = content.frame.upright_sides();
   const double nominal =
-      std::max(points_per_inch / nominal_dpi, std::max(sides.x, sides.y) / longest_nominal_side);
+      std::max({points_per_inch / nominal_dpi, std::max(sides.x, sides.y) / longest_nominal_side,
+                std::sqrt(2 * sides.x * sides.y / static_cast<double>(pixel_limit()))});
   const Grid grid = main != nullptr ? grid_of(*main, content.frame, is_single) : Grid{{nominal, nominal}};
   const auto fit = [&](double side, double pixel,
                        double corner) {  // where the pixels start, and their number

@@ -95,7 +95,11 @@ void Structure::find_pages() {
     to_do.pop_back();
     const Object kids = node.page["/Kids"];
     if (!kids.is_array()) {
-      if (depth > 0 && node.page["/Type"].name() != "/Pages") pages_.push_back(node);
+      // Anything else may be what another page needs, and must not be edited as one.
+      const std::string type = node.page["/Type"].name();
+      const bool is_page =
+          node.page.is_dictionary() && (type == "/Page" || node.page["/Contents"] || node.page["/MediaBox"]);
+      if (depth > 0 && type != "/Pages") pages_.push_back({is_page ? node.page : Object(), node.inherited});
       limits::pages.check(static_cast<double>(pages_.size()));
       continue;
     }

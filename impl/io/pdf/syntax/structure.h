@@ -13,7 +13,7 @@ namespace pixwarp::io::pdf {
 inline constexpr std::array inherited_keys = {"/Resources", "/MediaBox", "/CropBox", "/Rotate"};
 
 struct PageNode {
-  Object page;       // no dictionary if it is lost
+  Object page;       // null if it is lost
   Object inherited;  // a dictionary of those keys
 
   Object operator[](const std::string& key) const { return page[key].or_else(inherited[key]); }

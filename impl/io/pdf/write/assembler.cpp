@@ -150,6 +150,11 @@ void Assembler::finish() {
     move_destinations(file, moved_pages_);
   });
   store.write();
+  if (!origin_ || origin_->warning().empty()) return;
+  // What is made of a damaged file may replace it, so it must be seen to open.
+  const Structure written({std::shared_ptr<void>(), &output_}, Structure::Trust::opened_before);
+  if (written.pages().size() != pages_.size())
+    origin_->stream()->fail_damaged("its pages can't be written again");
 }
 
 void write_image(Stream& stream, const Planes& planes, const Description& description) {

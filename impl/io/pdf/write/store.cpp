@@ -172,6 +172,8 @@ void Store::write() {
     // qpdf reads past a wrong length of the key, but would write by it, and nothing could then be read.
     if (const Object encryption = Object(file.getTrailer())["/Encrypt"]; encryption["/V"].integer() > 1)
       encryption.set("/Length", Object::of(8.0 * static_cast<double>(file.getEncryptionKey().size())));
+    Object(file.getTrailer())
+        .set("/Size", Object::of(0));  // qpdf corrects it, but won't add it to a damaged file
     QPDFWriter writer(file);
     writer.setOutputPipeline(&pipe);
     writer.setDecodeLevel(qpdf_dl_none);
