@@ -96,20 +96,20 @@ def strays(before, after, index, quarter_turns):
 
 def results(files, job, folder):
     new_complaints = other_streams = too_large = 0
-    growth, distances, slopes = [], [], {name: [] for name in viewers.VIEWERS}
+    growths, distances, slopes = [], [], {name: [] for name in viewers.VIEWERS}
     for path in files:
         out = folder / "out.pdf"
         report = lines_of(COMMAND, job[0], path, *job[1:], "-o", out, "--overwrite", "-q", "--report", "-")
         new_complaints += len(viewers.complaints(out) - viewers.complaints(path))
         other_streams += viewers.image_digests(out) != viewers.image_digests(path)
         added = out.stat().st_size - path.stat().st_size
-        growth.append((added / path.stat().st_size, added / len(report)))
-        too_large += growth[-1][0] >= 0.02 or growth[-1][1] >= 1000
+        growths.append((added / path.stat().st_size, added / len(report)))
+        too_large += growths[-1][0] >= 0.02 or growths[-1][1] >= 1000
         for index, page in enumerate(report):
             distances += strays(path, out, index, page["quarter_turns"])
             for name, draw in viewers.VIEWERS.items() if job != PERSPECTIVE else ():
                 slopes[name].append(viewers.degrees_off_level(draw(out, index, DPI)))
-    share, per_page = np.max(growth, axis=0)
+    share, per_page = np.max(growths, axis=0)
     worst = [f"{np.median(own):.2f}, {max(own):.2f}" if own else "" for own in slopes.values()]
     print_row(
         " ".join(word for word in job if "," not in word),
@@ -187,16 +187,16 @@ def speed(folder):
         times = medians([partial(run, *deskew(book, out)), partial(ocrmypdf, book, theirs)], 3)
         sizes = [path.stat().st_size / book.stat().st_size for path in (out, theirs)]
         print_row(name, times[0] / 12, times[1] / 12, verdict(times[1] / times[0], 50), *sizes)
+
+
+def growth(folder):
+    out = folder / "out.pdf"
     print_head("pages", "100 on one core, s", "on two", "speed-up", "1,000 on two, s", "of 100's time", "MB")
     for name, make in (("G4", g4_book), ("JPEG", jpeg_book)):
-        short, long = make(folder, 100), make(folder, 1000)
-        one, two, many = medians(
-            [
-                partial(run, *deskew(book, out, threads))
-                for book, threads in ((short, 1), (short, 2), (long, 2))
-            ],
-            5,
-        )
+        short = make(folder, 100)
+        one, two = medians([partial(run, *deskew(short, out, threads)) for threads in (1, 2)], 9)
+        long = make(folder, 1000)  # only now, or the disk would still be busy with its gigabyte
+        (many,) = medians([partial(run, *deskew(long, out, 2))], 3)
         megabytes = seconds_and_megabytes(deskew(long, out, 2))[1]
         print_row(
             name,
@@ -214,3 +214,4 @@ if __name__ == "__main__":
         real(Path(scratch))
         if len(sys.argv) == 1:
             speed(Path(scratch))
+            growth(Path(scratch))
