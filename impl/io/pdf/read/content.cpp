@@ -59,7 +59,8 @@ class Walker {
     walk.content.runs.push_back(std::move(run));
   }
 
-  void run() {
+  // Goes on to the end, or to the next form, whose walker it returns.
+  std::unique_ptr<Walker> resume() {
     for (Token token; (token = tokens_.next()).kind != Token::Kind::end;) {
       if (operands_.empty()) start_ = tokens_.start_of(token);
       if (token.kind != Token::Kind::keyword || token.text == "true" || token.text == "false" ||
@@ -73,8 +74,11 @@ class Walker {
       static_cast<void>(follow_text(code) || follow_state(code) || follow_path(code) || follow_colour(code) ||
                         follow_object(code));
       operands_.clear();
+      if (called_) return std::move(called_);
     }
     if (run_ == 0) walk_.content.open_states = static_cast<int>(saved_.size());
+    if (run_ != 0) walk_.open_forms.pop_back();
+    return nullptr;
   }
 
  private:
@@ -334,11 +338,8 @@ class Walker {
     state.matrix = compose(form["/Matrix"].matrix(), state.matrix);
     if (const auto box = form["/BBox"].box())
       state.clip = clipped(state.clip, mapped(state.matrix, polygon_of(*box)));
-    // On the heap, so that deep forms take little of the host's stack.
-    std::make_unique<Walker>(walk_, Run{walk_.resources.bytes_of(form), name, passage()},
-                             form["/Resources"].or_else(scope_), std::move(state))
-        ->run();
-    open.pop_back();
+    called_ = std::make_unique<Walker>(walk_, Run{walk_.resources.bytes_of(form), name, passage()},
+                                       form["/Resources"].or_else(scope_), std::move(state));
   }
 
   Walk& walk_;
@@ -356,7 +357,21 @@ class Walker {
   size_t block_ = ++walk_.text_blocks;
   int marked_depth_ = 0;
   int hidden_from_ = 0;  // the depth of the marked content that is off, or 0
+  std::unique_ptr<Walker> called_;
 };
+
+// With no recursion, so that deep forms take none of the host's stack.
+void walk_from(std::unique_ptr<Walker> page) {
+  std::vector<std::unique_ptr<Walker>> open;
+  open.push_back(std::move(page));
+  while (!open.empty()) {
+    if (auto form = open.back()->resume()) {
+      open.push_back(std::move(form));
+    } else {
+      open.pop_back();
+    }
+  }
+}
 
 }  // namespace
 
@@ -374,7 +389,8 @@ Content content_of(const Structure& file, const PageNode& page, Detail detail) {
     append_bytes(*bytes, *walk->resources.bytes_of(stream));
     bytes->push_back('\n');
   }
-  Walker(*walk, {bytes}, page["/Resources"], {{}, polygon_of(frame.box)}).run();
+  walk_from(std::make_unique<Walker>(*walk, Run{bytes}, page["/Resources"],
+                                     GraphicsState{{}, polygon_of(frame.box)}));
   content.is_scan = walk->marks.is_scan();
   content.has_hidden_text = walk->marks.has_hidden_text();
   content.has_stamp = walk->marks.has_any();
