@@ -104,7 +104,9 @@ void Assembler::add(std::span<const NewPage* const> parts, Warnings& warnings) {
     }
     for (size_t i = 0; i < parts.size(); ++i) {
       edit_page(placed[i].page, *parts[i], store, warnings);
+      // Every page must have these, even one that stands in for a lost one.
       if (!placed[i].page["/MediaBox"]) placed[i].page.set("/MediaBox", Object::of(Frame::of({}).box));
+      if (!placed[i].page["/Resources"]) placed[i].page.set("/Resources", Object::dictionary());
       pages_.push_back(placed[i].page);
       origins_.push_back(is_own ? first.index : -1);
     }
