@@ -8,8 +8,8 @@ int threshold_from(l_int32 threshold) {
 }
 
 Family family_from(l_int32 family) {
-  require(family >= PIXWARP_CONFORMAL && family <= PIXWARP_BILINEAR, "the family is ", family,
-          "; expected PIXWARP_CONFORMAL to PIXWARP_BILINEAR");
+  require(family >= PIXWARP_CONFORMAL && family <= PIXWARP_MESH, "the family is ", family,
+          "; expected PIXWARP_CONFORMAL to PIXWARP_MESH");
   return static_cast<Family>(family);
 }
 

@@ -1,5 +1,6 @@
 #include "boundary.h"
 #include "geometry/fit.h"
+#include "geometry/mesh_chain.h"
 #include "handles.h"
 
 namespace {
@@ -32,6 +33,19 @@ l_ok map_point(const char* function, const PIXWARP_TRANSFORM* transform, Point p
   });
 }
 
+// Not finite if the horizon runs between them.
+Bounds bounds_of_corners(const Transform& forward, const Quad& corners, bool back) {
+  Bounds bounds;
+  int in_view = 0;
+  for (const Point corner : corners) {
+    const Point found =
+        back ? mapped(forward, corner, &Transform::preimage) : mapped(forward, corner, &Transform::apply);
+    bounds.include(found);
+    in_view += forward.weight(back ? found : corner) > 0 ? 1 : 0;
+  }
+  return in_view % 4 == 0 ? bounds : Bounds{};
+}
+
 using BoxOut = Outputs<l_int32, l_int32, l_int32, l_int32>;
 
 l_ok map_box(const char* function, const PIXWARP_TRANSFORM* transform, const Rect& box, const BoxOut& out,
@@ -40,16 +54,10 @@ l_ok map_box(const char* function, const PIXWARP_TRANSFORM* transform, const Rec
     const Transform& forward = non_null(transform, "transform")->forward;
     require(!box.empty(), "the box is ", box.width, " x ", box.height, "; expected sides of 1 or more");
     const Point first{static_cast<double>(box.x) - 0.5, static_cast<double>(box.y) - 0.5};
-    Bounds bounds;
-    int in_view = 0;
-    for (const Point corner : corners_between(
-             first, first + Point{static_cast<double>(box.width), static_cast<double>(box.height)})) {
-      const Point found =
-          back ? mapped(forward, corner, &Transform::preimage) : mapped(forward, corner, &Transform::apply);
-      bounds.include(found);
-      in_view += forward.weight(back ? found : corner) > 0 ? 1 : 0;
-    }
-    if (in_view % 4 != 0) fail(ErrorKind::degenerate, "the transform's horizon crosses the box");
+    const Point last = first + Point{static_cast<double>(box.width), static_cast<double>(box.height)};
+    const Bounds bounds = forward.chain ? mapped_bounds(back ? forward.inverse() : forward, first, last)
+                                        : bounds_of_corners(forward, corners_between(first, last), back);
+    if (!is_finite(bounds.low)) fail(ErrorKind::degenerate, "the transform's horizon crosses the box");
     const auto [low, size] = pixels_covering(bounds);
     out.set(to_whole(low.x), to_whole(low.y), to_whole(size.x), to_whole(size.y));
   });
@@ -60,8 +68,18 @@ l_ok map_box(const char* function, const PIXWARP_TRANSFORM* transform, const Rec
 PIXWARP_TRANSFORM* pixwarpTransformFromPoints(l_int32 family, const l_float64* from, const l_float64* to,
                                               l_int32 count) {
   return guarded(__func__, [&] {
-    return to_handle(
-        solve(family_from(family), {points_from(from, count, "from"), points_from(to, count, "to")}));
+    const auto through = [kind = family_from(family)](PointPairs pairs) {
+      return kind == Family::mesh ? fit(kind, pairs, 0).transform : solve(kind, pairs);
+    };
+    return to_handle(through({points_from(from, count, "from"), points_from(to, count, "to")}));
+  });
+}
+
+PIXWARP_TRANSFORM* pixwarpTransformFromMesh(const l_float64* nodes, l_int32 count, l_int32 columns, l_int32 w,
+                                            l_int32 h) {
+  return guarded(__func__, [&] {
+    require(w >= 2 && h >= 2, "the mesh spans ", w, " x ", h, " pixels; expected sides of 2 or more");
+    return to_handle(from_mesh(Mesh(points_from(nodes, count, "nodes"), columns), {{}, {w - 1.0, h - 1.0}}));
   });
 }
 
@@ -93,8 +111,8 @@ l_int32 pixwarpTransformGetFamily(const PIXWARP_TRANSFORM* transform) {
 l_ok pixwarpTransformGetMatrix(const PIXWARP_TRANSFORM* transform, l_float64* entries) {
   return guarded(__func__, [&] {
     const Transform& forward = non_null(transform, "transform")->forward;
-    if (forward.family == Family::bilinear)
-      fail(ErrorKind::unsupported, "a bilinear transform has no 3x3 matrix");
+    if (!forward.is_matrix())
+      fail(ErrorKind::unsupported, "a ", name_of(forward.family), " transform has no 3x3 matrix");
     const double scale = forward.m[8] != 0 ? forward.m[8] : 1;
     std::transform(forward.m.begin(), forward.m.end(), non_null(entries, "entries"),
                    [&](double entry) { return entry / scale + 0.0; });

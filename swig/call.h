@@ -118,6 +118,14 @@ class BasicCall : public Host {
     return copy;
   }
 
+  double* points(Value array, l_int32& count) {
+    latest_length_ = 0;
+    auto* copy = numbers<double>(array, 0);
+    if (latest_length_ % 2 != 0) Host::refuse("the points must each have an x and a y");
+    count = static_cast<l_int32>(latest_length_ / 2);
+    return copy;
+  }
+
   // Room for the product of the matrices so far, the last of which may be a column.
   Array<float> product(int side, int columns) {
     const size_t size = require_side(side) ? size_t{1} * side * columns : 0;

@@ -61,6 +61,7 @@ HANDLE(PIXWARP_PAPER, PaperSettings, pixwarpPaperDestroy)
 %typemap(in) const l_float64* matrix "$1 = _global_call.numbers<double>($input, 9);"
 %typemap(in) const l_float64* from "$1 = _global_call.numbers<double>($input, 0);"
 %typemap(in) (const l_float64* to, l_int32 count) "$1 = _global_call.partners($input, $2);"
+%typemap(in) (const l_float64* nodes, l_int32 count) "$1 = _global_call.points($input, $2);"
 %typemap(in, numinputs=0) l_int32* tab8, l_uint8* intab ""
 
 // No callback enters a VM. To follow or cancel a job, each language prepares the pages on threads of its own,

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "geometry/linear_system.h"
+#include "geometry/thin_plate.h"
 #include "runtime/error.h"
 
 namespace pixwarp {
@@ -106,6 +107,7 @@ Fit fit(Family family, PointPairs pairs, double tolerance) {
   require(pairs.from.size() >= points_needed(family), "the ", name_of(family), " fit needs at least ",
           points_needed(family), " pairs; got ", pairs.from.size());
   check_finite(pairs);
+  if (family == Family::mesh) return fit_thin_plate(pairs, tolerance);
   if (pairs.from.size() == points_needed(family))
     return {solve(family, pairs), 0, static_cast<int>(pairs.from.size())};
   if (tolerance == 0) return fit_all(family, pairs);

@@ -11,7 +11,7 @@ struct Fit {
 };
 
 // Least squares in the destination plane. With a tolerance above 0, only over the largest set of pairs that
-// agree to within it.
+// agree to within it. A mesh goes through its pairs.
 Fit fit(Family family, PointPairs pairs, double tolerance);
 
 }  // namespace pixwarp

@@ -13,7 +13,7 @@ struct PointPairs {
 };
 
 // The transform that takes each `from` point exactly to its `to` point. Refuses a wrong count, and
-// non-finite, repeated or collinear points.
+// non-finite, repeated or collinear points. Neither this nor the next is for a mesh.
 Transform solve(Family family, PointPairs pairs);
 
 // The linear least-squares solution for any number of finite pairs, unless they don't determine one.

@@ -1,5 +1,6 @@
 #include "geometry/transform.h"
 
+#include "geometry/mesh_chain.h"
 #include "runtime/error.h"
 
 namespace pixwarp {
@@ -38,14 +39,33 @@ Transform matrix_product(const Transform& first, const Transform& second) {
   return product;
 }
 
+// A mesh bends them, so each is followed at several points to a cell.
+Bounds bounds_of_sides(const Transform& mesh, const std::array<Point, 4>& corners) {
+  constexpr double most_steps = 4096;
+  const double spacing = mesh.inverse().chain->finest_cell() / 8;
+  Bounds bounds;
+  for (size_t i = 0; i < corners.size(); ++i) {
+    const Point side = corners[(i + 1) % corners.size()] - corners[i];
+    const int steps = static_cast<int>(std::fmin(8 + length(side) / spacing, most_steps));
+    for (int step = 0; step < steps; ++step) {
+      const Point landed = mesh.apply(corners[i] + side * (1.0 * step / steps));
+      if (!is_finite(landed)) return {};
+      bounds.include(landed);
+    }
+  }
+  return bounds;
+}
+
 }  // namespace
 
 const char* name_of(Family family) {
-  static constexpr std::array names = {"conformal", "affine", "projective", "bilinear"};
+  static constexpr std::array names = {"conformal", "affine", "projective", "bilinear", "mesh"};
   return names[static_cast<size_t>(family) - 1];
 }
 
-size_t points_needed(Family family) { return std::min<size_t>(static_cast<size_t>(family) + 1, 4); }
+size_t points_needed(Family family) {
+  return family == Family::mesh ? 3 : std::min<size_t>(static_cast<size_t>(family) + 1, 4);
+}
 
 double Transform::determinant() const {
   const auto cofactors = adjugate(m);
@@ -60,6 +80,7 @@ bool Transform::is_singular() const {
 }
 
 Point Transform::apply(Point p) const {
+  if (chain) return chain->apply(p);
   const Point sum =
       Point{m[0] * p.x + m[1] * p.y + m[2], m[3] * p.x + m[4] * p.y + m[5]} + twist * (p.x * p.y);
   const double w = weight(p);
@@ -67,24 +88,26 @@ Point Transform::apply(Point p) const {
 }
 
 std::optional<Point> Transform::preimage(Point p) const {
+  if (chain) return chain->preimage(p);
   if (family == Family::bilinear) return bilinear_preimage(*this, p);
   const Point found = inverse().apply(p);
   return is_finite(found) ? std::optional(found) : std::nullopt;
 }
 
 Transform Transform::inverse() const {
+  if (chain) return transform_of(inverted(*chain));
   if (family == Family::bilinear) {
     fail(ErrorKind::unsupported,
          "the inverse of a bilinear transform is not bilinear; map points back instead");
   }
   if (is_singular())
     fail(ErrorKind::degenerate, "the transform is singular: it flattens the plane onto a line");
-  Transform inverted = *this;
-  inverted.m = adjugate(m);
+  Transform back = *this;
+  back.m = adjugate(m);
   const double scale = determinant();
-  for (double& entry : inverted.m) entry = entry / scale + 0.0;  // the sum turns -0 into 0
-  if (family != Family::projective) inverted.m[8] = 1;
-  return inverted;
+  for (double& entry : back.m) entry = entry / scale + 0.0;  // the sum turns -0 into 0
+  if (family != Family::projective) back.m[8] = 1;
+  return back;
 }
 
 Transform translation(Point offset) {
@@ -123,12 +146,14 @@ Transform from_matrix(std::span<const double, 9> matrix) {
 }
 
 Bounds mapped_bounds(const Transform& transform, Point low, Point high) {
+  if (transform.chain) return bounds_of_sides(transform, corners_between(low, high));
   Bounds bounds;
   for (const Point corner : corners_between(low, high)) bounds.include(transform.apply(corner));
   return bounds;
 }
 
 Transform compose(const Transform& first, const Transform& second) {
+  if (first.chain || second.chain) return transform_of(joined(chain_of(first), chain_of(second)));
   Transform product = matrix_product(first, second);
   if (product.family != Family::bilinear) return product;
   const auto& f = first.m;
@@ -147,7 +172,7 @@ Transform compose(const Transform& first, const Transform& second) {
     product.orientation = std::copysign(1.0, second.orientation * first.determinant());
   } else {
     fail(ErrorKind::unsupported, "this ", name_of(first.family), " transform followed by a ",
-         name_of(second.family), " one is in none of the four families");
+         name_of(second.family), " one is in no family");
   }
   return product;
 }

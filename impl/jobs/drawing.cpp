@@ -75,6 +75,7 @@ std::vector<Drawing> by_plane(const Drawing& drawing, const Planes& planes, cons
 
 // Whether its result has the page's own edges, as a scaling's has.
 bool shows_just_the_page(const Drawing& drawing) {
+  if (drawing.transform().chain) return false;
   const Quad canvas = frame_of(drawing.result_size());
   return std::ranges::all_of(mapped(drawing.transform(), frame_of(drawing.page)), [&](Point corner) {
     return std::ranges::any_of(canvas, [&](Point other) { return length(other - corner) < 1e-6; });

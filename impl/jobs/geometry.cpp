@@ -10,6 +10,7 @@ Point centre_of(Size size) { return {(size.width - 1) / 2.0, (size.height - 1) /
 
 bool only_shifts(const Transform& warp, Size size, Point offset) {
   constexpr double rounding = 1e-9;
+  if (warp.chain) return false;
   return std::ranges::all_of(corners_between({}, {1.0 * size.width, 1.0 * size.height}), [&](Point corner) {
     return length(warp.apply(corner) - corner - offset) < rounding;
   });

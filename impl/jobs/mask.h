@@ -12,9 +12,12 @@ struct Mask {
   Word colour = all_ones;
   bool is_paper = false;  // so that it is printed in the page's own inks
 
+  // Once a mesh has bent the line: from the image to the plane in which it is straight.
+  std::optional<Transform> unbent = {};
+
   static Mask left_of(const Straight& side, Word colour, bool is_paper);
 
-  double weight(Point p) const { return line[0] * p.x + line[1] * p.y + line[2]; }
+  double weight(Point p) const;
   bool covers_any_of(Size size) const;
 
   // Through a transform of an image of that size.

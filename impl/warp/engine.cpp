@@ -17,7 +17,11 @@ double steepness(const RotationMapping& mapping) {
 }
 double steepness(const ShearMapping& mapping) { return mapping.axis == Axis::vertical ? mapping.tangent : 0; }
 double steepness(const ScaleMapping& /*mapping*/) { return 0; }
-double steepness(const ExactMapping& mapping) { return mapping.transform.m[3] / mapping.transform.m[8]; }
+double steepness(const ExactMapping& mapping) {
+  if (mapping.lattice == nullptr) return mapping.transform.m[3] / mapping.transform.m[8];
+  const auto row_at = [&](int x) { return mapping.source_point(x, 0).value_or(Point{}).y; };
+  return (row_at(longest_run) - row_at(0)) / longest_run;
+}
 
 }  // namespace
 

@@ -5,17 +5,6 @@ namespace {
 
 constexpr double unit = 1 << fine_bits;
 
-// Adding half a pixel lets whole-pixel positions be rounded by a shift.
-double to_units(double coordinate, bool whole_pixels) {
-  return (coordinate + (whole_pixels ? 0.5 : 0)) * unit;
-}
-
-// A Segment in pixels and doubles.
-struct Path {
-  Point start, step, bend;
-  double curve;
-};
-
 std::optional<Path> projective_path(const Transform& t, Point at, double pitch, int count) {
   const double weight = t.weight(at);
   const Point start = t.apply(at);
@@ -32,17 +21,17 @@ Path affine_path(const Transform& t, Point at, double pitch) {
       {m[0] * at.x + m[1] * at.y + m[2], m[3] * at.x + m[4] * at.y + m[5]}, Point{m[0], m[3]} * pitch, {}, 0};
 }
 
-// The parabola through the ends and the middle, if it is true to a tenth of a unit near where it strays most.
-std::optional<Path> bilinear_path(const Transform& t, Point at, double pitch, int count) {
-  const auto source_at = [&](double share) {
-    return t.preimage(at + Point{share * count * pitch, 0}).value_or(Point{NAN, NAN});
+// If a parabola is true near where it strays most: to a tenth of a unit, or for a mesh to its tolerance.
+std::optional<Path> bent_path(const ExactMapping& mapping, int first_x, int y) {
+  const int count = mapping.segment_length();
+  const auto source_at = [&](double along) {
+    return mapping.source_point(first_x + along, y).value_or(Point{NAN, NAN});
   };
-  const Point start = source_at(0);
-  const Point whole = source_at(1) - start;
-  const Point bend = whole * 2 - (source_at(0.5) - start) * 4;
-  const Point step = whole - bend;
-  if (!(length(start + (step + bend * 0.2) * 0.2 - source_at(0.2)) < 0.1 / unit)) return std::nullopt;
-  return Path{start, step * (1.0 / count), bend * (1.0 / count / count), 0};
+  const Path path = Path::through({source_at(0), source_at(0.5 * count), source_at(count)}, count);
+  const double along = 0.2 * count;
+  const double tolerance = mapping.lattice != nullptr ? Lattice::tolerance / mapping.pitch.x : 0.1 / unit;
+  if (!(length(path.at(along) - source_at(along)) < tolerance)) return std::nullopt;
+  return path;
 }
 
 }  // namespace
@@ -54,16 +43,13 @@ std::optional<Point> ExactMapping::source_point(double x, double y) const {
   return transform.weight(at) > 0 && is_finite(found) ? std::optional(found) : std::nullopt;
 }
 
-std::optional<Segment> ExactMapping::segment_at(int first_x, int y) const {
+std::optional<Segment> ExactMapping::fitted_segment(int first_x, int y) const {
   const Point at = origin + Point{first_x * pitch.x, y * pitch.y};
   const bool is_affine = transform.m[6] == 0 && transform.m[7] == 0 && transform.m[8] == 1;
-  const auto path = transform.family == Family::bilinear
-                        ? bilinear_path(transform, at, pitch.x, segment_length())
-                    : is_affine ? affine_path(transform, at, pitch.x)
-                                : projective_path(transform, at, pitch.x, segment_length());
-  const auto size = [](Point p) { return std::abs(p.x) + std::abs(p.y); };
-  if (!path || !(size(path->step) + size(path->bend) * segment_length() < 8 && size(path->start) < 2'000'000))
-    return std::nullopt;
+  const auto path = !transform.is_matrix() ? bent_path(*this, first_x, y)
+                    : is_affine            ? affine_path(transform, at, pitch.x)
+                                           : projective_path(transform, at, pitch.x, segment_length());
+  if (!path || !path->suits_floats(segment_length())) return std::nullopt;
   const auto coordinate = [&](double start, double step, double bend) {
     const double units = to_units(start, whole_pixels);
     const auto base = static_cast<int32_t>(units);

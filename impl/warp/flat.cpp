@@ -15,7 +15,7 @@ bool corners_bound(const Monotonic& /*mapping*/, const Rect& /*tile*/) {
 }
 
 bool corners_bound(const ExactMapping& mapping, const Rect& /*tile*/) {
-  return mapping.transform.family != Family::bilinear;
+  return mapping.transform.is_matrix();
 }
 
 // Affine sums are monotonic even as rounded. The others need terms so small that rounding is slight, and no

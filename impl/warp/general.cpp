@@ -29,11 +29,12 @@ Transform facing(Transform t, Size source) {
 }
 
 Rect fitted_canvas(const Transform& t, Size source, int depth) {
-  if (corners_in_view(t, source) < 4) {
+  const Bounds bounds = mapped_bounds(t, first_corner, last_corner(source));
+  if (corners_in_view(t, source) < 4 || (t.chain && !bounds.has_area())) {
     fail(ErrorKind::degenerate,
          "the transform's horizon crosses the image, so no canvas can hold the result; give one");
   }
-  const auto [first, extent] = pixels_covering(mapped_bounds(t, first_corner, last_corner(source)));
+  const auto [first, extent] = pixels_covering(bounds);
   const Size size = checked_size(extent.x, extent.y, depth);
   return {to_whole(first.x), to_whole(first.y), size.width, size.height};
 }
@@ -114,7 +115,13 @@ void GeneralWarp::render_to(Image& result) const {
       sampler_of(*source_, blend_for(options_.filter, *source_), value_for_colour(result, options_.colour));
   sampler.edge = keep || options_.border == Border::repeat ? Edge::repeat : Edge::blend_fill;
   if (!keep) scale_resolution(result, forward_, *source_);
-  render_general(result, mapping_, sampler, keep);
+  ExactMapping mapping = mapping_;
+  std::optional<Lattice> lattice;
+  if (forward_.chain) {
+    mapping.lattice = &lattice.emplace(mapping.transform, mapping.origin, size(), mapping.whole_pixels);
+    mapping.is_on_lattice = true;
+  }
+  render_general(result, mapping, sampler, keep);
 }
 
 ImagePtr GeneralWarp::draw() const {

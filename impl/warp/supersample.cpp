@@ -27,6 +27,7 @@ Grid grid_at(const ExactMapping& mapping, Point at, int most) {
 
 // Judged on a coarse lattice over the result, as the scale changes smoothly.
 bool shrinks_anywhere(const ExactMapping& mapping, Size size) {
+  if (mapping.lattice != nullptr) return mapping.lattice->widest_spacing() >= widest_spacing;
   constexpr int steps = 8;
   for (int i = 0; i <= steps; ++i) {
     for (int j = 0; j <= steps; ++j) {
@@ -37,19 +38,34 @@ bool shrinks_anywhere(const ExactMapping& mapping, Size size) {
   return false;
 }
 
+// Whether it holds for the points that stand for an area: its corners, and of a mesh one in every cell.
+template <class Test>
+bool holds_throughout(const ExactMapping& mapping, Point first, Point last, const Test& test) {
+  const Point sides = last - first;
+  const auto steps = [&](double side) {
+    return mapping.lattice != nullptr ? static_cast<int>(std::ceil(side / mapping.lattice->cell_side())) : 1;
+  };
+  for (int y = 0; y <= steps(sides.y); ++y) {
+    for (int x = 0; x <= steps(sides.x); ++x) {
+      if (!test(first + Point{sides.x * x / steps(sides.x), sides.y * y / steps(sides.y)})) return false;
+    }
+  }
+  return true;
+}
+
 // The one grid that serves a whole area of the result; nothing if it had better be split. Far from the source
 // one sample will do, which bounds the work however much the image shrinks.
 std::optional<Grid> grid_for(const ExactMapping& mapping, const ImageView& source, const Rect& area) {
   const bool is_least = area.width <= piece_length && area.height == 1;
   const Point first{static_cast<double>(area.x) - 0.5, static_cast<double>(area.y) - 0.5};
   const Point last = first + Point{static_cast<double>(area.width), static_cast<double>(area.height)};
-  const auto corners = corners_between(first, last);
   Bounds covered;
-  for (const Point corner : corners) {
-    const auto point = mapping.source_point(corner.x, corner.y);
-    if (!point) return is_least ? std::optional(Grid{}) : std::nullopt;
-    covered.include(*point);
-  }
+  const bool has_source = holds_throughout(mapping, first, last, [&](Point at) {
+    const auto point = mapping.source_point(at.x, at.y);
+    if (point) covered.include(*point);
+    return point.has_value();
+  });
+  if (!has_source) return is_least ? std::optional(Grid{}) : std::nullopt;
   if (covered.high.x < -1 || covered.high.y < -1 || covered.low.x > source.width ||
       covered.low.y > source.height)
     return Grid{};
@@ -60,7 +76,7 @@ std::optional<Grid> grid_for(const ExactMapping& mapping, const ImageView& sourc
   const bool is_inside = covered.low.x >= -1 && covered.low.y >= -1 && covered.high.x <= source.width &&
                          covered.high.y <= source.height;
   const bool is_even =
-      std::ranges::all_of(corners, [&](Point corner) { return grid_at(mapping, corner, most) == grid; });
+      holds_throughout(mapping, first, last, [&](Point at) { return grid_at(mapping, at, most) == grid; });
   return is_even && (is_inside || grid.count() <= cheap) ? std::optional(grid) : std::nullopt;
 }
 
@@ -100,6 +116,7 @@ class Painter {
     Mapping samples = mapping_;
     auto& fine = std::get<ExactMapping>(samples);
     fine.pitch = {1.0 / grid.across, 1.0 / grid.down};
+    fine.is_on_lattice = fine.is_on_lattice && grid.count() == 1;
     // Whole words, and where possible whole granules.
     const int stretch = longest_run / grid.across & -(grid.across <= 32 ? 32 : 4);
     for (auto y = static_cast<int>(area.y); y < area.y + area.height; ++y) {
@@ -126,7 +143,7 @@ class Painter {
   // A short piece is straight enough to be inside if both its ends are, and outside if both are beyond one
   // side.
   void restore_outside(Run run, Word* drawn) const {
-    constexpr int piece = 32;
+    const int piece = mapping_.lattice != nullptr ? 2 : 32;
     const auto beyond = [&](int i) { return sides_beyond(mapping_, sampler_.source, run.x + i, run.y); };
     int at_start = beyond(0);
     for (int first = 0; first < run.count; first += piece) {

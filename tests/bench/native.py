@@ -85,9 +85,33 @@ def turning(degrees, width, height):
     return np.array([[cos, -sin, x - cos * x + sin * y], [sin, cos, y - sin * x - cos * y], [0, 0, 1]])
 
 
+class Transform:
+    def __init__(self, pointer):
+        self._as_parameter_ = c.c_void_p(pointer)
+        if not pointer:
+            raise RuntimeError(pixwarp.pixwarpLastError().decode())
+
+    def __del__(self, destroy=pixwarp.pixwarpTransformDestroy, byref=c.byref):
+        destroy(byref(self._as_parameter_))
+
+    @staticmethod
+    def of_mesh(nodes, width, height):
+        rows, columns = nodes.shape[:2]
+        points = floats(nodes, c.c_double)
+        return Transform(pixwarp.pixwarpTransformFromMesh(points, rows * columns, columns, width, height))
+
+    def __call__(self, points, function=pixwarp.pixwarpTransformMap):
+        x, y, landed = c.c_double(), c.c_double(), []
+        for point in points:
+            has_failed = function(self, *point, c.byref(x), c.byref(y))
+            landed.append((np.nan, np.nan) if has_failed else (x.value, y.value))
+        return np.array(landed)
+
+
 def warp(pix, forward, filter_name="default", fit=False, colour=0xFFFFFFFF, size=None):
-    """Pixwarp's general warp."""
-    transform = c.c_void_p(pixwarp.pixwarpTransformFromMatrix(floats(forward, c.c_double)))
+    """Pixwarp's general warp, by a matrix or a Transform."""
+    is_matrix = not isinstance(forward, Transform)
+    transform = Transform(pixwarp.pixwarpTransformFromMatrix(floats(forward, c.c_double))) if is_matrix else forward
     options = c.c_void_p(pixwarp.pixwarpOptionsCreate())
     pixwarp.pixwarpOptionsSetFilter(
         options, ["default", "nearest", "linear", "cubic", "smooth", "lanczos3"].index(filter_name)
@@ -99,7 +123,6 @@ def warp(pix, forward, filter_name="default", fit=False, colour=0xFFFFFFFF, size
         pixwarp.pixwarpOptionsSetCanvas(options, 0, 0, *size)
     result = pixwarp.pixwarpWarp(None, pix, transform, options, None, None)
     pixwarp.pixwarpOptionsDestroy(c.byref(options))
-    pixwarp.pixwarpTransformDestroy(c.byref(transform))
     return Pix(result)
 
 

@@ -6,9 +6,8 @@ namespace {
 // In pixels. A view ends within half of one from the page's box at each side, and a result is rounded again.
 constexpr double box_slack = 1.01;
 
-// A bilinear map bends straight lines.
-Polygon in_pieces(const Polygon& outline) {
-  constexpr int pieces = 6;
+// For a map that bends straight lines.
+Polygon in_pieces(const Polygon& outline, int pieces) {
   Polygon result;
   for (size_t i = 0; i < outline.size(); ++i) {
     for (int k = 0; k < pieces; ++k)
@@ -67,6 +66,15 @@ Point Placement::apply(Point place) const {
   return moves_ ? from_result_.apply(move_.forward.apply(to_view_.apply(place))) : place;
 }
 
+bool Placement::shows(Point place) const {
+  if (move_.forward.is_matrix()) return holds(page_, apply(place));
+  // What shows of a page that is bent need not be convex.
+  const Point landed = move_.forward.apply(to_view_.apply(place));
+  return holds(polygon_of(old_frame_.box), place) && std::ranges::all_of(limits(), [&](const auto& line) {
+           return line[0] * landed.x + line[1] * landed.y + line[2] >= 0;
+         });
+}
+
 Transform Placement::near(Point place) const {
   const Point across = apply(place + Point{0.5, 0}) - apply(place - Point{0.5, 0});
   const Point up = apply(place + Point{0, 0.5}) - apply(place - Point{0, 0.5});
@@ -74,14 +82,20 @@ Transform Placement::near(Point place) const {
   return affine({across.x, across.y, up.x, up.y, origin.x, origin.y});
 }
 
-Polygon Placement::shown_of(const Polygon& outline) const {
+std::vector<std::array<double, 3>> Placement::limits() const {
   std::vector<std::array<double, 3>> lines = move_.cuts;
   lines.insert(lines.end(),
                {{1, 0, 0.5}, {0, 1, 0.5}, {-1, 0, move_.size.width - 0.5}, {0, -1, move_.size.height - 0.5}});
+  return lines;
+}
+
+Polygon Placement::shown_of(const Polygon& outline) const {
+  const std::vector<std::array<double, 3>> lines = limits();
   Polygon shown = mapped(to_view_, outline);
   const Transform& forward = move_.forward;
-  if (forward.family == Family::bilinear) {
-    shown = mapped(forward, in_pieces(shown));
+  if (!forward.is_matrix()) {
+    shown = mapped(forward, in_pieces(shown, forward.chain ? 64 : 6));
+    std::erase_if(shown, [](Point corner) { return !is_finite(corner); });
     for (const auto& line : lines) shown = clipped(shown, line);
     return mapped(from_result_, shown);
   }

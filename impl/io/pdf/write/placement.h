@@ -43,12 +43,15 @@ class Placement {
   Polygon shown_of(const Polygon& outline) const;
 
   // Of a place in the old space.
-  bool shows(Point place) const { return holds(page_, apply(place)); }
+  bool shows(Point place) const;
 
   // What goes before the page's content, and after it. An image that fills the result needs no surroundings.
   std::pair<std::string, std::string> wrapping(const Content& content, bool has_surroundings) const;
 
  private:
+  // The cuts, and the result's sides.
+  std::vector<std::array<double, 3>> limits() const;
+
   Move move_;
   Frame old_frame_;
   Frame frame_;

@@ -61,7 +61,10 @@ bool wants_other_quality(const Sheet& sheet, const Target& target) {
 io::pdf::Move move_of(const Drawing& drawing, const Sheet& sheet) {
   io::pdf::Move move{drawing.transform(), drawing.result_size(),
                      drawing.resolution_after(sheet.view.per_inch), drawing.quarter_turns};
-  for (const Mask& mask : drawing.masks) move.cuts.push_back(mask.line);
+  // One that is bent is painted into the new images instead.
+  for (const Mask& mask : drawing.masks) {
+    if (!mask.unbent) move.cuts.push_back(mask.line);
+  }
   return move;
 }
 
