@@ -1,6 +1,7 @@
 #include "boundary.h"
 #include "handles.h"
 #include "jobs/automatic.h"
+#include "jobs/dewarp.h"
 #include "weights.h"
 
 namespace {
@@ -14,6 +15,10 @@ jobs::PageOrder order_from(l_int32 order) {
   require(order == PIXWARP_ORDER_LEFT_TO_RIGHT || order == PIXWARP_ORDER_RIGHT_TO_LEFT, "the order is ",
           order, "; expected PIXWARP_ORDER_LEFT_TO_RIGHT or PIXWARP_ORDER_RIGHT_TO_LEFT");
   return static_cast<jobs::PageOrder>(order);
+}
+
+jobs::DeskewOptions or_paper_fill(const PIXWARP_DESKEW_OPTIONS* options) {
+  return options != nullptr ? options->chosen : jobs::DeskewOptions{.fill = std::nullopt};
 }
 
 ImagePtr call(PIXWARP_FUNCTION function, void* context, const Image& page, int index) {
@@ -88,13 +93,17 @@ PIXWARP_JOB* pixwarpJobCreateSplit(l_int32 order, l_int32 force) {
   return new_job(__func__, [&] { return jobs::splitting_job(order_from(order), force != 0); });
 }
 
+PIXWARP_JOB* pixwarpJobCreateDewarp(l_float64 focal_length, const PIXWARP_DESKEW_OPTIONS* options) {
+  return new_job(__func__, [&] { return jobs::dewarping_job(or_paper_fill(options), focal_length); });
+}
+
 PIXWARP_JOB* pixwarpJobCreateAuto(l_int32 skip, l_int32 order, const PIXWARP_DESKEW_OPTIONS* options) {
   return new_job(__func__, [&] {
     require(skip >= 0 && skip <= jobs::skip_all, "skip is ", skip,
             "; expected a sum of PIXWARP_SKIP_* values");
     return jobs::automatic_job(
         skip, order == PIXWARP_ORDER_NO_SPLIT ? std::nullopt : std::optional(order_from(order)),
-        options != nullptr ? options->chosen : jobs::DeskewOptions{.fill = std::nullopt});
+        or_paper_fill(options));
   });
 }
 

@@ -37,8 +37,7 @@ l_ok pixwarpRectifyOptionsSetOrient(PIXWARP_RECTIFY_OPTIONS* options, l_int32 or
 
 l_ok pixwarpRectifyOptionsSetFocalLength(PIXWARP_RECTIFY_OPTIONS* options, l_float64 millimeters) {
   return guarded(__func__, [&] {
-    require(millimeters >= 0 && std::isfinite(millimeters), "the focal length is ", millimeters,
-            "; expected millimetres, or 0 if it is unknown");
+    jobs::check_focal_length(millimeters);
     chosen(options).focal_length = millimeters;
   });
 }

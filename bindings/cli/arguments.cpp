@@ -87,6 +87,20 @@ std::vector<double> parse_reals(const std::string& option, std::string text) {
   return numbers;
 }
 
+std::vector<double> parse_box(const std::string& option, const std::string& text) {
+  std::vector<double> box = parse_reals(option, text);
+  const auto is_whole = [](double number) { return number >= 0 && number <= INT32_MAX && number == std::floor(number); };
+  if (box.size() != 4 || !std::ranges::all_of(box, is_whole) || box[2] == 0 || box[3] == 0)
+    throw UsageError(option + ": '" + text + "' is not a box of whole pixels, such as 100,50,800,120");
+  return box;
+}
+
+double parse_percent(const std::string& option, const std::string& text) {
+  const double percent = parse_real(option, text.ends_with('%') ? text.substr(0, text.size() - 1) : text);
+  if (percent < 0 || percent > 100) throw UsageError(option + ": '" + text + "' is not from 0 to 100");
+  return percent;
+}
+
 int64_t parse_bytes(const std::string& option, const std::string& text) {
   constexpr double most = 1e18;
   const auto [number, unit] = number_and_unit(text);

@@ -19,6 +19,12 @@ int parse_whole(const std::string& option, const std::string& text, int least, i
 // With commas, semicolons or spaces between them.
 std::vector<double> parse_reals(const std::string& option, std::string text);
 
+// X,Y,W,H in whole pixels, with sides of 1 or more.
+std::vector<double> parse_box(const std::string& option, const std::string& text);
+
+// From 0 to 100, with or without a % after it.
+double parse_percent(const std::string& option, const std::string& text);
+
 // Such as 500M or 1.5G.
 int64_t parse_bytes(const std::string& option, const std::string& text);
 

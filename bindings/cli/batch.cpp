@@ -53,12 +53,12 @@ std::vector<Task> take_done(std::vector<Task>& tasks, const Request& request, Jo
 
 class Batch {
  public:
-  Batch(const Request& request, Plan plan)
+  Batch(const Request& request, const Template& form, Plan plan)
       : tasks_(std::move(plan.tasks)),
         journal_(request),
         skipped_(take_done(tasks_, request, journal_)),
         ignored_(account_for(plan.ignored, request.list_ignored)),
-        shared_{request, {}, journal_, {request.report, skipped_}, {tasks_.size(), request.quiet}} {}
+        shared_{request, {}, form, journal_, {request.report, skipped_}, {tasks_.size(), request.quiet}} {}
 
   bool run(const Job& job, const Paper& paper) {
     const Request& request = shared_.request;
@@ -155,7 +155,8 @@ class Batch {
 }  // namespace
 
 bool run_batch(const Request& request) {
-  const Job job = make_job(request);
+  const Template form = make_template(request);
+  const Job job = make_job(request, form);
   const Paper paper = make_paper(request);
   Plan plan = plan_tasks(request);
   check(pixwarpSetThreads(request.jobs));
@@ -166,7 +167,7 @@ bool run_batch(const Request& request) {
   if (const std::string warning = warning_about(request); !warning.empty() && !request.quiet)
     complain("warning: " + warning);
   if (plan.tasks.empty() && !request.quiet) complain("warning: no TIFF, PNG, JPEG or PDF file was found");
-  return Batch(request, std::move(plan)).run(job, paper);
+  return Batch(request, form, std::move(plan)).run(job, paper);
 }
 
 }  // namespace cli

@@ -20,7 +20,8 @@ l_int32 family_of(const JobRequest& job, l_int32 by_default) {
                {"conformal", PIXWARP_CONFORMAL},
                {"affine", PIXWARP_AFFINE},
                {"projective", PIXWARP_PROJECTIVE},
-               {"bilinear", PIXWARP_BILINEAR}}
+               {"bilinear", PIXWARP_BILINEAR},
+{"mesh", PIXWARP_MESH}}
       .at(job.family);
 }
 
@@ -81,12 +82,6 @@ WarpOptions warp_options(const JobRequest& job) {
   return options;
 }
 
-PIXWARP_JOB* aligning_job(const JobRequest& job) {
-  const Template form(
-      pixwarpTemplateCreate(Picture(pixwarpDocumentReadPage(open_document(job.form, false), 0))));
-  return pixwarpJobCreateAlign(form, family_of(job, PIXWARP_PROJECTIVE), warp_options(job));
-}
-
 PIXWARP_JOB* rectifying_job(const JobRequest& job) {
   if (job.corners.empty()) {
     const RectifyOptions options(pixwarpRectifyOptionsCreate());
@@ -113,7 +108,8 @@ Job splitting_job(const JobRequest& job) {
 PIXWARP_JOB* automatic_job(const JobRequest& job) {
   const Codes steps{{"orient", PIXWARP_SKIP_ORIENT},
                     {"crop", PIXWARP_SKIP_CROP},
-                    {"rectify", PIXWARP_SKIP_RECTIFY},
+                    {"dewarp", PIXWARP_SKIP_DEWARP},
+{"rectify", PIXWARP_SKIP_RECTIFY},
                     {"deskew", PIXWARP_SKIP_DESKEW}};
   l_int32 skip = 0;
   for (const std::string& step : job.skip) skip |= steps.at(step);
@@ -121,14 +117,15 @@ PIXWARP_JOB* automatic_job(const JobRequest& job) {
                               paper_options(job, "page"));
 }
 
-Job job_of_command(const Request& request) {
+Job job_of_command(const Request& request, const Template& form) {
   const JobRequest& job = request.job;
   switch (request.command) {
     case Command::rotate: return Job(pixwarpJobCreateRotate(job.degrees, paper_options(job, "fit")));
     case Command::scale: return Job(scaling_job(job));
     case Command::warp: return Job(pixwarpJobCreateWarp(transform_of(job), warp_options(job)));
-    case Command::align: return Job(aligning_job(job));
+    case Command::align: return Job(pixwarpJobCreateAlign(form, aligning_family(request), warp_options(job)));
     case Command::rectify: return Job(rectifying_job(job));
+    case Command::dewarp: return Job(pixwarpJobCreateDewarp(job.focal_length, paper_options(job, "fit")));
     case Command::split: return splitting_job(job);
     case Command::automatic: return Job(automatic_job(job));
     default: return Job(pixwarpJobCreateDeskew(paper_options(job, "same")));
@@ -147,9 +144,25 @@ auto as_asked(const Make& make) {
 
 }  // namespace
 
-Job make_job(const Request& request) {
+Template make_template(const Request& request) {
+  const JobRequest& job = request.job;
+  if (request.command != Command::align) return {};
   return as_asked([&] {
-    Job job = job_of_command(request);
+    const Boxes ignored(boxaCreate(0));
+    for (size_t i = 0; i < job.ignored.size(); i += 4) {
+      const auto whole = [&](size_t part) { return static_cast<l_int32>(job.ignored[i + part]); };
+      check(boxaAddBox(ignored, Box(boxCreate(whole(0), whole(1), whole(2), whole(3))), L_COPY));
+    }
+    const Picture page(pixwarpDocumentReadPage(open_document(job.form, false), 0));
+    return Template(pixwarpTemplateCreateWith(page, ignored, job.max_difference / 100));
+  });
+}
+
+l_int32 aligning_family(const Request& request) { return family_of(request.job, PIXWARP_PROJECTIVE); }
+
+Job make_job(const Request& request, const Template& form) {
+  return as_asked([&] {
+    Job job = job_of_command(request, form);
     for_chosen_pages(job, request);  // so that a bad list fails before any file is touched
     return job;
   });

@@ -5,8 +5,12 @@
 
 namespace cli {
 
+// Null unless the command is align. Throws UsageError.
+Template make_template(const Request& request);
+l_int32 aligning_family(const Request& request);
+
 // The command's own steps. Throws UsageError.
-Job make_job(const Request& request);
+Job make_job(const Request& request, const Template& form);
 
 // Null unless --dpi or --paper ask for one. Throws UsageError.
 Paper make_paper(const Request& request);

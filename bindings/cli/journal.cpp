@@ -21,11 +21,13 @@ std::string digest_of(const Request& request) {
     for (const double number : numbers) text += json_number(number) + ",";
     text += ";";
   }
-  if (request.command == Command::deskew)
+  if (request.command == Command::deskew || request.command == Command::dewarp)
     text += job.canvas + json_number(job.max_angle);  // these find more to do
   if (job.margin) text += ";" + json_number(job.margin->amount) + "," + json_number(job.margin->unit);
   const std::string later = joined(job.skip, ",") + (job.dpi > 0 ? json_number(job.dpi) : "") + job.paper +
                             job.pages + job.order + (job.split ? "s" : "") + (job.force ? "f" : "");
+  for (const double number : job.ignored) text += "i" + json_number(number);
+  if (job.max_difference > 0) text += "d" + json_number(job.max_difference);
   if (!later.empty()) text += ";" + later;
   uint64_t digest = 0xcbf29ce484222325;  // FNV-1a
   for (const unsigned char letter : text) digest = (digest ^ letter) * 0x100000001b3;

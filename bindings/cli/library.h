@@ -44,6 +44,8 @@ class Owned {
 
 using Picture = Owned<PIX, pixDestroy>;
 using Points = Owned<PTA, ptaDestroy>;
+using Box = Owned<BOX, boxDestroy>;
+using Boxes = Owned<BOXA, boxaDestroy>;
 using Transform = Owned<PIXWARP_TRANSFORM, pixwarpTransformDestroy>;
 using WarpOptions = Owned<PIXWARP_OPTIONS, pixwarpOptionsDestroy>;
 using DeskewOptions = Owned<PIXWARP_DESKEW_OPTIONS, pixwarpDeskewOptionsDestroy>;

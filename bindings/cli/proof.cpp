@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "jobs.h"
 #include "paths.h"
 #include "report.h"
 
@@ -83,6 +84,13 @@ void draw_outline(PIX* proof, const Correction& correction, const Size& page) {
   }
 }
 
+void save(PIX* proof, const std::string& folder, const Task& task, int index, const std::string& of_part) {
+  const fs::path name = task.input.name == standard ? "stdin" : task.input.kept;
+  const fs::path path = (folder / name).concat("-" + std::to_string(index + 1) + of_part + ".png");
+  create_folders(path.parent_path());
+  check(pixWrite(path.string().c_str(), proof, IFF_PNG));
+}
+
 }  // namespace
 
 void draw_proof(const std::string& folder, const Task& task, const Document& document,
@@ -114,11 +122,13 @@ void draw_proof(const std::string& folder, const Task& task, const Document& doc
     check(pixRasterop(proof, 0, y, width, 1, PIX_MASK, guide, 0, 0));
   draw_outline(proof, correction, before);
 
-  const fs::path name = task.input.name == standard ? "stdin" : task.input.kept;
-  const std::string of_part = pixwarpPageGetPartCount(report) > 1 ? "-" + std::to_string(part + 1) : "";
-  const fs::path path = (folder / name).concat("-" + std::to_string(index + 1) + of_part + ".png");
-  create_folders(path.parent_path());
-  check(pixWrite(path.string().c_str(), proof, IFF_PNG));
+  save(proof, folder, task, index, pixwarpPageGetPartCount(report) > 1 ? "-" + std::to_string(part + 1) : "");
+}
+
+void draw_refusal(const Request& request, const Template& form, const Task& task, const Document& document, int index) {
+  PIX* page = pixwarpDocumentReadPage(document, index);
+  PIX* differences = page != nullptr ? pixwarpDrawDifferences(Picture(page), form, aligning_family(request)) : nullptr;
+  if (differences != nullptr) save(Picture(differences), request.proof, task, index, "");
 }
 
 }  // namespace cli

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "mesh_text.h"
 #include "text.h"
 
 namespace cli {
@@ -20,6 +21,8 @@ struct Line {
   std::string photograph = "null";
   std::vector<std::string> doubts;
   std::string matrix = "null";
+  std::string mesh = "null";
+  std::string difference = "null";
   std::string corners = "null";
   std::vector<std::string> warnings;
   std::string error = "null";
@@ -40,11 +43,13 @@ struct Line {
                       {"error", error},
                       {"part", part},
                       {"output_page", output_page},
-                      {"photograph", photograph}});
+                      {"photograph", photograph},
+{"difference", difference},
+{"mesh", mesh}});
   }
 };
 
-// A bilinear transform has none.
+// A bilinear transform and a mesh have none.
 std::string matrix_of(const std::optional<Correction>& correction) {
   std::array<double, 9> entries = {1, 0, 0, 0, 1, 0, 0, 0, 1};
   if (correction &&
@@ -68,7 +73,9 @@ std::vector<std::string> doubts_of(const Correction& correction) {
   for (const auto& [doubt, name] : {std::pair(PIXWARP_DOUBT_ORIENTATION, "orientation"),
                                     {PIXWARP_DOUBT_ANGLE, "angle"},
                                     {PIXWARP_DOUBT_OUTLINE, "outline"},
-                                    {PIXWARP_DOUBT_GUTTER, "gutter"}}) {
+                                    {PIXWARP_DOUBT_GUTTER, "gutter"},
+{PIXWARP_DOUBT_CURL, "curl"},
+{PIXWARP_DOUBT_ALIGNMENT, "alignment"}}) {
     if ((pixwarpCorrectionGetDoubts(correction) & doubt) != 0) names.push_back(json_text(name));
   }
   return names;
@@ -112,11 +119,14 @@ std::string report_line(const Task& task, const PIXWARP_PAGE* page, int part, co
   for (const std::string& warning : warnings_of(page)) line.warnings.push_back(json_text(warning));
   if (correction) {
     line.result = pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED ? "changed" : "kept";
+    if (line.matrix == "null") line.mesh = mesh_text(*correction);
     line.corners = corners_text(*correction);
     line.doubts = doubts_of(*correction);
     line.degrees = pixwarpCorrectionGetDegrees(*correction);
     line.quarter_turns = pixwarpCorrectionGetQuarterTurns(*correction);
     line.confidence = request.estimates() ? json_number(pixwarpCorrectionGetConfidence(*correction)) : "null";
+    if (request.command == Command::align)
+      line.difference = json_number(std::round(pixwarpCorrectionGetDifference(*correction) * 1000) / 10);
     if (request.orients())
       line.turn_confidence = json_number(pixwarpCorrectionGetOrientationConfidence(*correction));
     if (request.command == Command::automatic)

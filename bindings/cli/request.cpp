@@ -17,6 +17,7 @@ constexpr auto examples = R"(Examples:
   pixwarp deskew scan.pdf -o level.pdf
   pixwarp deskew scans/ -o level/ --orient --report report.jsonl --proof proofs/
   pixwarp rectify photo.jpg -o page.jpg
+  pixwarp dewarp book-photos/ -o flat/
   pixwarp align returns/ --to blank.tif -o aligned/
   pixwarp rotate page.png -o turned.png --degrees 90
   pixwarp info scans/
@@ -118,7 +119,7 @@ void add_file_options(CLI::App& app, Request& request) {
   app.add_flag("--drop-signatures", request.drop_signatures,
                "Change a signed file too, which loses its signatures");
   add_choice(app, "--include", request.include, {"pdf"},
-             "With --in-place, also replace the PDFs in folders, as auto and split do anyway");
+             "With --in-place, also replace the PDFs in folders, as auto, split and dewarp do anyway");
   app.option_defaults()->group("Running");
   add_whole(app, "-j,--jobs", request.jobs, 1 << 20, "N",
             "The most threads to use; by default one for each CPU");
@@ -153,13 +154,17 @@ void add_filter(CLI::App& app, JobRequest& job) {
              "How pixels are blended; smooth is for 1-bit text");
 }
 
+void add_margin(CLI::App& app, JobRequest& job) {
+  add_value(app, "--margin", "LENGTH", "Around the content, in mm, in or px (default: 5mm)",
+            [&job](auto& option, auto& text) { job.margin = parse_length(option, text); });
+}
+
 void add_paper_options(CLI::App& app, JobRequest& job, const std::string& default_canvas) {
   add_choice(app, "--canvas", job.canvas, {"same", "fit", "page", "content"},
              "The image's size, one that cuts nothing off, the page without what is around it, or its text "
              "and pictures (default: " +
                  default_canvas + ")");
-  add_value(app, "--margin", "LENGTH", "Around the content, in mm, in or px (default: 5mm)",
-            [&job](auto& option, auto& text) { job.margin = parse_length(option, text); });
+  add_margin(app, job);
   add_fill(app, job, "For the corners and margins (default: white)");
   add_filter(app, job);
 }
@@ -198,8 +203,8 @@ void add_warp(CLI::App& app, JobRequest& job) {
                              "Six or nine entries, row by row, from input pixels to output");
   auto* from = add_numbers(app, "--from", job.from, "X,Y,...", "Points of the input")->excludes(matrix);
   from->needs(add_numbers(app, "--to", job.to, "X,Y,...", "Where they go")->needs(from));
-  add_choice(app, "--family", job.family, {"conformal", "affine", "projective", "bilinear"},
-             "By default the first that has enough freedom; more points are fitted")
+  add_choice(app, "--family", job.family, {"conformal", "affine", "projective", "bilinear", "mesh"},
+             "By default the first that has enough freedom; more points are fitted, and a mesh bends through them")
       ->needs(from);
   auto* canvas = add_choice(app, "--canvas", job.canvas, {"same", "fit"},
                             "The page's size, or one that cuts nothing off (default: same)");
@@ -218,10 +223,27 @@ void add_rectify(CLI::App& app, JobRequest& job) {
   add_fill(app, job, "For the margins of --paper (default: white)");
 }
 
+void add_dewarp(CLI::App& app, JobRequest& job) {
+  add_orient(app, job);
+  add_choice(app, "--canvas", job.canvas, {"fit", "page", "content"},
+             "One that holds all of the sheet, the page without what is around it, or its text and pictures "
+             "(default: fit)");
+  add_margin(app, job);
+  add_value(app, "--focal-length", "MM", "Of the lens, as on 35 mm film; by default from each page's EXIF",
+            [&job](auto& option, auto& text) { job.focal_length = parse_real(option, text); });
+  add_fill(app, job, "For what lies outside the image (default: paper)");
+  add_filter(app, job);
+}
+
 void add_align(CLI::App& app, JobRequest& job) {
   add_name(app, "--to", job.form, "TEMPLATE", "The blank form: a file's first page")->required();
-  add_choice(app, "--family", job.family, {"conformal", "affine", "projective"},
-             "Of the transform (default: projective)");
+  add_choice(app, "--family", job.family, {"conformal", "affine", "projective", "mesh"},
+             "Of the transform; a mesh follows paper that slipped or bowed (default: projective)");
+  add_value(app, "--ignore", "X,Y,W,H", "A box of the template, in its pixels, that pages need not match; may be repeated",
+            [&job](auto& option, auto& text) { std::ranges::copy(parse_box(option, text), std::back_inserter(job.ignored)); })
+      ->take_all();
+  add_value(app, "--max-difference", "PERCENT", "Align another edition too, if no more of the template's print differs",
+            [&job](auto& option, auto& text) { job.max_difference = parse_percent(option, text); });
   add_choice(app, "--fill", job.fill, {"white", "black"}, "For what lies outside the scan (default: white)");
   add_filter(app, job);
 }
@@ -242,11 +264,11 @@ void add_split(CLI::App& app, JobRequest& job) {
 void add_auto(CLI::App& app, JobRequest& job) {
   auto* split = app.add_flag("--split", job.split, "Cut spreads into their two pages");
   add_order(app, job)->needs(split);
-  add_value(app, "--skip", "STEP,...", "Any of orient, crop, rectify and deskew",
+  add_value(app, "--skip", "STEP,...", "Any of orient, crop, dewarp, rectify and deskew",
             [&job](auto& option, auto& text) {
               std::istringstream list(text + ",");
               for (std::string step; std::getline(list, step, ',');)
-                job.skip.push_back(parse_choice(option, step, {"orient", "crop", "rectify", "deskew"}));
+                job.skip.push_back(parse_choice(option, step, {"orient", "crop", "dewarp", "rectify", "deskew"}));
             })
       ->take_all();
   add_fill(app, job, "For the corners and margins (default: paper)");
@@ -261,7 +283,7 @@ struct JobCommand {
   const char* examples;
 };
 
-constexpr std::array<JobCommand, 8> job_commands = {{
+constexpr std::array<JobCommand, 9> job_commands = {{
     {Command::automatic, "auto", "Make any scan or photograph upright, cropped, flat and level", add_auto,
      "  pixwarp auto uploads/ -o pages/ --dpi 300 --report report.jsonl\n"
      "  pixwarp auto photo.jpg -o page.jpg --paper A4\n"
@@ -287,9 +309,13 @@ constexpr std::array<JobCommand, 8> job_commands = {{
     {Command::rectify, "rectify", "Find the page in a photograph, and make it flat", add_rectify,
      "  pixwarp rectify photos/ -o pages/ --report report.jsonl\n"
      "  pixwarp rectify photo.jpg -o page.jpg --corners 130,90,1010,140,1100,1420,60,1380\n"},
+    {Command::dewarp, "dewarp", "Flatten curled and folded pages", add_dewarp,
+     "  pixwarp dewarp book-photos/ -o flat/ --report report.jsonl\n"
+     "  pixwarp dewarp letter.jpg -o flat.jpg --canvas page --orient\n"},
     {Command::align, "align", "Lay scans or photographs of a form exactly on its template", add_align,
      "  pixwarp align returns/ --to blank.tif -o aligned/ --report report.jsonl\n"
-     "  pixwarp align scan.tif --to blank.tif -o aligned.tif --family affine\n"},
+     "  pixwarp align scan.tif --to blank.tif -o aligned.tif --family mesh\n"
+     "  pixwarp align 2019/ --to 2024.tif -o aligned/ --max-difference 20 --ignore 0,0,2480,300\n"},
 }};
 
 // Keeps the inputs from CLI11, but for a stand-in. Gives the rest last first, as it takes them.
@@ -329,7 +355,7 @@ std::string warning_about(const Request& request) {
 std::optional<Request> parse_request(int argc, const char* const* argv) {
   Request request;
   CLI::App app(
-      "Straightens, crops, splits, rectifies, aligns, turns, scales and warps the pages of TIFF, PNG, JPEG "
+      "Straightens, crops, splits, rectifies, dewarps, aligns, turns, scales and warps the pages of TIFF, PNG, JPEG "
       "and PDF files.",
       "pixwarp");
   app.footer(examples)->set_version_flag("--version", std::string("pixwarp ") + pixwarpVersion());
@@ -361,9 +387,8 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
     throw UsageError(error.what());
   }
   if (request.inputs.empty())
-    throw UsageError("give a command: auto, split, deskew, rotate, scale, warp, rectify, align or info");
-  if (request.job.fill.empty() &&
-      (request.command == Command::automatic || request.command == Command::split))
+    throw UsageError("give a command: auto, split, deskew, rotate, scale, warp, rectify, dewarp, align or info");
+  if (request.job.fill.empty() && request.fills_with_paper())
     request.job.fill = "paper";
   return request;
 }

@@ -11,7 +11,7 @@
 namespace cli {
 
 // The numbers go into the names of journals.
-enum class Command { deskew, rotate, scale, warp, rectify, align, info, split, automatic };
+enum class Command { deskew, rotate, scale, warp, rectify, align, info, split, automatic, dewarp };
 
 // The options that make the job. Each command takes some of them.
 struct JobRequest {
@@ -29,6 +29,8 @@ struct JobRequest {
   std::vector<double> to;
   std::vector<double> corners;  // empty to find them
   std::string form;             // the file of the template
+  std::vector<double> ignored;  // of it: x, y, width and height of each box
+  double max_difference = 0;    // in percent
   int width = 0;
   int height = 0;
   std::string factor_text;
@@ -36,6 +38,7 @@ struct JobRequest {
   bool force = false;
   std::string order;
   std::vector<std::string> skip;
+  double focal_length = 0;
   double dpi = 0;
   std::string paper;
   std::string pages;  // empty for all
@@ -70,16 +73,20 @@ struct Request {
   // Whether the job goes by an estimate, which has a confidence.
   bool estimates() const {
     return command == Command::deskew || command == Command::align || command == Command::split ||
-           command == Command::automatic || (command == Command::rectify && job.corners.empty());
+           command == Command::automatic || command == Command::dewarp || (command == Command::rectify && job.corners.empty());
   }
 
   bool orients() const {
     return job.orient || (command == Command::automatic && std::ranges::count(job.skip, "orient") == 0);
   }
 
+  bool fills_with_paper() const {
+    return command == Command::automatic || command == Command::split || command == Command::dewarp;
+  }
+
   // Scripts from before Pixwarp read PDF must not begin to rewrite files that they left alone.
   bool replaces_found_pdfs() const {
-    return include == "pdf" || command == Command::automatic || command == Command::split;
+    return include == "pdf" || command == Command::automatic || command == Command::split || command == Command::dewarp;
   }
 
   bool splits() const { return command == Command::split || job.split; }

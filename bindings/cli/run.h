@@ -22,6 +22,7 @@ struct Tally {
 struct Run {
   const Request& request;
   Job job;
+  Template form;  // of align
   Journal& journal;
   ReportFile report;
   Console console;

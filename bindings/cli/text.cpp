@@ -86,11 +86,15 @@ std::string json_number(double value) {
 
 std::string json_list(const std::vector<std::string>& values) { return "[" + joined(values, ", ") + "]"; }
 
-std::string json_line(const std::vector<std::pair<std::string_view, std::string>>& fields) {
+std::string json_object(const std::vector<std::pair<std::string_view, std::string>>& fields) {
   std::string line = "{";
   for (const auto& [name, value] : fields)
     line.append(line.size() > 1 ? ", " : "").append(json_text(name)).append(": ").append(value);
-  return line + "}\n";
+  return line + "}";
+}
+
+std::string json_line(const std::vector<std::pair<std::string_view, std::string>>& fields) {
+  return json_object(fields) + "\n";
 }
 
 // A quote within a text is escaped, so no text can pass for a field's name.

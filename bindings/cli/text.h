@@ -20,6 +20,7 @@ std::string json_number(double value);
 
 // Of values that are JSON already.
 std::string json_list(const std::vector<std::string>& values);
+std::string json_object(const std::vector<std::pair<std::string_view, std::string>>& fields);
 std::string json_line(const std::vector<std::pair<std::string_view, std::string>>& fields);
 
 // The text of a field in a line that json_line wrote, still escaped; nothing if it is no text.

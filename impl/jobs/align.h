@@ -6,14 +6,15 @@
 #include "jobs/correction.h"
 
 namespace pixwarp::measure::align {
-struct Form;
+struct Template;
 }
 
 namespace pixwarp::jobs {
 
-using SharedForm = std::shared_ptr<const measure::align::Form>;
+using SharedForm = std::shared_ptr<const measure::align::Template>;
 
-SharedForm prepare_form(const Image& page);
+// A page may differ from it in those boxes, and in that share of its other print.
+SharedForm prepare_form(const Image& page, std::span<const Rect> ignored, double most_different);
 
 size_t bytes_held_by(const SharedForm& form);
 
@@ -27,6 +28,9 @@ class Aligner {
 
   // Throws a mismatch for a page of another form.
   Correction operator()(const Image& page) const;
+
+  // Even of a page that is refused, unless they have nothing in common.
+  ImagePtr draw_differences(const Image& page) const;
 
  private:
   SharedForm form_;

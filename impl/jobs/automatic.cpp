@@ -1,6 +1,7 @@
 #include "jobs/automatic.h"
 
 #include "jobs/crop.h"
+#include "jobs/dewarp.h"
 #include "jobs/steps.h"
 #include "jobs/turn.h"
 #include "measure/keystone.h"
@@ -27,7 +28,15 @@ bool is_worth_cropping(const Page& page, const Outline& outline) {
          measure::is_worth_cropping(page.pixels(), outline);
 }
 
+// A folded letter may show its folds only at its edges, which a scanner would have pressed flat.
+Correction flattened_if_bent(const Page& page, const DeskewOptions& options) {
+  const Outline& outline = page.outline(true);
+  const measure::Keystone keystone{outline.corners, page.pixel_aspect(), page.true_resolution().has_value()};
+  return dewarping_if_bent(page, options, outline.cut_count() < 4 && keystone.is_plain());
+}
+
 Correction flattened_if_photograph(const Page& page, warp::Filter filter) {
+  if (page.is_dewarped()) return {{{page.size()}}};
   const Outline& outline = page.outline(true);
   if (outline.cut_count() > 2 || measure::outline::fills(outline, page.size()) ||
       !is_worth_cropping(page, outline))
@@ -54,7 +63,7 @@ Correction levelled_and_cropped(const Page& page, int skipped, DeskewOptions opt
   if (!crops)
     options.least_degrees =
         std::max(page.drawing().warp ? options.least_degrees : tolerated_skew, page.survey().fan());
-  if ((skipped & skip_deskew) != 0) options.least_degrees = HUGE_VAL;
+  if ((skipped & skip_deskew) != 0 || page.is_dewarped()) options.least_degrees = HUGE_VAL;
   Correction correction = find_correction(page, options);
   if (crops) {
     mask_beyond(correction, *outline, options.fill);
@@ -66,7 +75,7 @@ Correction levelled_and_cropped(const Page& page, int skipped, DeskewOptions opt
   }
   if (outline != nullptr && outline->is_in_doubt) correction.doubts |= doubt_of_outline;
   // A photograph's edges have made it level, even if its text can't.
-  if ((skipped & skip_deskew) != 0 || (page.is_photograph() && (correction.doubts & doubt_of_angle) != 0)) {
+  if ((skipped & skip_deskew) != 0 || page.is_dewarped() || (page.is_photograph() && (correction.doubts & doubt_of_angle) != 0)) {
     correction.doubts &= ~doubt_of_angle;
     correction.confidence.reset();
   }
@@ -85,6 +94,8 @@ Job automatic_job(int skipped, std::optional<PageOrder> order, const DeskewOptio
   // A gutter is looked for down the page.
   if (order && (skipped & skip_orient) == 0) job = orienting_job();
   if (order) job = chained(job, splitting_job(*order, false));
+  if ((skipped & (skip_crop | skip_rectify | skip_dewarp)) == 0)
+    job = chained(job, job_of("dewarp", [=](const Page& page) { return flattened_if_bent(page, options); }));
   if ((skipped & (skip_crop | skip_rectify)) == 0)
     job = chained(job, job_of("rectify", [=](const Page& page) {
                     return flattened_if_photograph(page, options.filter);

@@ -28,6 +28,7 @@ Correction compose(const Correction& first, const Correction& second) {
                                                 : second.corners;
   both.remarks = first.remarks;
   both.remarks.insert(both.remarks.end(), second.remarks.begin(), second.remarks.end());
+  both.difference = std::max(first.difference, second.difference);
   both.doubts = first.doubts | second.doubts;
   if (second.turn_confidence >= measure::trusted_confidence) both.doubts &= ~doubt_of_orientation;
   both.is_photograph = first.is_photograph || second.is_photograph;

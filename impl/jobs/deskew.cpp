@@ -33,10 +33,6 @@ Drawing turned_on_paper(const Page& page, const DeskewOptions& options, int quar
   return drawing;
 }
 
-bool crops(const DeskewOptions& options) {
-  return options.canvas == DeskewCanvas::page || options.canvas == DeskewCanvas::content;
-}
-
 double degrees_to_turn(measure::Skew skew, const DeskewOptions& options) {
   const bool is_slight = std::abs(skew.degrees) < options.least_degrees;
   return skew.confidence < measure::trusted_confidence || is_slight ? 0 : skew.degrees;
@@ -44,7 +40,7 @@ double degrees_to_turn(measure::Skew skew, const DeskewOptions& options) {
 
 Correction on_canvas(const Page& page, const DeskewOptions& options, int quarter_turns, double degrees) {
   Correction correction{turned_on_paper(page, options, quarter_turns, degrees), degrees};
-  if (!crops(options)) return correction;
+  if (!options.crops()) return correction;
   const Outline& found = page.outline(true);
   if (found.is_in_doubt) correction.doubts |= doubt_of_outline;
   // Cropping to one of two sheets would lose the other.
@@ -75,10 +71,10 @@ Correction correction_for(const Page& page, measure::Skew skew) {
 }
 
 Correction find_correction(const Page& page, const DeskewOptions& options) {
-  if (crops(options)) page.outline(true);  // or the turn might find it first, without the content
+  if (options.crops()) page.outline(true);  // or the turn might find it first, without the content
   const measure::Survey& seen = page.survey();
   const measure::Skew found =
-      options.ignores_surroundings && crops(options)
+      options.ignores_surroundings && options.crops()
           ? measure::find_skew(seen, mapped(seen.from_page(page.size()), page.outline(true).corners))
           : measure::find_skew(seen);
   const measure::Skew skew = found.within(options.max_degrees);

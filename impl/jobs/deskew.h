@@ -21,6 +21,8 @@ struct DeskewOptions {
   double least_degrees = 0.1;              // that are worth resampling for
   bool ignores_surroundings = false;       // in measuring the skew of a page that is cropped
   bool samples_letters = false;            // which is quicker, and gives another confidence for the turn
+
+  bool crops() const { return canvas == DeskewCanvas::page || canvas == DeskewCanvas::content; }
 };
 
 // Clockwise, about the page's centre, and on to the options' canvas. Whole quarter turns are made exactly.

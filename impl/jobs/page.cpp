@@ -22,6 +22,7 @@ Page Page::with(Drawing drawing) const {
   page.has_true_size_ = has_true_size_;
   page.is_known_upright_ = is_known_upright_;
   page.is_photograph_ = is_photograph_;
+  page.is_dewarped_ = is_dewarped_;
   return page;
 }
 
@@ -34,8 +35,9 @@ Page Page::after(const Correction& correction) const {
   page.is_known_upright_ = correction.turn_confidence >= measure::trusted_confidence ||
                            (is_known_upright_ && next.quarter_turns == 0);
   page.is_photograph_ = is_photograph_ || correction.is_photograph;
-  // A page that was drawn flat fills its image, and its content need not be found again.
-  if (correction.is_photograph && has_content_) {
+  page.is_dewarped_ = next.warp ? correction.is_dewarping : is_dewarped_;
+  // A page that was rectified fills its image, and its content need not be found again.
+  if (correction.is_photograph && !correction.is_dewarping && has_content_) {
     measure::outline::Outline whole{frame_of(page.size()), {true, true, true, true}, 0, outline_->paper};
     for (const Transform forward = next.transform(); const Point point : outline_->content)
       whole.content.push_back(forward.apply(point));

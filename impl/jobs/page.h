@@ -60,6 +60,7 @@ class Page {
   double focal_length() const { return origin_.focal_length ? origin_.focal_length() : 0; }
   bool is_known_upright() const { return is_known_upright_; }
   bool is_photograph() const { return is_photograph_; }
+  bool is_dewarped() const { return is_dewarped_; }
 
   // Where the whole photograph lies, with the lens in its middle.
   Bounds field_of_view() const;
@@ -85,6 +86,7 @@ class Page {
   bool has_true_size_;
   bool is_known_upright_ = false;
   bool is_photograph_ = false;
+  bool is_dewarped_ = false;
 
   mutable std::optional<Shortcut> shortcut_;
   mutable std::shared_ptr<const Image> pixels_;

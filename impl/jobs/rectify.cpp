@@ -125,6 +125,11 @@ Correction find_rectification(const Page& photograph, const RectifyOptions& opti
   return correction;
 }
 
+void check_focal_length(double millimetres) {
+  require(millimetres >= 0 && std::isfinite(millimetres), "the focal length is ", millimetres,
+          "; expected millimetres, or 0 if it is unknown");
+}
+
 void check_asked_size(Size size) {
   for (const int side : {size.width, size.height})
     require(side == 0 || side > 1, "a side is ", side, "; expected at least 2, or 0 to estimate it");

@@ -20,5 +20,6 @@ struct RectifyOptions {
 Correction find_rectification(const Page& photograph, const RectifyOptions& options);
 
 void check_asked_size(Size size);
+void check_focal_length(double millimetres);
 
 }  // namespace pixwarp::jobs

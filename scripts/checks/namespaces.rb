@@ -5,7 +5,7 @@
 # Usage: ruby namespaces.rb SOURCE...
 
 # The rooms that all others use have the outer namespace itself.
-ROOMS = %r{\Aimpl/(?!geometry/|image/|runtime/)(measure/(?:align|letters|outline)|\w+)/}
+ROOMS = %r{\Aimpl/(?!geometry/|image/|runtime/)(measure/(?:align|dewarp|letters|outline)|\w+)/}
 
 problems = []
 types = Hash.new { |all, name| all[name] = [] }

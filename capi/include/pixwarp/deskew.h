@@ -93,7 +93,9 @@ enum {
   PIXWARP_DOUBT_ORIENTATION = 1, /* orienting was asked for, and which way is up couldn't be told */
   PIXWARP_DOUBT_ANGLE = 2,       /* the skew couldn't be measured, or is over the largest angle */
   PIXWARP_DOUBT_OUTLINE = 4,     /* no page was found and none fills the image, or there is other print */
-  PIXWARP_DOUBT_GUTTER = 8       /* splitting was asked for, and it is unclear whether or where to cut */
+  PIXWARP_DOUBT_GUTTER = 8,      /* splitting was asked for, and it is unclear whether or where to cut */
+  PIXWARP_DOUBT_CURL = 16,       /* it may be curled or folded, but was not made flat */
+  PIXWARP_DOUBT_ALIGNMENT = 32   /* it is aligned, but part of it lies off its place on the template */
 };
 
 /* The sum of those that apply: 0 for a page that nobody need look at, such as a blank one. */

@@ -6,7 +6,8 @@
 
 #include <string>
 
-#include "measure/align/form.h"
+#include "measure/align/overlay.h"
+#include "measure/confidence.h"
 
 namespace pixwarp::measure::align {
 
@@ -14,9 +15,15 @@ struct Alignment {
   Transform onto_form;
   double confidence = 0;
   std::string doubt;  // the weakest point, which is the reason if it is not trusted
+
+  double difference = 0;      // the share of the form's print that is missing or other
+  bool is_misplaced = false;  // in part, as a page that isn't flat is by any matrix
+  std::optional<Overlay> overlay = {};
+
+  bool is_trusted() const { return confidence >= trusted_confidence; }
 };
 
 // The family is not bilinear. A conformal transform is so on paper.
-Alignment find_alignment(const Image& scan, const Form& form, Family family);
+Alignment find_alignment(const Image& scan, const Template& form, Family family);
 
 }  // namespace pixwarp::measure::align

@@ -1,6 +1,7 @@
 #include "measure/align/form.h"
 
 #include "geometry/solve.h"
+#include "measure/align/dropout.h"
 #include "measure/paper.h"
 #include "measure/view/print.h"
 #include "runtime/error.h"
@@ -22,6 +23,28 @@ constexpr double smallest_side = 100;
 
 Levels print_of(const Levels& levels) { return print_on(levels, without_print(levels, widest_print)); }
 
+// Boxes of the page, in a view.
+class Ignored {
+ public:
+  Ignored(std::span<const Rect> boxes, const Transform& forward) : back_(forward.inverse()) {
+    for (const Rect& box : boxes) {
+      const Point low{static_cast<double>(box.x) - 0.5, static_cast<double>(box.y) - 0.5};
+      boxes_.push_back({low, low + Point{static_cast<double>(box.width), static_cast<double>(box.height)}});
+    }
+  }
+
+  // Whether any meets the square that reaches this far from a point.
+  bool touches(Point middle, double reach) const {
+    const Point corner = Point{1, 1} * std::max(reach, 0.5);
+    const Bounds square = mapped_bounds(back_, middle - corner, middle + corner);
+    return std::ranges::any_of(boxes_, [&](const Bounds& box) { return intersection(box, square).has_area(); });
+  }
+
+ private:
+  Transform back_;
+  std::vector<Bounds> boxes_;
+};
+
 }  // namespace
 
 View View::of(const Image& image, const std::optional<outline::Sheet>& outline, double side) {
@@ -36,24 +59,42 @@ View View::of(const Image& image, const std::optional<outline::Sheet>& outline, 
 
 Levels View::print_in(GrayViews& views) const { return print_of(views.through(forward, size)); }
 
-Form::Form(const Image& page)
+Form::Form(const Image& page, const std::optional<outline::Sheet>& outline, std::span<const Rect> ignored, const Image* dropped)
     : size(page.size()),
       resolution{1.0 * page.x_resolution, 1.0 * page.y_resolution},
-      aspect(pixel_aspect(page)) {
-  // What a photographed form lies on is no part of it.
-  const std::optional<outline::Sheet> outline = outline::find_whole_sheet(page);
-  is_photograph = outline.has_value();
+      aspect(pixel_aspect(page)),
+      is_photograph(outline.has_value()) {
   const double side = std::sqrt(area_of(outline ? outline->corners : frame_of(page.width, page.height)));
   GrayViews views(page);
   plane = View::of(page, outline, std::clamp(side, smallest_side, plane_side));
-  const Print print = softened(print_of(views.finely_through(plane.forward, plane.size)));
+  const auto print_in = [&](GrayViews& from) { return softened(print_of(from.finely_through(plane.forward, plane.size))); };
+  const Print print = print_in(views);
+  const Ignored in_plane(ignored, plane.forward);
   patches = patches_of(print);
-  wording = Wording(print);
+  std::erase_if(patches, [&](const Patch& patch) { return in_plane.touches(patch.centre(), Patch::side / 2.0); });
+  const auto is_wanted = [&](Point middle) { return !in_plane.touches(middle, Wording::Cell::side / 2.0); };
+  wording = Wording(print, is_wanted);
+  if (dropped != nullptr) {
+    GrayViews with_colour(*dropped);
+    wording.note_dropped(print, print_in(with_colour), is_wanted);
+  }
   const View small = View::of(page, outline, std::clamp(side, smallest_side, spots_side));
-  spots = SpotMap(find_spots(small.print_in(views), most_form_spots), small.size);
+  std::vector<Spot> found = find_spots(small.print_in(views), most_form_spots);
+  std::erase_if(found, [in_view = Ignored(ignored, small.forward)](const Spot& spot) { return in_view.touches(spot.at, 0); });
+  spots = SpotMap(std::move(found), small.size);
   spots_to_plane = compose(small.forward.inverse(), plane.forward);
-  if (spots.spots().size() < fewest_spots || wording.size() < fewest_cells)
+}
+
+bool Form::has_enough_print() const {
+  return spots.spots().size() >= fewest_spots && wording.size() >= fewest_cells && !patches.empty();
+}
+
+Template::Template(const Image& page, std::span<const Rect> ignored, double share_that_may_differ)
+    : sheet(outline::find_whole_sheet(page)), whole(page, sheet, ignored), most_different(share_that_may_differ) {
+  if (!whole.has_enough_print())
     fail(ErrorKind::degenerate, "the template has too little print to align a page to");
+  const ImagePtr filtered = with_colour_dropped(page);
+  if (filtered && !without_colour.emplace(*filtered, sheet, ignored, &page).has_enough_print()) without_colour.reset();
 }
 
 }  // namespace pixwarp::measure::align

@@ -27,8 +27,10 @@ inline constexpr int widest_print = 10;
 inline constexpr double spots_side = 760;
 
 struct Form {
-  // Throws if it has too little print.
-  explicit Form(const Image& page);
+  // Without what touches those boxes of the page. `dropped` is the same page with print that this one lacks.
+  Form(const Image& page, const std::optional<outline::Sheet>& outline, std::span<const Rect> ignored, const Image* dropped = nullptr);
+
+  bool has_enough_print() const;
 
   // Roughly, for a garbage collector.
   size_t bytes_held() const {
@@ -47,6 +49,21 @@ struct Form {
 
   SpotMap spots;
   Transform spots_to_plane;
+};
+
+struct Template {
+  // Throws if it has too little print.
+  Template(const Image& page, std::span<const Rect> ignored, double share_that_may_differ);
+
+  size_t bytes_held() const { return whole.bytes_held() + (without_colour ? without_colour->bytes_held() : 0); }
+
+  std::optional<outline::Sheet> sheet;  // if it is a photograph, in which the ground is no part of it
+  Form whole;
+
+  // As a scanner sees it that drops out the colour of its boxes, if it has such print.
+  std::optional<Form> without_colour;
+
+  double most_different;  // of its print, for a page to pass as another edition; 0 if none may
 };
 
 }  // namespace pixwarp::measure::align

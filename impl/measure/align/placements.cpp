@@ -78,7 +78,7 @@ std::vector<Match> best_matches(const std::vector<Spot>& scan, const std::vector
     }
     if (least <= largest_twin_difference)
       matches.push_back({spot.at, best->at, complex_of(best->axis) / complex_of(spot.axis),
-                         (least + 1.0) / (second + 1.0)});
+                         (least + 1.0) / (second + 1.0), spot.signature});
   }
   std::ranges::stable_sort(matches, {}, &Match::ratio);
   matches.resize(std::min(matches.size(), most_matches));
@@ -190,16 +190,16 @@ Placements::Placements(const std::vector<Spot>& scan, const SpotMap& form)
   }
 }
 
-double Placements::displaced_under(const Transform& onto_form) const {
+double Placements::displaced_under(const Transform& onto_form, const SpotMap& form) const {
   std::vector<std::pair<Point, Point>> astray;  // the place and the miss
   double in_place = 0;
   for (const Match& match : matches_) {
     if (match.ratio > distinct_ratio) break;
     const Point miss = miss_under(onto_form, match);
-    if (length(miss) > displacement) {
-      astray.emplace_back(match.to, miss);
-    } else {
+    if (length(miss) <= displacement) {
       ++in_place;
+    } else if (is_finite(miss) && form.twin_near(match.to + miss, match.signature) == nullptr) {
+      astray.emplace_back(match.to, miss);
     }
   }
   size_t most = 0;

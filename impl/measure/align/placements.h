@@ -34,14 +34,16 @@ class Placements {
   const std::vector<Transform>& likely() const { return likely_; }
 
   // How much print is plainly the form's but lies elsewhere, all moved alike, as when a section has moved or
-  // the rows have slipped. It is a share of the print that is in place.
-  double displaced_under(const Transform& onto_form) const;
+  // the rows have slipped. It is a share of the print that is in place. A spot that has a twin where it lies
+  // is not displaced, though noise may make another bubble more like it.
+  double displaced_under(const Transform& onto_form, const SpotMap& form) const;
 
   struct Match {
     Point from;
     Point to;
     std::complex<double> turn;  // and scale
     double ratio;               // of its difference to that of the next best spot
+    Signature signature;        // of the scan's
   };
 
  private:

@@ -30,6 +30,10 @@ constexpr double likeness_when_faded = 0.3;
 constexpr double uneven_sharpness = 1.4;
 constexpr double least_rough_likeness = 0.5;
 
+Point middle_of(Point corner) { return corner + Point{1, 1} * (Cell::side / 2.0); }
+
+double detail_of(const Letters& letters) { return std::sqrt(letters.detail().energy()) / Cell::side; }
+
 Letters moved_square(const Print& print, Point corner) {
   constexpr int steps = 8;
   const auto [left, top] = std::pair(static_cast<int>(corner.x), static_cast<int>(corner.y));
@@ -59,6 +63,7 @@ double sharpness_of(const Letters& detail) {
 
 // What the scan has in a cell, beside the version that is most like it.
 struct Reading {
+  const Cell* own;
   Letters print;
   const Cell::Version* version;
   const Cell::Version* roughest;
@@ -67,7 +72,7 @@ struct Reading {
   bool is_dim = false;
 
   Reading(const Cell& cell, const Letters& seen)
-      : print(seen), version(cell.versions.data()), roughest(&cell.versions.back()), likeness(-1) {
+      : own(&cell), print(seen), version(cell.versions.data()), roughest(&cell.versions.back()), likeness(-1) {
     const Letters detail = print.detail();
     for (const Cell::Version& other : cell.versions) {
       const double correlation = other.detail.correlation_with(detail);
@@ -119,13 +124,14 @@ Agreement agreement_of(const std::vector<Reading>& readings) {
         std::max(reading.sharpness / sharpness, sharpness / reading.sharpness) < uneven_sharpness ||
         reading.rough_likeness() < least_rough_likeness;
     (in_scan < 1 - most_one_sided ? all.missing : is_clear ? all.other : all.unclear) += share;
+    all.differing.push_back(reading.own);
   }
   return all;
 }
 
 }  // namespace
 
-Wording::Wording(const Print& print) {
+Wording::Wording(const Print& print, const std::function<bool(Point)>& is_wanted) {
   constexpr int side = Cell::side;
   std::array<Print, 3> blurs{print, softened(softened(print))};
   blurs[2] = softened(softened(softened(softened(blurs[1]))));
@@ -134,6 +140,7 @@ Wording::Wording(const Print& print) {
   for (int top = patch_margin; top + side + patch_margin <= print.height; top += side) {
     for (int left = patch_margin; left + side + patch_margin <= print.width; left += side) {
       Cell cell{{1.0 * left, 1.0 * top}, {}};
+      if (!is_wanted(middle_of(cell.corner))) continue;
       std::ranges::transform(blurs, cell.versions.begin(), [&](const Print& blur) {
         const Letters square = Letters::cut_from(blur, left, top);
         return Cell::Version{square, square.detail()};
@@ -149,23 +156,41 @@ Wording::Wording(const Print& print) {
   std::erase_if(cells_, [&](const Cell& cell) { return detail_in(cell) < least; });
 }
 
+void Wording::note_dropped(const Print& print, const Print& with_colour, const std::function<bool(Point)>& is_wanted) {
+  constexpr int side = Cell::side;
+  for (int top = patch_margin; top + side + patch_margin <= print.height; top += side) {
+    for (int left = patch_margin; left + side + patch_margin <= print.width; left += side) {
+      const Point corner{1.0 * left, 1.0 * top};
+      if (is_wanted(middle_of(corner)) && detail_of(Letters::cut_from(print, left, top)) < faintest_detail / 2 &&
+          detail_of(Letters::cut_from(with_colour, left, top)) >= faintest_detail)
+        dropped_.push_back(corner);
+    }
+  }
+}
+
 Agreement Wording::compared_with(const Print& print, const Drift& drift,
                                  const std::function<Sight(Point)>& sight_at) const {
   std::vector<Reading> readings;
   readings.reserve(cells_.size());
   double squares = 0;
+  std::vector<double> drifts;
   for (const Cell& cell : cells_) {
-    const Point middle = cell.corner + Point{1, 1} * (Cell::side / 2.0);
+    const Point middle = middle_of(cell.corner);
     const Sight sight = sight_at(middle);
     if (sight == Sight::none) continue;
     const Point offset = drift.at(middle);
     readings.emplace_back(cell, moved_square(print, cell.corner + offset)).is_dim = sight == Sight::dim;
     squares += dot(offset, offset);
+    drifts.push_back(length(offset));
   }
   if (readings.empty()) return {};
   Agreement agreement = agreement_of(readings);
   agreement.unseen = 1 - static_cast<double>(readings.size()) / static_cast<double>(cells_.size());
   agreement.drift = std::sqrt(squares / static_cast<double>(readings.size()));
+  agreement.worst_drift = quantile(std::move(drifts), 0.99);
+  for (const Point corner : dropped_) {
+    if (detail_of(moved_square(print, corner)) >= faintest_detail) agreement.inked_where_dropped += 1.0 / static_cast<double>(dropped_.size());
+  }
   return agreement;
 }
 

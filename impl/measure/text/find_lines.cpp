@@ -16,23 +16,6 @@ constexpr double long_line = 8;
 // No word is, but a rule or a whole line may be.
 bool is_slender(const Blob& blob) { return blob.length > 14 * blob.breadth; }
 
-// The largest come first, to start chains: a chain that starts from part of a glyph has the wrong height.
-std::vector<const Blob*> glyph_sized(const Marks& marks) {
-  const auto& [ink, texture, blobs] = marks;
-  const double side = std::max({ink->width, ink->height, 1000});
-  std::vector<const Blob*> chosen;
-  chosen.reserve(blobs.all().size());
-  for (const Blob& blob : blobs.all()) {
-    const bool is_dot = blob.length < 2 * blob.breadth && !may_be_letter(blob);
-    const bool is_grain =
-        blob.length < 3 * least_text_height && texture.is_grainy(texture.tile_at(blob.centre));
-    if (!is_slender(blob) && !is_dot && !is_grain && blob.breadth < side / 8 && blob.length < side / 3)
-      chosen.push_back(&blob);
-  }
-  std::ranges::stable_sort(chosen, std::greater(), &Blob::area);
-  return chosen;
-}
-
 // The median of the chains' own slopes, by leverage.
 double common_slope(const std::vector<Chain>& chains) {
   std::vector<Sample> slopes;
@@ -123,6 +106,22 @@ std::vector<TextLine> without_repeats(std::vector<TextLine> lines, const Blobs& 
 }
 
 }  // namespace
+
+std::vector<const Blob*> glyph_sized(const Marks& marks) {
+  const auto& [ink, texture, blobs] = marks;
+  const double side = std::max({ink->width, ink->height, 1000});
+  std::vector<const Blob*> chosen;
+  chosen.reserve(blobs.all().size());
+  for (const Blob& blob : blobs.all()) {
+    const bool is_dot = blob.length < 2 * blob.breadth && !may_be_letter(blob);
+    const bool is_grain =
+        blob.length < 3 * least_text_height && texture.is_grainy(texture.tile_at(blob.centre));
+    if (!is_slender(blob) && !is_dot && !is_grain && blob.breadth < side / 8 && blob.length < side / 3)
+      chosen.push_back(&blob);
+  }
+  std::ranges::stable_sort(chosen, std::greater(), &Blob::area);
+  return chosen;
+}
 
 std::vector<TextLine> find_text_lines(const Marks& marks) {
   std::vector<const Blob*> unexplained = glyph_sized(marks);

@@ -7,6 +7,9 @@
 
 namespace pixwarp::measure {
 
+// The largest come first, to start chains: a chain that starts from part of a glyph has the wrong height.
+std::vector<const Blob*> glyph_sized(const Marks& marks);
+
 // The lines point into the marks.
 std::vector<TextLine> find_text_lines(const Marks& marks);
 

@@ -12,17 +12,17 @@ constexpr double lone_line_share = 0.35;
 constexpr double least_ink = 0.12;
 constexpr double most_ink_between_lines = 0.3;
 
-double share_in_letters(const Chain& chain) {
+}  // namespace
+
+bool is_of_letters(const Chain& chain) {
   double letters = 0;
   double all = 0;
   for (const Glyph& glyph : chain.glyphs) {
     letters += may_be_letter(*glyph.blob) ? glyph.blob->area : 0;
     all += glyph.blob->area;
   }
-  return letters / all;
+  return letters >= 0.25 * all;
 }
-
-}  // namespace
 
 // A short chain's own slope says more about its letters than its line, so it leans on the common one.
 TextBand band_of(const Chain& chain, const Frame& frame, double common) {
@@ -37,7 +37,7 @@ TextBand band_of(const Chain& chain, const Frame& frame, double common) {
 }
 
 std::optional<TextLine> line_of(Chain& chain, const TextBand& band, const Image& ink) {
-  if (share_in_letters(chain) < 0.25) return std::nullopt;
+  if (!is_of_letters(chain)) return std::nullopt;
   const auto ink_at = [&](double across) { return ink_along(ink, band.at(-1, across), band.at(1, across)); };
   const double own = (ink_at(-0.15) + ink_at(0.15)) / 2;
   if (own < least_ink) return std::nullopt;

@@ -12,6 +12,9 @@ struct TextLine {
   double clearness;  // 1 with bare paper on both sides, and 0 with too little
 };
 
+// Rather than of dots or dashes.
+bool is_of_letters(const Chain& chain);
+
 // `common` is the slope, in the frame, that most chains have.
 TextBand band_of(const Chain& chain, const Frame& frame, double common);
 

@@ -29,9 +29,12 @@ Levels spread(const Levels& levels, int radius, const Choose& choose) {
 
 }  // namespace
 
+Levels dilated(const Levels& levels, int radius) {
+  return spread(levels, radius, [](uint8_t a, uint8_t b) { return a > b ? a : b; });
+}
+
 Levels without_print(const Levels& levels, int radius) {
-  return spread(spread(levels, radius, [](uint8_t a, uint8_t b) { return a > b ? a : b; }), radius,
-                [](uint8_t a, uint8_t b) { return a < b ? a : b; });
+  return spread(dilated(levels, radius), radius, [](uint8_t a, uint8_t b) { return a < b ? a : b; });
 }
 
 Levels print_on(const Levels& levels, const Levels& paper) {

@@ -8,6 +8,9 @@ namespace pixwarp::measure {
 // Added to the paper's level, so that noise in the dark is not print.
 inline constexpr float dimmest_paper = 24;
 
+// The lightest level in the square around each pixel.
+Levels dilated(const Levels& levels, int radius);
+
 // With all that is dark, and no wider than twice the radius, painted over by what is around it. An edge
 // between larger areas stays where it is.
 Levels without_print(const Levels& levels, int radius);

@@ -5,9 +5,7 @@
 #include "warp/general.h"
 
 namespace pixwarp::measure {
-namespace {
 
-// By weights of 1, 3, 3, 1 each way. Unlike a plain mean, they leave the middle of a thin line where it was.
 Levels halved_by_tent(const Levels& levels) {
   Levels half({levels.width / 2, levels.height / 2});
   const int width = levels.width;
@@ -29,8 +27,6 @@ Levels halved_by_tent(const Levels& levels) {
   }
   return half;
 }
-
-}  // namespace
 
 ImagePtr reduced(const Image& page, int factor) {
   ImagePtr source = on_white(*to_byte_channels(page));
@@ -58,6 +54,13 @@ Levels channel_of(const Image& image, int channel) {
     }
   }
   return levels;
+}
+
+ImagePtr image_of(const Levels& levels) {
+  auto image = make_image(levels.size(), 8);
+  for (int y = 0; y < levels.height; ++y)
+    generate_row<8>(image->row(y), levels.width, [row = levels.row(y)](int x) { return row[x]; });
+  return image;
 }
 
 GrayViews::GrayViews(const Image& page) : page_(on_white(*to_byte_channels(page))) {}

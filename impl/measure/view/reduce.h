@@ -18,6 +18,11 @@ inline Transform reduction_by(double factor) { return reduction_by(factor, facto
 // One of red, green and blue, from 0, of an image at 8 or 32 bpp.
 Levels channel_of(const Image& image, int channel);
 
+ImagePtr image_of(const Levels& levels);
+
+// By weights of 1, 3, 3, 1 each way. Unlike a plain mean, they leave the middle of a thin line where it was.
+Levels halved_by_tent(const Levels& levels);
+
 // Draws a page in gray through one transform after another, keeping the reductions that they start from.
 class GrayViews {
  public:

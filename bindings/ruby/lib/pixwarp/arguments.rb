@@ -6,7 +6,7 @@ module Pixwarp
     CHOICES = {
       fill: { white: CApi::L_BRING_IN_WHITE, black: CApi::L_BRING_IN_BLACK },
       family: { conformal: CApi::PIXWARP_CONFORMAL, affine: CApi::PIXWARP_AFFINE,
-                projective: CApi::PIXWARP_PROJECTIVE, bilinear: CApi::PIXWARP_BILINEAR },
+                projective: CApi::PIXWARP_PROJECTIVE, bilinear: CApi::PIXWARP_BILINEAR, mesh: CApi::PIXWARP_MESH },
       filter: { default: CApi::PIXWARP_FILTER_DEFAULT, nearest: CApi::PIXWARP_FILTER_NEAREST,
                 linear: CApi::PIXWARP_FILTER_LINEAR, bicubic: CApi::PIXWARP_FILTER_BICUBIC,
                 smooth: CApi::PIXWARP_FILTER_SMOOTH, lanczos3: CApi::PIXWARP_FILTER_LANCZOS3 },
@@ -20,7 +20,7 @@ module Pixwarp
                      paper: [CApi::PIXWARP_FILL_PAPER, 0] },
       order: { ltr: CApi::PIXWARP_ORDER_LEFT_TO_RIGHT, rtl: CApi::PIXWARP_ORDER_RIGHT_TO_LEFT },
       step: { orient: CApi::PIXWARP_SKIP_ORIENT, crop: CApi::PIXWARP_SKIP_CROP, rectify: CApi::PIXWARP_SKIP_RECTIFY,
-              deskew: CApi::PIXWARP_SKIP_DESKEW },
+              deskew: CApi::PIXWARP_SKIP_DESKEW, dewarp: CApi::PIXWARP_SKIP_DEWARP },
       sampling: { nearest: true, interpolated: false },
       rotation: { area_map: CApi::L_ROTATE_AREA_MAP, shear: CApi::L_ROTATE_SHEAR,
                   sampling: CApi::L_ROTATE_SAMPLING },

@@ -7,7 +7,8 @@ module Pixwarp
     include Unchanging
 
     DOUBTS = { orientation: CApi::PIXWARP_DOUBT_ORIENTATION, angle: CApi::PIXWARP_DOUBT_ANGLE,
-               outline: CApi::PIXWARP_DOUBT_OUTLINE, gutter: CApi::PIXWARP_DOUBT_GUTTER }.freeze
+               outline: CApi::PIXWARP_DOUBT_OUTLINE, gutter: CApi::PIXWARP_DOUBT_GUTTER,
+               curl: CApi::PIXWARP_DOUBT_CURL, alignment: CApi::PIXWARP_DOUBT_ALIGNMENT }.freeze
     private_constant :DOUBTS
 
     # The clockwise angle, on paper, by which the page is straightened: 0 if it is in doubt or under 0.1.
@@ -18,8 +19,11 @@ module Pixwarp
     def quarter_turns = CApi.pixwarpCorrectionGetQuarterTurns(self)
     def orientation_confidence = CApi.pixwarpCorrectionGetOrientationConfidence(self)
 
-    # Any of :orientation, :angle, :outline and :gutter; empty for a page that nobody need look at.
+    # Any of :orientation, :angle, :outline, :gutter, :curl and :alignment; empty for a page that nobody need look at.
     def doubts = DOUBTS.select { |_, code| CApi.pixwarpCorrectionGetDoubts(self).anybits?(code) }.keys
+
+    # Of an alignment, from 0 to 1: the share of the template's print that is missing, or is other print.
+    def difference = CApi.pixwarpCorrectionGetDifference(self)
 
     def changes_page? = !CApi.pixwarpCorrectionChangesPage(self).zero?
 

@@ -17,10 +17,10 @@ module Pixwarp
         Functions.give(CApi.pixwarpJobCreateFunction, [takes_index ? function : ->(page, _) { function.call(page) }])
       end
 
-      # Makes each scan or photograph upright, cropped, free of perspective and level.
+      # Makes each scan or photograph upright, cropped, flat and level.
       #
       # split:: whether to cut spreads in two, in the `order` of Job.split
-      # skip:: any of :orient, :crop, :rectify and :deskew
+      # skip:: any of :orient, :crop, :dewarp, :rectify and :deskew
       # dpi, paper:: as for Job.paper
       def auto(split: false, order: :ltr, skip: [], dpi: nil, paper: nil, fill: :paper, filter: :default)
         skipped = Array(skip).map { Arguments.choice(:step, _1) }.reduce(0, :|)
@@ -69,6 +69,15 @@ module Pixwarp
         else
           CApi.pixwarpJobCreateRectify(Arguments.given_corners(corners, orient, focal_length), width, height)
         end
+      end
+
+      # Draws each curled or folded page flat. A flat page is kept.
+      #
+      # canvas:: :fit for all of the sheet, or :page or :content to crop it
+      # focal_length:: in millimetres on 35 mm film, instead of each page's EXIF
+      def dewarp(orient: false, canvas: :fit, margin: nil, focal_length: nil, fill: :paper, filter: :default)
+        Settings.deskew(orient:, canvas:, margin:, fill:, filter:)
+                .use { CApi.pixwarpJobCreateDewarp(focal_length || 0, _1) }
       end
 
       # As Template#align does. A page of another form fails.

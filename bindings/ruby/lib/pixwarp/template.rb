@@ -7,14 +7,24 @@ module Pixwarp
     include Unchanging
 
     # From a Pix, which may then be closed. Raises if it has too little print.
-    def self.new(form) = CApi.pixwarpTemplateCreate(form)
+    #
+    # ignore:: boxes of it that pages need not match
+    # max_difference:: from 0 to 1: another edition is aligned too, if no more than this share of the rest differs
+    def self.new(form, ignore: [], max_difference: 0)
+      CApi.boxaCreate(0).use do |boxes|
+        ignore.each { |box| CApi.boxCreate(*Arguments.box(box)).use { CApi.boxaAddBox(boxes, _1, CApi::L_COPY) } }
+        CApi.pixwarpTemplateCreateWith(form, boxes, max_difference)
+      end
+    end
 
     # From a page of a path or an IO.
-    def self.read(source, page: 0) = Pix.read(source, page:) { new(_1) }
+    def self.read(source, page: 0, ignore: [], max_difference: 0)
+      Pix.read(source, page:) { new(_1, ignore:, max_difference:) }
+    end
 
     # The page on this form's canvas. A page of another form raises an Error of the kind :mismatch, which says why.
     #
-    # family:: :conformal, :affine or :projective
+    # family:: :conformal, :affine, :projective, or :mesh for paper that slipped or bowed
     # filter, border:: as for Pix#warp
     def align(page, **options) = alignment(page, **options).use { _1.apply(page) }
 
@@ -23,6 +33,11 @@ module Pixwarp
       alignment(page, **options)
     rescue Error => e
       raise unless e.kind == :mismatch
+    end
+
+    # A picture of the page on this form, red where they differ. Raises only if they have nothing in common.
+    def draw_differences(page, family: :projective)
+      CApi.pixwarpDrawDifferences(page, self, Arguments.choice(:family, family))
     end
 
     private

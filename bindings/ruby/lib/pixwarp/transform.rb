@@ -14,6 +14,18 @@ module Pixwarp
       def projective(from:, to:) = solve(:projective, from:, to:)
       def bilinear(from:, to:) = solve(:bilinear, from:, to:)
 
+      # The mesh that bends least, through 3 to 1,000 pairs: a thin-plate spline.
+      def mesh(from:, to:) = solve(:mesh, from:, to:)
+
+      # From a grid over a result of that size, whose corner nodes are its corner pixels. The rows hold points, which
+      # say where in the source each node comes from. Raises if it folds over.
+      def from_mesh(rows, width:, height:)
+        nodes = Arguments.instance(Enumerable, rows).map { Arguments.coordinates(_1) }
+        raise ArgumentError, "the rows of a mesh must be equally long" unless nodes.map(&:size).uniq.one?
+
+        CApi.pixwarpTransformFromMesh(nodes.flatten, nodes.first.size / 2, width, height)
+      end
+
       # The least-squares Fit. Pairs that land more than `tolerance` pixels from their partners are ignored.
       def fit(family, from:, to:, tolerance: nil)
         Fit.new(*CApi.pixwarpTransformFit(*pairs(family, from, to), tolerance || 0))
@@ -57,7 +69,7 @@ module Pixwarp
 
     def family = Arguments::CHOICES[:family].key(CApi.pixwarpTransformGetFamily(self))
 
-    # Three rows. A bilinear transform has none.
+    # Three rows. A bilinear transform and a mesh have none.
     def matrix = CApi.pixwarpTransformGetMatrix(self).each_slice(3).to_a
 
     # Where a source point lands.
@@ -86,11 +98,21 @@ module Pixwarp
     alias eql? ==
     def hash = definition.hash
     def _dump(_level) = CApi.pixwarpTransformToBytes(self)
-    def inspect = closed? ? "#<#{self.class} closed>" : "#<#{self.class} #{family} #{definition}>"
+
+    def inspect
+      return "#<#{self.class} closed>" if closed?
+
+      family == :mesh ? "#<#{self.class} mesh>" : "#<#{self.class} #{family} #{definition}>"
+    end
 
     protected
 
-    # The matrix, or else where the unit square goes.
-    def definition = family == :bilinear ? [[0, 0], [1, 0], [1, 1], [0, 1]].map { apply(_1).to_a } : matrix
+    def definition
+      case family
+      when :mesh then CApi.pixwarpTransformToBytes(self)
+      when :bilinear then [[0, 0], [1, 0], [1, 1], [0, 1]].map { apply(_1).to_a }
+      else matrix
+      end
+    end
   end
 end

@@ -42,6 +42,11 @@ public final class Correction extends Handle {
     return doubts;
   }
 
+  /** Of an alignment, from 0 to 1: the share of the template's print that is missing, or is other print. */
+  public double difference() {
+    return CApi.pixwarpCorrectionGetDifference(this);
+  }
+
   /** False if the page stays as it is. */
   public boolean changesPage() {
     return CApi.pixwarpCorrectionChangesPage(this) != 0;

@@ -9,7 +9,11 @@ public enum Doubt {
   /** No page was found and none fills the image, or there is other print around the page. */
   OUTLINE(CApi.PIXWARP_DOUBT_OUTLINE),
   /** Splitting was asked for, and it is unclear whether or where to cut. */
-  GUTTER(CApi.PIXWARP_DOUBT_GUTTER);
+  GUTTER(CApi.PIXWARP_DOUBT_GUTTER),
+  /** It may be curled or folded, but was not made flat. */
+  CURL(CApi.PIXWARP_DOUBT_CURL),
+  /** It is aligned, but part of it lies off its place on the template. */
+  ALIGNMENT(CApi.PIXWARP_DOUBT_ALIGNMENT);
 
   final int code;
 

@@ -12,7 +12,10 @@ public enum Family {
   PROJECTIVE(CApi.PIXWARP_PROJECTIVE),
 
   /** Keeps horizontal and vertical lines straight; four pairs. */
-  BILINEAR(CApi.PIXWARP_BILINEAR);
+  BILINEAR(CApi.PIXWARP_BILINEAR),
+
+  /** A smooth grid, for paper that is bent; it goes through 3 to 1,000 pairs. */
+  MESH(CApi.PIXWARP_MESH);
 
   final int code;
 

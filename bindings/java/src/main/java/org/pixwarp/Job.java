@@ -22,7 +22,7 @@ public final class Job extends Handle {
     super(cell);
   }
 
-  /** Makes each scan or photograph upright, cropped, free of perspective and level. */
+  /** Makes each scan or photograph upright, cropped, flat and level. */
   public static Job auto() {
     return auto(AutoOptions.DEFAULT);
   }
@@ -131,6 +131,23 @@ public final class Job extends Handle {
   public static Job rectify(List<Point> corners, int width, int height) {
     try (Pta points = Point.toPta(corners)) {
       return CApi.pixwarpJobCreateRectify(points, width, height);
+    }
+  }
+
+  /** Draws each curled or folded page flat, with the paper's colour around it. A flat page is kept. */
+  public static Job dewarp() {
+    return dewarp(DeskewOptions.DEFAULT.withPaperFill());
+  }
+
+  /** The same with the options' fill and filter. They may also orient, and crop to the page or its content. */
+  public static Job dewarp(DeskewOptions options) {
+    return dewarp(options, 0);
+  }
+
+  /** The same with the lens's focal length, in millimetres on 35 mm film, instead of each page's EXIF. */
+  public static Job dewarp(DeskewOptions options, double focalLength) {
+    try (DeskewSettings settings = options.toHandle()) {
+      return CApi.pixwarpJobCreateDewarp(focalLength, settings);
     }
   }
 

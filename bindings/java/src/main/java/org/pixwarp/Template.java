@@ -1,6 +1,7 @@
 package org.pixwarp;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -15,6 +16,21 @@ public final class Template extends Handle implements AutoCloseable {
   /** From an image, which may then be closed. Throws if it has too little print. */
   public static Template of(Pix form) {
     return CApi.pixwarpTemplateCreate(form);
+  }
+
+  /**
+   * The same for pages that differ from it. Its print in the ignored boxes is left out. With a {@code maxDifference}
+   * above 0 and up to 1, another edition is aligned too, if no more than that share of the rest differs.
+   */
+  public static Template of(Pix form, List<Rect> ignored, double maxDifference) {
+    try (Boxa boxes = CApi.boxaCreate(0)) {
+      for (Rect rect : ignored) {
+        try (Box box = CApi.boxCreate(rect.x(), rect.y(), rect.width(), rect.height())) {
+          CApi.boxaAddBox(boxes, box, CApi.L_COPY);
+        }
+      }
+      return CApi.pixwarpTemplateCreateWith(form, boxes, maxDifference);
+    }
   }
 
   /** From the first page of a file. */
@@ -49,6 +65,16 @@ public final class Template extends Handle implements AutoCloseable {
       }
       return Optional.empty();
     }
+  }
+
+  /** A picture of the page on this form, red where they differ. Throws only if they have nothing in common. */
+  public Pix drawDifferences(Pix page) {
+    return drawDifferences(page, Family.PROJECTIVE);
+  }
+
+  /** The same by a transform of that family. */
+  public Pix drawDifferences(Pix page, Family family) {
+    return CApi.pixwarpDrawDifferences(page, this, family.code);
   }
 
   private Correction alignment(Pix page, Family family, WarpOptions options) {

@@ -4,6 +4,7 @@ import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A map from source points to destination points. It never changes, and needs no closing. */
 @SuppressWarnings("serial") // a Stored is written in its place
@@ -57,6 +58,19 @@ public final class Transform extends Handle implements Serializable {
     return of(Family.BILINEAR, from, to);
   }
 
+  /** The mesh that bends least, through 3 to 1,000 pairs of points: a thin-plate spline. */
+  public static Transform mesh(List<Point> from, List<Point> to) {
+    return of(Family.MESH, from, to);
+  }
+
+  /**
+   * From a grid over a result of that size, whose corner nodes are its corner pixels. Row by row, the nodes say where
+   * in the source each comes from. Throws if it folds over.
+   */
+  public static Transform ofMesh(List<Point> nodes, int columns, int width, int height) {
+    return CApi.pixwarpTransformFromMesh(Point.coordinates(nodes), columns, width, height);
+  }
+
   /** The least-squares fit to any larger number of pairs. */
   public static Fit fit(Family family, List<Point> from, List<Point> to) {
     return fit(family, from, to, 0);
@@ -107,7 +121,7 @@ public final class Transform extends Handle implements Serializable {
     return Family.values()[CApi.pixwarpTransformGetFamily(this) - Family.CONFORMAL.code];
   }
 
-  /** The nine entries, row by row. A bilinear transform has none. */
+  /** The nine entries, row by row. A bilinear transform and a mesh have none. */
   public double[] matrix() {
     return CApi.pixwarpTransformGetMatrix(this);
   }
@@ -159,7 +173,7 @@ public final class Transform extends Handle implements Serializable {
 
   @Override
   public String toString() {
-    return "Transform[" + family() + " " + Arrays.toString(definition()) + "]";
+    return "Transform[" + family() + (family() == Family.MESH ? "" : " " + Arrays.toString(definition())) + "]";
   }
 
   private static Transform turning(double cos, double sin, Point center) {
@@ -170,8 +184,12 @@ public final class Transform extends Handle implements Serializable {
     return new Stored(CApi.pixwarpTransformToBytes(this));
   }
 
-  /** The matrix, or else where the unit square goes; with no negative zeros. */
+  /** The matrix, a mesh's bytes, or else where the unit square goes; with no negative zeros. */
   private double[] definition() {
+    if (family() == Family.MESH) {
+      byte[] bytes = CApi.pixwarpTransformToBytes(this);
+      return IntStream.range(0, bytes.length).mapToDouble(i -> bytes[i]).toArray();
+    }
     double[] numbers =
         family() == Family.BILINEAR
             ? Point.coordinates(apply(Point.listOf(0, 0, 1, 0, 1, 1, 0, 1)))

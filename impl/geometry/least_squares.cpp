@@ -1,0 +1,49 @@
+#include "geometry/least_squares.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace pixwarp {
+
+LeastSquares::LeastSquares(int unknowns, int reach) : size_(unknowns), reach_(reach), products_(size_ * (reach_ + 1)), targets_(size_) {}
+
+void LeastSquares::add(std::span<const Term> terms, double target, double weight) {
+  for (const Term& term : terms) {
+    const double weighted = term.factor * weight;
+    double* row = &products_[row_at(term.unknown)];
+    targets_[term.unknown] += weighted * target;
+    for (const Term& other : terms) {
+      if (other.unknown <= term.unknown) row[other.unknown] += weighted * other.factor;
+    }
+  }
+}
+
+// By Cholesky's factors, whose rows start with as many zeros as the products' do.
+std::optional<std::vector<double>> LeastSquares::solve() const {
+  std::vector<double> factors = products_;
+  std::vector<double> solution = targets_;
+  std::vector<size_t> starts(size_);
+  for (size_t i = 0; i < size_; ++i) {
+    double* row = &factors[row_at(i)];
+    starts[i] = std::find_if(row + i - std::min(i, reach_), row + i, [](double entry) { return entry != 0; }) - row;
+    for (size_t k = starts[i]; k <= i; ++k) {
+      const double* other = &factors[row_at(k)];
+      const size_t start = std::max(starts[i], starts[k]);
+      const double rest = row[k] - std::inner_product(row + start, row + k, other + start, 0.0);
+      if (k == i && !(rest > 0)) return std::nullopt;
+      row[k] = k == i ? std::sqrt(rest) : rest / other[k];
+    }
+    solution[i] =
+        (solution[i] - std::inner_product(row + starts[i], row + i, &solution[starts[i]], 0.0)) / row[i];
+  }
+  for (size_t i = size_; i-- > 0;) {
+    const double* row = &factors[row_at(i)];
+    solution[i] /= row[i];
+    if (!std::isfinite(solution[i])) return std::nullopt;
+    for (size_t k = starts[i]; k < i; ++k) solution[k] -= row[k] * solution[i];
+  }
+  return solution;
+}
+
+}  // namespace pixwarp

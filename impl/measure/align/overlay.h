@@ -1,0 +1,22 @@
+// Laying a scan exactly on its form, from a placement that is right to a few pixels.
+#pragma once
+
+#include "measure/align/form.h"
+
+namespace pixwarp::measure::align {
+
+struct Overlay {
+  Transform onto_plane;
+  Agreement agreement;
+  std::vector<Stray> strays;  // that remain
+  double displaced = 0;
+};
+
+// By a projective transform. Nothing if the patches don't lead to one.
+std::optional<Overlay> flat_overlay(GrayViews& views, const Form& form, Transform onto_plane);
+
+// By a mesh, which starts from that. It follows only the form's own print, and reaches each patch from its
+// neighbours, so neither handwriting nor the next row of bubbles draws it away.
+std::optional<Overlay> bent_overlay(GrayViews& views, const Form& form, const Overlay& flat);
+
+}  // namespace pixwarp::measure::align

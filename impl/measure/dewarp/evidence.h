@@ -1,0 +1,68 @@
+// What is seen on a page and known of the flat paper: that curves are straight, and lines evenly spaced.
+#pragma once
+
+#include <vector>
+
+#include "geometry/transform.h"
+
+namespace pixwarp::measure::dewarp {
+
+struct Curve {
+  enum class Kind { text, margin, edge };  // an edge is a rule's, a picture's or the paper's
+
+  Kind kind;
+  Axis axis;  // on the paper, where the text is horizontal
+  std::vector<Point> points;
+  double error;       // of each point, in pixels
+  double height = 0;  // of its text
+
+  // Points that enclose its text.
+  std::array<Point, 4> extremes() const {
+    const Point reach{2 * height, 2 * height};
+    return {points.front() - reach, points.front() + reach, points.back() - reach, points.back() + reach};
+  }
+};
+
+// A point on each of three lines of text, of which the second is halfway between the others.
+using Spacing = std::array<Point, 3>;
+
+struct Evidence {
+  std::vector<Curve> curves;
+  std::vector<Spacing> spacings;
+
+  void move(const Transform& transform) {
+    for (Curve& curve : curves) {
+      for (Point& point : curve.points) point = transform.apply(point);
+    }
+    for (Spacing& spacing : spacings) {
+      for (Point& point : spacing) point = transform.apply(point);
+    }
+  }
+
+  // To about that many points of text, by leaving out whole lines.
+  void thin_out(size_t most) {
+    const size_t stride = points_of(Curve::Kind::text) / most + 1;
+    size_t count = 0;
+    std::erase_if(curves, [&](const Curve& curve) { return curve.kind == Curve::Kind::text && count++ % stride != 0; });
+    std::erase_if(spacings, [&](const Spacing&) { return count++ % stride != 0; });
+  }
+
+  Evidence without_edges() const {
+    Evidence print = *this;
+    std::erase_if(print.curves, [](const Curve& curve) { return curve.kind == Curve::Kind::edge; });
+    return print;
+  }
+
+  size_t points_of(Curve::Kind kind) const {
+    size_t count = 0;
+    for (const Curve& curve : curves) count += curve.kind == kind ? curve.points.size() : 0;
+    return count;
+  }
+};
+
+inline Point transposed(Point p) { return {p.y, p.x}; }
+
+// How much a miss of that many standard deviations counts, by Cauchy's loss.
+inline double trust_in(double miss) { return 1 / (1 + miss * miss); }
+
+}  // namespace pixwarp::measure::dewarp

@@ -1,0 +1,59 @@
+#include "measure/dewarp/tracer.h"
+
+#include "measure/dewarp/edges.h"
+#include "measure/dewarp/text_evidence.h"
+#include "measure/view/print.h"
+#include "measure/view/reduce.h"
+#include "warp/general.h"
+
+namespace pixwarp::measure::dewarp {
+namespace {
+
+// In pixels. What is dark and wider than twice this is a picture, a shadow or the ground.
+constexpr int widest_stroke = 7;
+
+// Of the view's side, for the flattened view.
+constexpr double largest_retracing = 1.2;
+
+}  // namespace
+
+Tracer::Tracer(const Image& page, const View& view) : lens_place_(view.lens_place()) {
+  const Levels levels = GrayViews(page).through(compose(view.from_page(), translation(lens_place_)), view.size());
+  const Levels bare = without_print(levels, widest_stroke);
+  Levels evened = print_on(levels, bare);
+  for (uint8_t& level : evened.values) level = 255 - level;
+  print_ = image_of(evened);
+  Evidence text = trace_text(*print_, [](const Curve&) { return true; });
+  const PaperRegion& paper = paper_.emplace(bare, text);
+  edges_ = trace_edges(levels, text, paper);
+  limits_ = paper.rim();
+  for (Point& limit : limits_) limit = limit - lens_place_;
+  std::erase_if(text.curves, [&](const Curve& curve) { return !paper.holds(curve); });
+  keep(std::move(text));
+}
+
+void Tracer::keep(Evidence text) {
+  evidence_ = std::move(text);
+  evidence_.curves.insert(evidence_.curves.end(), edges_.begin(), edges_.end());
+  evidence_.move(translation(lens_place_ * -1));
+  for (const Curve& curve : evidence_.curves) {
+    if (curve.kind == Curve::Kind::text) std::ranges::copy(curve.extremes(), std::back_inserter(limits_));
+  }
+}
+
+void Tracer::retrace(const Flattening& flattening) {
+  const Bounds area = flattening.bounds_of(limits_);
+  if (!area.has_area()) return;
+  const double scale = std::min(1.0, largest_retracing * view_side / std::sqrt(area.sides().x * area.sides().y));
+  const Size size = size_for(area, scale);
+  const Transform mesh = compose(translation(lens_place_ * -1), flattening.onto(area, size));
+  const Transform back = mesh.inverse();
+  Evidence text = trace_text(*warp::GeneralWarp(*print_, mesh, {}, size).draw(), [&](Curve line) {
+    for (Point& point : line.points) point = back.apply(point);
+    return paper_->holds(line);
+  });
+  text.move(back);
+  keep(std::move(text));
+}
+
+}  // namespace pixwarp::measure::dewarp

@@ -1,0 +1,150 @@
+#include "measure/dewarp/verdict.h"
+
+#include "geometry/solve.h"
+#include "measure/view/field.h"
+
+namespace pixwarp::measure::dewarp {
+namespace {
+
+// In pixels, and in a curve's own errors: the root mean square miss at which it is visibly not straight.
+constexpr double visible_miss = 0.75;
+constexpr double visible_errors = 1.25;
+
+// A stray point counts as no more than this many times that.
+constexpr double wildest_miss = 6;
+
+// A curve is mended if its squared misses fall to this share, and spoiled if they rise as much.
+constexpr double mended_share = 1.0 / 3;
+constexpr size_t fewest_points_to_bow = 5;
+
+// A bow of three times what is visible is plain. This is its square.
+constexpr double plain_bow = 9;
+
+// What it takes to bend a page by its print: a gain over the best plane, and points that are mended, of which a
+// margin's count double. Lines gain a little by chance, as where they step from one column to the next.
+constexpr double least_gain = 30;
+constexpr double gain_by_chance = 0.08;  // for each point of text
+constexpr double least_mended_print = 20;
+
+// By its edges: points that were plainly bowed and are mended, and their share of all that were. The print may
+// lose only this much by it.
+constexpr double least_mended_edges = 30;
+constexpr double least_share_of_edges = 0.22;
+constexpr double most_loss = 12;
+
+// The text's squared misses may grow by this share, by chance.
+constexpr double chance_growth = 0.05;
+
+// In pixels, which are 0.15 mm. Print that would move less is not worth resampling.
+constexpr double least_move = 3;
+
+// The points of a few lines, or of a frame, for a page to be called flat; and the share of its text that may
+// still be plainly bowed.
+constexpr double enough_points = 80;
+constexpr double most_bowed_text = 0.25;
+
+// In points.
+struct Tally {
+  double all = 0;
+  double bowed = 0;
+  double plainly_bowed = 0;
+  double mended = 0;
+  double spoiled = 0;
+  double plainly_mended = 0;
+  double aligned = 0;  // though it may have been straight
+  double squares_before = 0;
+  double squares_after = 0;
+
+  void add(const Curve& curve, const Flattening& plane, const Flattening& bent);
+};
+
+std::vector<double> bows_of(const std::vector<Point>& points) {
+  StraightFit fit;
+  for (const Point point : points) fit.add(point);
+  std::vector<double> bows(points.size());
+  std::ranges::transform(points, bows.begin(), [line = fit.line()](Point p) { return line.aside(p); });
+  return bows;
+}
+
+// So that nothing seems straighter for being drawn smaller.
+std::vector<double> misses_in_view(const Curve& curve, const Flattening& flattening) {
+  std::vector<double> misses = flattening.misses_of(curve);
+  const Point across = curve.axis == Axis::horizontal ? Point{0, 1} : Point{1, 0};
+  for (size_t i = 0; i < misses.size(); ++i)
+    misses[i] = length(flattening.to_view(flattening.to_paper(curve.points[i]) - across * misses[i]) - curve.points[i]);
+  return misses;
+}
+
+void Tally::add(const Curve& curve, const Flattening& plane, const Flattening& bent) {
+  const auto count = static_cast<double>(curve.points.size());
+  const double visible = std::max(visible_miss, visible_errors * curve.error);
+  // So that 1 is just visible.
+  const auto mean_square = [&](const std::vector<double>& misses) {
+    double sum = 0;
+    for (const double miss : misses) sum += std::min(miss * miss / (visible * visible), wildest_miss * wildest_miss);
+    return sum / count;
+  };
+  const double bow = curve.points.size() >= fewest_points_to_bow ? mean_square(bows_of(curve.points)) : 0;
+  const double before = mean_square(misses_in_view(curve, plane));
+  const double after = mean_square(misses_in_view(curve, bent));
+  const bool is_mended = bow > 1 && after < mended_share * bow;
+  all += count;
+  bowed += bow > 1 ? count : 0;
+  plainly_bowed += bow > plain_bow ? count : 0;
+  mended += is_mended ? count : 0;
+  plainly_mended += bow > plain_bow && after < bow / plain_bow ? count : 0;
+  aligned += before > 1 && after < mended_share * before ? count : 0;
+  spoiled += after > 1 && before < mended_share * after ? count : 0;
+  squares_before += before * count;
+  squares_after += after * count;
+}
+
+using Tallies = std::array<Tally, 3>;  // by kind
+
+// Of the case for bending, which is made at 1.
+double strength_of(const Tallies& tallies, double gain, Axis rulings) {
+  if (gain < -most_loss) return 0;
+  const auto& [text, margins, edges] = tallies;
+  const double needed = least_gain + (rulings == Axis::vertical ? gain_by_chance * text.all : 0);
+  const double mended = text.mended - text.spoiled + 2 * (margins.aligned - margins.spoiled);
+  const double by_edges = (edges.plainly_mended - 2 * (text.spoiled + margins.spoiled)) /
+                          std::max(least_mended_edges, least_share_of_edges * edges.plainly_bowed);
+  return std::max(std::min(gain / needed, mended / least_mended_print), by_edges);
+}
+
+// How far nearly all of it would move, beyond what an affine transform does.
+double move_of(const Evidence& print, const Flattening& bent) {
+  std::vector<Point> seen;
+  for (const Curve& curve : print.curves) seen.insert(seen.end(), curve.points.begin(), curve.points.end());
+  std::vector<Point> flat(seen.size());
+  std::ranges::transform(seen, flat.begin(), [&](Point p) { return bent.to_paper(p); });
+  const auto fitted = solve_least_squares(Family::affine, {seen, flat});
+  if (!fitted) return 0;
+  std::vector<double> moves(seen.size());
+  std::ranges::transform(seen, flat, moves.begin(), [&](Point from, Point to) { return length(fitted->apply(from) - to); });
+  return quantile(std::move(moves), 0.97);
+}
+
+}  // namespace
+
+Verdict judge(const Evidence& evidence, const Lens& lens, const Cylinder& cylinder, const Flattening& bent) {
+  const bool has_text = static_cast<double>(evidence.points_of(Curve::Kind::text)) >= enough_points;
+  const Evidence print = has_text ? evidence.without_edges() : evidence;
+  const Cylinder flat = fit_plane(print, lens).cylinder;
+  const double gain = has_text ? misfit_of(print, lens, flat) - misfit_of(print, lens, cylinder) : 0;
+  const Flattening plane(flat);
+  Tallies tallies;
+  for (const Curve& curve : evidence.curves) tallies[static_cast<size_t>(curve.kind)].add(curve, plane, bent);
+  const auto& [text, margins, edges] = tallies;
+  const double strength = strength_of(tallies, gain, cylinder.rulings);
+  if (strength >= 1 && move_of(print, bent) >= least_move) {
+    if (text.squares_after > text.squares_before + chance_growth * (text.squares_before + text.all))
+      return {Dewarping::Finding::unmended};
+    return {Dewarping::Finding::bent, trusted_confidence * std::sqrt(strength)};
+  }
+  if (text.plainly_bowed > most_bowed_text * text.all + enough_points / 2) return {Dewarping::Finding::unmended};
+  const double plenty = (text.all - text.plainly_bowed + (edges.all - edges.bowed) / 2) / enough_points;
+  return {plenty >= 1 ? Dewarping::Finding::flat : Dewarping::Finding::unknown, trusted_confidence * std::sqrt(plenty)};
+}
+
+}  // namespace pixwarp::measure::dewarp

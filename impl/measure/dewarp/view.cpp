@@ -1,0 +1,43 @@
+#include "measure/dewarp/view.h"
+
+#include "geometry/perspective.h"
+
+namespace pixwarp::measure::dewarp {
+namespace {
+
+// In millimetres on 35 mm film, and as shares.
+constexpr double lens_of_a_phone = 27;
+constexpr double doubt_of_guessed_lens = 0.15;
+constexpr double doubt_of_known_lens = 0.02;
+
+// In inches, from a flatbed's glass to its lens. Nothing on a page shows it.
+constexpr double optical_path = 14;
+
+}  // namespace
+
+View::View(const Survey& survey, const Capture& capture)
+    : capture_(capture),
+      scale_(view_side / std::sqrt(capture.pixel_aspect * capture.size.width * capture.size.height)),
+      is_sideways_(survey.runs_down_the_page()),
+      degrees_(std::remainder(survey.text.heading.degrees, 90) + (is_sideways_ ? 90 : 0)) {
+  const Point lens = (capture.field_of_view.low + capture.field_of_view.high) * 0.5;
+  from_page_ = compose(compose(translation(lens * -1), scaling(scale_, scale_ * capture.pixel_aspect)),
+                       rotation({}, -degrees_ * radians_per_degree));
+  const Bounds all = mapped_bounds(from_page_, {}, {capture.size.width - 1.0, capture.size.height - 1.0});
+  size_ = {static_cast<int>(all.sides().x) + 1, static_cast<int>(all.sides().y) + 1};
+  lens_place_ = all.low * -1;
+}
+
+Lens View::likely_lens() const {
+  if (!capture_.resolution || capture_.focal_length > 0) return camera();
+  return {optical_path * capture_.resolution->x * scale_, doubt_of_known_lens, true};
+}
+
+Lens View::camera() const {
+  const Point sides = capture_.field_of_view.sides();
+  const double per_millimetre = length({sides.x, sides.y * capture_.pixel_aspect}) * scale_ / film_diagonal;
+  if (capture_.focal_length > 0) return {capture_.focal_length * per_millimetre, doubt_of_known_lens, false};
+  return {lens_of_a_phone * per_millimetre, doubt_of_guessed_lens, false};
+}
+
+}  // namespace pixwarp::measure::dewarp
