@@ -102,16 +102,16 @@ def creased(flat, creases):
 
 
 def book_leaf(random, levels, strength=1):
-    """It rises from a spine on its left, and falls again gently. Depth grows away from the reader."""
+    """It rises from a spine on its left, and falls again gently, at one end sooner. Depth grows away from the reader."""
     xs, ys = grid_over(levels)
     width, height = levels.shape[1] * PIXEL, levels.shape[0] * PIXEL
     rise, reach = np.radians(random.uniform(25, 65)) * strength, random.uniform(0.1, 0.3) * width
-    fall, cone = np.radians(random.uniform(0, 20)) * strength, random.normal(0, 0.06)
+    fall, cone = np.radians(random.uniform(0, 20)) * strength, np.clip(random.normal(0, 0.13), -0.3, 0.3)
     places = np.arange(-OVERHANG - 1, width, 2.0)
     slopes = rise * np.exp(-np.maximum(places, 0) / reach) - fall * places / width
     turns = np.diff(slopes, prepend=0)
     creases = [
-        ((x * (1 + cone * (1 - x / width)), 0), (x * (1 - cone * (1 - x / width)), height), turn)
+        ((x * (1 + cone), 0), (x * (1 - cone), height), turn)
         for x, turn in zip(places, turns, strict=True)
     ]
     return creased(np.dstack(np.meshgrid(xs, ys)), creases)

@@ -140,13 +140,21 @@ class Search {
  private:
   double most_same() const { return best_.overlay ? best_.overlay->agreement.same : 0; }
 
+  std::optional<Overlay> overlay_from(const Form& form, const Transform& placement) {
+    auto flat = flat_overlay(views_, form, placement);
+    if (flat && flat->agreement.same >= least_same_in_edition && flat->agreement.same < surely_placed) {
+      auto rival = rival_overlay(views_, form, *flat);
+      if (rival && rival->agreement.same > flat->agreement.same) flat = std::move(rival);
+    }
+    return flat && family_ == Family::mesh ? bent_overlay(views_, form, *flat) : flat;
+  }
+
   // Whether that settles it, either way.
   bool try_view(const Form& form, const std::optional<outline::Sheet>& outline) {
     const View view = View::of(scan_, outline, spots_side);
     const Placements placements(find_spots(view.print_in(views_), most_scan_spots), form.spots);
     for (size_t i = 0; i < std::min(placements.likely().size(), most_placements); ++i) {
-      auto overlay = flat_overlay(views_, form, compose(compose(view.forward, placements.likely()[i]), form.spots_to_plane));
-      if (overlay && family_ == Family::mesh) overlay = bent_overlay(views_, form, *overlay);
+      auto overlay = overlay_from(form, compose(compose(view.forward, placements.likely()[i]), form.spots_to_plane));
       if (!overlay || overlay->agreement.same <= most_same()) continue;
       overlay->displaced = placements.displaced_under(
           compose(compose(view.forward.inverse(), overlay->onto_plane), form.spots_to_plane.inverse()), form.spots);

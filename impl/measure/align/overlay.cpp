@@ -19,6 +19,8 @@ constexpr int wide_reach = 4;
 // A mesh has settled once no patch moves further.
 constexpr double settled_bend = 0.5;
 
+constexpr double least_share_of_rival = 0.15;  // of the patches
+
 constexpr int dim_paper = 75;
 
 // Whether it can be undone, with the horizon outside a canvas of that size.
@@ -80,6 +82,20 @@ std::optional<Overlay> flat_overlay(GrayViews& views, const Form& form, Transfor
     drift = Drift(strays, size);
   }
   return std::nullopt;
+}
+
+std::optional<Overlay> rival_overlay(GrayViews& views, const Form& form, const Overlay& flat) {
+  const Size size = form.plane.size;
+  const Laid laid(views, flat.onto_plane, size);
+  std::vector<Stray> far;
+  for (const Patch& patch : form.patches) {
+    if (patch.sought_in(laid.print, {}, 1)) continue;
+    if (const auto stray = patch.sought_in(laid.print, {}, patch_margin - 2)) far.push_back(*stray);
+  }
+  if (static_cast<double>(far.size()) < least_share_of_rival * static_cast<double>(form.patches.size())) return std::nullopt;
+  const auto nudge = fit_nudge(far, {size.width / 2.0, size.height / 2.0});
+  if (!nudge || !is_sound(*nudge, size)) return std::nullopt;
+  return flat_overlay(views, form, compose(flat.onto_plane, nudge->inverse()));
 }
 
 std::optional<Overlay> bent_overlay(GrayViews& views, const Form& form, const Overlay& flat) {

@@ -46,7 +46,9 @@ void for_each_pixel(const Chain& chain, const Frame& frame, std::vector<Piece>& 
     for (const InkRun& run : glyph.blob->runs) {
       Point p = frame.from_page({1.0 * run.first, 1.0 * run.y});
       for (int i = run.length(); i > 0; --i, p = p + step)
-        visit(pieces[std::clamp<ptrdiff_t>(static_cast<ptrdiff_t>((p.x - chain.left) * per_pixel), 0, std::ssize(pieces) - 1)], p);
+        visit(pieces[std::clamp<ptrdiff_t>(static_cast<ptrdiff_t>((p.x - chain.left) * per_pixel), 0,
+                                           std::ssize(pieces) - 1)],
+              p);
     }
   }
 }
@@ -55,7 +57,8 @@ void fit_guide(std::vector<Piece>& pieces) {
   std::vector<Sample> near;
   for (int i = 0; i < std::ssize(pieces); ++i) {
     near.clear();
-    for (int k = std::max(i - guide_reach, 0); k <= std::min<int>(i + guide_reach, static_cast<int>(pieces.size()) - 1); ++k)
+    for (int k = std::max(i - guide_reach, 0);
+         k <= std::min<int>(i + guide_reach, static_cast<int>(pieces.size()) - 1); ++k)
       near.push_back({pieces[k].middle.at, pieces[k].middle.weight * (guide_reach + 1 - std::abs(k - i))});
     if (pieces[i].middle.weight == 0) continue;
     const Trend trend(near);
@@ -88,7 +91,8 @@ std::vector<Piece> pieces_of(const Chain& chain, const Frame& frame, double bins
     piece.edges[bin] += 1 - beyond;
     piece.edges[bin + 1] += beyond;
   });
-  std::erase_if(pieces, [&](const Piece& piece) { return piece.middle.weight < chain.height * chain.height / 12; });
+  std::erase_if(pieces,
+                [&](const Piece& piece) { return piece.middle.weight < chain.height * chain.height / 12; });
   for (Piece& piece : pieces) piece.edges = edges_of(piece.edges);
   return pieces;
 }
@@ -105,7 +109,8 @@ bool has_paper_beside(const std::vector<Piece>& pieces, double height, const Fra
   };
   const double allowed = most_ink_beside * (ink_at(-0.15) + ink_at(0.15)) / 2;
   return std::ranges::all_of(std::array{-1, 1}, [&](int side) {
-    return std::ranges::any_of(std::array{0.85, 1.05, 0.65, 1.3}, [&](double away) { return ink_at(side * away) < allowed; });
+    return std::ranges::any_of(std::array{0.85, 1.05, 0.65, 1.3},
+                               [&](double away) { return ink_at(side * away) < allowed; });
   });
 }
 
@@ -124,7 +129,8 @@ std::optional<double> slide_of(const Profile& own, Profile others) {
   for (int i = 0; i < std::ssize(fits); ++i) fits[i] = product_of(own, others, i - furthest_slide);
   const auto best = std::ranges::max_element(fits) - fits.begin();
   const double most = std::sqrt(product_of(own, own, 0) * product_of(others, others, 0));
-  if (best == 0 || best + 1 == std::ssize(fits) || fits[best] <= least_correlation * most) return std::nullopt;
+  if (best == 0 || best + 1 == std::ssize(fits) || fits[best] <= least_correlation * most)
+    return std::nullopt;
   return static_cast<double>(best - furthest_slide) + peak_offset(fits[best - 1], fits[best], fits[best + 1]);
 }
 

@@ -1,5 +1,5 @@
-// Following a line of text that may bend. Short pieces of it are each slid up and down to match the profile of
-// all of them, so it needs no particular script.
+// Following a line of text that may bend. Short pieces of it are each slid up and down to match the profile
+// of all of them, so it needs no particular script.
 #pragma once
 
 #include "measure/dewarp/evidence.h"

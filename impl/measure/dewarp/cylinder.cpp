@@ -6,8 +6,9 @@ namespace {
 // In the view's units: how far the nearness goes on changing beyond its ends.
 constexpr double levelling_reach = 0.05;
 
-constexpr double least_nearness = 0.2;
 constexpr int arc_steps = 1024;
+constexpr int relief_rounds = 8;
+constexpr double lateral = 1;
 
 }  // namespace
 
@@ -41,8 +42,8 @@ Rectifier::Motions Rectifier::motions_at(Point rectified) const {
   return motions;
 }
 
-Nearness Nearness::over(double first, double last, int intervals) const {
-  Nearness other;
+Section Section::over(double first, double last, int intervals) const {
+  Section other;
   other.first_ = first;
   other.interval_ = (last - first) / intervals;
   other.coefficients.resize(intervals + size_t{3});
@@ -52,12 +53,12 @@ Nearness Nearness::over(double first, double last, int intervals) const {
   return other;
 }
 
-double Nearness::at(double x) const {
+double Section::at(double x) const {
   const SplineSpan span = span_at(x);
   double value = weighted_sum(&coefficients[span.first], span.weights());
   if (const double beyond = (x - std::clamp(x, first_, last())) / levelling_reach; beyond != 0)
     value += slope_in(span) * levelling_reach * beyond / std::sqrt(1 + beyond * beyond);
-  return std::max(value, least_nearness);
+  return value;
 }
 
 Unrolling::Unrolling(Cylinder cylinder)
@@ -68,7 +69,7 @@ Unrolling::Unrolling(Cylinder cylinder)
       arcs_{0} {
   const auto profile = [&](int step) {
     const double x = first_ + step * step_;
-    return cylinder_.profile_at(rectifier_, x, cylinder_.nearness.at(x));
+    return cylinder_.profile_at(rectifier_, x, cylinder_.nearness_at(x));
   };
   Point before = profile(0);
   for (int step = 1; step <= arc_steps; ++step) {
@@ -77,19 +78,32 @@ Unrolling::Unrolling(Cylinder cylinder)
   }
 }
 
-Point Unrolling::to_paper(Point in_view) const {
-  const Point at = rectifier_.apply(cylinder_.from_view(in_view));
+Point Unrolling::unrolled(Point at) const {
   const SplineSpan step((at.x - first_) / step_, arc_steps);
   const double arc = arcs_[step.first] + (arcs_[step.first + 1] - arcs_[step.first]) * step.share;
-  return cylinder_.to_view({arc, at.y / cylinder_.nearness.at(at.x)});
+  const double near = cylinder_.nearness_at(at.x, cylinder_.relief_at(at));
+  const Point lifted = cylinder_.profile_at(rectifier_, at.x, near) - cylinder_.profile_at(rectifier_, at.x, cylinder_.nearness_at(at.x));
+  return {arc + lifted.x * lateral, at.y / near};
 }
 
+Point Unrolling::to_paper(Point in_view) const {
+  return cylinder_.to_view(unrolled(rectifier_.apply(cylinder_.from_view(in_view))));
+}
+
+// The relief is slight, so each round allows for what the last one missed by.
 Point Unrolling::to_view(Point on_paper) const {
-  const Point at = cylinder_.from_view(on_paper);
-  const auto next = std::upper_bound(arcs_.begin() + 1, arcs_.end() - 1, at.x);
-  const double steps = static_cast<double>(next - arcs_.begin()) - (*next - at.x) / (*next - next[-1]);
-  const double x = first_ + steps * step_;
-  return cylinder_.to_view(rectifier_.undo({x, at.y * cylinder_.nearness.at(x)}));
+  const Point wanted = cylinder_.from_view(on_paper);
+  Point aim = wanted;
+  Point at;
+  for (int round = 0; round < relief_rounds; ++round) {
+    const auto next = std::upper_bound(arcs_.begin() + 1, arcs_.end() - 1, aim.x);
+    at.x = first_ + (static_cast<double>(next - arcs_.begin()) - (*next - aim.x) / (*next - next[-1])) * step_;
+    at.y = aim.y * cylinder_.nearness_at(at.x);
+    const Point miss = wanted - unrolled(at);
+    if (!(length(miss) * view_unit > 0.01)) break;
+    aim = aim + miss;
+  }
+  return cylinder_.to_view(rectifier_.undo(at));
 }
 
 }  // namespace pixwarp::measure::dewarp

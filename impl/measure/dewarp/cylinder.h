@@ -18,8 +18,8 @@ inline constexpr double view_unit = 1000;
 struct Pose {
   enum Part { roll, pitch, log_focal, offset, shear, part_count };
 
-  // The pitch is the inverse distance of the rulings' vanishing point. The offset allows for a lens that is not
-  // in the middle, and the shear for print that is not square to the rulings.
+  // The pitch is the inverse distance of the rulings' vanishing point. The offset allows for a lens that is
+  // not in the middle, and the shear for print that is not square to the rulings.
   std::array<double, part_count> parts{};
 
   double pitch_in_radians() const { return std::atan(parts[pitch] * std::exp(parts[log_focal])); }
@@ -60,12 +60,12 @@ class Rectifier {
 };
 
 // A spline over some of the rectified x. Beyond that it soon levels off, so nothing there is stretched far.
-class Nearness {
+class Section {
  public:
-  Nearness() : coefficients(4, 1.0) {}
+  explicit Section(double level = 0) : coefficients(4, level) {}
 
   // Much the same function.
-  Nearness over(double first, double last, int intervals) const;
+  Section over(double first, double last, int intervals) const;
 
   int intervals() const { return static_cast<int>(coefficients.size()) - 3; }
   double interval() const { return interval_; }
@@ -94,9 +94,28 @@ struct Cylinder {
   Axis rulings = Axis::vertical;  // if they are horizontal, all here is transposed
   bool is_swept = false;          // by a scanner's sensor, which has perspective only along the rulings
   Pose pose;
-  Nearness nearness;
+  Section nearness{1};
 
-  Point from_view(Point p) const { return (rulings == Axis::vertical ? p : Point{p.y, p.x}) * (1 / view_unit); }
+  // No page is quite a cylinder: it twists, and sags along its rulings. These add to the nearness in step with y and
+  // with its square.
+  std::array<Section, 2> relief{Section(), Section()};
+
+  static std::array<double, 2> relief_weights(double y) {
+    const double bounded = y / std::sqrt(1 + y * y);
+    return {bounded, bounded * bounded};
+  }
+
+  double relief_at(Point rectified) const {
+    const auto [twist, sag] = relief_weights(rectified.y);
+    return twist * relief[0].at(rectified.x) + sag * relief[1].at(rectified.x);
+  }
+
+  // Never so small that the paper would run off to the horizon.
+  double nearness_at(double x, double lift = 0) const { return std::max(nearness.at(x) + lift, 0.2); }
+
+  Point from_view(Point p) const {
+    return (rulings == Axis::vertical ? p : Point{p.y, p.x}) * (1 / view_unit);
+  }
   Point to_view(Point p) const { return (rulings == Axis::vertical ? p : Point{p.y, p.x}) * view_unit; }
 
   // Where a ruling is, seen from its end.
@@ -114,6 +133,8 @@ class Unrolling {
   Point to_view(Point on_paper) const;
 
  private:
+  Point unrolled(Point rectified) const;
+
   Cylinder cylinder_;
   Rectifier rectifier_;
   double first_;

@@ -22,13 +22,15 @@ constexpr double widest_pitch_on_glass = 0.05;
 // Of the print's magnification, in a page that is seen in perspective.
 constexpr double least_perspective = 1.05;
 
-// Of the print: this share is drawn at least as large as it was. The result has no more than the second times the
-// page's pixels.
+// Of the print: this share is drawn at least as large as it was. The result has no more than the second times
+// the page's pixels.
 constexpr double share_kept_sharp = 0.85;
 constexpr double most_growth = 2.5;
 
 // As a share of the sheet, so that its edges show.
 constexpr double sheet_border = 0.01;
+
+constexpr double unlikely_pose = 14;
 
 bool is_measurable(Size size) {
   const auto [shorter, longer] = std::minmax(size.width, size.height);
@@ -36,18 +38,21 @@ bool is_measurable(Size size) {
 }
 
 FittedCylinder best_cylinder(const Evidence& evidence, const Lens& lens) {
-  return std::ranges::min(fit_cylinder(evidence, lens, Axis::vertical), fit_cylinder(evidence, lens, Axis::horizontal), {},
-                          &FittedCylinder::cost);
+  return std::ranges::min(fit_cylinder(evidence, lens, Axis::vertical),
+                          fit_cylinder(evidence, lens, Axis::horizontal), {}, &FittedCylinder::cost);
 }
 
-// For each point of the text, or else of the edges: how many of the view's pixels it has to one of the paper's.
+// For each point of the text, or else of the edges: how many of the view's pixels it has to one of the
+// paper's.
 std::vector<double> magnifications_of(const Evidence& evidence, const Flattening& flattening) {
   const Curve::Kind kind = evidence.points_of(Curve::Kind::text) > 0 ? Curve::Kind::text : Curve::Kind::edge;
   std::vector<double> all;
   for (const Curve& curve : evidence.curves) {
     for (size_t i = 0; curve.kind == kind && i < curve.points.size(); i += 4) {
       const Point seen = curve.points[i];
-      const auto step = [&](Point by) { return length(flattening.to_paper(seen + by) - flattening.to_paper(seen)); };
+      const auto step = [&](Point by) {
+        return length(flattening.to_paper(seen + by) - flattening.to_paper(seen));
+      };
       all.push_back(1 / std::min(step({1, 0}), step({0, 1})));
     }
   }
@@ -61,7 +66,9 @@ std::vector<Point> print_within(const outline::Outline& outline, const Evidence&
   const Quad corners = mapped(view.from_page(), outline.corners);
   // A gutter is at a side, so what lies between the sides is the page's.
   const size_t top = side_along(corners, {1, 0});
-  const auto is_beside = [&](Point p) { return side_of(corners, (top + 1) % 4).aside(p) < 0 || side_of(corners, (top + 3) % 4).aside(p) < 0; };
+  const auto is_beside = [&](Point p) {
+    return side_of(corners, (top + 1) % 4).aside(p) < 0 || side_of(corners, (top + 3) % 4).aside(p) < 0;
+  };
   for (const Curve& curve : evidence.curves) {
     if (curve.kind == Curve::Kind::text && !is_beside(curve.points[curve.points.size() / 2]))
       std::ranges::copy(curve.extremes(), std::back_inserter(points));
@@ -78,18 +85,22 @@ Bounds sheet_on_paper(const Tracer& tracer, const View& view, const Flattening& 
     std::vector<Point> points;
     for (int i = 0; i < 4 * steps; ++i) {
       const Point from = quad[i / steps];
-      points.push_back(view.from_page().apply(from + (quad[(i / steps + 1) % 4] - from) * (1.0 * (i % steps) / steps)));
+      points.push_back(
+          view.from_page().apply(from + (quad[(i / steps + 1) % 4] - from) * (1.0 * (i % steps) / steps)));
     }
     return flattening.bounds_of(points);
   };
   const Bounds image = around(frame_of(page.width, page.height));
   if (outline.is_in_doubt || outline.has_second_sheet) return image;
-  const Bounds sheet = joined(flattening.bounds_of(framing.leaves_out_facing_page ? print_within(outline, tracer.evidence(), view) : tracer.limits()), around(outline.corners));
+  const Bounds sheet = joined(
+      flattening.bounds_of(framing.leaves_out_facing_page ? print_within(outline, tracer.evidence(), view)
+                                                          : tracer.limits()),
+      around(outline.corners));
   return intersection(sheet.grown(sheet.sides() * sheet_border), image);
 }
 
-Dewarping drawn_flat(const Tracer& tracer, const View& view, const Flattening& flattening, const Bounds& sheet,
-                     const Capture& capture) {
+Dewarping drawn_flat(const Tracer& tracer, const View& view, const Flattening& flattening,
+                     const Bounds& sheet, const Capture& capture) {
   const std::vector<double> magnifications = magnifications_of(tracer.evidence(), flattening);
   const double page_to_a_view = 1 / std::sqrt(std::abs(view.from_page().determinant()));
   const double finest = page_to_a_view * std::sqrt(std::max(capture.pixel_aspect, 1 / capture.pixel_aspect));
@@ -98,14 +109,14 @@ Dewarping drawn_flat(const Tracer& tracer, const View& view, const Flattening& f
   Dewarping found{Dewarping::Finding::bent, 0, compose(view.from_page(), flattening.onto(sheet, size)), size,
                   quantile(magnifications, 0.95) > least_perspective * quantile(magnifications, 0.05)};
   if (view.is_sideways()) {
-    found.forward = compose(found.forward, from_matrix(std::array{0.0, -1.0, size.height - 1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0}));
+    found.forward = compose(
+        found.forward, from_matrix(std::array{0.0, -1.0, size.height - 1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0}));
     found.size = {size.height, size.width};
   }
   return found;
 }
 
-Dewarping measured(const Image& page, const View& view, const Capture& capture,
-                   const Framing& framing) {
+Dewarping measured(const Image& page, const View& view, const Capture& capture, const Framing& framing) {
   Tracer tracer(page, view);
   const Evidence& evidence = tracer.evidence();
   Lens lens = view.likely_lens();
@@ -113,11 +124,22 @@ Dewarping measured(const Image& page, const View& view, const Capture& capture,
   if (lens.is_scanners && std::abs(best.cylinder.pose.pitch_in_radians()) > widest_pitch_on_glass)
     best = best_cylinder(evidence, lens = view.camera());
   if (!std::isfinite(best.cost)) return {};
-  tracer.retrace(Flattening(best.cylinder));
+  FittedCylinder rough = fit_relief(evidence, lens, best.cylinder);
+  if (!lens.is_scanners && rough.pose_cost > unlikely_pose) {
+    Lens cropped = lens;
+    cropped.is_off_centre = true;
+    const FittedCylinder plain = best_cylinder(evidence, cropped);
+    const FittedCylinder other = fit_relief(evidence, cropped, plain.cylinder);
+    NOTE(" C%.0f/%.0f", rough.pose_cost, rough.cost - other.cost);
+    if (other.cost + unlikely_pose < rough.cost) std::tie(lens, best, rough) = std::tuple(cropped, plain, other);
+  }
+  tracer.retrace(Flattening(rough.cylinder));
   best = fit_cylinder(evidence, lens, best.cylinder);
   if (!std::isfinite(best.cost)) return {};
+  const Cylinder plain = best.cylinder;
+  best = fit_relief(evidence, lens, rough.cylinder);
   const Flattening flattening(best.cylinder, evidence);
-  const Verdict verdict = judge(evidence, lens, best.cylinder, flattening);
+  const Verdict verdict = judge(evidence, lens, plain, flattening);
   if (verdict.finding != Dewarping::Finding::bent) return {verdict.finding, verdict.confidence};
   const Bounds sheet = sheet_on_paper(tracer, view, flattening, framing, capture.size);
   if (!sheet.has_area()) return {Dewarping::Finding::unmended};
@@ -148,7 +170,8 @@ Dewarping find_dewarping(const Image& page, const Survey& survey, const Capture&
   Dewarping found;
   if (!is_measurable(capture.size)) return found;
   const auto is_unsound = [](const Error& error) { return error.kind() == ErrorKind::degenerate; };
-  const bool is_sound = gets_past(is_unsound, [&] { found = measured(page, View(survey, capture), capture, framing); });
+  const bool is_sound =
+      gets_past(is_unsound, [&] { found = measured(page, View(survey, capture), capture, framing); });
   return is_sound ? found : Dewarping{};
 }
 

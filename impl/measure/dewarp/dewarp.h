@@ -1,9 +1,10 @@
 // The mesh that makes bent paper flat. Lines of text, margins, rules and the paper's edges are traced, and a
-// cylinder is fitted that makes them straight and the lines evenly spaced. The text is traced again on the page
-// as that leaves it, which reaches further into the spine, and a small correction takes up the rest.
+// cylinder is fitted that makes them straight and the lines evenly spaced. The text is traced again on the
+// page as that leaves it, which reaches further into the spine, and a small correction takes up the rest.
 //
-// It follows paper that bends one way, and only the gentler creases of a crumpled sheet. How far the paper slopes
-// depends on the lens, so a steep fold may come out too tall or too short if the focal length is not known.
+// It follows paper that bends one way, and only the gentler creases of a crumpled sheet. How far the paper
+// slopes depends on the lens, so a steep fold may come out too tall or too short if the focal length is not
+// known.
 #pragma once
 
 #include <functional>
@@ -49,6 +50,7 @@ struct Framing {
   bool leaves_out_facing_page = false;               // for which the outline needs its content
 };
 
-Dewarping find_dewarping(const Image& page, const Survey& survey, const Capture& capture, const Framing& framing);
+Dewarping find_dewarping(const Image& page, const Survey& survey, const Capture& capture,
+                         const Framing& framing);
 
 }  // namespace pixwarp::measure::dewarp

@@ -32,7 +32,9 @@ Levels text_mask(Size view, const Evidence& text) {
     for (const Point foot : curve.points) {
       const Point low = (foot - Point{1.2, 1.15} * curve.height) * 0.25;
       const Point high = (foot + Point{1.2, 0.1} * curve.height) * 0.25;
-      const auto cell = [](double place, int count) { return static_cast<int>(std::clamp(place + 0.5, 0.0, count - 1.0)); };
+      const auto cell = [](double place, int count) {
+        return static_cast<int>(std::clamp(place + 0.5, 0.0, count - 1.0));
+      };
       for (int y = cell(low.y, mask.height); curve.height > 0 && y <= cell(high.y, mask.height); ++y)
         std::fill(&mask.at(cell(low.x, mask.width), y), &mask.at(cell(high.x, mask.width), y) + 1, 1);
     }
@@ -53,12 +55,14 @@ std::array<std::vector<Point>, 2> crossings_in(const Levels& half) {
   std::array<std::vector<Point>, 2> crossings;
   std::vector<int> sums(half.height);
   for (int left = 0; left + strip_width <= half.width; left += strip_width) {
-    for (int y = 0; y < half.height; ++y) sums[y] = std::accumulate(&half.at(left, y), &half.at(left, y) + strip_width, 0);
+    for (int y = 0; y < half.height; ++y)
+      sums[y] = std::accumulate(&half.at(left, y), &half.at(left, y) + strip_width, 0);
     for (int y = 2; y < half.height - 2; ++y) {
       const int sign = sums[y + 1] > sums[y - 1] ? 1 : -1;
       const auto step_at = [&](int row) { return sign * (sums[row + 1] - sums[row - 1]); };
       const int step = step_at(y);
-      if (step < strip_width * faintest_step + faintest_share * sums[y] || step <= step_at(y - 1) || step < step_at(y + 1))
+      if (step < strip_width * faintest_step + faintest_share * sums[y] || step <= step_at(y - 1) ||
+          step < step_at(y + 1))
         continue;
       int least = INT32_MAX;
       for (int x = left; x < left + strip_width; ++x) {
@@ -80,15 +84,17 @@ std::vector<Curve> edges_along(Axis axis, const Levels& half, const Levels& text
     std::erase_if(points, [&](Point p) { return text.nearest(in_view(p) * 0.25) != 0; });
     for (const std::vector<Point>& track : link_tracks(std::move(points), edge_rules)) {
       Curve edge{Curve::Kind::edge, axis, {}, edge_error};
-      for (size_t i = 1; i < track.size(); i += 2) edge.points.push_back(in_view((track[i - 1] + track[i]) * 0.5));
-      const bool is_unbroken = 3.0 * strip_width * static_cast<double>(track.size()) > track.back().x - track[0].x;
-      if (is_unbroken && paper.holds(edge))
-        edges.push_back(std::move(edge));
+      for (size_t i = 1; i < track.size(); i += 2)
+        edge.points.push_back(in_view((track[i - 1] + track[i]) * 0.5));
+      const bool is_unbroken =
+          3.0 * strip_width * static_cast<double>(track.size()) > track.back().x - track[0].x;
+      if (is_unbroken && paper.holds(edge)) edges.push_back(std::move(edge));
     }
   }
   std::ranges::stable_sort(edges, std::greater(), [](const Curve& edge) { return edge.points.size(); });
   size_t count = 0;
-  for (size_t points = 0; count < edges.size() && points < most_edge_points; ++count) points += edges[count].points.size();
+  for (size_t points = 0; count < edges.size() && points < most_edge_points; ++count)
+    points += edges[count].points.size();
   edges.resize(count);
   return edges;
 }

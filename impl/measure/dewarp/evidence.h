@@ -43,7 +43,8 @@ struct Evidence {
   void thin_out(size_t most) {
     const size_t stride = points_of(Curve::Kind::text) / most + 1;
     size_t count = 0;
-    std::erase_if(curves, [&](const Curve& curve) { return curve.kind == Curve::Kind::text && count++ % stride != 0; });
+    std::erase_if(
+        curves, [&](const Curve& curve) { return curve.kind == Curve::Kind::text && count++ % stride != 0; });
     std::erase_if(spacings, [&](const Spacing&) { return count++ % stride != 0; });
   }
 

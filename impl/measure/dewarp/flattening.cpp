@@ -7,7 +7,8 @@
 namespace pixwarp::measure::dewarp {
 namespace {
 
-// In pixels: the correction's cells, which are finer across the rulings, and grow beyond an area of this side.
+// In pixels: the correction's cells, which are finer across the rulings, and grow beyond an area of this
+// side.
 constexpr Point correction_cell{90, 220};
 constexpr double usual_area = 2000;
 
@@ -29,12 +30,15 @@ constexpr double most_cells = 80;
 double across_of(Point p, Axis axis) { return axis == Axis::horizontal ? p.y : p.x; }
 
 // The curve's own place is an unknown too, which is eliminated.
-void add_straightness(const Curve& curve, const std::vector<Point>& unrolled, const std::vector<double>& misses,
-                      double tolerance, const SplineGrid& grid, LeastSquares& all) {
+void add_straightness(const Curve& curve, const std::vector<Point>& unrolled,
+                      const std::vector<double>& misses, double tolerance, const SplineGrid& grid,
+                      LeastSquares& all) {
   const double error = length({curve.error, correction_error});
   double loss = 0;
   for (const double miss : misses) loss -= std::log(trust_in(miss / (tolerance * error)));
-  const double own_weight = curve.kind == Curve::Kind::edge ? weight_of_edge * std::exp(-2 * loss / static_cast<double>(misses.size())) : weight_of_print;
+  const double own_weight = curve.kind == Curve::Kind::edge
+                                ? weight_of_edge * std::exp(-2 * loss / static_cast<double>(misses.size()))
+                                : weight_of_print;
   std::vector<Term> shared(grid.size());
   double weights = 0;
   double targets = 0;
@@ -42,9 +46,11 @@ void add_straightness(const Curve& curve, const std::vector<Point>& unrolled, co
     const double weight = own_weight * trust_in(misses[i] / (tolerance * error)) / (error * error);
     const double target = across_of(unrolled[0] - unrolled[i], curve.axis);
     // On the line, or squeezing all lines together would seem to straighten them.
-    const auto terms = grid.terms_at(unrolled[i] - (curve.axis == Axis::horizontal ? Point{0, misses[i]} : Point{misses[i], 0}));
+    const auto terms = grid.terms_at(
+        unrolled[i] - (curve.axis == Axis::horizontal ? Point{0, misses[i]} : Point{misses[i], 0}));
     all.add(terms, target, weight);
-    for (const auto& [unknown, factor] : terms) shared[unknown] = {unknown, shared[unknown].factor + weight * factor};
+    for (const auto& [unknown, factor] : terms)
+      shared[unknown] = {unknown, shared[unknown].factor + weight * factor};
     weights += weight;
     targets += weight * target;
   }
@@ -61,7 +67,8 @@ Flattening::Flattening(const Cylinder& cylinder, const Evidence& evidence) : unr
   }
   if (!area.has_area()) return;
   const double zoom = std::max(1.0, std::max(area.sides().x, area.sides().y) / usual_area);
-  grid_.emplace(area, (cylinder.rulings == Axis::vertical ? correction_cell : transposed(correction_cell)) * zoom);
+  grid_.emplace(area,
+                (cylinder.rulings == Axis::vertical ? correction_cell : transposed(correction_cell)) * zoom);
   across_ = down_ = std::vector<double>(grid_->size());
   for (const double tolerance : correction_tolerances) {
     across_ = fitted(evidence, Axis::vertical, tolerance);
@@ -85,7 +92,8 @@ std::vector<double> Flattening::fitted(const Evidence& evidence, Axis axis, doub
 Point Flattening::correction_at(Point unrolled) const {
   Point sum;
   if (!grid_) return sum;
-  for (const auto& [unknown, factor] : grid_->terms_at(unrolled)) sum = sum + Point{across_[unknown], down_[unknown]} * factor;
+  for (const auto& [unknown, factor] : grid_->terms_at(unrolled))
+    sum = sum + Point{across_[unknown], down_[unknown]} * factor;
   return sum;
 }
 
@@ -109,7 +117,9 @@ Bounds Flattening::bounds_of(std::span<const Point> points) const {
 Transform Flattening::onto(const Bounds& area, Size size) const {
   const Point last{size.width - 1.0, size.height - 1.0};
   const Point pixel{area.sides().x / last.x, area.sides().y / last.y};
-  const auto nodes = [&](double side) { return static_cast<int>(most_cells * side / std::max(last.x, last.y)) + 2; };
+  const auto nodes = [&](double side) {
+    return static_cast<int>(most_cells * side / std::max(last.x, last.y)) + 2;
+  };
   return sampled_mesh({{}, last}, nodes(last.x), nodes(last.y), [&](Point p) {
     return to_view(area.low + Point{p.x * pixel.x, p.y * pixel.y});
   });
@@ -118,7 +128,8 @@ Transform Flattening::onto(const Bounds& area, Size size) const {
 Size size_for(const Bounds& area, double scale) {
   constexpr double longest_side = 1e6;
   const Point sides = area.sides() * scale;
-  if (!(sides.x < longest_side && sides.y < longest_side)) fail(ErrorKind::degenerate, "the paper is seen edge on");
+  if (!(sides.x < longest_side && sides.y < longest_side))
+    fail(ErrorKind::degenerate, "the paper is seen edge on");
   return {static_cast<int>(sides.x + 0.5) + 2, static_cast<int>(sides.y + 0.5) + 2};
 }
 

@@ -42,14 +42,16 @@ std::vector<Place> central_seeds_in(const Levels& small) {
   for (int y = small.height / 4; y < small.height * 3 / 4; y += 4) {
     for (int x = small.width / 4; x < small.width * 3 / 4; x += 4) seeds.emplace_back(x, y);
   }
-  std::ranges::stable_sort(seeds, std::greater(), [&](Place seed) { return small.at(seed.first, seed.second); });
+  std::ranges::stable_sort(seeds, std::greater(),
+                           [&](Place seed) { return small.at(seed.first, seed.second); });
   seeds.resize(seeds.size() / 2);
   return seeds;
 }
 
 bool is_smooth(const Levels& small, int x, int y) {
   if (x < 1 || y < 1 || x > small.width - 2 || y > small.height - 2) return false;
-  const int step = std::max(std::abs(small.at(x + 1, y) - small.at(x - 1, y)), std::abs(small.at(x, y + 1) - small.at(x, y - 1)));
+  const int step = std::max(std::abs(small.at(x + 1, y) - small.at(x - 1, y)),
+                            std::abs(small.at(x, y + 1) - small.at(x, y - 1)));
   return step <= steepest_shading + steepest_share * small.at(x, y);
 }
 
@@ -67,7 +69,7 @@ void flood(const Levels& small, Place seed, int patch, Field<int>& patches) {
 
 }  // namespace
 
-PaperRegion::PaperRegion(const Levels& paper, const Evidence& text) {
+PaperRegion::PaperRegion(const Levels& paper, const Quad& frame, const Evidence& text) {
   Levels small({(paper.width - 1) / region_cell + 1, (paper.height - 1) / region_cell + 1});
   for (int y = 0; y < small.height; ++y) {
     for (int x = 0; x < small.width; ++x) small.at(x, y) = paper.at(region_cell * x, region_cell * y);
@@ -90,10 +92,18 @@ PaperRegion::PaperRegion(const Levels& paper, const Evidence& text) {
   }
   std::ranges::transform(patches.values, small.values.begin(), [&](int patch) { return is_paper[patch]; });
   cells_ = dilated(small, paper_overhang);
+  // Beyond it the image's edge is repeated, in streaks that look like rules.
+  const Surround beyond(frame, 0);
+  for (int y = 0; y < cells_.height; ++y) {
+    for (int x = 0; x < cells_.width; ++x) {
+      if (cells_.at(x, y) != 0 && beyond.holds(Point{1.0 * x, 1.0 * y} * region_cell)) cells_.at(x, y) = 0;
+    }
+  }
 }
 
 bool PaperRegion::holds(const Curve& curve) const {
-  const auto count = std::ranges::count_if(curve.points, [&](Point p) { return cells_.nearest(p * (1.0 / region_cell)) != 0; });
+  const auto count = std::ranges::count_if(
+      curve.points, [&](Point p) { return cells_.nearest(p * (1.0 / region_cell)) != 0; });
   return static_cast<double>(count) >= least_on_paper * static_cast<double>(curve.points.size());
 }
 

@@ -1,7 +1,8 @@
-// Where the paper is: what can be reached from its text without crossing an edge. It leaks where the ground is
-// like the paper.
+// Where the paper is: what can be reached from its text without crossing an edge. It leaks where the ground
+// is like the paper.
 #pragma once
 
+#include "geometry/straight.h"
 #include "measure/dewarp/evidence.h"
 #include "measure/view/field.h"
 
@@ -9,8 +10,8 @@ namespace pixwarp::measure::dewarp {
 
 class PaperRegion {
  public:
-  // `paper` is a view without its print.
-  PaperRegion(const Levels& paper, const Evidence& text);
+  // `paper` is a view without its print, and shows the image within the frame.
+  PaperRegion(const Levels& paper, const Quad& frame, const Evidence& text);
 
   // Whether most of it is on the paper, or along its edge.
   bool holds(const Curve& curve) const;

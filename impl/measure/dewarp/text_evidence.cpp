@@ -20,7 +20,7 @@ constexpr double faintest_line = 0.45;
 // These are in heights of the text.
 constexpr double flush_within = 0.2;
 constexpr double margin_error = 0.07;
-constexpr double widest_gap_in_margin = 9;
+constexpr double widest_gap_in_margin = 14;
 constexpr double ragged_within = 5;
 constexpr double widest_leading = 5;
 
@@ -28,17 +28,28 @@ constexpr size_t fewest_flush_lines = 5;
 constexpr double steepest_margin = 0.25;
 
 // Of the lines that end near a margin. A few ends of ragged text line up by chance.
+// Fewer will do if there are many, and hardly any line goes further.
 constexpr double least_flush_share = 0.55;
+constexpr double least_share_at_limit = 0.3;
+constexpr double fewest_at_limit = 8;
 
 // As a share of the one before: a gap between lines that differs by more belongs to another paragraph.
 constexpr double uneven_gap = 0.05;
 
 bool is_flush(const std::vector<Point>& track, const std::vector<Point>& ends, double height) {
-  const auto is_near = [&](Point end) {
-    const auto beside = std::ranges::partition_point(track, [&](Point p) { return p.x < end.x; });
-    return end.x >= track[0].x && beside != track.end() && std::abs(end.y - beside->y) < ragged_within * height;
-  };
-  return static_cast<double>(track.size()) >= least_flush_share * static_cast<double>(std::ranges::count_if(ends, is_near));
+  std::array<double, 2> astray{};  // on each side
+  for (const Point end : ends) {
+    const auto next = std::ranges::partition_point(track, [&](Point p) { return p.x < end.x; });
+    if (next == track.begin() || next == track.end()) continue;
+    const double aside =
+        end.y - std::lerp(next[-1].y, next->y, (end.x - next[-1].x) / (next->x - next[-1].x));
+    if (std::abs(aside) < ragged_within * height && std::abs(aside) > flush_within * height)
+      astray[aside > 0 ? 1 : 0] += 1;
+  }
+  const auto count = static_cast<double>(track.size());
+  const double share = count / (count + astray[0] + astray[1]);
+  const bool is_limit = count >= fewest_at_limit && std::min(astray[0], astray[1]) <= count / fewest_at_limit;
+  return share >= (is_limit ? least_share_at_limit : least_flush_share);
 }
 
 void add_margins(const std::vector<Baseline>& lines, double height, Evidence& evidence) {
@@ -46,11 +57,13 @@ void add_margins(const std::vector<Baseline>& lines, double height, Evidence& ev
     std::vector<Point> ends;
     ends.reserve(lines.size());
     for (const Baseline& line : lines) ends.push_back(transposed(line.*side));
-    const TrackRules rules{widest_gap_in_margin * height, flush_within * height, steepest_margin, fewest_flush_lines};
+    const TrackRules rules{widest_gap_in_margin * height, flush_within * height, steepest_margin,
+                           fewest_flush_lines};
     for (std::vector<Point>& track : link_tracks(ends, rules)) {
       if (!is_flush(track, ends, height)) continue;
       std::ranges::transform(track, track.begin(), transposed);
-      evidence.curves.push_back({Curve::Kind::margin, Axis::vertical, std::move(track), margin_error * height});
+      evidence.curves.push_back(
+          {Curve::Kind::margin, Axis::vertical, std::move(track), margin_error * height});
     }
   }
 }
@@ -72,7 +85,8 @@ std::vector<const Baseline*> followers_of(const std::vector<Baseline>& lines) {
     const Baseline*& follower = followers.emplace_back();
     for (const Baseline& other : lines) {
       const double x = middle_of_overlap(line, other);
-      if (std::isnan(x) || std::abs(rough_y(other, x) - rough_y(line, x)) > 2 * widest_leading * height) continue;
+      if (std::isnan(x) || std::abs(rough_y(other, x) - rough_y(line, x)) > 2 * widest_leading * height)
+        continue;
       const double gap = other.at(x).y - line.at(x).y;
       if (gap > height && gap < least) std::tie(follower, least) = std::pair(&other, gap);
     }
@@ -92,12 +106,15 @@ std::optional<Spacing> spacing_of(const Baseline& first, const Baseline& second,
 // Lines that are far apart say more of the perspective, so each run of even gaps is taken at several strides.
 void add_spacings(const std::vector<Baseline>& lines, Evidence& evidence) {
   const std::vector<const Baseline*> followers = followers_of(lines);
-  const auto after = [&](const Baseline* line) { return line != nullptr ? followers[line - lines.data()] : nullptr; };
+  const auto after = [&](const Baseline* line) {
+    return line != nullptr ? followers[line - lines.data()] : nullptr;
+  };
   std::vector<bool> starts_even_pair;
   for (const Baseline& line : lines) {
     const Baseline* third = after(after(&line));
     const auto at = third != nullptr ? spacing_of(line, *after(&line), *third) : std::nullopt;
-    starts_even_pair.push_back(at && std::abs(((*at)[2].y - (*at)[1].y) / ((*at)[1].y - (*at)[0].y) - 1) < uneven_gap);
+    starts_even_pair.push_back(at && std::abs(((*at)[2].y - (*at)[1].y) / ((*at)[1].y - (*at)[0].y) - 1) <
+                                         uneven_gap);
   }
   constexpr size_t longest_stride = 6;
   for (const Baseline& line : lines) {
@@ -106,7 +123,8 @@ void add_spacings(const std::vector<Baseline>& lines, Evidence& evidence) {
       run.push_back(after(run.back()));
     for (const size_t stride : {size_t{1}, longest_stride / 2, longest_stride}) {
       if (2 * stride >= run.size()) break;
-      if (const auto spacing = spacing_of(line, *run[stride], *run[2 * stride])) evidence.spacings.push_back(*spacing);
+      if (const auto spacing = spacing_of(line, *run[stride], *run[2 * stride]))
+        evidence.spacings.push_back(*spacing);
     }
   }
 }
@@ -123,7 +141,8 @@ double darkness_of(const Chain& chain, const Image& print) {
 
 Evidence evidence_of(std::vector<Baseline> lines) {
   if (lines.empty()) return {};
-  std::ranges::stable_sort(lines, std::greater(), [](const Baseline& line) { return line.curve.points.size(); });
+  std::ranges::stable_sort(lines, std::greater(),
+                           [](const Baseline& line) { return line.curve.points.size(); });
   lines.resize(std::min(lines.size(), most_baselines));
   std::vector<Sample> heights;
   heights.reserve(lines.size());
@@ -145,7 +164,8 @@ Evidence trace_text(const Image& print, const std::function<bool(const Curve&)>&
   for (const Chain& chain : link_chains(*marks.ink, glyph_sized(marks), level)) {
     auto line = is_of_letters(chain) ? trace_baseline(chain.glyphs, level, *marks.ink) : std::nullopt;
     if (!line || !wanted(line->curve)) continue;
-    darknesses.push_back({{darkness_of(chain, print)}, std::pow(chain.length() * darkness_of(chain, print), 2)});
+    darknesses.push_back(
+        {{darkness_of(chain, print)}, std::pow(chain.length() * darkness_of(chain, print), 2)});
     lines.push_back(std::move(*line));
   }
   const double least = faintest_line * weighted_median(darknesses);

@@ -18,13 +18,14 @@ constexpr double largest_retracing = 1.2;
 }  // namespace
 
 Tracer::Tracer(const Image& page, const View& view) : lens_place_(view.lens_place()) {
-  const Levels levels = GrayViews(page).through(compose(view.from_page(), translation(lens_place_)), view.size());
+  const Transform onto_image = compose(view.from_page(), translation(lens_place_));
+  const Levels levels = GrayViews(page).through(onto_image, view.size());
   const Levels bare = without_print(levels, widest_stroke);
   Levels evened = print_on(levels, bare);
   for (uint8_t& level : evened.values) level = 255 - level;
   print_ = image_of(evened);
   Evidence text = trace_text(*print_, [](const Curve&) { return true; });
-  const PaperRegion& paper = paper_.emplace(bare, text);
+  const PaperRegion& paper = paper_.emplace(bare, mapped(onto_image, frame_of(page.width, page.height)), text);
   edges_ = trace_edges(levels, text, paper);
   limits_ = paper.rim();
   for (Point& limit : limits_) limit = limit - lens_place_;
@@ -44,7 +45,8 @@ void Tracer::keep(Evidence text) {
 void Tracer::retrace(const Flattening& flattening) {
   const Bounds area = flattening.bounds_of(limits_);
   if (!area.has_area()) return;
-  const double scale = std::min(1.0, largest_retracing * view_side / std::sqrt(area.sides().x * area.sides().y));
+  const double scale =
+      std::min(1.0, largest_retracing * view_side / std::sqrt(area.sides().x * area.sides().y));
   const Size size = size_for(area, scale);
   const Transform mesh = compose(translation(lens_place_ * -1), flattening.onto(area, size));
   const Transform back = mesh.inverse();

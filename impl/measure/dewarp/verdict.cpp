@@ -20,14 +20,14 @@ constexpr size_t fewest_points_to_bow = 5;
 // A bow of three times what is visible is plain. This is its square.
 constexpr double plain_bow = 9;
 
-// What it takes to bend a page by its print: a gain over the best plane, and points that are mended, of which a
-// margin's count double. Lines gain a little by chance, as where they step from one column to the next.
+// What it takes to bend a page by its print: a gain over the best plane, and points that are mended, of which
+// a margin's count double. Lines gain a little by chance, as where they step from one column to the next.
 constexpr double least_gain = 30;
 constexpr double gain_by_chance = 0.08;  // for each point of text
 constexpr double least_mended_print = 20;
 
-// By its edges: points that were plainly bowed and are mended, and their share of all that were. The print may
-// lose only this much by it.
+// By its edges: points that were plainly bowed and are mended, and their share of all that were. The print
+// may lose only this much by it.
 constexpr double least_mended_edges = 30;
 constexpr double least_share_of_edges = 0.22;
 constexpr double most_loss = 12;
@@ -71,7 +71,8 @@ std::vector<double> misses_in_view(const Curve& curve, const Flattening& flatten
   std::vector<double> misses = flattening.misses_of(curve);
   const Point across = curve.axis == Axis::horizontal ? Point{0, 1} : Point{1, 0};
   for (size_t i = 0; i < misses.size(); ++i)
-    misses[i] = length(flattening.to_view(flattening.to_paper(curve.points[i]) - across * misses[i]) - curve.points[i]);
+    misses[i] = length(flattening.to_view(flattening.to_paper(curve.points[i]) - across * misses[i]) -
+                       curve.points[i]);
   return misses;
 }
 
@@ -81,7 +82,8 @@ void Tally::add(const Curve& curve, const Flattening& plane, const Flattening& b
   // So that 1 is just visible.
   const auto mean_square = [&](const std::vector<double>& misses) {
     double sum = 0;
-    for (const double miss : misses) sum += std::min(miss * miss / (visible * visible), wildest_miss * wildest_miss);
+    for (const double miss : misses)
+      sum += std::min(miss * miss / (visible * visible), wildest_miss * wildest_miss);
     return sum / count;
   };
   const double bow = curve.points.size() >= fewest_points_to_bow ? mean_square(bows_of(curve.points)) : 0;
@@ -121,7 +123,8 @@ double move_of(const Evidence& print, const Flattening& bent) {
   const auto fitted = solve_least_squares(Family::affine, {seen, flat});
   if (!fitted) return 0;
   std::vector<double> moves(seen.size());
-  std::ranges::transform(seen, flat, moves.begin(), [&](Point from, Point to) { return length(fitted->apply(from) - to); });
+  std::ranges::transform(seen, flat, moves.begin(),
+                         [&](Point from, Point to) { return length(fitted->apply(from) - to); });
   return quantile(std::move(moves), 0.97);
 }
 
@@ -142,9 +145,11 @@ Verdict judge(const Evidence& evidence, const Lens& lens, const Cylinder& cylind
       return {Dewarping::Finding::unmended};
     return {Dewarping::Finding::bent, trusted_confidence * std::sqrt(strength)};
   }
-  if (text.plainly_bowed > most_bowed_text * text.all + enough_points / 2) return {Dewarping::Finding::unmended};
+  if (text.plainly_bowed > most_bowed_text * text.all + enough_points / 2)
+    return {Dewarping::Finding::unmended};
   const double plenty = (text.all - text.plainly_bowed + (edges.all - edges.bowed) / 2) / enough_points;
-  return {plenty >= 1 ? Dewarping::Finding::flat : Dewarping::Finding::unknown, trusted_confidence * std::sqrt(plenty)};
+  return {plenty >= 1 ? Dewarping::Finding::flat : Dewarping::Finding::unknown,
+          trusted_confidence * std::sqrt(plenty)};
 }
 
 }  // namespace pixwarp::measure::dewarp

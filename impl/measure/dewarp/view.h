@@ -1,5 +1,5 @@
-// The page as it is measured: with square pixels, at one size, and with its text running roughly across. Points
-// of the view are measured from the lens's axis.
+// The page as it is measured: with square pixels, at one size, and with its text running roughly across.
+// Points of the view are measured from the lens's axis.
 #pragma once
 
 #include "measure/dewarp/cylinder_fit.h"
