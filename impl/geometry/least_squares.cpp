@@ -46,4 +46,17 @@ std::optional<std::vector<double>> LeastSquares::solve() const {
   return solution;
 }
 
+void EquationGroup::add(std::span<const Term> terms, double own_factor, double target, double weight) {
+  all_.add(terms, target, weight);
+  for (const auto& [unknown, factor] : terms)
+    shared_[unknown] = {unknown, shared_[unknown].factor + weight * own_factor * factor};
+  weight_ += weight * own_factor * own_factor;
+  target_ += weight * own_factor * target;
+}
+
+void EquationGroup::finish() {
+  std::erase_if(shared_, [](const Term& term) { return term.factor == 0; });
+  if (weight_ > 0) all_.add(shared_, target_, -1 / weight_);
+}
+
 }  // namespace pixwarp

@@ -18,6 +18,8 @@ class LeastSquares {
   LeastSquares(int unknowns, int reach);
   explicit LeastSquares(int unknowns) : LeastSquares(unknowns, unknowns) {}
 
+  size_t size() const { return size_; }
+
   // That the terms add up to the target. An unknown may occur twice, and a negative weight takes an equation
   // away.
   void add(std::span<const Term> terms, double target, double weight);
@@ -33,6 +35,23 @@ class LeastSquares {
   size_t reach_;
   std::vector<double> products_;
   std::vector<double> targets_;
+};
+
+// Equations that share one more unknown, which no others have and nobody needs, such as where a line lies.
+class EquationGroup {
+ public:
+  explicit EquationGroup(LeastSquares& all) : all_(all), shared_(all.size()) {}
+
+  void add(std::span<const Term> terms, double own_factor, double target, double weight);
+
+  // Eliminates it. Any of the group's unknowns may then be in one equation.
+  void finish();
+
+ private:
+  LeastSquares& all_;
+  std::vector<Term> shared_;
+  double weight_ = 0;
+  double target_ = 0;
 };
 
 }  // namespace pixwarp

@@ -9,6 +9,9 @@ namespace {
 // Far beyond any image, and yet the product of two is exact enough.
 constexpr double furthest_node = 1e12;
 
+// Of a cell, over the square of its sides.
+constexpr double least_area = 1e-9;
+
 // Turns values, a stride apart, into the coefficients of the natural spline through them, which has one more
 // at each end. An end value is its own coefficient, and the rest are a tridiagonal system.
 void interpolate_naturally(Point* values, ptrdiff_t stride, int count) {
@@ -56,7 +59,7 @@ Mesh::Mesh(std::vector<Point> nodes, int columns)
     interpolate_naturally(&coefficients_[stride + column], stride, rows_);
   for (int column = 0; column < columns_; ++column)
     mean_.down = mean_.down + (node(column, rows_ - 1) - node(column, 0)) * (1 / (columns_ * last_node().y));
-  refuse_folds();
+  if (!is_plainly_unfolded()) refuse_folds();
 }
 
 Point Mesh::sum_at(int column, int row, const std::array<double, 4>& across,
@@ -127,6 +130,20 @@ std::optional<Point> Mesh::place_of(Point point) const {
   return other ? other : found;
 }
 
+// Every slope is a mean of the steps between coefficients. If those across and those down each keep to their own
+// side of the cells' diagonals, no two slopes are parallel.
+bool Mesh::is_plainly_unfolded() const {
+  const ptrdiff_t stride = columns_ + 2;
+  if (!(std::abs(cross(mean_.across, mean_.down)) > least_area * (dot(mean_.across, mean_.across) + dot(mean_.down, mean_.down))))
+    return false;
+  for (ptrdiff_t i = 0; i < std::ssize(coefficients_); ++i) {
+    const Point across = i % stride > 0 ? mean_.undo(coefficients_[i] - coefficients_[i - 1]) : Point{1, 0};
+    const Point down = i >= stride ? mean_.undo(coefficients_[i] - coefficients_[i - stride]) : Point{0, 1};
+    if (!(across.x > std::abs(across.y) + least_area && down.y > std::abs(down.x) + least_area)) return false;
+  }
+  return true;
+}
+
 // The Jacobian must keep one sign, as it does throughout a mirror image.
 void Mesh::refuse_folds() const {
   constexpr int samples = 4;  // to a cell, each way
@@ -136,7 +153,7 @@ void Mesh::refuse_folds() const {
     for (int x = 0; x <= samples * (columns_ - 1); ++x) {
       const Point place{1.0 * x / samples, 1.0 * y / samples};
       const auto [across, down] = slopes_within(place);
-      if (sign * cross(across, down) > 1e-9 * (dot(across, across) + dot(down, down))) continue;
+      if (sign * cross(across, down) > least_area * (dot(across, across) + dot(down, down))) continue;
       fail(ErrorKind::degenerate, "the mesh folds over itself, or has no area, near the source's point (",
            std::round(at(place).x), ", ", std::round(at(place).y), ")");
     }

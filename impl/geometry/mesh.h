@@ -42,6 +42,7 @@ class Mesh {
   Point within(Point place) const;
   Slopes slopes_within(Point place) const;
   std::optional<Point> sought_from(Point place, Point point) const;
+  bool is_plainly_unfolded() const;
   void refuse_folds() const;
 
   std::vector<Point> nodes_;

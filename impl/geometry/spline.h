@@ -11,9 +11,9 @@ struct SplineSpan {
   int first;
   double share;  // of the way along its interval
 
-  // Of a place that is a number. The end intervals go on beyond the ends.
+  // The end intervals go on beyond the ends. What is not a number is in the first.
   SplineSpan(double place, int intervals)
-      : first(static_cast<int>(std::clamp(place, 0.0, intervals - 1.0))), share(place - first) {}
+      : first(place > 0 ? static_cast<int>(std::min(place, intervals - 1.0)) : 0), share(place - first) {}
 
   std::array<double, 4> weights() const {
     constexpr double sixth = 1.0 / 6;

@@ -8,7 +8,6 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-import camera
 import captures
 import cv2
 import numpy as np
@@ -102,10 +101,10 @@ def write_capture(kind, folder, number):
     """Gives whether any of its text is cut off or painted over: a black image then isn't black there."""
     capture = kind(np.random.default_rng([SEED, number, *kind.__name__.encode()]))
     path = write_jpeg(folder / f"{number}.jpg", capture.pixels, 72)
-    matrix, drawn = find_automatic(Pix.read(path), Pix.of(np.zeros_like(capture.pixels)))
+    transform, drawn = find_automatic(Pix.read(path), Pix.of(np.zeros_like(capture.pixels)))
     is_kept = cv2.dilate(np.pad(np.uint8(drawn.array()[..., 1] < 8), 3), np.ones((5, 5)))  # for rounding
     places = np.clip(
-        np.int32(np.round(camera.mapped(matrix, capture.ink_in_view()))) + 3,
+        np.int32(np.round(transform(capture.ink_in_view()))) + 3,
         0,
         np.array(is_kept.shape[::-1]) - 1,
     )

@@ -201,17 +201,42 @@ def find_parts(pix):
     return parts
 
 
-def find_automatic(pix, other):
-    """The matrix of the automatic job, and what it makes of another image of that size."""
-    job = c.c_void_p(pixwarp.pixwarpJobCreateAuto(0, 0, None))
+def _measured(job, pix, read):
+    """What `read` gives for the correction of a job, which is then destroyed."""
+    job = c.c_void_p(job)
     page = c.c_void_p(pixwarp.pixwarpJobMeasure(job, pix))
-    found = _closing(
-        pixwarp.pixwarpPageGetCorrection(page),
-        lambda correction: (_matrix_of(correction), Pix(pixwarp.pixwarpCorrectionApply(correction, other))),
-    )
+    found = _closing(pixwarp.pixwarpPageGetCorrection(page), read)
     pixwarp.pixwarpPageDestroy(c.byref(page))
     pixwarp.pixwarpJobDestroy(c.byref(job))
     return found
+
+
+def _transform_of(correction):
+    return Transform(pixwarp.pixwarpCorrectionGetTransform(correction))
+
+
+def _with_transform(correction):
+    found = Found(correction)
+    found.transform = _transform_of(correction)
+    found.changes_page = bool(pixwarp.pixwarpCorrectionChangesPage(correction))
+    return found
+
+
+def find_dewarping(pix, focal_length=0):
+    return _measured(pixwarp.pixwarpJobCreateDewarp(focal_length, None), pix, _with_transform)
+
+
+def find_all(pix, skip=0):
+    return _measured(pixwarp.pixwarpJobCreateAuto(skip, 0, None), pix, _with_transform)
+
+
+def find_automatic(pix, other):
+    """The transform of the automatic job, and what it makes of another image of that size."""
+    return _measured(
+        pixwarp.pixwarpJobCreateAuto(0, 0, None),
+        pix,
+        lambda correction: (_transform_of(correction), Pix(pixwarp.pixwarpCorrectionApply(correction, other))),
+    )
 
 
 def find_page(pix):
@@ -221,7 +246,7 @@ def find_page(pix):
 
 
 class Template:
-    PROJECTIVE = 3
+    PROJECTIVE, MESH = 3, 5
 
     def __init__(self, pix):
         self._as_parameter_ = c.c_void_p(pixwarp.pixwarpTemplateCreate(pix))
@@ -232,3 +257,6 @@ class Template:
     def matrix(self, pix):
         """From the page's pixels to the template's; None if it is refused."""
         return _closing(pixwarp.pixwarpFindAlignment(pix, self, self.PROJECTIVE, None), _matrix_of)
+
+    def find(self, pix, family):
+        return _closing(pixwarp.pixwarpFindAlignment(pix, self, family, None), _with_transform)

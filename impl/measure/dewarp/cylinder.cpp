@@ -8,7 +8,6 @@ constexpr double levelling_reach = 0.05;
 
 constexpr int arc_steps = 1024;
 constexpr int relief_rounds = 8;
-constexpr double lateral = 1;
 
 }  // namespace
 
@@ -82,8 +81,9 @@ Point Unrolling::unrolled(Point at) const {
   const SplineSpan step((at.x - first_) / step_, arc_steps);
   const double arc = arcs_[step.first] + (arcs_[step.first + 1] - arcs_[step.first]) * step.share;
   const double near = cylinder_.nearness_at(at.x, cylinder_.relief_at(at));
-  const Point lifted = cylinder_.profile_at(rectifier_, at.x, near) - cylinder_.profile_at(rectifier_, at.x, cylinder_.nearness_at(at.x));
-  return {arc + lifted.x * lateral, at.y / near};
+  const Point lifted = cylinder_.profile_at(rectifier_, at.x, near) -
+                       cylinder_.profile_at(rectifier_, at.x, cylinder_.nearness_at(at.x));
+  return {arc + lifted.x, at.y / near};
 }
 
 Point Unrolling::to_paper(Point in_view) const {
@@ -97,7 +97,8 @@ Point Unrolling::to_view(Point on_paper) const {
   Point at;
   for (int round = 0; round < relief_rounds; ++round) {
     const auto next = std::upper_bound(arcs_.begin() + 1, arcs_.end() - 1, aim.x);
-    at.x = first_ + (static_cast<double>(next - arcs_.begin()) - (*next - aim.x) / (*next - next[-1])) * step_;
+    at.x =
+        first_ + (static_cast<double>(next - arcs_.begin()) - (*next - aim.x) / (*next - next[-1])) * step_;
     at.y = aim.y * cylinder_.nearness_at(at.x);
     const Point miss = wanted - unrolled(at);
     if (!(length(miss) * view_unit > 0.01)) break;

@@ -67,7 +67,8 @@ class Section {
   // Much the same function.
   Section over(double first, double last, int intervals) const;
 
-  int intervals() const { return static_cast<int>(coefficients.size()) - 3; }
+  int size() const { return static_cast<int>(coefficients.size()); }
+  int intervals() const { return size() - 3; }
   double interval() const { return interval_; }
   double first() const { return first_; }
   double last() const { return first_ + interval_ * intervals(); }
@@ -96,8 +97,8 @@ struct Cylinder {
   Pose pose;
   Section nearness{1};
 
-  // No page is quite a cylinder: it twists, and sags along its rulings. These add to the nearness in step with y and
-  // with its square.
+  // No page is quite a cylinder: it twists, and sags along its rulings. These add to the nearness in step
+  // with y and with its square.
   std::array<Section, 2> relief{Section(), Section()};
 
   static std::array<double, 2> relief_weights(double y) {
@@ -110,8 +111,11 @@ struct Cylinder {
     return twist * relief[0].at(rectified.x) + sag * relief[1].at(rectified.x);
   }
 
-  // Never so small that the paper would run off to the horizon.
-  double nearness_at(double x, double lift = 0) const { return std::max(nearness.at(x) + lift, 0.2); }
+  static constexpr double least_nearness = 0.2;  // or the paper would run off to the horizon
+
+  double nearness_at(double x, double lift = 0) const {
+    return std::max(nearness.at(x) + lift, least_nearness);
+  }
 
   Point from_view(Point p) const {
     return (rulings == Axis::vertical ? p : Point{p.y, p.x}) * (1 / view_unit);

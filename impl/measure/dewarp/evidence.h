@@ -61,6 +61,9 @@ struct Evidence {
   }
 };
 
+// A step at right angles to a curve that runs that way.
+inline Point across(Axis axis) { return axis == Axis::horizontal ? Point{0, 1} : Point{1, 0}; }
+
 inline Point transposed(Point p) { return {p.y, p.x}; }
 
 // How much a miss of that many standard deviations counts, by Cauchy's loss.

@@ -27,9 +27,9 @@ constexpr std::array correction_tolerances = {12.0, 6.0, 3.0};
 // Along the longer side of a mesh: two to each knot of the profile.
 constexpr double most_cells = 80;
 
-double across_of(Point p, Axis axis) { return axis == Axis::horizontal ? p.y : p.x; }
+// In pixels. Finer cells would be slower to draw.
+constexpr double least_cell = 28;
 
-// The curve's own place is an unknown too, which is eliminated.
 void add_straightness(const Curve& curve, const std::vector<Point>& unrolled,
                       const std::vector<double>& misses, double tolerance, const SplineGrid& grid,
                       LeastSquares& all) {
@@ -39,23 +39,14 @@ void add_straightness(const Curve& curve, const std::vector<Point>& unrolled,
   const double own_weight = curve.kind == Curve::Kind::edge
                                 ? weight_of_edge * std::exp(-2 * loss / static_cast<double>(misses.size()))
                                 : weight_of_print;
-  std::vector<Term> shared(grid.size());
-  double weights = 0;
-  double targets = 0;
+  EquationGroup group(all);
   for (size_t i = 0; i < unrolled.size(); ++i) {
-    const double weight = own_weight * trust_in(misses[i] / (tolerance * error)) / (error * error);
-    const double target = across_of(unrolled[0] - unrolled[i], curve.axis);
     // On the line, or squeezing all lines together would seem to straighten them.
-    const auto terms = grid.terms_at(
-        unrolled[i] - (curve.axis == Axis::horizontal ? Point{0, misses[i]} : Point{misses[i], 0}));
-    all.add(terms, target, weight);
-    for (const auto& [unknown, factor] : terms)
-      shared[unknown] = {unknown, shared[unknown].factor + weight * factor};
-    weights += weight;
-    targets += weight * target;
+    const Point foot = unrolled[i] - across(curve.axis) * misses[i];
+    group.add(grid.terms_at(foot), 1, dot(unrolled[0] - unrolled[i], across(curve.axis)),
+              own_weight * trust_in(misses[i] / (tolerance * error)) / (error * error));
   }
-  std::erase_if(shared, [](const Term& term) { return term.factor == 0; });
-  if (weights > 0) all.add(shared, targets, -1 / weights);
+  group.finish();
 }
 
 }  // namespace
@@ -117,9 +108,8 @@ Bounds Flattening::bounds_of(std::span<const Point> points) const {
 Transform Flattening::onto(const Bounds& area, Size size) const {
   const Point last{size.width - 1.0, size.height - 1.0};
   const Point pixel{area.sides().x / last.x, area.sides().y / last.y};
-  const auto nodes = [&](double side) {
-    return static_cast<int>(most_cells * side / std::max(last.x, last.y)) + 2;
-  };
+  const double cell = std::max(std::max(last.x, last.y) / most_cells, least_cell);
+  const auto nodes = [&](double side) { return static_cast<int>(side / cell) + 2; };
   return sampled_mesh({{}, last}, nodes(last.x), nodes(last.y), [&](Point p) {
     return to_view(area.low + Point{p.x * pixel.x, p.y * pixel.y});
   });
@@ -136,7 +126,7 @@ Size size_for(const Bounds& area, double scale) {
 std::vector<double> Flattening::misses_of(const Curve& curve) const {
   std::vector<double> misses;
   misses.reserve(curve.points.size());
-  for (const Point point : curve.points) misses.push_back(across_of(to_paper(point), curve.axis));
+  for (const Point point : curve.points) misses.push_back(dot(to_paper(point), across(curve.axis)));
   const double place = quantile(misses, 0.5);
   for (double& miss : misses) miss -= place;
   return misses;

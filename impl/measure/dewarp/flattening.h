@@ -1,5 +1,5 @@
-// From the view to the flat paper: a cylinder unrolled, and then a small, stiff correction for what no
-// cylinder has, such as a page that lifts more at one end of the spine, or a second crease.
+// From the view to the flat paper: a cylinder unrolled, and then a small, stiff correction for what that
+// misses, such as a crease across the folds.
 #pragma once
 
 #include "geometry/spline_grid.h"

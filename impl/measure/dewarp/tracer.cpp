@@ -1,5 +1,6 @@
 #include "measure/dewarp/tracer.h"
 
+#include "image/convert.h"
 #include "measure/dewarp/edges.h"
 #include "measure/dewarp/text_evidence.h"
 #include "measure/view/print.h"
@@ -18,14 +19,17 @@ constexpr double largest_retracing = 1.2;
 }  // namespace
 
 Tracer::Tracer(const Image& page, const View& view) : lens_place_(view.lens_place()) {
+  // It is quicker to reduce in gray.
+  const ImagePtr gray = page.depth == 32 ? to_gray(*on_white(page)) : share(page);
   const Transform onto_image = compose(view.from_page(), translation(lens_place_));
-  const Levels levels = GrayViews(page).through(onto_image, view.size());
+  const Levels levels = GrayViews(*gray).through(onto_image, view.size());
   const Levels bare = without_print(levels, widest_stroke);
   Levels evened = print_on(levels, bare);
   for (uint8_t& level : evened.values) level = 255 - level;
   print_ = image_of(evened);
   Evidence text = trace_text(*print_, [](const Curve&) { return true; });
-  const PaperRegion& paper = paper_.emplace(bare, mapped(onto_image, frame_of(page.width, page.height)), text);
+  const PaperRegion& paper =
+      paper_.emplace(bare, mapped(onto_image, frame_of(page.width, page.height)), text);
   edges_ = trace_edges(levels, text, paper);
   limits_ = paper.rim();
   for (Point& limit : limits_) limit = limit - lens_place_;

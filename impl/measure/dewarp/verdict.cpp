@@ -23,7 +23,7 @@ constexpr double plain_bow = 9;
 // What it takes to bend a page by its print: a gain over the best plane, and points that are mended, of which
 // a margin's count double. Lines gain a little by chance, as where they step from one column to the next.
 constexpr double least_gain = 30;
-constexpr double gain_by_chance = 0.08;  // for each point of text
+constexpr double gain_by_chance = 0.07;  // for each point of text
 constexpr double least_mended_print = 20;
 
 // By its edges: points that were plainly bowed and are mended, and their share of all that were. The print
@@ -31,6 +31,9 @@ constexpr double least_mended_print = 20;
 constexpr double least_mended_edges = 30;
 constexpr double least_share_of_edges = 0.22;
 constexpr double most_loss = 12;
+
+// A case that is this near to being made is worth a doubt.
+constexpr double doubtful_strength = 0.75;
 
 // The text's squared misses may grow by this share, by chance.
 constexpr double chance_growth = 0.05;
@@ -69,10 +72,10 @@ std::vector<double> bows_of(const std::vector<Point>& points) {
 // So that nothing seems straighter for being drawn smaller.
 std::vector<double> misses_in_view(const Curve& curve, const Flattening& flattening) {
   std::vector<double> misses = flattening.misses_of(curve);
-  const Point across = curve.axis == Axis::horizontal ? Point{0, 1} : Point{1, 0};
   for (size_t i = 0; i < misses.size(); ++i)
-    misses[i] = length(flattening.to_view(flattening.to_paper(curve.points[i]) - across * misses[i]) -
-                       curve.points[i]);
+    misses[i] =
+        length(flattening.to_view(flattening.to_paper(curve.points[i]) - across(curve.axis) * misses[i]) -
+               curve.points[i]);
   return misses;
 }
 
@@ -134,22 +137,21 @@ Verdict judge(const Evidence& evidence, const Lens& lens, const Cylinder& cylind
   const bool has_text = static_cast<double>(evidence.points_of(Curve::Kind::text)) >= enough_points;
   const Evidence print = has_text ? evidence.without_edges() : evidence;
   const Cylinder flat = fit_plane(print, lens).cylinder;
-  const double gain = has_text ? misfit_of(print, lens, flat) - misfit_of(print, lens, cylinder) : 0;
+  const double gain = has_text ? misfit_of(print, flat) - misfit_of(print, cylinder) : 0;
   const Flattening plane(flat);
   Tallies tallies;
   for (const Curve& curve : evidence.curves) tallies[static_cast<size_t>(curve.kind)].add(curve, plane, bent);
   const auto& [text, margins, edges] = tallies;
-  const double strength = strength_of(tallies, gain, cylinder.rulings);
-  if (strength >= 1 && move_of(print, bent) >= least_move) {
-    if (text.squares_after > text.squares_before + chance_growth * (text.squares_before + text.all))
-      return {Dewarping::Finding::unmended};
-    return {Dewarping::Finding::bent, trusted_confidence * std::sqrt(strength)};
-  }
-  if (text.plainly_bowed > most_bowed_text * text.all + enough_points / 2)
-    return {Dewarping::Finding::unmended};
+  double strength = strength_of(tallies, gain, cylinder.rulings);
+  if (strength > 0 && move_of(print, bent) < least_move) strength = 0;
+  if (strength >= 1 &&
+      text.squares_after <= text.squares_before + chance_growth * (text.squares_before + text.all))
+    return {Dewarping::Finding::bent, trusted_confidence * std::sqrt(strength), strength};
+  if (strength >= doubtful_strength || text.plainly_bowed > most_bowed_text * text.all + enough_points / 2)
+    return {Dewarping::Finding::unmended, 0, strength};
   const double plenty = (text.all - text.plainly_bowed + (edges.all - edges.bowed) / 2) / enough_points;
   return {plenty >= 1 ? Dewarping::Finding::flat : Dewarping::Finding::unknown,
-          trusted_confidence * std::sqrt(plenty)};
+          trusted_confidence * std::sqrt(plenty), strength};
 }
 
 }  // namespace pixwarp::measure::dewarp

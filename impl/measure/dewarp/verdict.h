@@ -14,9 +14,10 @@ namespace pixwarp::measure::dewarp {
 struct Verdict {
   Dewarping::Finding finding;
   double confidence = 0;
+  double strength = 0;  // of the case for bending, which is made at 1
 };
 
-// `bent` is the cylinder with its correction.
+// `bent` is the cylinder with its relief and its correction.
 Verdict judge(const Evidence& evidence, const Lens& lens, const Cylinder& cylinder, const Flattening& bent);
 
 }  // namespace pixwarp::measure::dewarp

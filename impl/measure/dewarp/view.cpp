@@ -13,6 +13,18 @@ constexpr double doubt_of_known_lens = 0.02;
 // In inches, from a flatbed's glass to its lens. Nothing on a page shows it.
 constexpr double optical_path = 14;
 
+// A file may claim anything.
+double within_reason(double focal_length) {
+  return std::clamp(focal_length, 0.3 * view_side, 20 * view_side);
+}
+
+// As a camera gives it, rather than cropped.
+bool is_whole_frame(Point sides) {
+  const double proportion = std::max(sides.x / sides.y, sides.y / sides.x);
+  return std::ranges::any_of(std::array{1.0, 4.0 / 3, 1.5, 16.0 / 9},
+                             [&](double usual) { return std::abs(proportion / usual - 1) < 0.003; });
+}
+
 }  // namespace
 
 View::View(const Survey& survey, const Capture& capture)
@@ -30,14 +42,16 @@ View::View(const Survey& survey, const Capture& capture)
 
 Lens View::likely_lens() const {
   if (!capture_.resolution || capture_.focal_length > 0) return camera();
-  return {optical_path * capture_.resolution->x * scale_, doubt_of_known_lens, true};
+  return {within_reason(optical_path * capture_.resolution->x * scale_), doubt_of_known_lens, true};
 }
 
 Lens View::camera() const {
   const Point sides = capture_.field_of_view.sides();
   const double per_millimetre = length({sides.x, sides.y * capture_.pixel_aspect}) * scale_ / film_diagonal;
-  if (capture_.focal_length > 0) return {capture_.focal_length * per_millimetre, doubt_of_known_lens, false};
-  return {lens_of_a_phone * per_millimetre, doubt_of_guessed_lens, false};
+  if (capture_.focal_length > 0)
+    return {within_reason(capture_.focal_length * per_millimetre), doubt_of_known_lens, false};
+  return {within_reason(lens_of_a_phone * per_millimetre), doubt_of_guessed_lens, false,
+          !is_whole_frame(sides)};
 }
 
 }  // namespace pixwarp::measure::dewarp

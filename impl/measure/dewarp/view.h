@@ -18,6 +18,10 @@ class View {
   double degrees() const { return degrees_; }  // by which the text is turned on the page
   bool is_sideways() const { return is_sideways_; }
 
+  // The page's corners, and how many of its pixels, where they are finest, make one of the view's.
+  Quad page_frame() const { return frame_of(capture_.size.width, capture_.size.height); }
+  double page_pixels() const { return 1 / (scale_ * std::min(capture_.pixel_aspect, 1.0)); }
+
   // The image that holds it all, and where the lens is in that.
   Size size() const { return size_; }
   Point lens_place() const { return lens_place_; }
