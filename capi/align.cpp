@@ -28,7 +28,8 @@ PIXWARP_CORRECTION* pixwarpFindAlignment(PIX* pixs, const PIXWARP_TEMPLATE* form
 
 PIX* pixwarpDrawDifferences(PIX* pixs, const PIXWARP_TEMPLATE* form, l_int32 family) {
   return guarded(__func__, [&] {
-    return jobs::Aligner(non_null(form, "form")->prepared, family_from(family), {}).draw_differences(image(pixs));
+    return jobs::Aligner(non_null(form, "form")->prepared, family_from(family), {})
+        .draw_differences(image(pixs));
   });
 }
 

@@ -89,7 +89,9 @@ std::vector<double> parse_reals(const std::string& option, std::string text) {
 
 std::vector<double> parse_box(const std::string& option, const std::string& text) {
   std::vector<double> box = parse_reals(option, text);
-  const auto is_whole = [](double number) { return number >= 0 && number <= INT32_MAX && number == std::floor(number); };
+  const auto is_whole = [](double number) {
+    return number >= 0 && number <= INT32_MAX && number == std::floor(number);
+  };
   if (box.size() != 4 || !std::ranges::all_of(box, is_whole) || box[2] == 0 || box[3] == 0)
     throw UsageError(option + ": '" + text + "' is not a box of whole pixels, such as 100,50,800,120");
   return box;

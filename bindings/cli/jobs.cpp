@@ -21,7 +21,7 @@ l_int32 family_of(const JobRequest& job, l_int32 by_default) {
                {"affine", PIXWARP_AFFINE},
                {"projective", PIXWARP_PROJECTIVE},
                {"bilinear", PIXWARP_BILINEAR},
-{"mesh", PIXWARP_MESH}}
+               {"mesh", PIXWARP_MESH}}
       .at(job.family);
 }
 
@@ -109,7 +109,7 @@ PIXWARP_JOB* automatic_job(const JobRequest& job) {
   const Codes steps{{"orient", PIXWARP_SKIP_ORIENT},
                     {"crop", PIXWARP_SKIP_CROP},
                     {"dewarp", PIXWARP_SKIP_DEWARP},
-{"rectify", PIXWARP_SKIP_RECTIFY},
+                    {"rectify", PIXWARP_SKIP_RECTIFY},
                     {"deskew", PIXWARP_SKIP_DESKEW}};
   l_int32 skip = 0;
   for (const std::string& step : job.skip) skip |= steps.at(step);

@@ -37,7 +37,9 @@ struct Grid {
     const int cells = right * across + below * down;
     for (int line = 0; line <= lines; ++line) {
       const double aside = 1.0 * line / lines * (below * across + right * down);
-      const auto at = [&](double along) { return right != 0 ? source_of(along, aside) : source_of(aside, along); };
+      const auto at = [&](double along) {
+        return right != 0 ? source_of(along, aside) : source_of(aside, along);
+      };
       for (int cell = 0; cell < cells; ++cell) {
         const Place first = at(cell);
         const Place step = at(cell + 1) - first;
@@ -65,7 +67,8 @@ std::string mesh_text(const Correction& correction) {
   while (grid.down < most_cells && !grid.is_true(0, 1)) grid.down = finer(grid.down);
   std::vector<std::string> points;
   for (int row = 0; row <= grid.down; ++row) {
-    for (int column = 0; column <= grid.across; ++column) points.push_back(place_text(grid.source_of(column, row)));
+    for (int column = 0; column <= grid.across; ++column)
+      points.push_back(place_text(grid.source_of(column, row)));
   }
   return json_object({{"width", json_number(grid.width)},
                       {"height", json_number(grid.height)},

@@ -125,9 +125,11 @@ void draw_proof(const std::string& folder, const Task& task, const Document& doc
   save(proof, folder, task, index, pixwarpPageGetPartCount(report) > 1 ? "-" + std::to_string(part + 1) : "");
 }
 
-void draw_refusal(const Request& request, const Template& form, const Task& task, const Document& document, int index) {
+void draw_refusal(const Request& request, const Template& form, const Task& task, const Document& document,
+                  int index) {
   PIX* page = pixwarpDocumentReadPage(document, index);
-  PIX* differences = page != nullptr ? pixwarpDrawDifferences(Picture(page), form, aligning_family(request)) : nullptr;
+  PIX* differences =
+      page != nullptr ? pixwarpDrawDifferences(Picture(page), form, aligning_family(request)) : nullptr;
   if (differences != nullptr) save(Picture(differences), request.proof, task, index, "");
 }
 

@@ -44,8 +44,8 @@ struct Line {
                       {"part", part},
                       {"output_page", output_page},
                       {"photograph", photograph},
-{"difference", difference},
-{"mesh", mesh}});
+                      {"difference", difference},
+                      {"mesh", mesh}});
   }
 };
 
@@ -74,8 +74,8 @@ std::vector<std::string> doubts_of(const Correction& correction) {
                                     {PIXWARP_DOUBT_ANGLE, "angle"},
                                     {PIXWARP_DOUBT_OUTLINE, "outline"},
                                     {PIXWARP_DOUBT_GUTTER, "gutter"},
-{PIXWARP_DOUBT_CURL, "curl"},
-{PIXWARP_DOUBT_ALIGNMENT, "alignment"}}) {
+                                    {PIXWARP_DOUBT_CURL, "curl"},
+                                    {PIXWARP_DOUBT_ALIGNMENT, "alignment"}}) {
     if ((pixwarpCorrectionGetDoubts(correction) & doubt) != 0) names.push_back(json_text(name));
   }
   return names;

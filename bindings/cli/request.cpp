@@ -203,8 +203,9 @@ void add_warp(CLI::App& app, JobRequest& job) {
                              "Six or nine entries, row by row, from input pixels to output");
   auto* from = add_numbers(app, "--from", job.from, "X,Y,...", "Points of the input")->excludes(matrix);
   from->needs(add_numbers(app, "--to", job.to, "X,Y,...", "Where they go")->needs(from));
-  add_choice(app, "--family", job.family, {"conformal", "affine", "projective", "bilinear", "mesh"},
-             "By default the first that has enough freedom; more points are fitted, and a mesh bends through them")
+  add_choice(
+      app, "--family", job.family, {"conformal", "affine", "projective", "bilinear", "mesh"},
+      "By default the first that has enough freedom; more points are fitted, and a mesh bends through them")
       ->needs(from);
   auto* canvas = add_choice(app, "--canvas", job.canvas, {"same", "fit"},
                             "The page's size, or one that cuts nothing off (default: same)");
@@ -239,10 +240,14 @@ void add_align(CLI::App& app, JobRequest& job) {
   add_name(app, "--to", job.form, "TEMPLATE", "The blank form: a file's first page")->required();
   add_choice(app, "--family", job.family, {"conformal", "affine", "projective", "mesh"},
              "Of the transform; a mesh follows paper that slipped or bowed (default: projective)");
-  add_value(app, "--ignore", "X,Y,W,H", "A box of the template, in its pixels, that pages need not match; may be repeated",
-            [&job](auto& option, auto& text) { std::ranges::copy(parse_box(option, text), std::back_inserter(job.ignored)); })
+  add_value(app, "--ignore", "X,Y,W,H",
+            "A box of the template, in its pixels, that pages need not match; may be repeated",
+            [&job](auto& option, auto& text) {
+              std::ranges::copy(parse_box(option, text), std::back_inserter(job.ignored));
+            })
       ->take_all();
-  add_value(app, "--max-difference", "PERCENT", "Align another edition too, if no more of the template's print differs",
+  add_value(app, "--max-difference", "PERCENT",
+            "Align another edition too, if no more of the template's print differs",
             [&job](auto& option, auto& text) { job.max_difference = parse_percent(option, text); });
   add_choice(app, "--fill", job.fill, {"white", "black"}, "For what lies outside the scan (default: white)");
   add_filter(app, job);
@@ -264,12 +269,13 @@ void add_split(CLI::App& app, JobRequest& job) {
 void add_auto(CLI::App& app, JobRequest& job) {
   auto* split = app.add_flag("--split", job.split, "Cut spreads into their two pages");
   add_order(app, job)->needs(split);
-  add_value(app, "--skip", "STEP,...", "Any of orient, crop, dewarp, rectify and deskew",
-            [&job](auto& option, auto& text) {
-              std::istringstream list(text + ",");
-              for (std::string step; std::getline(list, step, ',');)
-                job.skip.push_back(parse_choice(option, step, {"orient", "crop", "dewarp", "rectify", "deskew"}));
-            })
+  add_value(
+      app, "--skip", "STEP,...", "Any of orient, crop, dewarp, rectify and deskew",
+      [&job](auto& option, auto& text) {
+        std::istringstream list(text + ",");
+        for (std::string step; std::getline(list, step, ',');)
+          job.skip.push_back(parse_choice(option, step, {"orient", "crop", "dewarp", "rectify", "deskew"}));
+      })
       ->take_all();
   add_fill(app, job, "For the corners and margins (default: paper)");
   add_filter(app, job);
@@ -355,8 +361,8 @@ std::string warning_about(const Request& request) {
 std::optional<Request> parse_request(int argc, const char* const* argv) {
   Request request;
   CLI::App app(
-      "Straightens, crops, splits, rectifies, dewarps, aligns, turns, scales and warps the pages of TIFF, PNG, JPEG "
-      "and PDF files.",
+      "Straightens, crops, splits, rectifies, dewarps, aligns, turns, scales and warps the pages of TIFF, "
+      "PNG, JPEG and PDF files.",
       "pixwarp");
   app.footer(examples)->set_version_flag("--version", std::string("pixwarp ") + pixwarpVersion());
   app.allow_windows_style_options(false);
@@ -387,9 +393,9 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
     throw UsageError(error.what());
   }
   if (request.inputs.empty())
-    throw UsageError("give a command: auto, split, deskew, rotate, scale, warp, rectify, dewarp, align or info");
-  if (request.job.fill.empty() && request.fills_with_paper())
-    request.job.fill = "paper";
+    throw UsageError(
+        "give a command: auto, split, deskew, rotate, scale, warp, rectify, dewarp, align or info");
+  if (request.job.fill.empty() && request.fills_with_paper()) request.job.fill = "paper";
   return request;
 }
 

@@ -73,7 +73,8 @@ struct Request {
   // Whether the job goes by an estimate, which has a confidence.
   bool estimates() const {
     return command == Command::deskew || command == Command::align || command == Command::split ||
-           command == Command::automatic || command == Command::dewarp || (command == Command::rectify && job.corners.empty());
+           command == Command::automatic || command == Command::dewarp ||
+           (command == Command::rectify && job.corners.empty());
   }
 
   bool orients() const {
@@ -86,7 +87,8 @@ struct Request {
 
   // Scripts from before Pixwarp read PDF must not begin to rewrite files that they left alone.
   bool replaces_found_pdfs() const {
-    return include == "pdf" || command == Command::automatic || command == Command::split || command == Command::dewarp;
+    return include == "pdf" || command == Command::automatic || command == Command::split ||
+           command == Command::dewarp;
   }
 
   bool splits() const { return command == Command::split || job.split; }

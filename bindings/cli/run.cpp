@@ -51,7 +51,8 @@ void Account::note(const Task& task, const Document& document, const PIXWARP_PAG
       if (has_doubts(correction_of(page, part)) || pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED)
         draw_proof(run_.request.proof, task, document, page, part);
     }
-    if (!run_.request.proof.empty() && run_.form != nullptr && pixwarpPageGetResult(page) == PIXWARP_PAGE_FAILED)
+    if (!run_.request.proof.empty() && run_.form != nullptr &&
+        pixwarpPageGetResult(page) == PIXWARP_PAGE_FAILED)
       draw_refusal(run_.request, run_.form, task, document, pixwarpPageGetIndex(page));
   } catch (const std::exception& error) {
     run_.console.error(error.what());

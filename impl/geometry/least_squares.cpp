@@ -6,7 +6,8 @@
 
 namespace pixwarp {
 
-LeastSquares::LeastSquares(int unknowns, int reach) : size_(unknowns), reach_(reach), products_(size_ * (reach_ + 1)), targets_(size_) {}
+LeastSquares::LeastSquares(int unknowns, int reach)
+    : size_(unknowns), reach_(reach), products_(size_ * (reach_ + 1)), targets_(size_) {}
 
 void LeastSquares::add(std::span<const Term> terms, double target, double weight) {
   for (const Term& term : terms) {
@@ -26,7 +27,8 @@ std::optional<std::vector<double>> LeastSquares::solve() const {
   std::vector<size_t> starts(size_);
   for (size_t i = 0; i < size_; ++i) {
     double* row = &factors[row_at(i)];
-    starts[i] = std::find_if(row + i - std::min(i, reach_), row + i, [](double entry) { return entry != 0; }) - row;
+    starts[i] =
+        std::find_if(row + i - std::min(i, reach_), row + i, [](double entry) { return entry != 0; }) - row;
     for (size_t k = starts[i]; k <= i; ++k) {
       const double* other = &factors[row_at(k)];
       const size_t start = std::max(starts[i], starts[k]);

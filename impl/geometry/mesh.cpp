@@ -130,11 +130,12 @@ std::optional<Point> Mesh::place_of(Point point) const {
   return other ? other : found;
 }
 
-// Every slope is a mean of the steps between coefficients. If those across and those down each keep to their own
-// side of the cells' diagonals, no two slopes are parallel.
+// Every slope is a mean of the steps between coefficients. If those across and those down each keep to their
+// own side of the cells' diagonals, no two slopes are parallel.
 bool Mesh::is_plainly_unfolded() const {
   const ptrdiff_t stride = columns_ + 2;
-  if (!(std::abs(cross(mean_.across, mean_.down)) > least_area * (dot(mean_.across, mean_.across) + dot(mean_.down, mean_.down))))
+  if (!(std::abs(cross(mean_.across, mean_.down)) >
+        least_area * (dot(mean_.across, mean_.across) + dot(mean_.down, mean_.down))))
     return false;
   for (ptrdiff_t i = 0; i < std::ssize(coefficients_); ++i) {
     const Point across = i % stride > 0 ? mean_.undo(coefficients_[i] - coefficients_[i - 1]) : Point{1, 0};

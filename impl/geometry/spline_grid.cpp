@@ -41,7 +41,8 @@ void SplineGrid::add_stiffness(LeastSquares& equations, const Stiffness& likely)
     if (y > 0) add({{i - width, -1}, {i, 1}}, likely.slope.y * cell.y);
     if (x > 1) add({{i - 2, 1}, {i - 1, -2}, {i, 1}}, likely.bend.x * cell.x * cell.x);
     if (y > 1) add({{i - 2 * width, 1}, {i - width, -2}, {i, 1}}, likely.bend.y * cell.y * cell.y);
-    if (x > 0 && y > 0) add({{i - width - 1, 1}, {i - width, -1}, {i - 1, -1}, {i, 1}}, likely.twist * cell.x * cell.y);
+    if (x > 0 && y > 0)
+      add({{i - width - 1, 1}, {i - width, -1}, {i - 1, -1}, {i, 1}}, likely.twist * cell.x * cell.y);
   }
 }
 

@@ -13,7 +13,8 @@ namespace {
 }  // namespace
 
 SharedForm prepare_form(const Image& page, std::span<const Rect> ignored, double most_different) {
-  require(most_different >= 0 && most_different <= 1, "the share that may differ is ", most_different, "; expected 0 to 1");
+  require(most_different >= 0 && most_different <= 1, "the share that may differ is ", most_different,
+          "; expected 0 to 1");
   return std::make_shared<const measure::align::Template>(page, ignored, most_different);
 }
 

@@ -75,7 +75,8 @@ Correction levelled_and_cropped(const Page& page, int skipped, DeskewOptions opt
   }
   if (outline != nullptr && outline->is_in_doubt) correction.doubts |= doubt_of_outline;
   // A photograph's edges have made it level, even if its text can't.
-  if ((skipped & skip_deskew) != 0 || page.is_dewarped() || (page.is_photograph() && (correction.doubts & doubt_of_angle) != 0)) {
+  if ((skipped & skip_deskew) != 0 || page.is_dewarped() ||
+      (page.is_photograph() && (correction.doubts & doubt_of_angle) != 0)) {
     correction.doubts &= ~doubt_of_angle;
     correction.confidence.reset();
   }

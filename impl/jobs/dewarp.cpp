@@ -17,8 +17,9 @@ measure::dewarp::Capture capture_of(const Page& page, double focal_length) {
 }
 
 Dewarping dewarping_of(const Page& page, double focal_length, bool is_cropped) {
+  const auto outline = [&] { return std::cref(page.outline(is_cropped)); };
   return measure::dewarp::find_dewarping(page.pixels(), page.survey(), capture_of(page, focal_length),
-                                         {[&]() -> auto& { return page.outline(is_cropped); }, is_cropped});
+                                         {outline, is_cropped});
 }
 
 Correction correction_for(const Page& page, const Dewarping& found, const DeskewOptions& options) {
@@ -51,7 +52,8 @@ Correction dewarping_if_bent(const Page& page, const DeskewOptions& options, boo
     return {{{page.size()}}};
   const Dewarping found = dewarping_of(page, 0, true);
   if (found.finding == Dewarping::Finding::bent) return correction_for(page, found, options);
-  return {.drawing = {{page.size()}}, .doubts = found.finding == Dewarping::Finding::unmended ? doubt_of_curl : 0};
+  return {.drawing = {{page.size()}},
+          .doubts = found.finding == Dewarping::Finding::unmended ? doubt_of_curl : 0};
 }
 
 Job dewarping_job(const DeskewOptions& options, double focal_length) {

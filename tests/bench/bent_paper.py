@@ -111,8 +111,7 @@ def book_leaf(random, levels, strength=1):
     slopes = rise * np.exp(-np.maximum(places, 0) / reach) - fall * places / width
     turns = np.diff(slopes, prepend=0)
     creases = [
-        ((x * (1 + cone), 0), (x * (1 - cone), height), turn)
-        for x, turn in zip(places, turns, strict=True)
+        ((x * (1 + cone), 0), (x * (1 - cone), height), turn) for x, turn in zip(places, turns, strict=True)
     ]
     return creased(np.dstack(np.meshgrid(xs, ys)), creases)
 
@@ -122,7 +121,10 @@ def folded_sheet(random, levels, shares):
     width, height = levels.shape[1] * PIXEL, levels.shape[0] * PIXEL
     bows = [(y, np.radians(random.normal(0, 0.5))) for y in np.arange(10, height, 10.0)]
     folds = [
-        (height * (share + random.normal(0, 0.015)), np.radians(random.uniform(10, 40)) * random.choice([-1, 1]))
+        (
+            height * (share + random.normal(0, 0.015)),
+            np.radians(random.uniform(10, 40)) * random.choice([-1, 1]),
+        )
         for share in shares
     ]
     lean = random.normal(0, 1)
@@ -266,7 +268,9 @@ def handwriting(sheet):
     spreads.prose(sheet, 1, 1.2, 7.5, 10)
     levels = np.array(sheet.image)
     y, x = np.indices(levels.shape, np.float32)
-    wander = cv2.resize(sheet.random.standard_normal((25, 5), np.float32), x.shape[::-1], interpolation=cv2.INTER_CUBIC)
+    wander = cv2.resize(
+        sheet.random.standard_normal((25, 5), np.float32), x.shape[::-1], interpolation=cv2.INTER_CUBIC
+    )
     sheet.image.paste(255, (0, 0, *sheet.image.size))
     sheet.paste(0, 0, cv2.remap(levels, x, y + wander * sheet.dpi / 60, cv2.INTER_LINEAR, borderValue=255))
 

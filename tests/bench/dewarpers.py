@@ -16,7 +16,10 @@ CONFIDENT = 80  # of 100
 def confident_words(path):
     """Those with a letter or a digit."""
     lines = subprocess.run(
-        ["env", "OMP_THREAD_LIMIT=1", "tesseract", path, "-", "tsv"], check=True, capture_output=True, text=True
+        ["env", "OMP_THREAD_LIMIT=1", "tesseract", path, "-", "tsv"],
+        check=True,
+        capture_output=True,
+        text=True,
     ).stdout.splitlines()[1:]
     rows = [line.split("\t") for line in lines]
     return sum(float(row[10]) >= CONFIDENT and any(map(str.isalnum, row[11])) for row in rows)

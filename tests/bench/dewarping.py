@@ -41,11 +41,22 @@ def cuts_print(found, landed):
 def bent_trial(kind, number):
     page = kind(np.random.default_rng([SEED, number, *kind.__name__.encode()]))
     pix = pix_of(page.pixels, (page.dpi, page.dpi))
-    results = [find_dewarping(pix), find_dewarping(pix, page.focal_length), find_all(pix), find_all(pix, SKIP_DEWARP)]
+    results = [
+        find_dewarping(pix),
+        find_dewarping(pix, page.focal_length),
+        find_all(pix),
+        find_all(pix, SKIP_DEWARP),
+    ]
     landed = [found.transform(page.seen) for found in results]
     errors = [error_of(points, page.flat) for points in landed]
     is_worse = errors[0] > error_of(page.seen, page.flat) + 0.01
-    return *errors, not results[0].changes_page, is_worse, cuts_print(results[0], landed[0]), cuts_print(results[2], landed[2])
+    return (
+        *errors,
+        not results[0].changes_page,
+        is_worse,
+        cuts_print(results[0], landed[0]),
+        cuts_print(results[2], landed[2]),
+    )
 
 
 def print_bent(title, rows):
@@ -85,18 +96,30 @@ def real_trial(source):
     result = dewarpers.FOLDER / source.name
     run(COMMAND, "dewarp", source, "-o", result, "--overwrite", "--quiet")
     peers = [dewarpers.words_after(peer, source) for peer in dewarpers.PEERS]
-    return dewarpers.confident_words(source), dewarpers.confident_words(result), *peers, max(peers)
+    return dewarpers.confident_words(source), dewarpers.confident_words(result), *peers
 
 
 def real(pool):
-    sources = sorted(Path(os.environ["PIXWARP_REAL"], "curled").glob("*.jpg")) if "PIXWARP_REAL" in os.environ else []
+    sources = (
+        sorted(Path(os.environ["PIXWARP_REAL"], "curled").glob("*.jpg"))
+        if "PIXWARP_REAL" in os.environ
+        else []
+    )
     dewarpers.FOLDER.mkdir(parents=True, exist_ok=True)
     rows = dict(zip((source.stem for source in sources), pool.map(real_trial, sources), strict=True))
-    print_head("confident words", "before", "Pixwarp", *(peer.__name__ for peer in dewarpers.PEERS), "their best", "as many")
+    print_head(
+        "confident words",
+        "before",
+        "Pixwarp",
+        *(peer.__name__ for peer in dewarpers.PEERS),
+        "as many as the first two",
+        "as all",
+    )
     groups = {name: [name] for name in rows} | {"**held back**": HELD_BACK, "**all**": list(rows)}
     for title, names in groups.items() if rows else ():
         counts = np.array([rows[name] for name in names])
-        print_row(title, *counts.sum(0), (counts[:, 1] >= counts[:, -1]).sum())
+        wins = counts[:, 1:2] >= counts[:, 2:]
+        print_row(title, *counts.sum(0), wins[:, :2].all(1).sum(), wins.all(1).sum())
 
 
 def speed(_pool):

@@ -18,7 +18,9 @@ def curl(depth):
     x, y = np.meshgrid(np.linspace(0, 1, COLUMNS), np.linspace(0, 1, ROWS))
     near_spine = np.exp(-x / 0.15)
     bent = np.dstack([x + depth * near_spine, y + 2 * depth * near_spine * (0.5 - y)])
-    return cv2.perspectiveTransform(bent * [pages.WIDTH - 1, pages.HEIGHT - 1], backward_matrix("Projective", 3))
+    return cv2.perspectiveTransform(
+        bent * [pages.WIDTH - 1, pages.HEIGHT - 1], backward_matrix("Projective", 3)
+    )
 
 
 def maps_of(nodes):

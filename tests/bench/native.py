@@ -111,7 +111,9 @@ class Transform:
 def warp(pix, forward, filter_name="default", fit=False, colour=0xFFFFFFFF, size=None):
     """Pixwarp's general warp, by a matrix or a Transform."""
     is_matrix = not isinstance(forward, Transform)
-    transform = Transform(pixwarp.pixwarpTransformFromMatrix(floats(forward, c.c_double))) if is_matrix else forward
+    transform = (
+        Transform(pixwarp.pixwarpTransformFromMatrix(floats(forward, c.c_double))) if is_matrix else forward
+    )
     options = c.c_void_p(pixwarp.pixwarpOptionsCreate())
     pixwarp.pixwarpOptionsSetFilter(
         options, ["default", "nearest", "linear", "cubic", "smooth", "lanczos3"].index(filter_name)
@@ -235,7 +237,10 @@ def find_automatic(pix, other):
     return _measured(
         pixwarp.pixwarpJobCreateAuto(0, 0, None),
         pix,
-        lambda correction: (_transform_of(correction), Pix(pixwarp.pixwarpCorrectionApply(correction, other))),
+        lambda correction: (
+            _transform_of(correction),
+            Pix(pixwarp.pixwarpCorrectionApply(correction, other)),
+        ),
     )
 
 

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "expect.h"
+#include "support/meshes.h"
 #include "support/photos.h"
 #include "support/print.h"
 #include "support/steps.h"
@@ -44,6 +45,15 @@ Picture view_of(const Picture& form, Random& script) {
                     (i % 2 == 0 ? width : pixGetHeight(ground));
     view = laid_on(ground, form, corners);
   }
+  if (view != nullptr && script.below(3) == 0) {
+    const Place sway(script.real(-20, 20), script.real(-30, 30));
+    const double reach = script.real(20, 300);
+    const auto place_of = [&](double x, double y) {
+      return Place(x, y) + sway * (std::exp(-x / reach) * (y / 200 - 1));
+    };
+    const Picture bent = bent_by(view, pixGetWidth(view), pixGetHeight(view), script.bits(), place_of);
+    if (bent != nullptr) view = bent;
+  }
   const int depth = script.below(4);
   view = depth == 0  ? pixConvertTo1(view, 128)
          : depth < 3 ? pixConvertTo8(view, depth - 1)
@@ -55,16 +65,24 @@ Picture view_of(const Picture& form, Random& script) {
 }
 
 Correction estimate(const Picture& form, const Picture& view, Random& script) {
-  const int which = script.below(4);
+  const int which = script.below(5);
+  if (which == 4) {
+    const Job job = pixwarpJobCreateDewarp(script.one_of({0.0, 0.0, 1e-9, 50.0, 1e300}), nullptr);
+    return pixwarpPageGetCorrection(PreparedPage(pixwarpJobMeasure(job, view)));
+  }
   if (which == 3) {
     const Job cut = script.below(2) == 0 ? splitting(true) : Job(pixwarpJobCreateKeep());
-    const Job job = cut >> automatic(script.below(16), script.below(3)) >>
+    const Job job = cut >> automatic(script.below(32), script.below(3)) >>
                     on_paper(script.one_of({"", "A6", "90x40px"}), 60);
     return pixwarpPageGetCorrection(PreparedPage(pixwarpJobMeasure(job, view)));
   }
   if (which == 0) return pixwarpFindRectification(view, script.one_of({0, 0, 90}), 0);
-  if (which == 1)
-    return pixwarpFindAlignment(view, Template(pixwarpTemplateCreate(form)), 1 + script.below(3), nullptr);
+  if (which == 1) {
+    const Template prepared =
+        pixwarpTemplateCreateWith(script.below(4) == 0 ? view : form, nullptr, script.below(2));
+    const int family = script.one_of({PIXWARP_CONFORMAL, PIXWARP_AFFINE, PIXWARP_PROJECTIVE, PIXWARP_MESH});
+    return pixwarpFindAlignment(view, prepared, family, nullptr);
+  }
   const DeskewOptions options = pixwarpDeskewOptionsCreate();
   pixwarpDeskewOptionsSetOrient(options, 1);
   pixwarpDeskewOptionsSetCanvas(options, script.below(4));

@@ -17,7 +17,7 @@ said "'scans/bad.tif'"
 said '4 pages in 3 files: 3 changed, 1 kept, 0 failed; 1 file failed'
 [[ $(cd level && find . -type f | sort | xargs) == './book.tif ./box/sideways.JPG ./crooked.png' ]]
 [[ $(cd proofs && find . -type f | sort | xargs) == './book.tif-1.png ./box/sideways.JPG-1.png ./crooked.png-1.png' ]]
-holds 'pages.map(&:keys).uniq == [%i[input page output result degrees quarter_turns confidence turn_confidence doubts matrix corners warnings error part output_page photograph]]' <report
+holds 'pages.map(&:keys).uniq == [%i[input page output result degrees quarter_turns confidence turn_confidence doubts matrix corners warnings error part output_page photograph difference mesh]]' <report
 holds 'pages.map { _1.values_at(:input, :page, :output, :result, :quarter_turns) + [_1[:degrees].round] }.sort_by(&:to_s) == [
   ["scans/bad.tif", nil, nil, "failed", 0, 0], ["scans/book.tif", 1, "level/book.tif", "changed", 0, -3],
   ["scans/book.tif", 2, "level/book.tif", "kept", 0, 0], ["scans/box/sideways.JPG", 1, "level/box/sideways.JPG", "changed", 3, -3],

@@ -139,8 +139,9 @@ inline const auto deskewing = [](const Call& c) {
 };
 
 inline const auto general = [](const Call& c) {
-  const auto count = c.random.one_of({2, 3, 4, 4});
-  const int family = count < 4 ? count - 1 : c.random.one_of({PIXWARP_PROJECTIVE, PIXWARP_BILINEAR});
+  const auto count = c.random.one_of({2, 3, 4, 4, 4});
+  const int family =
+      count < 4 ? count - 1 : c.random.one_of({PIXWARP_PROJECTIVE, PIXWARP_BILINEAR, PIXWARP_MESH});
   const double zoom = c.random.one_of({1.0, 1.0, 0.3, 2.0});
   const int turn = c.random.below(4);
   std::vector<double> from;

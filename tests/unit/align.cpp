@@ -2,6 +2,7 @@
 
 #include "support/checks.h"
 #include "support/documents.h"
+#include "support/meshes.h"
 #include "support/photos.h"
 #include "support/print.h"
 #include "support/tiffs.h"
@@ -55,6 +56,33 @@ Correction alignment_of(PIX* scan, int family = PIXWARP_PROJECTIVE) {
 
 const Corners keystoned = {40, 25, 690, 50, 660, 790, 15, 740};
 
+// In the form's pixels, over its print.
+double worst_miss(const Correction& found, const std::function<Place(double, double)>& place_of) {
+  const Mapping onto_form = pixwarpCorrectionGetTransform(found);
+  double worst = found != nullptr ? 0 : HUGE_VAL;
+  for (int y = 40; y < 640; y += 13) {
+    for (int x = 50; x < 560; x += 51)
+      worst = std::max(worst, std::abs(through(onto_form, place_of(x, y)) - Place(x, y)));
+  }
+  return worst;
+}
+
+// The rows of boxes in red.
+Picture with_red_boxes(PIX* form) {
+  return draw(form_width, form_height, 32, [&](int x, int y) -> l_uint32 {
+    return pixel(form, x, y) == 0 ? 0xffffff00 : y > 330 ? 0xf0707000 : 0;
+  });
+}
+
+bool has_red_between(PIX* picture, double top, double bottom) {
+  for (int y = static_cast<int>(top * pixGetHeight(picture)); y < bottom * pixGetHeight(picture); ++y) {
+    for (int x = 0; x < pixGetWidth(picture); ++x) {
+      if (pixel(picture, x, y) >> 24 != (pixel(picture, x, y) >> 16 & 255)) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(align, InScratchFolder)
@@ -99,6 +127,76 @@ BOOST_AUTO_TEST_CASE(a_similar_form_is_refused_with_the_reason) {
                 "of the template's print");
   CHECK_REFUSED(alignment_of(scan_of(form_of(1, 2, 150), keystoned, 700, 800)).get(), MISMATCH,
                 "doesn't match");
+}
+
+BOOST_AUTO_TEST_CASE(a_mesh_follows_a_slip_of_half_a_row_and_other_families_say_that_it_would) {
+  const auto slipped = [](double x, double y) {
+    return Place(x + 12 + y / 90, y + 15 + 6.5 * std::tanh((y - 450) / 45));
+  };
+  const Picture scan = bent_by(filled_in(blank_form()), 660, 740, 0xffffffff, slipped);
+  const Correction found = alignment_of(scan, PIXWARP_MESH);
+  BOOST_TEST(worst_miss(found, slipped) < 1);
+  BOOST_TEST(pixwarpCorrectionGetDoubts(found) == 0);
+  CHECK_REFUSED(alignment_of(scan).get(), MISMATCH, "though a mesh does");
+  CHECK_REFUSED(alignment_of(scan_of(form_of(1, 6), keystoned, 700, 800), PIXWARP_MESH).get(), MISMATCH,
+                "template's print");
+}
+
+BOOST_AUTO_TEST_CASE(a_matrix_that_leaves_print_off_its_place_is_in_doubt) {
+  const auto bowed = [](double x, double y) {
+    return Place(x + 10, y + 10 + (x - 310) * (x - 310) * (700 - y) / 6e6);
+  };
+  const Correction found = alignment_of(bent_by(blank_form(), 660, 740, 0xffffffff, bowed));
+  BOOST_TEST(worst_miss(found, bowed) > 3);
+  BOOST_TEST(pixwarpCorrectionGetDoubts(found) == PIXWARP_DOUBT_ALIGNMENT);
+  BOOST_TEST(pixwarpCorrectionGetDoubts(alignment_of(scan_of(blank_form(), keystoned, 700, 800))) == 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_bilevel_scan_at_four_times_the_resolution_is_found) {
+  const Corners large = {30, 10, 2510, 32, 2485, 2832, 5, 2810};
+  BOOST_TEST(corner_error(alignment_of(Picture(
+                              pixConvertTo1(scan_of(filled_in(blank_form()), large, 2520, 2850), 150))),
+                          large) < 1);
+}
+
+BOOST_AUTO_TEST_CASE(coloured_boxes_may_drop_out_but_not_be_other_print) {
+  const Template form = pixwarpTemplateCreate(with_red_boxes(blank_form()));
+  const auto with_form = [&](PIX* page) {
+    return Correction(
+        pixwarpFindAlignment(scan_of(page, keystoned, 700, 800), form, PIXWARP_PROJECTIVE, nullptr));
+  };
+  const Picture page = pixCopy(nullptr, blank_form());
+  BOOST_TEST(corner_error(with_form(page), keystoned) < 0.5);
+  pixRasterop(page, 0, 330, form_width, 370, PIX_CLR, nullptr, 0, 0);
+  BOOST_TEST(corner_error(with_form(filled_in(page)), keystoned) < 3);
+  CHECK_REFUSED(alignment_of(scan_of(page, keystoned, 700, 800)).get(), MISMATCH, "template's print");
+  Printer printer(9);
+  printer.text(page, 40, 335, 540, 320 / printer.leading());
+  CHECK_REFUSED(with_form(page).get(), MISMATCH, "template's print");
+}
+
+BOOST_AUTO_TEST_CASE(another_edition_passes_if_that_is_allowed_and_a_picture_shows_where_it_differs) {
+  const Picture scan = scan_of(form_of(1, 6), keystoned, 700, 800);
+  const auto allowing = [&](BOXA* ignored, double share) {
+    return Correction(pixwarpFindAlignment(scan,
+                                           Template(pixwarpTemplateCreateWith(blank_form(), ignored, share)),
+                                           PIXWARP_PROJECTIVE, nullptr));
+  };
+  const Correction edition = allowing(nullptr, 0.5);
+  BOOST_TEST(corner_error(edition, keystoned) < 0.5);
+  const double difference = pixwarpCorrectionGetDifference(edition);
+  BOOST_TEST((difference > 0.05 && difference < 0.4));
+  CHECK_REFUSED(allowing(nullptr, difference / 2).get(), MISMATCH, "differs");
+  const Boxes questions = boxaCreate(1);
+  boxaAddBox(questions, OneBox(boxCreate(30, 125, 560, 190)), L_COPY);
+  const Correction rest = allowing(questions, 0);
+  BOOST_TEST(corner_error(rest, keystoned) < 0.5);
+  BOOST_TEST(pixwarpCorrectionGetDifference(rest) == 0);
+  const Picture marked = pixwarpDrawDifferences(scan, prepared_form(), PIXWARP_PROJECTIVE);
+  BOOST_TEST(has_red_between(marked, 0.18, 0.3));
+  BOOST_TEST(!has_red_between(marked, 0, 0.15));
+  BOOST_TEST(!has_red_between(marked, 0.47, 1));
+  CHECK_REFUSED(pixwarpTemplateCreateWith(blank_form(), nullptr, 30), ARGUMENT, "0 to 1");
 }
 
 BOOST_AUTO_TEST_CASE(a_job_keeps_the_depth_and_fails_only_the_wrong_page) {

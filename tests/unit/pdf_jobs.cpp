@@ -282,10 +282,10 @@ BOOST_AUTO_TEST_CASE(masks_and_every_codec_are_drawn_again) {
            box_of(300, 400) + "/Rotate 270");
   const std::vector<double> from = {0, 0, 800, 0, 800, 600, 0, 600};
   const std::vector<double> to = {20, 10, 760, 40, 790, 590, 0, 560};
-  for (const Job& job :
-       {turn_by(94),
-        Job(pixwarpJobCreateWarp(
-            Mapping(pixwarpTransformFromPoints(PIXWARP_BILINEAR, from.data(), to.data(), 4)), nullptr))}) {
+  const auto warp_of = [&](l_int32 family) {
+    return Job(pixwarpJobCreateWarp(Mapping(pixwarpTransformFromPoints(family, from.data(), to.data(), 4)), nullptr));
+  };
+  for (const Job& job : {turn_by(94), warp_of(PIXWARP_BILINEAR), warp_of(PIXWARP_MESH)}) {
     BOOST_CHECK_EQUAL(run_on(job, "", {.resamples = true}).results, "c");
     BOOST_CHECK_EQUAL(codings_in("out.pdf"), "image jpx, image image, mask ccitt, image jpeg, smask jpeg, ");
     BOOST_CHECK_LE(error_after(job), 50);

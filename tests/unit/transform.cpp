@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "support/checks.h"
+#include "support/meshes.h"
 #include "support/random.h"
 
 using namespace testing;
@@ -25,10 +26,6 @@ Pair mapped_by(const Mapping& transform, Pair point,
                decltype(&pixwarpTransformMap) map = pixwarpTransformMap) {
   BOOST_REQUIRE(map(transform, point[0], point[1], point.data(), &point[1]) == 0);
   return point;
-}
-
-std::vector<l_uint8> stored(const Mapping& transform) {
-  return bytes_from([&](auto... out) { return pixwarpTransformToBytes(transform, out...); });
 }
 
 double distance(Pair a, Pair b) { return std::hypot(a[0] - b[0], a[1] - b[1]); }

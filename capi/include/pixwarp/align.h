@@ -14,9 +14,9 @@ typedef struct PixwarpTemplate PIXWARP_TEMPLATE;
 PIXWARP_TEMPLATE* pixwarpTemplateCreate(PIX* pixs);
 void pixwarpTemplateDestroy(PIXWARP_TEMPLATE** pform);
 
-/* The same for pages that differ from it. Its print in the `ignored` boxes, which may be NULL, is left out. With
- * a `max_difference` above 0 and up to 1, a page that would be refused passes as another edition if no more than
- * that share of the rest is missing from it, or is other print. */
+/* The same for pages that differ from it. Its print in the `ignored` boxes, which may be NULL, is left out.
+ * With a `max_difference` above 0 and up to 1, a page that would be refused passes as another edition if no
+ * more than that share of the rest is missing from it, or is other print. */
 PIXWARP_TEMPLATE* pixwarpTemplateCreateWith(PIX* pixs, BOXA* ignored, l_float64 max_difference);
 
 /* What draws a scan or a photograph of that form on the template's canvas, with the template's resolution.
@@ -33,8 +33,9 @@ PIXWARP_CORRECTION* pixwarpFindAlignment(PIX* pixs, const PIXWARP_TEMPLATE* form
  * print. Otherwise 0. */
 l_float64 pixwarpCorrectionGetDifference(const PIXWARP_CORRECTION* correction);
 
-/* A picture of the page as it lies on the template, at about 115 dpi, that is red where the two differ. A page
- * that is refused has one too, unless they have nothing in common: that fails with PIXWARP_ERROR_MISMATCH. */
+/* A picture of the page as it lies on the template, at about 115 dpi, that is red where the two differ. A
+ * page that is refused has one too, unless they have nothing in common: that fails with
+ * PIXWARP_ERROR_MISMATCH. */
 PIX* pixwarpDrawDifferences(PIX* pixs, const PIXWARP_TEMPLATE* form, l_int32 family);
 
 /* What draws the sheet, receipt or card in a photograph flat, out to its edges. If both sides are 0 it has

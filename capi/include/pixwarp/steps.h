@@ -30,14 +30,14 @@ PIXWARP_JOB* pixwarpJobCreateSplit(l_int32 order, l_int32 force);
 /* Draws a curled or folded page flat, on a canvas that holds all of the sheet. A flat page is kept. So is one
  * that gives too little to go on, or wouldn't come out straighter, with PIXWARP_DOUBT_CURL.
  *
- * `focal_length` is in millimetres on 35 mm film, or 0 for each page's EXIF. The options give the fill and the
- * filter; without any, the fill is the paper's colour. If they orient, or choose PIXWARP_CANVAS_PAGE or
+ * `focal_length` is in millimetres on 35 mm film, or 0 for each page's EXIF. The options give the fill and
+ * the filter; without any, the fill is the paper's colour. If they orient, or choose PIXWARP_CANVAS_PAGE or
  * CONTENT, the steps "orient" and "crop" follow. */
 PIXWARP_JOB* pixwarpJobCreateDewarp(l_float64 focal_length, const PIXWARP_DESKEW_OPTIONS* options);
 
 enum {
   PIXWARP_SKIP_ORIENT = 1,
-  PIXWARP_SKIP_CROP = 2, /* and so RECTIFY, which crops */
+  PIXWARP_SKIP_CROP = 2,    /* and so RECTIFY, which crops */
   PIXWARP_SKIP_RECTIFY = 4, /* and so DEWARP, which rectifies */
   PIXWARP_SKIP_DESKEW = 8,
   PIXWARP_SKIP_DEWARP = 16
@@ -45,9 +45,9 @@ enum {
 
 /* Does what each page needs to be upright, cropped, flat and level, whether it is a scan or a
  * photograph. `skip` is 0 or a sum of PIXWARP_SKIP_* values. With a PIXWARP_ORDER_* other than NO_SPLIT, it
- * splits spreads first. Its steps are those of "orient" and "split" if it splits, "dewarp", "rectify" and "deskew".
- * The options give only the fill, the filter and the largest angle; without any, the
- * fill is the paper's colour. */
+ * splits spreads first. Its steps are those of "orient" and "split" if it splits, "dewarp", "rectify" and
+ * "deskew". The options give only the fill, the filter and the largest angle; without any, the fill is the
+ * paper's colour. */
 PIXWARP_JOB* pixwarpJobCreateAuto(l_int32 skip, l_int32 order, const PIXWARP_DESKEW_OPTIONS* options);
 
 /* A step of your own. It borrows a copy of the page so far, and several threads may call it at once. It sets
@@ -96,8 +96,8 @@ PIXWARP_PAGE* pixwarpPageResume(const PIXWARP_PAGE* page, PIX* pixs);
 l_int32 pixwarpCorrectionGetStepCount(const PIXWARP_CORRECTION* correction);
 PIXWARP_CORRECTION* pixwarpCorrectionGetStep(const PIXWARP_CORRECTION* correction, l_int32 index);
 
-/* The name of a job's step: "align", "crop", "deskew", "dewarp", "function", "keep", "orient", "paper", "rectify",
- * "rotate", "scale", "split" or "warp". Otherwise "". */
+/* The name of a job's step: "align", "crop", "deskew", "dewarp", "function", "keep", "orient", "paper",
+ * "rectify", "rotate", "scale", "split" or "warp". Otherwise "". */
 const char* pixwarpCorrectionGetName(const PIXWARP_CORRECTION* correction);
 
 /* 1 if the page was found in perspective and drawn flat, and otherwise 0. */

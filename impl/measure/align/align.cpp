@@ -43,7 +43,8 @@ struct Narrowed {
 };
 
 // The member of the family that is nearest to it over the form's print.
-std::optional<Narrowed> in_family(Family family, const Transform& onto_plane, const Form& form, double aspect) {
+std::optional<Narrowed> in_family(Family family, const Transform& onto_plane, const Form& form,
+                                  double aspect) {
   const Transform from_plane = form.plane.forward.inverse();
   if (family >= Family::projective) return Narrowed{compose(onto_plane, from_plane)};
   const Transform back = onto_plane.inverse();
@@ -71,7 +72,9 @@ std::optional<Narrowed> in_family(Family family, const Transform& onto_plane, co
 // The share of a limit that has been used up, and what it would mean to exceed it.
 using Objection = std::pair<double, std::string>;
 
-std::string percent_of_print(double share) { return concat(std::lround(100 * share), "% of the template's print"); }
+std::string percent_of_print(double share) {
+  return concat(std::lround(100 * share), "% of the template's print");
+}
 
 // In the order in which they explain a refusal best.
 std::vector<Objection> objections_to_wording(const Overlay& overlay, const Form& form) {
@@ -80,7 +83,8 @@ std::vector<Objection> objections_to_wording(const Overlay& overlay, const Form&
                                stray_cells / static_cast<double>(form.wording.size());
   return {
       {least_same / (found.same + 1e-9), "only " + percent_of_print(found.same) + " is on it"},
-      {found.other / other_allowed, "it has other print in place of " + percent_of_print(found.other + found.unclear)},
+      {found.other / other_allowed,
+       "it has other print in place of " + percent_of_print(found.other + found.unclear)},
       {overlay.displaced / most_displaced, "part of the template's print is elsewhere on it"},
       {found.missing / (form.is_photograph ? most_missing_from_photograph : most_missing),
        percent_of_print(found.missing) + " is missing from it"},
@@ -96,23 +100,31 @@ std::vector<Objection> objections_to_edition(const Agreement& found, double most
 
 // The scan's other print must not be taken for what is left of print that dropped out.
 Objection objection_to_dropout(const Agreement& found) {
-  return {found.inked_where_dropped / most_inked_where_dropped, "it has other print in place of the template's colour"};
+  return {found.inked_where_dropped / most_inked_where_dropped,
+          "it has other print in place of the template's colour"};
 }
 
-Alignment judged(const Overlay& overlay, const Form& form, Family family, double aspect, std::vector<Objection> objections) {
+Alignment judged(const Overlay& overlay, const Form& form, Family family, double aspect,
+                 std::vector<Objection> objections) {
   const auto narrowed = in_family(family, overlay.onto_plane, form, aspect);
   if (!narrowed) return {{}, 0, concat("its print determines no ", name_of(family), " transform")};
   const Agreement& found = overlay.agreement;
-  objections.insert(objections.end(), {
-      objection_to_dropout(found),
-      {found.unseen / most_unseen, percent_of_print(found.unseen) + " is out of view"},
-      {found.drift / most_drift, "it is laid out differently, or doesn't lie flat"},
-      {narrowed->mean_miss / most_drift, concat("no ", name_of(family), " transform fits it, though a projective one does")},
-  });
+  objections.insert(objections.end(),
+                    {
+                        objection_to_dropout(found),
+                        {found.unseen / most_unseen, percent_of_print(found.unseen) + " is out of view"},
+                        {found.drift / most_drift, "it is laid out differently, or doesn't lie flat"},
+                        {narrowed->mean_miss / most_drift,
+                         concat("no ", name_of(family), " transform fits it, though a projective one does")},
+                    });
   const auto first = std::ranges::find_if(objections, [](const Objection& one) { return one.first > 1; });
   const auto worst = std::ranges::max_element(objections);
-  return {narrowed->onto_form, trusted_confidence / worst->first, (first != objections.end() ? first : worst)->second,
-          found.difference(), found.worst_drift + narrowed->worst_miss > most_misplaced, overlay};
+  return {narrowed->onto_form,
+          trusted_confidence / worst->first,
+          (first != objections.end() ? first : worst)->second,
+          found.difference(),
+          found.worst_drift + narrowed->worst_miss > most_misplaced,
+          overlay};
 }
 
 // Tries the likely placements of a scan, and keeps the one with most in common.
@@ -122,8 +134,8 @@ class Search {
 
   Alignment run(const Form& form) {
     best_ = {{}, 0, "they have nothing in common"};
-    // A page that is small in a photograph, or seen from far to one side, is better found first. On a scan that
-    // would be time lost.
+    // A page that is small in a photograph, or seen from far to one side, is better found first. On a scan
+    // that would be time lost.
     if (scan_.depth < 32 && try_view(form, std::nullopt)) return best_;
     const auto outline = outline::find_whole_sheet(scan_);
     if (outline && try_view(form, outline)) return best_;
@@ -154,10 +166,12 @@ class Search {
     const View view = View::of(scan_, outline, spots_side);
     const Placements placements(find_spots(view.print_in(views_), most_scan_spots), form.spots);
     for (size_t i = 0; i < std::min(placements.likely().size(), most_placements); ++i) {
-      auto overlay = overlay_from(form, compose(compose(view.forward, placements.likely()[i]), form.spots_to_plane));
+      auto overlay =
+          overlay_from(form, compose(compose(view.forward, placements.likely()[i]), form.spots_to_plane));
       if (!overlay || overlay->agreement.same <= most_same()) continue;
       overlay->displaced = placements.displaced_under(
-          compose(compose(view.forward.inverse(), overlay->onto_plane), form.spots_to_plane.inverse()), form.spots);
+          compose(compose(view.forward.inverse(), overlay->onto_plane), form.spots_to_plane.inverse()),
+          form.spots);
       best_ = judged(*overlay, form, family_, pixel_aspect(scan_), objections_to_wording(*overlay, form));
       if (best_.is_trusted()) return true;
     }
@@ -185,8 +199,10 @@ Alignment find_alignment(const Image& scan, const Template& form, Family family)
   if (best.is_trusted() || !best.overlay) return best;
   const Overlay& overlay = *best.overlay;
   if (form.most_different > 0)
-    return judged(overlay, *nearest, family, pixel_aspect(scan), objections_to_edition(overlay.agreement, form.most_different));
-  if (family != Family::mesh && overlay.agreement.worst_drift > most_misplaced && overlay.agreement.same >= least_same_in_edition && search.is_only_bent(*nearest, overlay))
+    return judged(overlay, *nearest, family, pixel_aspect(scan),
+                  objections_to_edition(overlay.agreement, form.most_different));
+  if (family != Family::mesh && overlay.agreement.worst_drift > most_misplaced &&
+      overlay.agreement.same >= least_same_in_edition && search.is_only_bent(*nearest, overlay))
     best.doubt = concat("no ", name_of(family), " transform fits it, though a mesh does");
   return best;
 }

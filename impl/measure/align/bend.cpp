@@ -36,7 +36,8 @@ std::vector<double> Bend::fitted(std::span<const Stray> strays, Point axis, doub
     const double weight = sureness.between(axis, axis);
     if (!(weight > 0)) continue;
     const double trust = 1 / (1 + sureness.between(miss, miss) * variance_of_stray / (tolerance * tolerance));
-    all.add(grid_.terms_at(stray.place), dot(now, axis) + sureness.between(axis, miss) / weight, weight * trust * trust);
+    all.add(grid_.terms_at(stray.place), dot(now, axis) + sureness.between(axis, miss) / weight,
+            weight * trust * trust);
   }
   return all.solve().value_or(std::vector<double>(grid_.size()));
 }
@@ -54,7 +55,8 @@ double Bend::fit(std::span<const Stray> strays) {
 
 Transform Bend::mesh() const {
   const auto nodes = [](double side) { return static_cast<int>(1.5 * side / bend_cell) + 2; };
-  return sampled_mesh(area_, nodes(area_.sides().x), nodes(area_.sides().y), [&](Point place) { return place + at(place); });
+  return sampled_mesh(area_, nodes(area_.sides().x), nodes(area_.sides().y),
+                      [&](Point place) { return place + at(place); });
 }
 
 }  // namespace pixwarp::measure::align

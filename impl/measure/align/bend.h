@@ -13,8 +13,8 @@ class Bend {
 
   Point at(Point place) const { return {grid_.value_at(place, across_), grid_.value_at(place, down_)}; }
 
-  // To strays, of which those that disagree with their neighbours count for little. Gives how far it has moved at
-  // nearly all of them.
+  // To strays, of which those that disagree with their neighbours count for little. Gives how far it has
+  // moved at nearly all of them.
   double fit(std::span<const Stray> strays);
 
   // From where places lie, to where they should.

@@ -5,8 +5,8 @@
 namespace pixwarp::measure::align {
 
 ImagePtr draw_differences(const Image& scan, const Form& form, const Overlay& overlay) {
-  constexpr int tint = 45;      // in levels
-  constexpr int boldness = 2;   // the form's print was blurred, and so is faint
+  constexpr int tint = 45;     // in levels
+  constexpr int boldness = 2;  // the form's print was blurred, and so is faint
   const Levels laid = GrayViews(scan).through(overlay.onto_plane, form.plane.size);
   ImagePtr picture = to_colour(*image_of(laid));
   for (const WordingCell* cell : overlay.agreement.differing) {

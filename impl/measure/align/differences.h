@@ -5,7 +5,8 @@
 
 namespace pixwarp::measure::align {
 
-// In the form's plane: the scan in gray, with a red tint where it differs and the form's own print in red there.
+// In the form's plane: the scan in gray, with a red tint where it differs and the form's own print in red
+// there.
 ImagePtr draw_differences(const Image& scan, const Form& form, const Overlay& overlay);
 
 }  // namespace pixwarp::measure::align

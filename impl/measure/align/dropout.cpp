@@ -21,7 +21,8 @@ constexpr double side_for_choosing = 1000;
 ImagePtr with_colour_dropped(const Image& page) {
   if (page.depth != 32 && (page.colormap == nullptr || page.colormap->is_gray())) return nullptr;
   const double shrinkage = std::sqrt(1.0 * page.width * page.height) / side_for_choosing;
-  const ImagePtr small = reduced(page, static_cast<int>(std::clamp<double>(shrinkage, 1, std::min(page.width, page.height))));
+  const ImagePtr small =
+      reduced(page, static_cast<int>(std::clamp<double>(shrinkage, 1, std::min(page.width, page.height))));
   std::array<Levels, 3> prints;
   for (int channel = 0; channel < 3; ++channel) {
     const Levels levels = channel_of(*small, channel);
@@ -33,7 +34,8 @@ ImagePtr with_colour_dropped(const Image& page) {
     const int darkest = std::max({prints[0].values[i], prints[1].values[i], prints[2].values[i]});
     if (darkest < faintest_colour) continue;
     all += 1;
-    for (size_t channel = 0; channel < 3; ++channel) vanished[channel] += prints[channel].values[i] < vanished_share * darkest ? 1 : 0;
+    for (size_t channel = 0; channel < 3; ++channel)
+      vanished[channel] += prints[channel].values[i] < vanished_share * darkest ? 1 : 0;
   }
   const auto channel = static_cast<int>(std::ranges::max_element(vanished) - vanished.begin());
   if (vanished[channel] <= least_vanishing * all) return nullptr;
@@ -42,7 +44,8 @@ ImagePtr with_colour_dropped(const Image& page) {
   // No ink is pure, so what is left of it is cleared too, as a threshold would.
   const Levels paper = without_print(kept, static_cast<int>(widest_print * std::clamp(shrinkage, 1.0, 20.0)));
   const Levels other = channel_of(*colour, channel == 1 ? 0 : 1);
-  const Levels other_paper = without_print(other, static_cast<int>(widest_print * std::clamp(shrinkage, 1.0, 20.0)));
+  const Levels other_paper =
+      without_print(other, static_cast<int>(widest_print * std::clamp(shrinkage, 1.0, 20.0)));
   const Levels own_print = print_on(kept, paper);
   const Levels other_print = print_on(other, other_paper);
   for (size_t i = 0; i < kept.values.size(); ++i) {

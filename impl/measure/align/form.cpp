@@ -37,7 +37,8 @@ class Ignored {
   bool touches(Point middle, double reach) const {
     const Point corner = Point{1, 1} * std::max(reach, 0.5);
     const Bounds square = mapped_bounds(back_, middle - corner, middle + corner);
-    return std::ranges::any_of(boxes_, [&](const Bounds& box) { return intersection(box, square).has_area(); });
+    return std::ranges::any_of(boxes_,
+                               [&](const Bounds& box) { return intersection(box, square).has_area(); });
   }
 
  private:
@@ -59,7 +60,8 @@ View View::of(const Image& image, const std::optional<outline::Sheet>& outline, 
 
 Levels View::print_in(GrayViews& views) const { return print_of(views.through(forward, size)); }
 
-Form::Form(const Image& page, const std::optional<outline::Sheet>& outline, std::span<const Rect> ignored, const Image* dropped)
+Form::Form(const Image& page, const std::optional<outline::Sheet>& outline, std::span<const Rect> ignored,
+           const Image* dropped)
     : size(page.size()),
       resolution{1.0 * page.x_resolution, 1.0 * page.y_resolution},
       aspect(pixel_aspect(page)),
@@ -67,11 +69,14 @@ Form::Form(const Image& page, const std::optional<outline::Sheet>& outline, std:
   const double side = std::sqrt(area_of(outline ? outline->corners : frame_of(page.width, page.height)));
   GrayViews views(page);
   plane = View::of(page, outline, std::clamp(side, smallest_side, plane_side));
-  const auto print_in = [&](GrayViews& from) { return softened(print_of(from.finely_through(plane.forward, plane.size))); };
+  const auto print_in = [&](GrayViews& from) {
+    return softened(print_of(from.finely_through(plane.forward, plane.size)));
+  };
   const Print print = print_in(views);
   const Ignored in_plane(ignored, plane.forward);
   patches = patches_of(print);
-  std::erase_if(patches, [&](const Patch& patch) { return in_plane.touches(patch.centre(), Patch::side / 2.0); });
+  std::erase_if(patches,
+                [&](const Patch& patch) { return in_plane.touches(patch.centre(), Patch::side / 2.0); });
   const auto is_wanted = [&](Point middle) { return !in_plane.touches(middle, Wording::Cell::side / 2.0); };
   wording = Wording(print, is_wanted);
   if (dropped != nullptr) {
@@ -80,7 +85,9 @@ Form::Form(const Image& page, const std::optional<outline::Sheet>& outline, std:
   }
   const View small = View::of(page, outline, std::clamp(side, smallest_side, spots_side));
   std::vector<Spot> found = find_spots(small.print_in(views), most_form_spots);
-  std::erase_if(found, [in_view = Ignored(ignored, small.forward)](const Spot& spot) { return in_view.touches(spot.at, 0); });
+  std::erase_if(found, [in_view = Ignored(ignored, small.forward)](const Spot& spot) {
+    return in_view.touches(spot.at, 0);
+  });
   spots = SpotMap(std::move(found), small.size);
   spots_to_plane = compose(small.forward.inverse(), plane.forward);
 }
@@ -90,11 +97,14 @@ bool Form::has_enough_print() const {
 }
 
 Template::Template(const Image& page, std::span<const Rect> ignored, double share_that_may_differ)
-    : sheet(outline::find_whole_sheet(page)), whole(page, sheet, ignored), most_different(share_that_may_differ) {
+    : sheet(outline::find_whole_sheet(page)),
+      whole(page, sheet, ignored),
+      most_different(share_that_may_differ) {
   if (!whole.has_enough_print())
     fail(ErrorKind::degenerate, "the template has too little print to align a page to");
   const ImagePtr filtered = with_colour_dropped(page);
-  if (filtered && !without_colour.emplace(*filtered, sheet, ignored, &page).has_enough_print()) without_colour.reset();
+  if (filtered && !without_colour.emplace(*filtered, sheet, ignored, &page).has_enough_print())
+    without_colour.reset();
 }
 
 }  // namespace pixwarp::measure::align

@@ -28,7 +28,8 @@ inline constexpr double spots_side = 760;
 
 struct Form {
   // Without what touches those boxes of the page. `dropped` is the same page with print that this one lacks.
-  Form(const Image& page, const std::optional<outline::Sheet>& outline, std::span<const Rect> ignored, const Image* dropped = nullptr);
+  Form(const Image& page, const std::optional<outline::Sheet>& outline, std::span<const Rect> ignored,
+       const Image* dropped = nullptr);
 
   bool has_enough_print() const;
 
@@ -55,7 +56,9 @@ struct Template {
   // Throws if it has too little print.
   Template(const Image& page, std::span<const Rect> ignored, double share_that_may_differ);
 
-  size_t bytes_held() const { return whole.bytes_held() + (without_colour ? without_colour->bytes_held() : 0); }
+  size_t bytes_held() const {
+    return whole.bytes_held() + (without_colour ? without_colour->bytes_held() : 0);
+  }
 
   std::optional<outline::Sheet> sheet;  // if it is a photograph, in which the ground is no part of it
   Form whole;

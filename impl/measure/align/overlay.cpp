@@ -51,10 +51,13 @@ struct Laid {
     return found;
   }
 
-  Overlay compared(const GrayViews& views, const Form& form, const Transform& onto_plane, std::vector<Stray> rest) const {
+  Overlay compared(const GrayViews& views, const Form& form, const Transform& onto_plane,
+                   std::vector<Stray> rest) const {
     const Transform back = onto_plane.inverse();
     const auto sight_at = [&](Point p) {
-      return !views.holds(back.apply(p)) ? Sight::none : paper.nearest(p) < dim_paper ? Sight::dim : Sight::good;
+      return !views.holds(back.apply(p))    ? Sight::none
+             : paper.nearest(p) < dim_paper ? Sight::dim
+                                            : Sight::good;
     };
     Agreement agreement = form.wording.compared_with(print, Drift(rest, print.size()), sight_at);
     return {onto_plane, std::move(agreement), std::move(rest)};
@@ -69,7 +72,8 @@ std::optional<Overlay> flat_overlay(GrayViews& views, const Form& form, Transfor
   double move = HUGE_VAL;
   for (int pass = 1; is_sound(onto_plane, size); ++pass) {
     const Laid laid(views, onto_plane, size);
-    std::vector<Stray> strays = laid.strays(form, drift, move < slight_move, pass == 1 ? wide_reach : wide_reach - 1);
+    std::vector<Stray> strays =
+        laid.strays(form, drift, move < slight_move, pass == 1 ? wide_reach : wide_reach - 1);
     const auto nudge = fit_nudge(strays, {size.width / 2.0, size.height / 2.0});
     if (!nudge || !is_sound(*nudge, size)) break;
     onto_plane = compose(onto_plane, nudge->inverse());
@@ -92,7 +96,8 @@ std::optional<Overlay> rival_overlay(GrayViews& views, const Form& form, const O
     if (patch.sought_in(laid.print, {}, 1)) continue;
     if (const auto stray = patch.sought_in(laid.print, {}, patch_margin - 2)) far.push_back(*stray);
   }
-  if (static_cast<double>(far.size()) < least_share_of_rival * static_cast<double>(form.patches.size())) return std::nullopt;
+  if (static_cast<double>(far.size()) < least_share_of_rival * static_cast<double>(form.patches.size()))
+    return std::nullopt;
   const auto nudge = fit_nudge(far, {size.width / 2.0, size.height / 2.0});
   if (!nudge || !is_sound(*nudge, size)) return std::nullopt;
   return flat_overlay(views, form, compose(flat.onto_plane, nudge->inverse()));

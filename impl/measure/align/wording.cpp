@@ -72,7 +72,11 @@ struct Reading {
   bool is_dim = false;
 
   Reading(const Cell& cell, const Letters& seen)
-      : own(&cell), print(seen), version(cell.versions.data()), roughest(&cell.versions.back()), likeness(-1) {
+      : own(&cell),
+        print(seen),
+        version(cell.versions.data()),
+        roughest(&cell.versions.back()),
+        likeness(-1) {
     const Letters detail = print.detail();
     for (const Cell::Version& other : cell.versions) {
       const double correlation = other.detail.correlation_with(detail);
@@ -156,12 +160,14 @@ Wording::Wording(const Print& print, const std::function<bool(Point)>& is_wanted
   std::erase_if(cells_, [&](const Cell& cell) { return detail_in(cell) < least; });
 }
 
-void Wording::note_dropped(const Print& print, const Print& with_colour, const std::function<bool(Point)>& is_wanted) {
+void Wording::note_dropped(const Print& print, const Print& with_colour,
+                           const std::function<bool(Point)>& is_wanted) {
   constexpr int side = Cell::side;
   for (int top = patch_margin; top + side + patch_margin <= print.height; top += side) {
     for (int left = patch_margin; left + side + patch_margin <= print.width; left += side) {
       const Point corner{1.0 * left, 1.0 * top};
-      if (is_wanted(middle_of(corner)) && detail_of(Letters::cut_from(print, left, top)) < faintest_detail / 2 &&
+      if (is_wanted(middle_of(corner)) &&
+          detail_of(Letters::cut_from(print, left, top)) < faintest_detail / 2 &&
           detail_of(Letters::cut_from(with_colour, left, top)) >= faintest_detail)
         dropped_.push_back(corner);
     }
@@ -189,7 +195,8 @@ Agreement Wording::compared_with(const Print& print, const Drift& drift,
   agreement.drift = std::sqrt(squares / static_cast<double>(readings.size()));
   agreement.worst_drift = quantile(std::move(drifts), 0.99);
   for (const Point corner : dropped_) {
-    if (detail_of(moved_square(print, corner)) >= faintest_detail) agreement.inked_where_dropped += 1.0 / static_cast<double>(dropped_.size());
+    if (detail_of(moved_square(print, corner)) >= faintest_detail)
+      agreement.inked_where_dropped += 1.0 / static_cast<double>(dropped_.size());
   }
   return agreement;
 }

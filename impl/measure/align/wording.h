@@ -55,7 +55,8 @@ class Wording {
   Wording(const Print& print, const std::function<bool(Point)>& is_wanted);
 
   // Where the form has no print but for a colour that dropped out.
-  void note_dropped(const Print& print, const Print& with_colour, const std::function<bool(Point)>& is_wanted);
+  void note_dropped(const Print& print, const Print& with_colour,
+                    const std::function<bool(Point)>& is_wanted);
 
   size_t size() const { return cells_.size(); }
 

@@ -29,6 +29,10 @@ constexpr double most_ink_beside = 0.35;
 // In heights: no script's pieces are placed more exactly than this.
 constexpr double least_error = 0.025;
 
+// A line is cut where it steps by this many of its errors, at a gap of this many heights.
+constexpr double least_step = 4;
+constexpr double narrowest_step = 0.7;
+
 using Profile = std::array<float, profile_bins>;
 
 struct Piece {
@@ -151,6 +155,43 @@ double error_of(const std::vector<Point>& points, double height) {
   return std::max(1.2 * quantile(std::move(kinks), 0.5), least_error * height);
 }
 
+// How much lower the points after a place lie than those before it, beyond their slope. A fold makes no step.
+double step_at(std::span<const Point> points, double x) {
+  constexpr ptrdiff_t reach = 4;
+  const ptrdiff_t next =
+      std::ranges::partition_point(points, [&](Point p) { return p.x < x; }) - points.begin();
+  if (next < reach - 1 || next + reach - 1 > std::ssize(points)) return 0;
+  const auto height_by = [&](ptrdiff_t first, ptrdiff_t end) {
+    std::vector<Sample> near;
+    for (ptrdiff_t i = std::max<ptrdiff_t>(first, 0); i < std::min(end, std::ssize(points)); ++i)
+      near.push_back({points[i]});
+    return -Trend(near).miss({x, 0});
+  };
+  return height_by(next, next + reach) - height_by(next - reach, next);
+}
+
+std::vector<Baseline> between_steps(const Curve& whole, const Chain& chain) {
+  std::vector<Baseline> lines;
+  const auto add = [&](double left, double right) {
+    Baseline line{whole, {}, {}};
+    std::erase_if(line.curve.points, [&](Point p) { return p.x < left || p.x > right; });
+    if (line.curve.points.size() < 2) return;
+    line.start = line.at(left);
+    line.end = line.at(right);
+    lines.push_back(std::move(line));
+  };
+  double start = chain.left;
+  double reached = chain.left;
+  for (const Glyph& glyph : chain.glyphs) {
+    if (glyph.left - reached > narrowest_step * chain.height &&
+        std::abs(step_at(whole.points, (reached + glyph.left) / 2)) > least_step * whole.error)
+      add(std::exchange(start, glyph.left), reached);
+    reached = std::max<double>(reached, glyph.right);
+  }
+  add(start, reached);
+  return lines;
+}
+
 }  // namespace
 
 Point Baseline::at(double x) const {
@@ -163,26 +204,24 @@ Point Baseline::at(double x) const {
   return {x, -Trend(near).miss({x, 0})};
 }
 
-std::optional<Baseline> trace_baseline(std::span<const Glyph> glyphs, const Frame& frame, const Image& ink) {
+std::vector<Baseline> trace_baselines(std::span<const Glyph> glyphs, const Frame& frame, const Image& ink) {
   const Chain chain({glyphs.begin(), glyphs.end()});
   const double bins_per_pixel = std::min(bins_to_a_height / chain.height, 1.5);
   const std::vector<Piece> pieces = pieces_of(chain, frame, bins_per_pixel);
-  if (pieces.size() < 2 || !has_paper_beside(pieces, chain.height, frame, ink)) return std::nullopt;
+  if (pieces.size() < 2 || !has_paper_beside(pieces, chain.height, frame, ink)) return {};
   Profile all{};
   for (const Piece& piece : pieces) std::ranges::transform(all, piece.edges, all.begin(), std::plus());
   const double foot = foot_of(all);
   const double others_share = 1 - 1 / static_cast<double>(pieces.size());
-  Baseline line{{Curve::Kind::text, Axis::horizontal, {}, 0, chain.height}, {}, {}};
-  std::vector<Point>& points = line.curve.points;
+  std::vector<Point> points;
   for (const Piece& piece : pieces) {
     if (const auto slide = slide_of(piece.edges, all))
       points.push_back(piece.guide + Point{0, (*slide * others_share + foot) / bins_per_pixel});
   }
-  if (points.size() < 2 || 5 * points.size() < 3 * pieces.size()) return std::nullopt;
-  line.curve.error = error_of(points, chain.height);
-  line.start = line.at(chain.left);
-  line.end = line.at(chain.right);
-  return line;
+  if (points.size() < 2 || 5 * points.size() < 3 * pieces.size()) return {};
+  const Curve whole{Curve::Kind::text, Axis::horizontal, points, error_of(points, chain.height),
+                    chain.height};
+  return between_steps(whole, chain);
 }
 
 }  // namespace pixwarp::measure::dewarp

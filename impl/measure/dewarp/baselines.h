@@ -17,7 +17,8 @@ struct Baseline {
   Point at(double x) const;
 };
 
-// Nothing if the glyphs don't look like a line of text.
-std::optional<Baseline> trace_baseline(std::span<const Glyph> glyphs, const Frame& frame, const Image& ink);
+// None if the glyphs don't look like a line of text, and several if they run on into a column that is out of
+// step.
+std::vector<Baseline> trace_baselines(std::span<const Glyph> glyphs, const Frame& frame, const Image& ink);
 
 }  // namespace pixwarp::measure::dewarp

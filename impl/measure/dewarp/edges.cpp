@@ -79,18 +79,23 @@ std::array<std::vector<Point>, 2> crossings_in(const Levels& half) {
 
 std::vector<Curve> edges_along(Axis axis, const Levels& half, const Levels& text, const PaperRegion& paper) {
   const auto in_view = [&](Point p) { return axis == Axis::horizontal ? p : transposed(p); };
-  std::vector<Curve> edges;
+  const auto edge_of = [&](const std::vector<Point>& track) {
+    Curve edge{Curve::Kind::edge, axis, {}, edge_error};
+    for (size_t i = 1; i < track.size(); i += 2)
+      edge.points.push_back(in_view((track[i - 1] + track[i]) * 0.5));
+    return edge;
+  };
+  std::vector<std::vector<Point>> tracks;
   for (std::vector<Point>& points : crossings_in(axis == Axis::horizontal ? half : on_its_side(half))) {
     std::erase_if(points, [&](Point p) { return text.nearest(in_view(p) * 0.25) != 0; });
-    for (const std::vector<Point>& track : link_tracks(std::move(points), edge_rules)) {
-      Curve edge{Curve::Kind::edge, axis, {}, edge_error};
-      for (size_t i = 1; i < track.size(); i += 2)
-        edge.points.push_back(in_view((track[i - 1] + track[i]) * 0.5));
+    for (std::vector<Point>& track : link_tracks(std::move(points), edge_rules)) {
       const bool is_unbroken =
           3.0 * strip_width * static_cast<double>(track.size()) > track.back().x - track[0].x;
-      if (is_unbroken && paper.holds(edge)) edges.push_back(std::move(edge));
+      if (is_unbroken && paper.holds(edge_of(track))) tracks.push_back(std::move(track));
     }
   }
+  std::vector<Curve> edges;
+  std::ranges::transform(joined_at_kinks(std::move(tracks), edge_rules), std::back_inserter(edges), edge_of);
   std::ranges::stable_sort(edges, std::greater(), [](const Curve& edge) { return edge.points.size(); });
   size_t count = 0;
   for (size_t points = 0; count < edges.size() && points < most_edge_points; ++count)

@@ -18,7 +18,7 @@ constexpr int paper_overhang = 3;
 constexpr size_t fewest_points_of_seed = 4;
 
 // Of the text of the patch with most. A shadow or a tint cuts a page into several, and the ground has little.
-constexpr double least_share_of_text = 0.15;
+constexpr double least_share_of_votes = 0.15;
 
 constexpr double least_on_paper = 0.7;
 
@@ -87,7 +87,7 @@ PaperRegion::PaperRegion(const Levels& paper, const Quad& frame, const Evidence&
       votes[patches.at(x, y)] += small.at(x, y);
     }
     is_paper.resize(votes.size());
-    const double least = least_share_of_text * std::ranges::max(votes);
+    const double least = least_share_of_votes * std::ranges::max(votes);
     for (size_t i = 0; i < votes.size(); ++i) is_paper[i] |= votes[i] > least ? 1 : 0;
   }
   std::ranges::transform(patches.values, small.values.begin(), [&](int patch) { return is_paper[patch]; });

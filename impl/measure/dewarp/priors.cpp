@@ -7,7 +7,7 @@ namespace {
 // next.
 constexpr double likely_roll = 1;
 constexpr double likely_tilt = 0.2;
-constexpr double likely_turn = 0.07;
+constexpr double likely_turn = 0.15;
 
 // In the view's units, of a whole frame and of any other. A book lies anywhere on a scanner.
 constexpr double likely_offset = 0.02;

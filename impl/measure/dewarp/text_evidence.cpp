@@ -162,11 +162,13 @@ Evidence trace_text(const Image& print, const std::function<bool(const Curve&)>&
   std::vector<Baseline> lines;
   std::vector<Sample> darknesses;
   for (const Chain& chain : link_chains(*marks.ink, glyph_sized(marks), level)) {
-    auto line = is_of_letters(chain) ? trace_baseline(chain.glyphs, level, *marks.ink) : std::nullopt;
-    if (!line || !wanted(line->curve)) continue;
-    darknesses.push_back(
-        {{darkness_of(chain, print)}, std::pow(chain.length() * darkness_of(chain, print), 2)});
-    lines.push_back(std::move(*line));
+    if (!is_of_letters(chain)) continue;
+    for (Baseline& line : trace_baselines(chain.glyphs, level, *marks.ink)) {
+      if (!wanted(line.curve)) continue;
+      const double darkness = darkness_of(chain, print);
+      darknesses.push_back({{darkness}, std::pow((line.end.x - line.start.x) * darkness, 2)});
+      lines.push_back(std::move(line));
+    }
   }
   const double least = faintest_line * weighted_median(darknesses);
   std::vector<Baseline> dark;
@@ -184,7 +186,7 @@ Evidence trace_text(const Survey& survey, const Frame& frame) {
     std::vector<Glyph> glyphs;
     glyphs.reserve(found.glyphs.size());
     for (const Glyph& glyph : found.glyphs) glyphs.push_back(glyph_of(*glyph.blob, frame));
-    if (auto line = trace_baseline(glyphs, frame, *survey.marks.ink)) lines.push_back(std::move(*line));
+    std::ranges::move(trace_baselines(glyphs, frame, *survey.marks.ink), std::back_inserter(lines));
   }
   return evidence_of(std::move(lines));
 }

@@ -8,8 +8,12 @@ namespace {
 // A track's slope is that over this many steps.
 constexpr size_t remembered_steps = 4;
 
-// How far its slope may change at once, as at a fold.
-constexpr double sharpest_turn = 0.04;
+// How far its slope may change from step to step, and where two are joined.
+constexpr double sharpest_turn = 0.1;
+constexpr double sharpest_kink = 0.6;
+
+// In widest gaps. A crease's shadow hides a stretch of an edge.
+constexpr double widest_gap_at_kink = 3;
 
 // The nearest of the points that the track may go on to.
 std::optional<size_t> next_on(const std::vector<size_t>& track, const std::vector<Point>& points,
@@ -34,7 +38,36 @@ std::optional<size_t> next_on(const std::vector<size_t>& track, const std::vecto
   return best;
 }
 
+double slope_between(Point from, Point to) { return (to.y - from.y) / (to.x - from.x); }
+
+// Whether the lines that the one ends on and the other starts on cross between them.
+bool meet(const std::vector<Point>& first, const std::vector<Point>& second, const TrackRules& rules) {
+  const Point gap = second.front() - first.back();
+  if (gap.x <= 0 || gap.x > rules.widest_gap * widest_gap_at_kink) return false;
+  const double before = slope_between(first[first.size() - 1 - remembered_steps], first.back());
+  const double after = slope_between(second.front(), second[remembered_steps]);
+  return std::abs(after - before) < sharpest_kink &&
+         gap.y > std::min(before, after) * gap.x - rules.tolerance &&
+         gap.y < std::max(before, after) * gap.x + rules.tolerance;
+}
+
 }  // namespace
+
+std::vector<std::vector<Point>> joined_at_kinks(std::vector<std::vector<Point>> tracks,
+                                                const TrackRules& rules) {
+  std::ranges::stable_sort(tracks, {}, [](const std::vector<Point>& track) { return track.front().x; });
+  std::vector<std::vector<Point>> joined;
+  for (std::vector<Point>& track : tracks) {
+    const auto before = std::ranges::find_if(
+        joined, [&](const std::vector<Point>& other) { return meet(other, track, rules); });
+    if (before == joined.end()) {
+      joined.push_back(std::move(track));
+    } else {
+      before->insert(before->end(), track.begin(), track.end());
+    }
+  }
+  return joined;
+}
 
 std::vector<std::vector<Point>> link_tracks(std::vector<Point> points, const TrackRules& rules) {
   std::ranges::stable_sort(points, {}, &Point::x);

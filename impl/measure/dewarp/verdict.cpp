@@ -22,9 +22,26 @@ constexpr double plain_bow = 9;
 
 // What it takes to bend a page by its print: a gain over the best plane, and points that are mended, of which
 // a margin's count double. Lines gain a little by chance, as where they step from one column to the next.
-constexpr double least_gain = 30;
+constexpr double least_gain = 40;
 constexpr double gain_by_chance = 0.07;  // for each point of text
 constexpr double least_mended_print = 20;
+constexpr double least_share_of_text = 0.2;  // of that which is bowed
+
+// The mean square miss, in visible misses, of a straight line that lies askew to the others, and what setting
+// it right is worth beside straightening a bowed one.
+constexpr double least_misalignment = 3;
+constexpr double aligned_worth = 0.25;
+
+// Edges may be the ground's, which no flattening of the page could keep straight. So spoiling them cancels no
+// more than this share of what the print says.
+constexpr double most_cancelled_by_edges = 0.6;
+
+// The correction is free enough to straighten any one curve, so the cylinder may leave it only this share.
+constexpr double most_left_by_cylinder = 0.5;
+
+// In pixels. Curves whose middles are this close are one edge, which may have run on into a line of the
+// ground.
+constexpr double one_edge_within = 100;
 
 // By its edges: points that were plainly bowed and are mended, and their share of all that were. The print
 // may lose only this much by it.
@@ -36,7 +53,7 @@ constexpr double most_loss = 12;
 constexpr double doubtful_strength = 0.75;
 
 // The text's squared misses may grow by this share, by chance.
-constexpr double chance_growth = 0.05;
+constexpr double chance_growth = 0.08;
 
 // In pixels, which are 0.15 mm. Print that would move less is not worth resampling.
 constexpr double least_move = 3;
@@ -45,6 +62,12 @@ constexpr double least_move = 3;
 // still be plainly bowed.
 constexpr double enough_points = 80;
 constexpr double most_bowed_text = 0.25;
+
+struct Candidates {
+  Flattening plane;
+  Flattening cylinder;
+  const Flattening& bent;
+};
 
 // In points.
 struct Tally {
@@ -58,7 +81,9 @@ struct Tally {
   double squares_before = 0;
   double squares_after = 0;
 
-  void add(const Curve& curve, const Flattening& plane, const Flattening& bent);
+  Bounds plainly_mended_middles;
+
+  void add(const Curve& curve, const Candidates& by);
 };
 
 std::vector<double> bows_of(const std::vector<Point>& points) {
@@ -79,7 +104,7 @@ std::vector<double> misses_in_view(const Curve& curve, const Flattening& flatten
   return misses;
 }
 
-void Tally::add(const Curve& curve, const Flattening& plane, const Flattening& bent) {
+void Tally::add(const Curve& curve, const Candidates& by) {
   const auto count = static_cast<double>(curve.points.size());
   const double visible = std::max(visible_miss, visible_errors * curve.error);
   // So that 1 is just visible.
@@ -90,16 +115,23 @@ void Tally::add(const Curve& curve, const Flattening& plane, const Flattening& b
     return sum / count;
   };
   const double bow = curve.points.size() >= fewest_points_to_bow ? mean_square(bows_of(curve.points)) : 0;
-  const double before = mean_square(misses_in_view(curve, plane));
-  const double after = mean_square(misses_in_view(curve, bent));
+  const double before = mean_square(misses_in_view(curve, by.plane));
+  const double after = mean_square(misses_in_view(curve, by.bent));
   const bool is_mended = bow > 1 && after < mended_share * bow;
   all += count;
   bowed += bow > 1 ? count : 0;
   plainly_bowed += bow > plain_bow ? count : 0;
   mended += is_mended ? count : 0;
-  plainly_mended += bow > plain_bow && after < bow / plain_bow ? count : 0;
-  aligned += before > 1 && after < mended_share * before ? count : 0;
-  spoiled += after > 1 && before < mended_share * after ? count : 0;
+  if (bow > plain_bow && after < bow / plain_bow &&
+      mean_square(misses_in_view(curve, by.cylinder)) < most_left_by_cylinder * bow) {
+    plainly_mended += count;
+    plainly_mended_middles.include(curve.points[curve.points.size() / 2]);
+  }
+  aligned += is_mended || (before > least_misalignment && after < mended_share * before) ? count : 0;
+  std::vector<Point> flat(curve.points.size());
+  std::ranges::transform(curve.points, flat.begin(), [&](Point p) { return by.bent.to_paper(p); });
+  const bool is_bowed_anew = bow < 1 && mean_square(bows_of(flat)) > plain_bow;
+  spoiled += is_bowed_anew || (after > 1 && before < mended_share * after) ? count : 0;
   squares_before += before * count;
   squares_after += after * count;
 }
@@ -110,11 +142,21 @@ using Tallies = std::array<Tally, 3>;  // by kind
 double strength_of(const Tallies& tallies, double gain, Axis rulings) {
   if (gain < -most_loss) return 0;
   const auto& [text, margins, edges] = tallies;
-  const double needed = least_gain + (rulings == Axis::vertical ? gain_by_chance * text.all : 0);
-  const double mended = text.mended - text.spoiled + 2 * (margins.aligned - margins.spoiled);
-  const double by_edges = (edges.plainly_mended - 2 * (text.spoiled + margins.spoiled)) /
+  const bool lines_bend = rulings == Axis::vertical;
+  const double mended = std::max(text.mended, aligned_worth * text.aligned) + 2 * margins.aligned;
+  const double spoiled = std::max(text.spoiled - text.aligned / 2, 0.0) + 2 * margins.spoiled;
+  const double support = mended - spoiled - std::min(edges.spoiled, most_cancelled_by_edges * mended);
+  const double by_print =
+      std::min(gain / (least_gain + (lines_bend ? gain_by_chance * text.all : 0)),
+               support / std::max(least_mended_print, lines_bend ? least_share_of_text * text.bowed : 0));
+  const bool is_borne_out = length(edges.plainly_mended_middles.sides()) > one_edge_within ||
+                            text.aligned + 2 * margins.aligned >= least_mended_print;
+  const double by_edges = (edges.plainly_mended - 2 * (spoiled + edges.spoiled)) /
                           std::max(least_mended_edges, least_share_of_edges * edges.plainly_bowed);
-  return std::max(std::min(gain / needed, mended / least_mended_print), by_edges);
+  // In a drawing, some of the many curves may suit a bend by chance.
+  const bool is_drawing =
+      text.all < enough_points && edges.squares_after > mended_share * edges.squares_before;
+  return std::max(by_print, is_borne_out && !is_drawing ? by_edges : std::min(by_edges, doubtful_strength));
 }
 
 // How far nearly all of it would move, beyond what an affine transform does.
@@ -138,9 +180,9 @@ Verdict judge(const Evidence& evidence, const Lens& lens, const Cylinder& cylind
   const Evidence print = has_text ? evidence.without_edges() : evidence;
   const Cylinder flat = fit_plane(print, lens).cylinder;
   const double gain = has_text ? misfit_of(print, flat) - misfit_of(print, cylinder) : 0;
-  const Flattening plane(flat);
+  const Candidates candidates{Flattening(flat), Flattening(cylinder), bent};
   Tallies tallies;
-  for (const Curve& curve : evidence.curves) tallies[static_cast<size_t>(curve.kind)].add(curve, plane, bent);
+  for (const Curve& curve : evidence.curves) tallies[static_cast<size_t>(curve.kind)].add(curve, candidates);
   const auto& [text, margins, edges] = tallies;
   double strength = strength_of(tallies, gain, cylinder.rulings);
   if (strength > 0 && move_of(print, bent) < least_move) strength = 0;
