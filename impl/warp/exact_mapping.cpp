@@ -21,16 +21,22 @@ Path affine_path(const Transform& t, Point at, double pitch) {
       {m[0] * at.x + m[1] * at.y + m[2], m[3] * at.x + m[4] * at.y + m[5]}, Point{m[0], m[3]} * pitch, {}, 0};
 }
 
-// If a parabola is true near where it strays most: to a tenth of a unit, or for a mesh to its tolerance.
+// If a parabola is true near where it strays most: to a tenth of a unit. A mesh has its own tolerance, and
+// may stray in any of its cells.
 std::optional<Path> bent_path(const ExactMapping& mapping, int first_x, int y) {
   const int count = mapping.segment_length();
   const auto source_at = [&](double along) {
     return mapping.source_point(first_x + along, y).value_or(Point{NAN, NAN});
   };
   const Path path = Path::through({source_at(0), source_at(0.5 * count), source_at(count)}, count);
-  const double along = 0.2 * count;
   const double tolerance = mapping.lattice != nullptr ? Lattice::tolerance / mapping.pitch.x : 0.1 / unit;
-  if (!(length(path.at(along) - source_at(along)) < tolerance)) return std::nullopt;
+  const auto is_true_at = [&](double along) { return length(path.at(along) - source_at(along)) < tolerance; };
+  if (!is_true_at(0.2 * count)) return std::nullopt;
+  if (mapping.lattice == nullptr) return path;
+  const double step = std::max(mapping.lattice->mesh_cell() / mapping.pitch.x, 1.0);
+  for (int i = 1; i * step < count; ++i) {
+    if (!is_true_at(i * step)) return std::nullopt;
+  }
   return path;
 }
 

@@ -75,14 +75,14 @@ bool follows(const Biquadratic& patch, const Transform& back, Point corner, int 
 
 }  // namespace
 
-Lattice::Lattice(const Transform& back, Point origin, Size result, bool whole_pixels) {
-  const double mesh_cell = back.inverse().chain->finest_cell();
+Lattice::Lattice(const Transform& back, Point origin, Size result, bool whole_pixels)
+    : mesh_cell_(back.inverse().chain->finest_cell()) {
   const auto can_halve = [&] {
     return cell_bits_ > least_cell_bits &&
            4.0 * result.width * result.height < most_cells * cell_side() * cell_side();
   };
   // A mesh's whole cell could hide between samples that are further apart.
-  const auto is_too_coarse = [&] { return cell_side() > 2.5 * mesh_cell; };
+  const auto is_too_coarse = [&] { return cell_side() > 2.5 * mesh_cell_; };
   while (is_too_coarse() && can_halve()) --cell_bits_;
   if (is_too_coarse()) {
     widest_spacing_ = HUGE_VAL;

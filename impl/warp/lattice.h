@@ -35,6 +35,9 @@ class Lattice {
 
   int cell_side() const { return 1 << cell_bits_; }
 
+  // In the result's pixels: the least side of the mesh's own cells.
+  double mesh_cell() const { return mesh_cell_; }
+
   // The furthest apart that neighbouring pixels of the result may lie in the source.
   double widest_spacing() const { return widest_spacing_; }
 
@@ -49,6 +52,7 @@ class Lattice {
   // Gives the share of the cells that are true.
   double sample(const Transform& back, Point origin, Size result, bool whole_pixels);
 
+  double mesh_cell_;
   int cell_bits_ = 6;
   ptrdiff_t columns_ = 0;
   std::vector<Cell> cells_;

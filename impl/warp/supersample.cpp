@@ -53,6 +53,17 @@ bool holds_throughout(const ExactMapping& mapping, Point first, Point last, cons
   return true;
 }
 
+// A mesh's scale may change within a piece.
+Grid finest_grid(const ExactMapping& mapping, Point first, Point last, int most) {
+  Grid finest;
+  holds_throughout(mapping, first, last, [&](Point at) {
+    const Grid grid = grid_at(mapping, at, most);
+    finest = {std::max(finest.across, grid.across), std::max(finest.down, grid.down)};
+    return true;
+  });
+  return finest;
+}
+
 // The one grid that serves a whole area of the result; nothing if it had better be split. Far from the source
 // one sample will do, which bounds the work however much the image shrinks.
 std::optional<Grid> grid_for(const ExactMapping& mapping, const ImageView& source, const Rect& area) {
@@ -71,7 +82,7 @@ std::optional<Grid> grid_for(const ExactMapping& mapping, const ImageView& sourc
     return Grid{};
   const int most = std::min(most_samples, std::max(source.width, source.height));
   const Grid grid = grid_at(mapping, (first + last) * 0.5, most);
-  if (is_least) return grid;
+  if (is_least) return mapping.lattice != nullptr ? finest_grid(mapping, first, last, most) : grid;
   constexpr int cheap = 16;
   const bool is_inside = covered.low.x >= -1 && covered.low.y >= -1 && covered.high.x <= source.width &&
                          covered.high.y <= source.height;

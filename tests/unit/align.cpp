@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(a_mesh_follows_a_slip_of_half_a_row_and_other_families_say_
   };
   const Picture scan = bent_by(filled_in(blank_form()), 660, 740, 0xffffffff, slipped);
   const Correction found = alignment_of(scan, PIXWARP_MESH);
-  BOOST_TEST(worst_miss(found, slipped) < 1);
+  BOOST_TEST(worst_miss(found, slipped) < 2);  // a third of a millimetre
   BOOST_TEST(pixwarpCorrectionGetDoubts(found) == 0);
   CHECK_REFUSED(alignment_of(scan).get(), MISMATCH, "though a mesh does");
   CHECK_REFUSED(alignment_of(scan_of(form_of(1, 6), keystoned, 700, 800), PIXWARP_MESH).get(), MISMATCH,

@@ -110,7 +110,7 @@ BOOST_AUTO_TEST_CASE(each_step_can_be_skipped) {
   BOOST_TEST(
       pixwarpCorrectionIsPhotograph(correction_of(automatic(PIXWARP_SKIP_RECTIFY), photo_of_sample(0))) == 0);
   BOOST_TEST(is_left_alone(automatic(15), scan));
-  CHECK_REFUSED(pixwarpJobCreateAuto(16, 0, nullptr), ARGUMENT, "PIXWARP_SKIP");
+  CHECK_REFUSED(pixwarpJobCreateAuto(32, 0, nullptr), ARGUMENT, "PIXWARP_SKIP");
   CHECK_REFUSED(pixwarpJobCreateAuto(0, 3, nullptr), ARGUMENT, "order");
 }
 

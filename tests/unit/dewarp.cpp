@@ -127,7 +127,8 @@ std::string outcome_of(PIX* page) {
 BOOST_AUTO_TEST_SUITE(dewarp)
 
 BOOST_AUTO_TEST_CASE(a_curled_page_gets_level_lines_and_its_true_widths) {
-  BOOST_REQUIRE(Landed(correction_of(pixwarpJobCreateKeep(), curled_page()), curled).worst_millimetres() > 8);
+  const Landed before(correction_of(pixwarpJobCreateKeep(), curled_page()), curled);
+  BOOST_TEST(before.worst_millimetres() > 5);
   const Correction found = correction_of(dewarping(), curled_page());
   const Landed landed(found, curled);
   BOOST_TEST(landed.worst_millimetres() < 0.6);

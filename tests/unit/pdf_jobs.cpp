@@ -283,7 +283,8 @@ BOOST_AUTO_TEST_CASE(masks_and_every_codec_are_drawn_again) {
   const std::vector<double> from = {0, 0, 800, 0, 800, 600, 0, 600};
   const std::vector<double> to = {20, 10, 760, 40, 790, 590, 0, 560};
   const auto warp_of = [&](l_int32 family) {
-    return Job(pixwarpJobCreateWarp(Mapping(pixwarpTransformFromPoints(family, from.data(), to.data(), 4)), nullptr));
+    return Job(pixwarpJobCreateWarp(Mapping(pixwarpTransformFromPoints(family, from.data(), to.data(), 4)),
+                                    nullptr));
   };
   for (const Job& job : {turn_by(94), warp_of(PIXWARP_BILINEAR), warp_of(PIXWARP_MESH)}) {
     BOOST_CHECK_EQUAL(run_on(job, "", {.resamples = true}).results, "c");
