@@ -85,8 +85,13 @@ double misfit_of(const Evidence& evidence, const Cylinder& cylinder) {
   return add_misfit(evidence, unknowns, last_tolerance, unused);
 }
 
-FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens) {
-  return fitted(evidence, lens, {facing(lens, Axis::vertical, false), Freedom::plane}, plane_tolerances);
+// From two starts, since a plane that is fitted badly would make any page seem bent.
+FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens, Cylinder near) {
+  near.is_swept = false;
+  const Cylinder square_on = facing(lens, Axis::vertical, false);
+  return std::ranges::min({fitted(evidence, lens, {square_on, Freedom::plane}, plane_tolerances),
+                           fitted(evidence, lens, {std::move(near), Freedom::plane}, warm_tolerances)},
+                          {}, &FittedCylinder::cost);
 }
 
 FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens) {

@@ -17,7 +17,7 @@ struct FittedCylinder {
 double misfit_of(const Evidence& evidence, const Cylinder& cylinder);
 
 // A plane in any perspective.
-FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens);
+FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens, Cylinder near);
 
 // With its rulings whichever way is better, or from an earlier fit.
 FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens);

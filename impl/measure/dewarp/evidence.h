@@ -23,8 +23,8 @@ struct Curve {
   }
 };
 
-// A point on each of three lines of text, of which the second is halfway between the others.
-using Spacing = std::array<Point, 3>;
+// Points on lines of text. The first two are as far apart as the last two.
+using Spacing = std::array<Point, 4>;
 
 struct Evidence {
   std::vector<Curve> curves;

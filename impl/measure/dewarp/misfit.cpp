@@ -101,6 +101,9 @@ class CurveMisfit {
   std::vector<Miss> misses_;
 };
 
+// For each point of a spacing: what is added to the nearness there.
+using Lifts = std::array<double, std::tuple_size_v<Spacing>>;
+
 class SpacingMisfit {
  public:
   SpacingMisfit(const Unknowns& unknowns, double tolerance)
@@ -113,15 +116,15 @@ class SpacingMisfit {
   }
 
   double add(const Spacing& spacing, LeastSquares& all) {
-    const double scale = length(spacing[2] - spacing[0]) / spacing_error;
+    const double scale = (length(spacing[1] - spacing[0]) + length(spacing[3] - spacing[2])) / spacing_error;
     const double miss = unevenness_of(spacing, rectifier_, {}) * scale;
-    const auto slope = [&](const Rectifier& rectifier, std::array<double, 3> lifts) {
+    const auto slope = [&](const Rectifier& rectifier, Lifts lifts) {
       return (unevenness_of(spacing, rectifier, lifts) * scale - miss) / small_change;
     };
     terms_.clear();
     for (int i = 0; i < Pose::part_count; ++i) terms_.push_back({i, slope(changed_[i], {})});
     for (size_t i = 0; i < spacing.size(); ++i) {
-      std::array<double, 3> lifts{};
+      Lifts lifts{};
       lifts[i] = small_change;
       const double by_depth = slope(rectifier_, lifts);
       unknowns_.for_each_term_at(rectifier_.apply(cylinder_.from_view(spacing[i])), by_depth, by_depth,
@@ -133,9 +136,8 @@ class SpacingMisfit {
   }
 
  private:
-  // As a share of both gaps. `lifts` is added to the nearness at each point.
-  double unevenness_of(const Spacing& spacing, const Rectifier& rectifier,
-                       std::array<double, 3> lifts) const {
+  // As a share of both gaps.
+  double unevenness_of(const Spacing& spacing, const Rectifier& rectifier, Lifts lifts) const {
     Spacing places;
     for (size_t i = 0; i < places.size(); ++i) {
       const Point at = rectifier.apply(cylinder_.from_view(spacing[i]));
@@ -143,7 +145,7 @@ class SpacingMisfit {
       places[i] = cylinder_.rulings == Axis::vertical ? Point{at.y / near, 0}
                                                       : cylinder_.profile_at(rectifier, at.x, near);
     }
-    const auto [first, second] = std::pair(length(places[1] - places[0]), length(places[2] - places[1]));
+    const auto [first, second] = std::pair(length(places[1] - places[0]), length(places[3] - places[2]));
     return (second - first) / (second + first);
   }
 

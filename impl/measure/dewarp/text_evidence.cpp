@@ -36,6 +36,10 @@ constexpr double fewest_at_limit = 8;
 // As a share of the one before: a gap between lines that differs by more belongs to another paragraph.
 constexpr double uneven_gap = 0.05;
 
+// In lines.
+constexpr size_t middling_stride = 3;
+constexpr size_t longest_stride = 6;
+
 bool is_flush(const std::vector<Point>& track, const std::vector<Point>& ends, double height) {
   std::array<double, 2> astray{};  // on each side
   for (const Point end : ends) {
@@ -100,7 +104,18 @@ std::optional<Spacing> spacing_of(const Baseline& first, const Baseline& second,
   const double end = std::min({first.end.x, second.end.x, third.end.x});
   if (end - start < 2 * first.curve.height) return std::nullopt;
   const double x = (start + end) / 2;
-  return Spacing{first.at(x), second.at(x), third.at(x)};
+  return Spacing{first.at(x), second.at(x), second.at(x), third.at(x)};
+}
+
+double unevenness_of(const Spacing& at) { return std::abs((at[3].y - at[2].y) / (at[1].y - at[0].y) - 1); }
+
+// Paragraphs that are far apart, but seem to have one leading, show how the paper slopes between them.
+void add_distant_spacings(std::vector<std::array<Point, 2>> gaps, Evidence& evidence) {
+  std::ranges::stable_sort(gaps, {}, [](const std::array<Point, 2>& gap) { return gap[0].y; });
+  for (size_t i = 0, half = gaps.size() / 2; i < half; ++i) {
+    const Spacing spacing{gaps[i][0], gaps[i][1], gaps[i + half][0], gaps[i + half][1]};
+    if (unevenness_of(spacing) < uneven_gap) evidence.spacings.push_back(spacing);
+  }
 }
 
 // Lines that are far apart say more of the perspective, so each run of even gaps is taken at several strides.
@@ -113,20 +128,24 @@ void add_spacings(const std::vector<Baseline>& lines, Evidence& evidence) {
   for (const Baseline& line : lines) {
     const Baseline* third = after(after(&line));
     const auto at = third != nullptr ? spacing_of(line, *after(&line), *third) : std::nullopt;
-    starts_even_pair.push_back(at && std::abs(((*at)[2].y - (*at)[1].y) / ((*at)[1].y - (*at)[0].y) - 1) <
-                                         uneven_gap);
+    starts_even_pair.push_back(at && unevenness_of(*at) < uneven_gap);
   }
-  constexpr size_t longest_stride = 6;
+  std::vector<std::array<Point, 2>> gaps;
   for (const Baseline& line : lines) {
     std::vector run{&line, after(&line)};
     while (run.size() <= 2 * longest_stride && starts_even_pair[run[run.size() - 2] - lines.data()])
       run.push_back(after(run.back()));
-    for (const size_t stride : {size_t{1}, longest_stride / 2, longest_stride}) {
+    if (run.size() > middling_stride) {
+      const double x = middle_of_overlap(line, *run[middling_stride]);
+      if (!std::isnan(x)) gaps.push_back({line.at(x), run[middling_stride]->at(x)});
+    }
+    for (const size_t stride : {size_t{1}, middling_stride, longest_stride}) {
       if (2 * stride >= run.size()) break;
       if (const auto spacing = spacing_of(line, *run[stride], *run[2 * stride]))
         evidence.spacings.push_back(*spacing);
     }
   }
+  add_distant_spacings(std::move(gaps), evidence);
 }
 
 // In the middle of each glyph's strokes.

@@ -23,7 +23,7 @@ constexpr double plain_bow = 9;
 // What it takes to bend a page by its print: a gain over the best plane, and points that are mended, of which
 // a margin's count double. Lines gain a little by chance, as where they step from one column to the next.
 constexpr double least_gain = 40;
-constexpr double gain_by_chance = 0.07;  // for each point of text
+constexpr double gain_by_chance = 0.07;  // for each point of text; along the rulings, of uneven text
 constexpr double least_mended_print = 20;
 constexpr double least_share_of_text = 0.2;  // of that which is bowed
 
@@ -147,7 +147,7 @@ double strength_of(const Tallies& tallies, double gain, Axis rulings) {
   const double spoiled = std::max(text.spoiled - text.aligned / 2, 0.0) + 2 * margins.spoiled;
   const double support = mended - spoiled - std::min(edges.spoiled, most_cancelled_by_edges * mended);
   const double by_print =
-      std::min(gain / (least_gain + (lines_bend ? gain_by_chance * text.all : 0)),
+      std::min(gain / (least_gain + gain_by_chance * (lines_bend ? text.all : text.bowed)),
                support / std::max(least_mended_print, lines_bend ? least_share_of_text * text.bowed : 0));
   const bool is_borne_out = length(edges.plainly_mended_middles.sides()) > one_edge_within ||
                             text.aligned + 2 * margins.aligned >= least_mended_print;
@@ -178,7 +178,7 @@ double move_of(const Evidence& print, const Flattening& bent) {
 Verdict judge(const Evidence& evidence, const Lens& lens, const Cylinder& cylinder, const Flattening& bent) {
   const bool has_text = static_cast<double>(evidence.points_of(Curve::Kind::text)) >= enough_points;
   const Evidence print = has_text ? evidence.without_edges() : evidence;
-  const Cylinder flat = fit_plane(print, lens).cylinder;
+  const Cylinder flat = fit_plane(print, lens, cylinder).cylinder;
   const double gain = has_text ? misfit_of(print, flat) - misfit_of(print, cylinder) : 0;
   const Candidates candidates{Flattening(flat), Flattening(cylinder), bent};
   Tallies tallies;
