@@ -1,5 +1,7 @@
 #include "geometry/thin_plate.h"
 
+#include <numeric>
+
 #include "geometry/linear_system.h"
 #include "geometry/mesh_chain.h"
 #include "runtime/error.h"
@@ -93,8 +95,8 @@ class ThinPlate {
 
 // Of the pairs that are kept. The tolerance is in the source's pixels.
 std::vector<size_t> without_surprises(ThinPlate& plate, std::span<const Point> targets, double tolerance) {
-  std::vector<size_t> kept;
-  for (size_t i = 0; i < targets.size(); ++i) kept.push_back(i);
+  std::vector<size_t> kept(targets.size());
+  std::iota(kept.begin(), kept.end(), 0);
   while (tolerance > 0 && kept.size() > affine_terms) {
     stop_if_interrupted();
     const std::vector<Point> weights = plate.weights_for(targets);

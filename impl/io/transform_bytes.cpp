@@ -70,8 +70,8 @@ Transform take_matrix(Bytes& bytes) {
 }
 
 Transform take_mesh(Bytes& bytes) {
-  expect_transform(take_whole(bytes, 1) == mesh_version &&
-                   take_whole(bytes, 1) == static_cast<uint64_t>(Family::mesh));
+  expect_transform(take_whole(bytes, 1) == mesh_version);
+  expect_transform(take_whole(bytes, 1) == static_cast<uint64_t>(Family::mesh));
   const uint64_t count = take_whole(bytes, 1);
   expect_transform(count > 0);
   MeshChain chain{take_matrix(bytes), {}};

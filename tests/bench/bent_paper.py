@@ -102,7 +102,7 @@ def creased(flat, creases):
 
 
 def book_leaf(random, levels, strength=1):
-    """It rises from a spine on its left, and falls again gently, at one end sooner. Depth grows away from the reader."""
+    """It rises from a spine on its left, and falls gently, at one end sooner. Depth is away from the lens."""
     xs, ys = grid_over(levels)
     width, height = levels.shape[1] * PIXEL, levels.shape[0] * PIXEL
     rise, reach = np.radians(random.uniform(25, 65)) * strength, random.uniform(0.1, 0.3) * width

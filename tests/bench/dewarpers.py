@@ -1,4 +1,4 @@
-"""Other programs that flatten pages, and Tesseract as their judge. Their results are kept, as they are slow."""
+"""Other programs that flatten pages, and Tesseract as their judge. Their slow results are kept."""
 
 import ctypes as c
 import shutil

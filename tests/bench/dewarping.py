@@ -29,7 +29,7 @@ def pix_of(pixels, resolution):
 
 
 def error_of(landed, flat):
-    """In millimetres, which 95% of the print is within, once the page is turned, scaled and moved as a whole."""
+    """The millimetres that 95% of the print is within, once the whole page is turned, scaled and moved."""
     ours, theirs = (points @ [1, 1j] - (points @ [1, 1j]).mean() for points in (landed, flat))
     return np.quantile(np.abs(ours * np.vdot(ours, theirs) / np.vdot(ours, ours) - theirs), 0.95)
 

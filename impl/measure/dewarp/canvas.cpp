@@ -33,8 +33,8 @@ std::vector<double> magnifications_of(const Evidence& evidence, const Flattening
 
 // In the view: its content, and the lines of text that it may have missed, since a curled edge bulges.
 std::vector<Point> print_within(const outline::Outline& outline, const Evidence& evidence, const View& view) {
-  std::vector<Point> points;
-  for (const Point point : outline.content) points.push_back(view.from_page().apply(point));
+  std::vector<Point> points(outline.content.begin(), outline.content.end());
+  for (Point& point : points) point = view.from_page().apply(point);
   const Quad corners = mapped(view.from_page(), outline.corners);
   // A gutter is at a side, so what lies between the sides is the page's.
   const size_t top = side_along(corners, {1, 0});

@@ -15,7 +15,8 @@ class MeshTest {
   private final Pix page = Pix.read(Fixtures.PAGE).toGray();
 
   private static Transform bulgeTo(double x, double y) {
-    return Transform.ofMesh(Point.listOf(0, 0, 50, 0, 100, 0, 0, 40, x, y, 100, 40, 0, 80, 50, 80, 100, 80), 3, 101, 81);
+    List<Point> nodes = Point.listOf(0, 0, 50, 0, 100, 0, 0, 40, x, y, 100, 40, 0, 80, 50, 80, 100, 80);
+    return Transform.ofMesh(nodes, 3, 101, 81);
   }
 
   // As a book lifts from a scanner's glass, its lines run together.
