@@ -17,9 +17,8 @@ measure::dewarp::Capture capture_of(const Page& page, double focal_length) {
 }
 
 Dewarping dewarping_of(const Page& page, double focal_length, bool is_cropped) {
-  const auto outline = [&] { return std::cref(page.outline(is_cropped)); };
   return measure::dewarp::find_dewarping(page.pixels(), page.survey(), capture_of(page, focal_length),
-                                         {outline, is_cropped});
+                                         {page.outline(is_cropped), is_cropped});
 }
 
 Correction correction_for(const Page& page, const Dewarping& found, const DeskewOptions& options) {

@@ -51,7 +51,7 @@ std::vector<Point> print_within(const outline::Outline& outline, const Evidence&
 // Neither the outline nor the paper's region is sure to hold all of the sheet, so it takes both.
 Bounds sheet_on_paper(const Tracer& tracer, const View& view, const Flattening& flattening,
                       const Framing& framing) {
-  const outline::Outline& outline = framing.outline();
+  const outline::Outline& outline = framing.outline;
   constexpr int steps = 32;
   const auto around = [&](const Quad& quad) {
     std::vector<Point> points;
@@ -86,7 +86,7 @@ Dewarping on_canvas(const Tracer& tracer, const View& view, const Flattening& fl
                   compose(view.from_page(), flattening.onto(sheet, size)),
                   size,
                   quantile(magnifications, 0.95) > least_perspective * quantile(magnifications, 0.05),
-                  framing.outline().paper};
+                  framing.outline.paper};
   if (view.is_sideways()) {
     found.forward = compose(
         found.forward, from_matrix(std::array{0.0, -1.0, size.height - 1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0}));

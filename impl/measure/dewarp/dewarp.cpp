@@ -64,7 +64,7 @@ Model first_model(Evidence evidence, const View& view) {
 }
 
 Dewarping measured(const Image& page, const View& view, const Framing& framing) {
-  Tracer tracer(page, view);
+  Tracer tracer(page, view, framing.outline);
   Model model = first_model(tracer.evidence(), view);
   if (!model.is_fitted()) return {};
   tracer.retrace(Flattening(model.with_relief.cylinder));

@@ -7,8 +7,6 @@
 // known.
 #pragma once
 
-#include <functional>
-
 #include "measure/outline/outline.h"
 #include "measure/survey.h"
 
@@ -46,8 +44,8 @@ bool may_be_bent(const Survey& survey, const Capture& capture);
 
 // What the result shows.
 struct Framing {
-  std::function<const outline::Outline&()> outline;  // which is asked for only if the page is bent
-  bool leaves_out_facing_page = false;               // for which the outline needs its content
+  const outline::Outline& outline;
+  bool leaves_out_facing_page = false;  // for which the outline needs its content
 };
 
 Dewarping find_dewarping(const Image& page, const Survey& survey, const Capture& capture,

@@ -77,7 +77,8 @@ std::array<std::vector<Point>, 2> crossings_in(const Levels& half) {
   return crossings;
 }
 
-std::vector<Curve> edges_along(Axis axis, const Levels& half, const Levels& text, const PaperRegion& paper) {
+std::vector<Curve> edges_along(Axis axis, const Levels& half, const Levels& text,
+                               const CurveFilter& is_on_paper) {
   const auto in_view = [&](Point p) { return axis == Axis::horizontal ? p : transposed(p); };
   const auto edge_of = [&](const std::vector<Point>& track) {
     Curve edge{Curve::Kind::edge, axis, {}, edge_error};
@@ -91,7 +92,7 @@ std::vector<Curve> edges_along(Axis axis, const Levels& half, const Levels& text
     for (std::vector<Point>& track : link_tracks(std::move(points), edge_rules)) {
       const bool is_unbroken =
           3.0 * strip_width * static_cast<double>(track.size()) > track.back().x - track[0].x;
-      if (is_unbroken && paper.holds(edge_of(track))) tracks.push_back(std::move(track));
+      if (is_unbroken && is_on_paper(edge_of(track))) tracks.push_back(std::move(track));
     }
   }
   std::vector<Curve> edges;
@@ -106,11 +107,11 @@ std::vector<Curve> edges_along(Axis axis, const Levels& half, const Levels& text
 
 }  // namespace
 
-std::vector<Curve> trace_edges(const Levels& view, const Evidence& text, const PaperRegion& paper) {
+std::vector<Curve> trace_edges(const Levels& view, const Evidence& text, const CurveFilter& is_on_paper) {
   const Levels half = halved_by_tent(view);
   const Levels mask = text_mask(view.size(), text);
-  std::vector<Curve> edges = edges_along(Axis::horizontal, half, mask, paper);
-  std::ranges::move(edges_along(Axis::vertical, half, mask, paper), std::back_inserter(edges));
+  std::vector<Curve> edges = edges_along(Axis::horizontal, half, mask, is_on_paper);
+  std::ranges::move(edges_along(Axis::vertical, half, mask, is_on_paper), std::back_inserter(edges));
   return edges;
 }
 

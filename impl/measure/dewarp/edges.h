@@ -2,11 +2,12 @@
 // paper is for the fit to say.
 #pragma once
 
-#include "measure/dewarp/paper_region.h"
+#include "measure/dewarp/evidence.h"
+#include "measure/view/field.h"
 
 namespace pixwarp::measure::dewarp {
 
 // In a view whose text is roughly level. Those of the text and of the ground are left out.
-std::vector<Curve> trace_edges(const Levels& view, const Evidence& text, const PaperRegion& paper);
+std::vector<Curve> trace_edges(const Levels& view, const Evidence& text, const CurveFilter& is_on_paper);
 
 }  // namespace pixwarp::measure::dewarp

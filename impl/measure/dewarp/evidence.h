@@ -1,6 +1,7 @@
 // What is seen on a page and known of the flat paper: that curves are straight, and lines evenly spaced.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "geometry/transform.h"
@@ -22,6 +23,8 @@ struct Curve {
     return {points.front() - reach, points.front() + reach, points.back() - reach, points.back() + reach};
   }
 };
+
+using CurveFilter = std::function<bool(const Curve&)>;
 
 // Points on lines of text. The first two are as far apart as the last two.
 using Spacing = std::array<Point, 4>;

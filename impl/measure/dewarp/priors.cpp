@@ -6,7 +6,7 @@ namespace {
 // These are standard deviations. The first are in radians: of the page as a whole, and from one knot to the
 // next.
 constexpr double likely_roll = 1;
-constexpr double likely_tilt = 0.2;
+constexpr double likely_tilt = 0.35;
 constexpr double likely_turn = 0.15;
 
 // In the view's units, of a whole frame and of any other. A book lies anywhere on a scanner.

@@ -175,7 +175,7 @@ Evidence evidence_of(std::vector<Baseline> lines) {
 
 }  // namespace
 
-Evidence trace_text(const Image& print, const std::function<bool(const Curve&)>& wanted) {
+Evidence trace_text(const Image& print, const CurveFilter& wanted) {
   const Marks marks(threshold_locally(print, faintest_ink, 8));
   const Frame level;
   std::vector<Baseline> lines;

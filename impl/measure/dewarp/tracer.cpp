@@ -13,12 +13,17 @@ namespace {
 // In pixels. What is dark and wider than twice this is a picture, a shadow or the ground.
 constexpr int widest_stroke = 7;
 
+// In pixels: how far bent paper may lie beyond its outline; and the share of an edge that may lie further.
+constexpr double widest_bulge = 60;
+constexpr double most_beyond = 0.5;
+
 // Of the view's side, for the flattened view.
 constexpr double largest_retracing = 1.2;
 
 }  // namespace
 
-Tracer::Tracer(const Image& page, const View& view) : lens_place_(view.lens_place()) {
+Tracer::Tracer(const Image& page, const View& view, const outline::Outline& outline)
+    : lens_place_(view.lens_place()) {
   // It is quicker to reduce in gray.
   const ImagePtr gray = page.depth == 32 ? to_gray(*on_white(page)) : share(page);
   const Transform onto_image = compose(view.from_page(), translation(lens_place_));
@@ -30,7 +35,13 @@ Tracer::Tracer(const Image& page, const View& view) : lens_place_(view.lens_plac
   Evidence text = trace_text(*print_, [](const Curve&) { return true; });
   const PaperRegion& paper =
       paper_.emplace(bare, mapped(onto_image, frame_of(page.width, page.height)), text);
-  edges_ = trace_edges(levels, text, paper);
+  // The region leaks into a ground that is like the paper.
+  const Surround ground(mapped(onto_image, outline.corners), outline.is_in_doubt ? HUGE_VAL : widest_bulge);
+  edges_ = trace_edges(levels, text, [&](const Curve& edge) {
+    const auto beyond = std::ranges::count_if(edge.points, [&](Point p) { return ground.holds(p); });
+    return paper.holds(edge) &&
+           static_cast<double>(beyond) <= most_beyond * static_cast<double>(edge.points.size());
+  });
   limits_ = paper.rim();
   for (Point& limit : limits_) limit = limit - lens_place_;
   std::erase_if(text.curves, [&](const Curve& curve) { return !paper.holds(curve); });

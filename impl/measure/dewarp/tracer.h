@@ -9,7 +9,7 @@ namespace pixwarp::measure::dewarp {
 
 class Tracer {
  public:
-  Tracer(const Image& page, const View& view);
+  Tracer(const Image& page, const View& view, const outline::Outline& outline);
 
   // In the view, as is the next.
   const Evidence& evidence() const { return evidence_; }
