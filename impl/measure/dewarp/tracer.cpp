@@ -13,9 +13,11 @@ namespace {
 // In pixels. What is dark and wider than twice this is a picture, a shadow or the ground.
 constexpr int widest_stroke = 7;
 
-// In pixels: how far bent paper may lie beyond its outline; and the share of an edge that may lie further.
+// In pixels: how far bent paper may lie beyond its outline.
 constexpr double widest_bulge = 60;
-constexpr double most_beyond = 0.5;
+
+// A line with no more may be the ground's grain.
+constexpr size_t most_points_of_grain = 5;
 
 // Of the view's side, for the flattened view.
 constexpr double largest_retracing = 1.2;
@@ -35,17 +37,21 @@ Tracer::Tracer(const Image& page, const View& view, const outline::Outline& outl
   Evidence text = trace_text(*print_, [](const Curve&) { return true; });
   const PaperRegion& paper =
       paper_.emplace(bare, mapped(onto_image, frame_of(page.width, page.height)), text);
-  // The region leaks into a ground that is like the paper.
-  const Surround ground(mapped(onto_image, outline.corners), outline.is_in_doubt ? HUGE_VAL : widest_bulge);
-  edges_ = trace_edges(levels, text, [&](const Curve& edge) {
-    const auto beyond = std::ranges::count_if(edge.points, [&](Point p) { return ground.holds(p); });
-    return paper.holds(edge) &&
-           static_cast<double>(beyond) <= most_beyond * static_cast<double>(edge.points.size());
-  });
+  if (!outline.is_in_doubt) ground_.emplace(mapped(onto_image, outline.corners), widest_bulge);
+  edges_ = trace_edges(levels, text, [&](const Curve& edge) { return is_on_paper(edge); });
   limits_ = paper.rim();
   for (Point& limit : limits_) limit = limit - lens_place_;
-  std::erase_if(text.curves, [&](const Curve& curve) { return !paper.holds(curve); });
+  std::erase_if(text.curves, [&](const Curve& curve) { return !is_on_paper(curve); });
   keep(std::move(text));
+}
+
+// The paper's region leaks into a ground that is like it, and the outline may miss part of the page.
+bool Tracer::is_on_paper(const Curve& curve) const {
+  if (!paper_->holds(curve)) return false;
+  if (!ground_ || (curve.kind != Curve::Kind::edge && curve.points.size() > most_points_of_grain))
+    return true;
+  const auto beyond = std::ranges::count_if(curve.points, [&](Point p) { return ground_->holds(p); });
+  return 2 * beyond <= std::ssize(curve.points);
 }
 
 void Tracer::keep(Evidence text) {
@@ -67,7 +73,7 @@ void Tracer::retrace(const Flattening& flattening) {
   const Transform back = mesh.inverse();
   Evidence text = trace_text(*warp::GeneralWarp(*print_, mesh, {}, size).draw(), [&](Curve line) {
     for (Point& point : line.points) point = back.apply(point);
-    return paper_->holds(line);
+    return is_on_paper(line);
   });
   text.move(back);
   keep(std::move(text));

@@ -21,11 +21,13 @@ class Tracer {
   void retrace(const Flattening& flattening);
 
  private:
+  bool is_on_paper(const Curve& curve) const;
   void keep(Evidence text);
 
   Point lens_place_;
   ImagePtr print_;
   std::optional<PaperRegion> paper_;
+  std::optional<Surround> ground_;
   std::vector<Curve> edges_;
   std::vector<Point> limits_;
   Evidence evidence_;
