@@ -13,11 +13,8 @@ namespace {
 // In pixels. What is dark and wider than twice this is a picture, a shadow or the ground.
 constexpr int widest_stroke = 7;
 
-// In pixels: how far bent paper may lie beyond its outline.
+// In pixels: how far the edge of bent paper may lie beyond its outline, which does hold all of its print.
 constexpr double widest_bulge = 60;
-
-// A line with no more may be the ground's grain.
-constexpr size_t most_points_of_grain = 5;
 
 // Of the view's side, for the flattened view.
 constexpr double largest_retracing = 1.2;
@@ -37,7 +34,7 @@ Tracer::Tracer(const Image& page, const View& view, const outline::Outline& outl
   Evidence text = trace_text(*print_, [](const Curve&) { return true; });
   const PaperRegion& paper =
       paper_.emplace(bare, mapped(onto_image, frame_of(page.width, page.height)), text);
-  if (!outline.is_in_doubt) ground_.emplace(mapped(onto_image, outline.corners), widest_bulge);
+  if (!outline.is_in_doubt) outline_ = mapped(onto_image, outline.corners);
   edges_ = trace_edges(levels, text, [&](const Curve& edge) { return is_on_paper(edge); });
   limits_ = paper.rim();
   for (Point& limit : limits_) limit = limit - lens_place_;
@@ -45,12 +42,12 @@ Tracer::Tracer(const Image& page, const View& view, const outline::Outline& outl
   keep(std::move(text));
 }
 
-// The paper's region leaks into a ground that is like it, and the outline may miss part of the page.
+// The paper's region leaks into a ground that is like it, whose grain could pass for text and edges.
 bool Tracer::is_on_paper(const Curve& curve) const {
   if (!paper_->holds(curve)) return false;
-  if (!ground_ || (curve.kind != Curve::Kind::edge && curve.points.size() > most_points_of_grain))
-    return true;
-  const auto beyond = std::ranges::count_if(curve.points, [&](Point p) { return ground_->holds(p); });
+  if (!outline_) return true;
+  const Surround ground(*outline_, curve.kind == Curve::Kind::edge ? widest_bulge : 0);
+  const auto beyond = std::ranges::count_if(curve.points, [&](Point p) { return ground.holds(p); });
   return 2 * beyond <= std::ssize(curve.points);
 }
 

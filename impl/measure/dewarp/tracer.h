@@ -27,7 +27,7 @@ class Tracer {
   Point lens_place_;
   ImagePtr print_;
   std::optional<PaperRegion> paper_;
-  std::optional<Surround> ground_;
+  std::optional<Quad> outline_;  // unless it is in doubt
   std::vector<Curve> edges_;
   std::vector<Point> limits_;
   Evidence evidence_;
