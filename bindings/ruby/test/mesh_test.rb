@@ -40,7 +40,7 @@ class MeshTest < PixwarpTest
     both = curl >> Job.dewarp.find_correction(curled).transform
     assert_in_delta both.apply([1100, 200]).y, both.apply([170, 200]).y, 2
     assert_equal([false, []], Job.dewarp.find_correction(page).then { [_1.changes_page?, _1.doubts] })
-    assert_equal [:curl], Job.dewarp(focal_length: 28).find_correction(page.crop(100, 300, 300, 60)).doubts
+    assert_equal [:curl], Job.dewarp(focal_length: 28).find_correction(page.crop(100, 300, 200, 40)).doubts
     families = [[], [:dewarp]].map { Job.auto(skip: _1).find_correction(curled).transform.family == :mesh }
     assert_equal [true, false], families
   end

@@ -13,7 +13,7 @@ class StepsTest < PixwarpTest
     found = Job.auto(dpi: 300).find_correction(upload)
     assert_equal [2550, 3300, 3, [], false],
                  [found.width, found.height, found.quarter_turns, found.doubts, found.photograph?]
-    assert_equal %i[rectify deskew paper], found.steps.map(&:name)
+    assert_equal %i[dewarp rectify deskew paper], found.steps.map(&:name)
     assert_equal Rect.new(1400, 100, 50, 200), found.transform.apply_inverse_to_box([200, 400, 400, 100])
   end
 

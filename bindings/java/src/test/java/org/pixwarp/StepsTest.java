@@ -27,7 +27,8 @@ class StepsTest {
     assertEquals(List.of(2550, 3300, 3), List.of(found.width(), found.height(), found.quarterTurns()));
     assertEquals(Set.of(), found.doubts());
     assertFalse(found.isPhotograph());
-    assertEquals(List.of("rectify", "deskew", "paper"), found.steps().stream().map(Correction::name).toList());
+    assertEquals(List.of("dewarp", "rectify", "deskew", "paper"),
+        found.steps().stream().map(Correction::name).toList());
     assertEquals(new Rect(1400, 100, 50, 200), found.transform().applyInverseToBox(new Rect(200, 400, 400, 100)));
     Job unturned = Job.auto(AutoOptions.DEFAULT.without(AutoStep.ORIENT));
     assertFalse(unturned.findCorrection(Pix.read(upload)).changesPage());
