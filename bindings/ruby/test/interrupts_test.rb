@@ -15,6 +15,7 @@ class InterruptsTest < PixwarpTest
     Thread.new do
       Thread.pass until writer.status == "sleep"
       Process.kill(:INT, Process.pid)
+      sleep 1 # Ruby relies on the other thread to pass the signal on, so that must not end first
     end
   end
 

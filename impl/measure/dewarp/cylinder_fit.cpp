@@ -71,6 +71,10 @@ FittedCylinder fitted(const Evidence& evidence, const Lens& lens, Unknowns unkno
   return add_equations(evidence, lens, unknowns, last_tolerance, unused);
 }
 
+FittedCylinder cheaper_of(const FittedCylinder& a, const FittedCylinder& b) {
+  return b.cost < a.cost ? b : a;
+}
+
 Cylinder facing(const Lens& lens, Axis rulings, bool is_swept) {
   Cylinder flat{rulings, is_swept, {}};
   flat.pose.parts[Pose::log_focal] = std::log(lens.focal_length / view_unit);
@@ -89,9 +93,8 @@ double misfit_of(const Evidence& evidence, const Cylinder& cylinder) {
 FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens, Cylinder near) {
   near.is_swept = false;
   const Cylinder square_on = facing(lens, Axis::vertical, false);
-  return std::ranges::min({fitted(evidence, lens, {square_on, Freedom::plane}, plane_tolerances),
-                           fitted(evidence, lens, {std::move(near), Freedom::plane}, warm_tolerances)},
-                          {}, &FittedCylinder::cost);
+  return cheaper_of(fitted(evidence, lens, {square_on, Freedom::plane}, plane_tolerances),
+                    fitted(evidence, lens, {std::move(near), Freedom::plane}, warm_tolerances));
 }
 
 FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens) {
@@ -99,7 +102,7 @@ FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens) {
     return fitted(evidence, lens, {facing(lens, rulings, lens.is_scanners), Freedom::cylinder},
                   cold_tolerances);
   };
-  return std::ranges::min({with(Axis::vertical), with(Axis::horizontal)}, {}, &FittedCylinder::cost);
+  return cheaper_of(with(Axis::vertical), with(Axis::horizontal));
 }
 
 FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens, Cylinder start) {
