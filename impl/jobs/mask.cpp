@@ -1,5 +1,7 @@
 #include "jobs/mask.h"
 
+#include <vector>
+
 #include "image/fill.h"
 #include "raster/rasterop.h"
 
