@@ -16,14 +16,21 @@ constexpr double room_of_plane = 0.3;
 
 // In standard deviations: the miss that counts half, in each round of steps.
 constexpr double last_tolerance = 2;
-constexpr std::array cold_tolerances = {24.0, 10.0, 4.5, last_tolerance};
+constexpr std::array rough_tolerances = {24.0, 10.0};
+constexpr std::array fine_tolerances = {4.5, last_tolerance};
 constexpr std::array plane_tolerances = {24.0, 6.0, last_tolerance};
 constexpr std::array relief_tolerances = {16.0, 6.0, last_tolerance};
-constexpr std::array warm_tolerances = {4.0, last_tolerance};
 constexpr int steps_in_a_round = 3;
 
-// No step changes an unknown by more.
+// No step changes an unknown by more. A round ends early at one that is shorter than the second, for each
+// deviation of its tolerance.
 constexpr double longest_step = 0.25;
+constexpr double settled_step = 0.0005;
+
+// Of the rough fit with its rulings the other way.
+constexpr double hopeless_share = 1.5;
+
+constexpr size_t fewest_leading_margin_points = 10;
 
 // False if it has no area.
 bool spread_over(const Evidence& evidence, Unknowns& unknowns) {
@@ -42,33 +49,28 @@ bool spread_over(const Evidence& evidence, Unknowns& unknowns) {
   return true;
 }
 
-// Gives what it costs now.
-FittedCylinder add_equations(const Evidence& evidence, const Lens& lens, const Unknowns& unknowns,
-                             double tolerance, LeastSquares& all) {
-  const double pose_cost = add_likely_pose(unknowns.cylinder.pose, lens, all);
-  const double shape_cost = add_likely_shape(unknowns, lens, all);
-  return {unknowns.cylinder, pose_cost + shape_cost + add_misfit(evidence, unknowns, tolerance, all),
-          pose_cost};
-}
-
+// Its cost is that from before the last step.
 FittedCylinder fitted(const Evidence& evidence, const Lens& lens, Unknowns unknowns,
                       std::span<const double> tolerances) {
+  double pose_cost = 0;
+  double cost = HUGE_VAL;
   for (const double tolerance : tolerances) {
     stop_if_interrupted();
     if (!spread_over(evidence, unknowns)) return {unknowns.cylinder};
-    for (int round = 0; round < steps_in_a_round; ++round) {
+    double longest = HUGE_VAL;
+    for (int count = 0; count < steps_in_a_round && longest > settled_step * tolerance; ++count) {
       LeastSquares all(unknowns.size());
-      add_equations(evidence, lens, unknowns, tolerance, all);
+      pose_cost = add_likely_pose(unknowns.cylinder.pose, lens, all);
+      cost = pose_cost + add_likely_shape(unknowns, lens, all);
+      cost += add_misfit(evidence, unknowns, tolerance, all);
       const auto step = all.solve();
       if (!step) return {unknowns.cylinder};
-      const double longest =
-          std::abs(std::ranges::max(*step, {}, [](double part) { return std::abs(part); }));
+      longest = std::abs(std::ranges::max(*step, {}, [](double part) { return std::abs(part); }));
       for (int i = 0; i < unknowns.size(); ++i)
         unknowns[i] += (*step)[i] * longest_step / std::max(longest, longest_step);
     }
   }
-  LeastSquares unused(unknowns.size());
-  return add_equations(evidence, lens, unknowns, last_tolerance, unused);
+  return {unknowns.cylinder, cost, pose_cost};
 }
 
 FittedCylinder cheaper_of(const FittedCylinder& a, const FittedCylinder& b) {
@@ -83,10 +85,9 @@ Cylinder facing(const Lens& lens, Axis rulings, bool is_swept) {
 
 }  // namespace
 
-double misfit_of(const Evidence& evidence, const Cylinder& cylinder) {
-  const Unknowns unknowns{cylinder, Freedom::cylinder};
-  LeastSquares unused(unknowns.size());
-  return add_misfit(evidence, unknowns, last_tolerance, unused);
+double misfit_of(const Evidence& evidence, const Unknowns& shape) {
+  LeastSquares unused(shape.size());
+  return add_misfit(evidence, shape, last_tolerance, unused);
 }
 
 // From two starts, since a plane that is fitted badly would make any page seem bent.
@@ -94,19 +95,33 @@ FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens, Cylinder ne
   near.is_swept = false;
   const Cylinder square_on = facing(lens, Axis::vertical, false);
   return cheaper_of(fitted(evidence, lens, {square_on, Freedom::plane}, plane_tolerances),
-                    fitted(evidence, lens, {std::move(near), Freedom::plane}, warm_tolerances));
+                    fitted(evidence, lens, {std::move(near), Freedom::plane}, fine_tolerances));
 }
 
-FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens) {
-  const auto with = [&](Axis rulings) {
-    return fitted(evidence, lens, {facing(lens, rulings, lens.is_scanners), Freedom::cylinder},
-                  cold_tolerances);
+// The print goes first, since the edges may be the ground's, and enough of those would outvote its margins.
+FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens, std::optional<Axis> rulings) {
+  const bool has_lead = evidence.points_of(Curve::Kind::margin) >= fewest_leading_margin_points &&
+                        evidence.points_of(Curve::Kind::edge) > 0;
+  const Evidence print = has_lead ? evidence.without_edges() : Evidence{};
+  const auto begun = [&](Axis axis) {
+    Cylinder start = facing(lens, axis, lens.is_scanners);
+    if (has_lead)
+      start = fitted(print, lens, {start, Freedom::cylinder}, std::span(rough_tolerances).first(1)).cylinder;
+    return fitted(evidence, lens, {start, Freedom::cylinder}, rough_tolerances);
   };
-  return cheaper_of(with(Axis::vertical), with(Axis::horizontal));
+  const auto finished = [&](const FittedCylinder& rough) {
+    return fitted(evidence, lens, {rough.cylinder, Freedom::cylinder}, fine_tolerances);
+  };
+  if (rulings) return finished(begun(*rulings));
+  const std::array both{begun(Axis::vertical), begun(Axis::horizontal)};
+  const auto unless_hopeless = [&](size_t i) {
+    return both[i].cost > hopeless_share * both[1 - i].cost ? FittedCylinder{} : finished(both[i]);
+  };
+  return cheaper_of(unless_hopeless(0), unless_hopeless(1));
 }
 
-FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens, Cylinder start) {
-  return fitted(evidence, lens, {std::move(start), Freedom::cylinder}, warm_tolerances);
+FittedCylinder refit_cylinder(const Evidence& evidence, const Lens& lens, Cylinder start) {
+  return fitted(evidence, lens, {std::move(start), Freedom::cylinder}, fine_tolerances);
 }
 
 FittedCylinder fit_relief(const Evidence& evidence, const Lens& lens, Cylinder start) {

@@ -13,15 +13,15 @@ struct FittedCylinder {
   double pose_cost = 0;
 };
 
-// Without its relief.
-double misfit_of(const Evidence& evidence, const Cylinder& cylinder);
+double misfit_of(const Evidence& evidence, const Unknowns& shape);
 
 // A plane in any perspective.
 FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens, Cylinder near);
 
-// With its rulings whichever way is better, or from an earlier fit.
-FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens);
-FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens, Cylinder start);
+// With its rulings that way, or else whichever way is better.
+FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens, std::optional<Axis> rulings = {});
+
+FittedCylinder refit_cylinder(const Evidence& evidence, const Lens& lens, Cylinder start);
 
 // The same with its relief. Without that, a twist would pass for a tilt or another lens.
 FittedCylinder fit_relief(const Evidence& evidence, const Lens& lens, Cylinder start);

@@ -1,6 +1,7 @@
 #include "measure/dewarp/dewarp.h"
 
 #include "measure/dewarp/canvas.h"
+#include "measure/dewarp/model.h"
 #include "measure/dewarp/text_evidence.h"
 #include "measure/dewarp/verdict.h"
 #include "runtime/error.h"
@@ -16,60 +17,22 @@ constexpr int shortest_side = 32;
 constexpr size_t points_at_a_glance = 700;
 constexpr double strength_at_a_glance = 0.35;
 
-// Of text, for the fit that only guides the second tracing.
-constexpr size_t points_at_first = 1200;
-
-// In radians. A flatbed sees no page leaning further.
-constexpr double widest_pitch_on_glass = 0.05;
-
-// A pose that costs this much is probably that of a photograph that was cropped.
-constexpr double unlikely_pose = 20;
-
 bool is_measurable(Size size) {
   const auto [shorter, longer] = std::minmax(size.width, size.height);
   return shorter >= shortest_side && longer <= most_elongated * shorter;
 }
 
-struct Model {
-  Lens lens;
-  FittedCylinder plain;
-  FittedCylinder with_relief;
-
-  Model(const Evidence& evidence, const Lens& its_lens)
-      : lens(its_lens),
-        plain(fit_cylinder(evidence, lens)),
-        with_relief(fit_relief(evidence, lens, plain.cylinder)) {}
-
-  void refit(const Evidence& evidence) {
-    plain = fit_cylinder(evidence, lens, plain.cylinder);
-    with_relief = fit_relief(evidence, lens, with_relief.cylinder);
-  }
-
-  bool is_fitted() const { return std::isfinite(plain.cost + with_relief.cost); }
-};
-
-// The likely lens is given up if the pose belies it.
-Model first_model(Evidence evidence, const View& view) {
-  evidence.thin_out(points_at_first);
-  Model model(evidence, view.likely_lens());
-  if (model.lens.is_scanners &&
-      std::abs(model.plain.cylinder.pose.pitch_in_radians()) > widest_pitch_on_glass)
-    model = Model(evidence, view.camera());
-  if (model.lens.is_scanners || model.lens.is_off_centre || model.with_relief.pose_cost <= unlikely_pose)
-    return model;
-  Lens cropped = model.lens;
-  cropped.is_off_centre = true;
-  const Model other(evidence, cropped);
-  return other.with_relief.cost + unlikely_pose < model.with_relief.cost ? other : model;
-}
-
 Dewarping measured(const Image& page, const View& view, const Framing& framing) {
   Tracer tracer(page, view, framing.outline);
-  Model model = first_model(tracer.evidence(), view);
+  Model model = rough_model(tracer.evidence(), view);
   if (!model.is_fitted()) return {};
   tracer.retrace(Flattening(model.with_relief.cylinder));
   model.refit(tracer.evidence());
   if (!model.is_fitted()) return {};
+  if (const auto own = model_of_print_if_misled(tracer.evidence(), model, view)) {
+    model = *own;
+    tracer.leave_out_edges();
+  }
   const Flattening flattening(model.with_relief.cylinder, tracer.evidence());
   const Verdict verdict = judge(tracer.evidence(), model.lens, model.plain.cylinder, flattening);
   if (verdict.finding != Dewarping::Finding::bent) return {verdict.finding, verdict.confidence};
@@ -88,7 +51,7 @@ bool may_be_bent(const Survey& survey, const Capture& capture) {
   Evidence evidence = trace_text(survey, frame);
   const Transform from_frame = rotation({}, frame.degrees * radians_per_degree);
   evidence.move(compose(compose(from_frame, survey.from_page(capture.size).inverse()), view.from_page()));
-  evidence.thin_out(points_at_a_glance);
+  evidence = evidence.thinned_to(points_at_a_glance);
   const Lens lens = view.likely_lens();
   const FittedCylinder fit = fit_cylinder(evidence, lens);
   if (!std::isfinite(fit.cost)) return false;

@@ -43,12 +43,15 @@ struct Evidence {
   }
 
   // To about that many points of text, by leaving out whole lines.
-  void thin_out(size_t most) {
+  Evidence thinned_to(size_t most) const {
     const size_t stride = points_of(Curve::Kind::text) / most + 1;
+    Evidence thin = *this;
     size_t count = 0;
-    std::erase_if(
-        curves, [&](const Curve& curve) { return curve.kind == Curve::Kind::text && count++ % stride != 0; });
-    std::erase_if(spacings, [&](const Spacing&) { return count++ % stride != 0; });
+    std::erase_if(thin.curves, [&](const Curve& curve) {
+      return curve.kind == Curve::Kind::text && count++ % stride != 0;
+    });
+    std::erase_if(thin.spacings, [&](const Spacing&) { return count++ % stride != 0; });
+    return thin;
   }
 
   Evidence without_edges() const {

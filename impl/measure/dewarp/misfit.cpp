@@ -5,9 +5,11 @@
 namespace pixwarp::measure::dewarp {
 namespace {
 
-// In pixels: no page is quite a cylinder. Neighbouring points miss it alike, so each counts for less.
+// In pixels: no page is quite a cylinder. Neighbouring points miss it alike, so each counts for less, though
+// not so much in a margin, whose points are a line apart.
 constexpr double model_error = 0.5;
-constexpr double point_weight = 0.3;
+constexpr double curve_weight = 0.3;
+constexpr double margin_weight = 0.6;
 
 constexpr double spacing_error = 0.8;
 constexpr double spacing_weight = 0.6;
@@ -42,6 +44,7 @@ class CurveMisfit {
     double loss = 0;
     for (const Miss& miss : misses_) loss -= std::log(trust(miss));
     const bool is_edge = curve.kind == Curve::Kind::edge;
+    const double point_weight = curve.kind == Curve::Kind::margin ? margin_weight : curve_weight;
     const double weight = point_weight / (error * error) * (is_edge ? std::exp(-loss / count) : 1);
     EquationGroup group(all);
     for (const Miss& miss : misses_)

@@ -15,6 +15,11 @@ constexpr double likely_offset_off_centre = 0.35;
 constexpr double likely_shear = 0.002;
 constexpr double likely_shear_off_centre = 0.02;
 
+// As shares of the focal length. Few lenses are wider than a guess, while zooming and cropping lengthen many.
+constexpr double doubt_of_known_lens = 0.02;
+constexpr double likely_widening = 0.04;
+constexpr double likely_lengthening = 0.2;
+
 // Of the relief's coefficients, for twist and sag, and of their second differences.
 constexpr std::array likely_relief = {0.02, 0.012};
 constexpr double likely_ripple = 0.008;
@@ -52,8 +57,10 @@ double add_likely_relief(const Unknowns& unknowns, int which, LeastSquares& all)
 
 double add_likely_pose(const Pose& pose, const Lens& lens, LeastSquares& all) {
   const double focal = lens.focal_length / view_unit;
+  const double doubt_of_guess =
+      pose.parts[Pose::log_focal] < std::log(focal) ? likely_widening : likely_lengthening;
   const std::array<double, Pose::part_count> deviations = {
-      likely_roll, likely_tilt / focal, lens.doubt,
+      likely_roll, likely_tilt / focal, lens.is_known ? doubt_of_known_lens : doubt_of_guess,
       lens.is_scanners || lens.is_off_centre ? likely_offset_off_centre : likely_offset,
       lens.is_off_centre ? likely_shear_off_centre : likely_shear};
   double cost = 0;

@@ -6,9 +6,9 @@
 namespace pixwarp::measure::dewarp {
 
 struct Lens {
-  double focal_length;  // in the view's pixels
-  double doubt;         // of that, as a share
-  bool is_scanners;
+  double focal_length;    // in the view's pixels
+  bool is_known = false;  // or else that is a guess
+  bool is_scanners = false;
   bool is_off_centre = false;  // as in a photograph that was cropped or corrected
 };
 

@@ -1,6 +1,6 @@
 #include "measure/dewarp/text_evidence.h"
 
-#include "measure/dewarp/baselines.h"
+#include "measure/dewarp/rows.h"
 #include "measure/dewarp/tracks.h"
 #include "measure/ink/local_threshold.h"
 #include "measure/text/chains.h"
@@ -169,7 +169,7 @@ Evidence evidence_of(std::vector<Baseline> lines) {
   Evidence evidence;
   add_margins(lines, weighted_median(std::move(heights)), evidence);
   add_spacings(lines, evidence);
-  for (Baseline& line : lines) evidence.curves.push_back(std::move(line.curve));
+  std::ranges::move(joined_in_rows(std::move(lines)), std::back_inserter(evidence.curves));
   return evidence;
 }
 

@@ -20,6 +20,8 @@ class Tracer {
   // Traces the text afresh, on the page as it is once flattened.
   void retrace(const Flattening& flattening);
 
+  void leave_out_edges() { evidence_ = evidence_.without_edges(); }
+
  private:
   bool is_on_paper(const Curve& curve) const;
   void keep(Evidence text);

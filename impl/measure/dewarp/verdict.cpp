@@ -22,8 +22,10 @@ constexpr double plain_bow = 9;
 
 // What it takes to bend a page by its print: a gain over the best plane, and points that are mended, of which
 // a margin's count double. Lines gain a little by chance, as where they step from one column to the next.
-constexpr double least_gain = 40;
-constexpr double gain_by_chance = 0.07;  // for each point of text; along the rulings, of uneven text
+constexpr double least_gain_by_lines = 40;
+constexpr double least_gain_by_margins = 65;
+constexpr double gain_by_chance =
+    0.05;  // for each point of text that is not mended; by margins, that is uneven
 constexpr double least_mended_print = 20;
 constexpr double least_share_of_text = 0.2;  // of that which is bowed
 
@@ -43,11 +45,10 @@ constexpr double most_left_by_cylinder = 0.5;
 // ground.
 constexpr double one_edge_within = 100;
 
-// By its edges: points that were plainly bowed and are mended, and their share of all that were. The print
-// may lose only this much by it.
+// By its edges: points that were plainly bowed and are mended, and their share of all that were and
+// cross the rulings.
 constexpr double least_mended_edges = 30;
 constexpr double least_share_of_edges = 0.22;
-constexpr double most_loss = 12;
 
 // A case that is this near to being made is worth a doubt.
 constexpr double doubtful_strength = 0.75;
@@ -67,6 +68,7 @@ struct Candidates {
   Flattening plane;
   Flattening cylinder;
   const Flattening& bent;
+  Axis rulings;
 };
 
 // In points.
@@ -120,7 +122,8 @@ void Tally::add(const Curve& curve, const Candidates& by) {
   const bool is_mended = bow > 1 && after < mended_share * bow;
   all += count;
   bowed += bow > 1 ? count : 0;
-  plainly_bowed += bow > plain_bow ? count : 0;
+  plainly_bowed +=
+      bow > plain_bow && (curve.kind != Curve::Kind::edge || curve.axis != by.rulings) ? count : 0;
   mended += is_mended ? count : 0;
   if (bow > plain_bow && after < bow / plain_bow &&
       mean_square(misses_in_view(curve, by.cylinder)) < most_left_by_cylinder * bow) {
@@ -138,34 +141,40 @@ void Tally::add(const Curve& curve, const Candidates& by) {
 
 using Tallies = std::array<Tally, 3>;  // by kind
 
-// Of the case for bending, which is made at 1.
-double strength_of(const Tallies& tallies, double gain, Axis rulings) {
-  if (gain < -most_loss) return 0;
+// Of the case for bending, which either makes at 1.
+struct Strengths {
+  double by_print;
+  double by_edges;
+};
+
+Strengths strengths_of(const Tallies& tallies, double gain, Axis rulings) {
   const auto& [text, margins, edges] = tallies;
   const bool lines_bend = rulings == Axis::vertical;
   const double mended = std::max(text.mended, aligned_worth * text.aligned) + 2 * margins.aligned;
   const double spoiled = std::max(text.spoiled - text.aligned / 2, 0.0) + 2 * margins.spoiled;
   const double support = mended - spoiled - std::min(edges.spoiled, most_cancelled_by_edges * mended);
-  const double by_print =
-      std::min(gain / (least_gain + gain_by_chance * (lines_bend ? text.all : text.bowed)),
-               support / std::max(least_mended_print, lines_bend ? least_share_of_text * text.bowed : 0));
+  const double least_support =
+      std::max(least_mended_print, lines_bend ? least_share_of_text * text.bowed : 0);
+  const double least_gain = lines_bend ? least_gain_by_lines + gain_by_chance * (text.all - text.mended)
+                                       : least_gain_by_margins + gain_by_chance * text.bowed;
   const bool is_borne_out = length(edges.plainly_mended_middles.sides()) > one_edge_within ||
-                            text.aligned + 2 * margins.aligned >= least_mended_print;
+                            text.aligned + 2 * margins.aligned >= least_support;
   const double by_edges = (edges.plainly_mended - 2 * (spoiled + edges.spoiled)) /
                           std::max(least_mended_edges, least_share_of_edges * edges.plainly_bowed);
   // In a drawing, some of the many curves may suit a bend by chance.
   const bool is_drawing =
       text.all < enough_points && edges.squares_after > mended_share * edges.squares_before;
-  return std::max(by_print, is_borne_out && !is_drawing ? by_edges : std::min(by_edges, doubtful_strength));
+  return {std::min(gain / least_gain, support / least_support),
+          is_borne_out && !is_drawing ? by_edges : std::min(by_edges, doubtful_strength)};
 }
 
-// How far nearly all of it would move, beyond what an affine transform does.
-double move_of(const Evidence& print, const Flattening& bent) {
+// How far nearly all of it would move, beyond what a matrix of that family does.
+double move_of(const Evidence& print, const Flattening& bent, Family family) {
   std::vector<Point> seen;
   for (const Curve& curve : print.curves) seen.insert(seen.end(), curve.points.begin(), curve.points.end());
   std::vector<Point> flat(seen.size());
   std::ranges::transform(seen, flat.begin(), [&](Point p) { return bent.to_paper(p); });
-  const auto fitted = solve_least_squares(Family::affine, {seen, flat});
+  const auto fitted = solve_least_squares(family, {seen, flat});
   if (!fitted) return 0;
   std::vector<double> moves(seen.size());
   std::ranges::transform(seen, flat, moves.begin(),
@@ -179,13 +188,20 @@ Verdict judge(const Evidence& evidence, const Lens& lens, const Cylinder& cylind
   const bool has_text = static_cast<double>(evidence.points_of(Curve::Kind::text)) >= enough_points;
   const Evidence print = has_text ? evidence.without_edges() : evidence;
   const Cylinder flat = fit_plane(print, lens, cylinder).cylinder;
-  const double gain = has_text ? misfit_of(print, flat) - misfit_of(print, cylinder) : 0;
-  const Candidates candidates{Flattening(flat), Flattening(cylinder), bent};
+  const double gain =
+      has_text ? misfit_of(print, {flat, Freedom::plane}) - misfit_of(print, {cylinder, Freedom::cylinder})
+               : 0;
+  const Candidates candidates{Flattening(flat), Flattening(cylinder), bent, cylinder.rulings};
   Tallies tallies;
   for (const Curve& curve : evidence.curves) tallies[static_cast<size_t>(curve.kind)].add(curve, candidates);
   const auto& [text, margins, edges] = tallies;
-  double strength = strength_of(tallies, gain, cylinder.rulings);
-  if (strength > 0 && move_of(print, bent) < least_move) strength = 0;
+  const auto if_it_moves = [&](double strength, Family beyond) {
+    return strength > 0 && move_of(print, bent, beyond) >= least_move ? strength : 0;
+  };
+  // Where the edges show a fold, all the print may lie on one flat panel.
+  const Strengths strengths = strengths_of(tallies, gain, cylinder.rulings);
+  const double strength = std::max(if_it_moves(strengths.by_print, Family::projective),
+                                   if_it_moves(strengths.by_edges, Family::affine));
   if (strength >= 1 &&
       text.squares_after <= text.squares_before + chance_growth * (text.squares_before + text.all))
     return {Dewarping::Finding::bent, trusted_confidence * std::sqrt(strength), strength};
