@@ -10,13 +10,11 @@ LeastSquares::LeastSquares(int unknowns, int reach)
     : size_(unknowns), reach_(reach), products_(size_ * (reach_ + 1)), targets_(size_) {}
 
 void LeastSquares::add(std::span<const Term> terms, double target, double weight) {
-  for (const Term& term : terms) {
-    const double weighted = term.factor * weight;
-    double* row = &products_[row_at(term.unknown)];
-    targets_[term.unknown] += weighted * target;
-    for (const Term& other : terms) {
-      if (other.unknown <= term.unknown) row[other.unknown] += weighted * other.factor;
-    }
+  for (size_t i = 0; i < terms.size(); ++i) {
+    const double weighted = terms[i].factor * weight;
+    double* row = &products_[row_at(terms[i].unknown)];
+    targets_[terms[i].unknown] += weighted * target;
+    for (const Term& other : terms.first(i + 1)) row[other.unknown] += weighted * other.factor;
   }
 }
 
@@ -48,17 +46,24 @@ std::optional<std::vector<double>> LeastSquares::solve() const {
   return solution;
 }
 
+std::vector<Term> TermSum::in_order() const {
+  std::vector<Term> terms;
+  terms.reserve(factors_.size());
+  for (int i = 0; i < std::ssize(factors_); ++i) {
+    if (factors_[i] != 0) terms.push_back({i, factors_[i]});
+  }
+  return terms;
+}
+
 void EquationGroup::add(std::span<const Term> terms, double own_factor, double target, double weight) {
   all_.add(terms, target, weight);
-  for (const auto& [unknown, factor] : terms)
-    shared_[unknown] = {unknown, shared_[unknown].factor + weight * own_factor * factor};
+  for (const auto& [unknown, factor] : terms) shared_.add({unknown, weight * own_factor * factor});
   weight_ += weight * own_factor * own_factor;
   target_ += weight * own_factor * target;
 }
 
 void EquationGroup::finish() {
-  std::erase_if(shared_, [](const Term& term) { return term.factor == 0; });
-  if (weight_ > 0) all_.add(shared_, target_, -1 / weight_);
+  if (weight_ > 0) all_.add(shared_.in_order(), target_, -1 / weight_);
 }
 
 }  // namespace pixwarp

@@ -20,7 +20,7 @@ class LeastSquares {
 
   size_t size() const { return size_; }
 
-  // That the terms add up to the target. An unknown may occur twice, and a negative weight takes an equation
+  // That the terms add up to the target. Their unknowns must rise, and a negative weight takes an equation
   // away.
   void add(std::span<const Term> terms, double target, double weight);
 
@@ -37,6 +37,19 @@ class LeastSquares {
   std::vector<double> targets_;
 };
 
+// Terms that come in any order, and may have the same unknown.
+class TermSum {
+ public:
+  explicit TermSum(size_t unknowns) : factors_(unknowns) {}
+
+  void add(Term term) { factors_[term.unknown] += term.factor; }
+
+  std::vector<Term> in_order() const;
+
+ private:
+  std::vector<double> factors_;
+};
+
 // Equations that share one more unknown, which no others have and nobody needs, such as where a line lies.
 class EquationGroup {
  public:
@@ -49,7 +62,7 @@ class EquationGroup {
 
  private:
   LeastSquares& all_;
-  std::vector<Term> shared_;
+  TermSum shared_;
   double weight_ = 0;
   double target_ = 0;
 };

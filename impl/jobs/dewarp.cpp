@@ -23,6 +23,7 @@ Dewarping dewarping_of(const Page& page, double focal_length, bool is_cropped) {
 
 Correction correction_for(const Page& page, const Dewarping& found, const DeskewOptions& options) {
   Correction correction{{{page.size()}}, 0, found.confidence};
+  if (found.finding == Dewarping::Finding::unmended) correction.doubts = doubt_of_curl;
   if (found.finding != Dewarping::Finding::bent) return correction;
   Drawing& drawing = correction.drawing;
   drawing.warp = found.forward;
@@ -36,28 +37,28 @@ Correction correction_for(const Page& page, const Dewarping& found, const Deskew
   return correction;
 }
 
-}  // namespace
-
-Correction find_dewarping(const Page& page, const DeskewOptions& options, double focal_length) {
+Correction requested_dewarping(const Page& page, const DeskewOptions& options, double focal_length) {
   const Dewarping found = dewarping_of(page, focal_length, options.crops());
   Correction correction = correction_for(page, found, options);
-  const bool is_unknown = found.finding == Dewarping::Finding::unknown && !page.survey().is_blank();
-  if (is_unknown || found.finding == Dewarping::Finding::unmended) correction.doubts = doubt_of_curl;
+  if (found.finding == Dewarping::Finding::unknown && !page.survey().is_blank())
+    correction.doubts = doubt_of_curl;
   return correction;
 }
+
+}  // namespace
 
 Correction dewarping_if_bent(const Page& page, const DeskewOptions& options, bool is_in_perspective) {
   if (!is_in_perspective && !measure::dewarp::may_be_bent(page.survey(), capture_of(page, 0)))
     return {{{page.size()}}};
-  const Dewarping found = dewarping_of(page, 0, true);
-  if (found.finding == Dewarping::Finding::bent) return correction_for(page, found, options);
-  return {.drawing = {{page.size()}},
-          .doubts = found.finding == Dewarping::Finding::unmended ? doubt_of_curl : 0};
+  Correction correction = correction_for(page, dewarping_of(page, 0, true), options);
+  if (!correction.is_dewarping) correction.confidence.reset();
+  return correction;
 }
 
 Job dewarping_job(const DeskewOptions& options, double focal_length) {
   check_focal_length(focal_length);
-  Job job = job_of("dewarp", [=](const Page& page) { return find_dewarping(page, options, focal_length); });
+  Job job =
+      job_of("dewarp", [=](const Page& page) { return requested_dewarping(page, options, focal_length); });
   if (options.orient) job = chained(job, orienting_job());
   if (!options.crops()) return job;
   return chained(job, job_of("crop", [=](const Page& page) { return rotation_on_paper(page, options, 0); }));

@@ -6,15 +6,12 @@
 
 namespace pixwarp::jobs {
 
-// The options give the fill and the filter. The focal length is in millimetres on 35 mm film, or 0 for the
-// page's own.
-Correction find_dewarping(const Page& page, const DeskewOptions& options, double focal_length);
-
 // For any page, most of which are flat. A scan gets only a quick look unless that shows a bend, and only a
 // page that is plainly bent can be in doubt.
 Correction dewarping_if_bent(const Page& page, const DeskewOptions& options, bool is_in_perspective);
 
-// With steps after it that orient and crop, if the options ask for those.
+// The options give the fill and the filter, and may ask for steps after it that orient and crop. The focal
+// length is in millimetres on 35 mm film, or 0 for each page's own.
 Job dewarping_job(const DeskewOptions& options, double focal_length);
 
 }  // namespace pixwarp::jobs

@@ -124,17 +124,17 @@ class SpacingMisfit {
     const auto slope = [&](const Rectifier& rectifier, Lifts lifts) {
       return (unevenness_of(spacing, rectifier, lifts) * scale - miss) / small_change;
     };
-    terms_.clear();
-    for (int i = 0; i < Pose::part_count; ++i) terms_.push_back({i, slope(changed_[i], {})});
+    TermSum terms(all.size());
+    for (int i = 0; i < Pose::part_count; ++i) terms.add({i, slope(changed_[i], {})});
     for (size_t i = 0; i < spacing.size(); ++i) {
       Lifts lifts{};
       lifts[i] = small_change;
       const double by_depth = slope(rectifier_, lifts);
       unknowns_.for_each_term_at(rectifier_.apply(cylinder_.from_view(spacing[i])), by_depth, by_depth,
-                                 [&](Term term) { terms_.push_back(term); });
+                                 [&](Term term) { terms.add(term); });
     }
     const double trust = trust_in(miss / tolerance_);
-    all.add(terms_, -miss, spacing_weight * trust);
+    all.add(terms.in_order(), -miss, spacing_weight * trust);
     return -spacing_weight * tolerance_ * tolerance_ * std::log(trust);
   }
 
@@ -157,7 +157,6 @@ class SpacingMisfit {
   Rectifier rectifier_;
   double tolerance_;
   std::vector<Rectifier> changed_;  // in each part of the pose
-  std::vector<Term> terms_;
 };
 
 }  // namespace

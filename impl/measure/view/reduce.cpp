@@ -33,7 +33,11 @@ ImagePtr reduced(const Image& page, int factor) {
   if (factor == 1) return source;
   auto result = make_image({page.width / factor, page.height / factor}, source->depth);
   const auto step = static_cast<float>(factor);
-  scale::average_squares(*result, *source, {factor, {step, step}, true});
+  if (factor == 2 && source->depth == 8) {
+    scale::average_pairs(*result, *source);  // which is several times as fast in gray
+  } else {
+    scale::average_squares(*result, *source, {factor, {step, step}, true});
+  }
   return result;
 }
 
