@@ -93,7 +93,7 @@ const measure::Survey& Page::survey() const {
 const measure::outline::Outline& Page::outline(bool needs_content) const {
   if (!outline_ || (needs_content && !has_content_)) {
     outline_ = std::make_shared<const measure::outline::Outline>(
-        measure::outline::find_page(pixels(), {needs_content, origin_.is_damaged}));
+        measure::outline::find_page(pixels(), {needs_content, origin_.is_damaged, is_dewarped_}));
     has_content_ = needs_content;
   }
   return *outline_;

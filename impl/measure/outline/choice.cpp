@@ -45,6 +45,10 @@ constexpr double cost_of_ending_late = 0.35;
 constexpr double clear_loss = 0.8;
 constexpr double twin_distance = 3.5;
 
+// In radians, of a side of a page that was squared. Beyond its print, it may not have come out quite
+// straight.
+constexpr double widest_slant = 0.08;
+
 constexpr size_t most_checked = 40;  // against the text
 constexpr int most_flaps = 3;
 
@@ -70,6 +74,13 @@ bool has_any(const Shape& shape, const std::vector<Straight>& lines) {
       return line.along(to) > line.along(from) &&
              std::max(std::abs(line.aside(from)), std::abs(line.aside(to))) < 1.5;
     });
+  });
+}
+
+bool slants(const Shape& shape) {
+  return std::ranges::any_of(std::array{0, 1, 2, 3}, [&](size_t i) {
+    const Point direction = side_of(shape.corners, i).direction;
+    return std::abs(direction.x * direction.y) > widest_slant;
   });
 }
 
@@ -126,8 +137,8 @@ bool is_near_any(const Quad& quad, const std::vector<Quad>& others) {
 
 class Chooser {
  public:
-  Chooser(const Scene& scene, Shapes& shapes)
-      : scene_(scene), shapes_(shapes), likeness_(scene), gutters_(scene) {}
+  Chooser(const Scene& scene, Shapes& shapes, bool is_squared)
+      : scene_(scene), shapes_(shapes), is_squared_(is_squared), likeness_(scene), gutters_(scene) {}
 
   template <class Allows>
   Choice best(double least_merit, const Allows& allows) {
@@ -141,7 +152,7 @@ class Chooser {
       if (shape.score < bar || checked == most_checked) break;
       if (is_near_any(shape.corners, losers)) continue;
       const Shape whole = shapes_.widened(shape);
-      if (!allows(whole) || has_any(whole, false_edges)) continue;
+      if (!allows(whole) || is_askew(whole) || has_any(whole, false_edges)) continue;
       const double likeness = likeness_.of(shape, clear_loss * bar / shape.score);
       const double merit = shape.score * likeness;
       if (merit < clear_loss * bar) losers.push_back(shape.corners);
@@ -205,6 +216,8 @@ class Chooser {
   }
 
  private:
+  bool is_askew(const Shape& shape) const { return is_squared_ && slants(shape); }
+
   // False if it has none.
   bool join_flaps(Choice& choice) {
     if (follows_picture(scene_, choice.leaf)) return false;
@@ -213,7 +226,7 @@ class Chooser {
       const std::optional<Flap> flap = find_flap(scene_, shapes_, choice.leaf);
       if (!flap) break;
       const Shape whole = shapes_.joined(scene_, choice.shape, flap->side, flap->shape);
-      if (!is_convex(whole.corners)) break;
+      if (!is_convex(whole.corners) || is_askew(whole)) break;
       choice = checked_against_text(whole, choice.merit, choice.likeness);
     }
     return count > 0;
@@ -234,14 +247,15 @@ class Chooser {
 
   const Scene& scene_;
   Shapes& shapes_;
+  bool is_squared_;
   Likeness likeness_;
   Gutters gutters_;
 };
 
 }  // namespace
 
-Choice choose_page(const Scene& scene, Shapes& shapes) {
-  Chooser chooser(scene, shapes);
+Choice choose_page(const Scene& scene, Shapes& shapes, bool is_squared) {
+  Chooser chooser(scene, shapes, is_squared);
   Choice best = chooser.best(trusted_merit, [](const Shape&) { return true; });
   if (best.merit == 0) {
     best = chooser.best(merit_with_text, [&](const Shape& shape) {

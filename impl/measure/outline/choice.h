@@ -16,7 +16,7 @@ struct Choice {
 };
 
 // The best that cuts off none of its page's text, or so little that moving a side would mend it. If there is
-// none, the whole image.
-Choice choose_page(const Scene& scene, Shapes& shapes);
+// none, the whole image. If the page `is_squared` with the image, so must the shape be.
+Choice choose_page(const Scene& scene, Shapes& shapes, bool is_squared);
 
 }  // namespace pixwarp::measure::outline

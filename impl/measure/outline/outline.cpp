@@ -146,10 +146,10 @@ Outline find_page(const Image& image, Search search) {
 Outline find_page(const Image& image, const Scene& scene, Search search) {
   const Reduction reduction(image.size());
   std::optional<Shapes> shapes(std::in_place, scene, true);
-  Choice choice = choose_page(scene, *shapes);
+  Choice choice = choose_page(scene, *shapes, search.is_squared);
   const std::optional<Scene> darkened = choice.merit == 0 ? scene.with_grain_darkened() : std::nullopt;
   if (darkened) {
-    Choice smooth = choose_page(*darkened, shapes.emplace(*darkened, false));
+    Choice smooth = choose_page(*darkened, shapes.emplace(*darkened, false), search.is_squared);
     if (smooth.merit > 0 && smooth.overflow.elsewhere.empty()) choice = std::move(smooth);
   }
   if (search.is_damaged && !choice.overflow.elsewhere.empty()) return all_in_doubt(image);

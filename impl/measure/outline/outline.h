@@ -36,6 +36,9 @@ struct Search {
 
   // Damage to a file draws edges of its own and shifts blocks of the page, so no text at all is left out.
   bool is_damaged = false;
+
+  // The page was drawn square to the image, so a slanting side is a shadow's, or where a fill begins.
+  bool is_squared = false;
 };
 
 Outline find_page(const Image& image, Search search = {});
