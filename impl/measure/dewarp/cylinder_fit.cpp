@@ -30,6 +30,9 @@ constexpr double settled_step = 0.0005;
 // Of the rough fit with its rulings the other way.
 constexpr double hopeless_share = 1.5;
 
+// Of text, until the last round.
+constexpr size_t points_for_a_plane = 700;
+
 constexpr size_t fewest_leading_margin_points = 10;
 
 // False if it has no area.
@@ -94,8 +97,13 @@ double misfit_of(const Evidence& evidence, const Unknowns& shape) {
 FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens, Cylinder near) {
   near.is_swept = false;
   const Cylinder square_on = facing(lens, Axis::vertical, false);
-  return cheaper_of(fitted(evidence, lens, {square_on, Freedom::plane}, plane_tolerances),
-                    fitted(evidence, lens, {std::move(near), Freedom::plane}, fine_tolerances));
+  const Evidence some = evidence.thinned_to(points_for_a_plane);
+  const FittedCylinder rough =
+      cheaper_of(fitted(some, lens, {square_on, Freedom::plane}, plane_tolerances),
+                 fitted(some, lens, {std::move(near), Freedom::plane}, fine_tolerances));
+  return some.curves.size() == evidence.curves.size()
+             ? rough
+             : fitted(evidence, lens, {rough.cylinder, Freedom::plane}, std::array{last_tolerance});
 }
 
 // The print goes first, since the edges may be the ground's, and enough of those would outvote its margins.

@@ -5,6 +5,7 @@ namespace {
 
 // Of text.
 constexpr size_t points_at_first = 1200;
+constexpr size_t points_at_last = 1600;
 
 // In radians. A flatbed sees no page leaning further.
 constexpr double widest_pitch_on_glass = 0.05;
@@ -38,7 +39,8 @@ double margin_misfit_of(const Evidence& evidence, const Model& model) {
 
 }  // namespace
 
-void Model::refit(const Evidence& evidence) {
+void Model::refit(const Evidence& all) {
+  const Evidence evidence = all.thinned_to(points_at_last);
   plain = refit_cylinder(evidence, lens, plain.cylinder);
   with_relief = fit_relief(evidence, lens, with_relief.cylinder);
 }

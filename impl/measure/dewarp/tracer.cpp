@@ -16,6 +16,9 @@ constexpr int widest_stroke = 7;
 // In pixels: how far the edge of bent paper may lie beyond its outline, which does hold all of its print.
 constexpr double widest_bulge = 60;
 
+// In pixels, beyond the text that was found at first.
+constexpr double furthest_retracing = 250;
+
 // Of the view's side, for the flattened view.
 constexpr double largest_retracing = 1.2;
 
@@ -61,7 +64,12 @@ void Tracer::keep(Evidence text) {
 }
 
 void Tracer::retrace(const Flattening& flattening) {
-  const Bounds area = flattening.bounds_of(limits_);
+  Bounds found;
+  for (const Curve& curve : evidence_.curves) {
+    if (curve.kind == Curve::Kind::text) found = joined(found, flattening.bounds_of(curve.extremes()));
+  }
+  const Bounds area =
+      intersection(flattening.bounds_of(limits_), found.grown({furthest_retracing, furthest_retracing}));
   if (!area.has_area()) return;
   const double scale =
       std::min(1.0, largest_retracing * view_side / std::sqrt(area.sides().x * area.sides().y));
