@@ -1,5 +1,6 @@
 // Bent pages, from the geometry of paper and a pinhole camera.
 #include <algorithm>
+#include <filesystem>
 #include <numeric>
 
 #include "support/checks.h"
@@ -17,6 +18,7 @@ constexpr int leaf_height = 1080;
 constexpr int shot_width = 960;
 constexpr int shot_height = 1280;
 constexpr l_uint32 dark_table = 0x403020ff;
+constexpr l_uint32 white_table = 0xffffffff;
 
 // At 150 dpi.
 constexpr double millimetre = 5.9;
@@ -39,26 +41,50 @@ Place rolled_out(double length, const std::function<double(double)>& radians_at)
   return end;
 }
 
-// Through a phone's lens, which leans a little.
-Place photographed(double x, double y, double depth) {
-  const double focal = 27 / 43.27 * std::hypot(shot_width, shot_height);
-  const Place leaning = Place(y, depth) * std::polar(1.0, 0.12);
-  const Place seen = Place(x, leaning.real()) * (focal / (leaning.imag() + 1150)) * std::polar(1.0, 0.03);
-  return seen + Place(shot_width - 1, shot_height - 1) / 2.0;
+// A phone's main lens, which leans a little.
+struct Camera {
+  double millimetres = 27;
+  double radians = 0.12;
+  double distance = 1150;
+
+  Place sees(double x, double y, double depth) const {
+    const double focal = millimetres / 43.27 * std::hypot(shot_width, shot_height);
+    const Place leaning = Place(y, depth) * std::polar(1.0, radians);
+    const Place seen =
+        Place(x, leaning.real()) * (focal / (leaning.imag() + distance)) * std::polar(1.0, 0.03);
+    return seen + Place(shot_width - 1, shot_height - 1) / 2.0;
+  }
+};
+
+Sight curled_before(Camera camera) {
+  return [=](double x, double y) {
+    const Place profile = rolled_out(x, [](double along) { return 0.15 - std::exp(-along / 170); });
+    return camera.sees(profile.real() - 350, y - leaf_height / 2.0, profile.imag() + 70);
+  };
 }
 
-Place curled(double x, double y) {
-  const Place profile = rolled_out(x, [](double along) { return 0.15 - std::exp(-along / 170); });
-  return photographed(profile.real() - 350, y - leaf_height / 2.0, profile.imag() + 70);
-}
+Place curled(double x, double y) { return curled_before({})(x, y); }
 
 Place folded(double x, double y) {
   const Place profile = rolled_out(y, [](double along) { return along < leaf_height / 2.0 ? 0.25 : -0.25; });
-  return photographed(x - leaf_width / 2.0, profile.real() - 520, profile.imag() - 60);
+  return Camera().sees(x - leaf_width / 2.0, profile.real() - 520, profile.imag() - 60);
 }
 
-Picture photograph_of(PIX* leaf, const Sight& sight) {
-  return bent_by(leaf, shot_width, shot_height, dark_table, sight);
+Picture photograph_of(PIX* leaf, const Sight& sight, l_uint32 ground = dark_table) {
+  return bent_by(leaf, shot_width, shot_height, ground, sight);
+}
+
+// In gray, with each pixel given the function's share of its light.
+Picture shaded(PIX* photo, const std::function<double(Place)>& light_at) {
+  Picture gray = pixConvertTo8(photo, 0);
+  for (int y = 0; y < shot_height; ++y) {
+    for (int x = 0; x < shot_width; ++x) {
+      l_uint32 level = 0;
+      pixGetPixel(gray, x, y, &level);
+      pixSetPixel(gray, x, y, static_cast<l_uint32>(level * light_at({1.0 * x, 1.0 * y})));
+    }
+  }
+  return gray;
 }
 
 const Picture& curled_page() {
@@ -156,6 +182,42 @@ BOOST_AUTO_TEST_CASE(rules_are_enough) {
              1);
 }
 
+BOOST_AUTO_TEST_CASE(the_rows_of_a_table_are_enough) {
+  const Picture table = pixCreate(leaf_width, leaf_height, 1);
+  Printer printer(7, "40172 98356 21749 65083 73921");
+  for (const int left : {60, 207, 354, 501, 648}) printer.text(table, left, 70, 52, 940 / printer.leading());
+  const Landed landed(correction_of(dewarping(), photograph_of(table, curled, white_table)), curled);
+  BOOST_TEST(landed.worst_millimetres() < 1);
+}
+
+BOOST_AUTO_TEST_CASE(the_stripes_of_a_cloth_do_not_shear_the_page) {
+  const Mapping onto_leaf = mesh_of(leaf_width, leaf_height, 25, 25, curled);
+  const Picture photo = shaded(photograph_of(leaf_of_text(1), curled, white_table), [&](Place p) {
+    if (std::fmod(p.real() + 0.12 * p.imag(), 56) < 28) return 1.0;
+    const Place place = through(onto_leaf, p) - Place(leaf_width, leaf_height) / 2.0;
+    return 2 * std::abs(place.real()) < leaf_width && 2 * std::abs(place.imag()) < leaf_height ? 1 : 0.92;
+  });
+  BOOST_TEST(Landed(correction_of(dewarping(), photo), curled).worst_millimetres() < 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_long_lens_that_leans_far_is_found_out) {
+  const Sight sight = curled_before({.millimetres = 55, .radians = -0.55, .distance = 2200});
+  const Landed landed(correction_of(dewarping(), photograph_of(leaf_of_text(1), sight)), sight);
+  BOOST_TEST(landed.worst_millimetres() < 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_flattened_page_is_not_cropped_to_a_slanting_patch_of_light) {
+  const Picture leaf = leaf_of_text(1);
+  pixRasterop(leaf, 0, 540, leaf_width, 540, PIX_CLR, nullptr, 0, 0);
+  const Picture photo = shaded(photograph_of(leaf, curled, white_table), [](Place p) {
+    const Place in_patch = (p - Place(480, 440)) * std::polar(1.0, 0.15);
+    return std::abs(in_patch.real()) < 370 && std::abs(in_patch.imag()) < 340 ? 1 : 0.4;
+  });
+  const Correction found = correction_of(automatic(), photo);
+  BOOST_TEST(std::abs(std::arg(Landed(found, curled).factor())) < 0.01);
+  BOOST_TEST(!corners_of(found).has_value());
+}
+
 BOOST_AUTO_TEST_CASE(a_sideways_page_stays_so_unless_auto_turns_it) {
   const Picture sideways = pixRotateOrth(curled_page(), 1);
   const auto sight = [](double x, double y) { return curled(x, y) * Place(0, 1) + (shot_height - 1.0); };
@@ -179,7 +241,7 @@ BOOST_AUTO_TEST_CASE(a_bilevel_scan_keeps_its_depth_resolution_and_scale) {
     return Place(800 - profile.real(), 600 + (y - 540) * 2100 / (2100 + profile.imag()));
   };
   const Picture scan =
-      at_resolution(pixConvertTo1(bent_by(leaf_of_text(3), 850, 1200, 0xffffffff, on_glass), 150), 150, 150);
+      at_resolution(pixConvertTo1(bent_by(leaf_of_text(3), 850, 1200, white_table, on_glass), 150), 150, 150);
   const Correction found = correction_of(dewarping(), scan);
   const Landed landed(found, on_glass);
   BOOST_TEST(landed.worst_millimetres() < 0.6);
@@ -187,6 +249,18 @@ BOOST_AUTO_TEST_CASE(a_bilevel_scan_keeps_its_depth_resolution_and_scale) {
   const Picture flat = pixwarpCorrectionApply(found, scan);
   BOOST_TEST(pixGetDepth(flat) == 1);
   BOOST_TEST(pixGetXRes(flat) == 150);
+}
+
+BOOST_AUTO_TEST_CASE(most_real_curled_pages_are_flattened, NEEDS_REAL_PAGES) {
+  int pages = 0;
+  int changed = 0;
+  for (const auto& file :
+       std::filesystem::directory_iterator(std::filesystem::path(std::getenv("PIXWARP_REAL")) / "curled")) {
+    if (file.path().extension() != ".jpg") continue;
+    ++pages;
+    changed += outcome_of(Picture(pixRead(file.path().c_str()))) == "changed" ? 1 : 0;
+  }
+  BOOST_TEST(changed > 0.8 * pages);
 }
 
 BOOST_AUTO_TEST_CASE(a_flat_page_is_kept_whatever_is_drawn_on_it) {
@@ -197,7 +271,7 @@ BOOST_AUTO_TEST_CASE(a_flat_page_is_kept_whatever_is_drawn_on_it) {
     rule(leaf, 380 + i % 300, 640 + i / 300 * 70 + static_cast<int>(25 * std::sin(i / 70.0)), 2, 2);
   BOOST_TEST(outcome_of(turned(leaf, 3)) == "kept");
   BOOST_TEST(outcome_of(photograph_of(leaf, [](double x, double y) {
-               return photographed(x - 380, y - 540, 0.2 * x);
+               return Camera().sees(x - 380, y - 540, 0.2 * x);
              })) == "kept");
 }
 
