@@ -12,10 +12,11 @@ namespace {
 constexpr int samples_each_way = 64;
 constexpr int paper_grain = 8;  // levels either way that are still the same paper
 
-std::vector<Word> outer_colours(const Image& page) {
+// Within that many samples of a side.
+std::vector<Word> outer_colours(const Image& page, int depth) {
   constexpr int count = samples_each_way;
   const auto place = [](int i, int side) { return (2 * i + int64_t{1}) * side / (2 * count); };
-  const auto is_central = [](int i) { return i >= count / 4 && i < count * 3 / 4; };
+  const auto is_central = [&](int i) { return i >= depth && i < count - depth; };
   std::vector<Word> colours;
   for (int y = 0; y < count; ++y) {
     for (int x = 0; x < count; ++x) {
@@ -44,7 +45,7 @@ Point likely_resolution(std::optional<Point> known, double pixels_of_sheet) {
 }
 
 Word paper_colour(const Image& page) {
-  std::vector<Word> colours = outer_colours(page);
+  std::vector<Word> colours = outer_colours(page, samples_each_way / 4);
   const auto tone_of = [](Word colour) { return static_cast<int>(luminance_of(colour)); };
   std::array<int, 256> nearby{};
   for (const Word colour : colours) {
@@ -60,6 +61,14 @@ Word paper_colour(const Image& page) {
     return static_cast<Word>(channel(*middle));
   };
   return rgba(median(red_of), median(green_of), median(blue_of), median(alpha_of));
+}
+
+Word rim_colour(const Image& page) {
+  std::vector<Word> colours = outer_colours(page, 1);
+  const auto quartile = colours.begin() + std::ssize(colours) / 4;
+  std::ranges::nth_element(colours, quartile, {},
+                           [](Word colour) { return std::pair(luminance_of(colour), colour); });
+  return *quartile;
 }
 
 }  // namespace pixwarp::measure

@@ -26,4 +26,8 @@ Point likely_resolution(std::optional<Point> known, double pixels_of_sheet);
 // wins only if it shows twice as much as the paper.
 Word paper_colour(const Image& page);
 
+// A guess at what lies beyond the image's sides: a darker one of the colours along them, since the lighter
+// may be paper that runs out of view.
+Word rim_colour(const Image& page);
+
 }  // namespace pixwarp::measure

@@ -64,10 +64,10 @@ Bounds sheet_on_paper(const Tracer& tracer, const View& view, const Flattening& 
   };
   const Bounds image = around(view.page_frame());
   if (outline.is_in_doubt || outline.has_second_sheet) return image;
-  const Bounds sheet = joined(
-      flattening.bounds_of(framing.leaves_out_facing_page ? print_within(outline, tracer.evidence(), view)
-                                                          : tracer.limits()),
-      around(outline.corners));
+  const Bounds sheet =
+      joined(flattening.bounds_of(framing.is_cropped ? print_within(outline, tracer.evidence(), view)
+                                                     : tracer.limits()),
+             around(outline.corners));
   return intersection(sheet.grown(sheet.sides() * sheet_border), image);
 }
 
@@ -81,12 +81,8 @@ Dewarping on_canvas(const Tracer& tracer, const View& view, const Flattening& fl
   const double largest = view_side * std::sqrt(most_growth / (sheet.sides().x * sheet.sides().y));
   const Size size =
       size_for(sheet, std::min(quantile(magnifications, share_kept_sharp), largest) * view.page_pixels());
-  Dewarping found{Dewarping::Finding::bent,
-                  0,
-                  compose(view.from_page(), flattening.onto(sheet, size)),
-                  size,
-                  quantile(magnifications, 0.95) > least_perspective * quantile(magnifications, 0.05),
-                  framing.outline.paper};
+  Dewarping found{Dewarping::Finding::bent, 0, compose(view.from_page(), flattening.onto(sheet, size)), size,
+                  quantile(magnifications, 0.95) > least_perspective * quantile(magnifications, 0.05)};
   if (view.is_sideways()) {
     found.forward = compose(
         found.forward, from_matrix(std::array{0.0, -1.0, size.height - 1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0}));

@@ -4,6 +4,7 @@
 #include "measure/dewarp/model.h"
 #include "measure/dewarp/text_evidence.h"
 #include "measure/dewarp/verdict.h"
+#include "measure/paper.h"
 #include "runtime/error.h"
 
 namespace pixwarp::measure::dewarp {
@@ -39,6 +40,8 @@ Dewarping measured(const Image& page, const View& view, const Framing& framing) 
   Dewarping found = on_canvas(tracer, view, flattening, framing);
   found.confidence = found.finding == verdict.finding ? verdict.confidence : 0;
   found.is_photograph = found.is_photograph && !model.lens.is_scanners;
+  // Wedges of bright paper around a dim photograph would stand out, and upset a global threshold.
+  found.fill = framing.is_cropped ? framing.outline.paper : rim_colour(page);
   return found;
 }
 

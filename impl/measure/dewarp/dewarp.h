@@ -36,7 +36,7 @@ struct Dewarping {
   Transform forward = {};
   Size size = {};
   bool is_photograph = false;
-  Word paper = all_ones;  // its colour
+  Word fill = all_ones;  // for what lies outside the image
 };
 
 // A quick look at the lines that were found already. It misses a page that shows its bend only at its edges.
@@ -45,7 +45,9 @@ bool may_be_bent(const Survey& survey, const Capture& capture);
 // What the result shows.
 struct Framing {
   const outline::Outline& outline;
-  bool leaves_out_facing_page = false;  // for which the outline needs its content
+
+  // It will be cropped to the paper, and leaves out a facing page, for which the outline needs its content.
+  bool is_cropped = false;
 };
 
 Dewarping find_dewarping(const Image& page, const Survey& survey, const Capture& capture,
