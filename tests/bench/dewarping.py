@@ -17,7 +17,7 @@ from timing import keep_memory_warm, medians, print_head, print_row
 
 PAGES_OF_A_KIND = 50
 FLAT_PAGES = 200
-SEED = int(os.environ.get("PIXWARP_SEED", 30))  # tuning used other seeds
+SEED = int(os.environ.get("PIXWARP_SEED", 32))  # tuning used other seeds
 HELD_BACK = ("04", "07", "09", "12", "15")  # of the real pages
 CURL, SKIP_DEWARP = 16, 16
 

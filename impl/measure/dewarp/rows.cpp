@@ -34,6 +34,7 @@ std::vector<Entry> entries_of(const std::vector<Baseline>& lines) {
   for (size_t i = 0; i < lines.size(); ++i) {
     const auto& [curve, start, end] = lines[i];
     std::vector<Sample> points;
+    points.reserve(curve.points.size());
     for (const Point point : curve.points) points.push_back({point});
     entries.push_back({i, start.x, end.x, curve.height, Trend(points)});
   }
