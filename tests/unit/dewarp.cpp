@@ -175,6 +175,19 @@ BOOST_AUTO_TEST_CASE(a_folded_letter_is_flattened_and_cropped_to_its_sheet) {
   BOOST_TEST(std::abs(landed.width / std::abs(landed.factor()) - leaf_width) < 3 * millimetre);
 }
 
+BOOST_AUTO_TEST_CASE(the_fill_matches_the_table_unless_the_page_is_cropped) {
+  const Picture close =
+      shaded(photograph_of(leaf_of_text(1), curled_before({.distance = 900})), [](Place) { return 0.8; });
+  const auto top_edge_of = [&](const Job& job) {
+    const Picture flat = pixwarpCorrectionApply(correction_of(job, close), close);
+    l_uint32 level = 0;
+    pixGetPixel(flat, pixGetWidth(flat) / 2, 0, &level);
+    return level;
+  };
+  BOOST_TEST(top_edge_of(dewarping()) < 60U);
+  BOOST_TEST(top_edge_of(automatic()) > 190U);
+}
+
 BOOST_AUTO_TEST_CASE(rules_are_enough) {
   const Picture ruled = pixCreate(leaf_width, leaf_height, 1);
   for (int y = 70; y <= 1010; y += 94) rule(ruled, 60, y, 640, 2);

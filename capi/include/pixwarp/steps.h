@@ -31,8 +31,9 @@ PIXWARP_JOB* pixwarpJobCreateSplit(l_int32 order, l_int32 force);
  * that gives too little to go on, or wouldn't come out straighter, with PIXWARP_DOUBT_CURL.
  *
  * `focal_length` is in millimetres on 35 mm film, or 0 for each page's EXIF. The options give the fill and
- * the filter; without any, the fill is the paper's colour. If they orient, or choose PIXWARP_CANVAS_PAGE or
- * CONTENT, the steps "orient" and "crop" follow. */
+ * the filter. If they orient, or choose PIXWARP_CANVAS_PAGE or CONTENT, the steps "orient" and "crop" follow.
+ * Without options the fill is PIXWARP_FILL_PAPER, which matches the page if it is cropped, and otherwise what
+ * it lies on. */
 PIXWARP_JOB* pixwarpJobCreateDewarp(l_float64 focal_length, const PIXWARP_DESKEW_OPTIONS* options);
 
 enum {

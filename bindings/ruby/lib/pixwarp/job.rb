@@ -74,6 +74,7 @@ module Pixwarp
       # Draws each curled or folded page flat. A flat page is kept.
       #
       # canvas:: :fit for all of the sheet, or :page or :content to crop it
+      # fill:: :paper matches the page if it is cropped, and otherwise what it lies on
       # focal_length:: in millimetres on 35 mm film, instead of each page's EXIF
       def dewarp(orient: false, canvas: :fit, margin: nil, focal_length: nil, fill: :paper, filter: :default)
         Settings.deskew(orient:, canvas:, margin:, fill:, filter:)

@@ -134,7 +134,7 @@ public final class Job extends Handle {
     }
   }
 
-  /** Draws each curled or folded page flat, with the paper's colour around it. A flat page is kept. */
+  /** Draws each curled or folded page flat, amid the colour of what it lies on. A flat page is kept. */
   public static Job dewarp() {
     return dewarp(DeskewOptions.DEFAULT.withPaperFill());
   }
