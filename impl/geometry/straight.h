@@ -14,6 +14,9 @@ struct Straight {
   // To the right, which is inward for the sides of a shape that is walked clockwise.
   Point normal() const { return {-direction.y, direction.x}; }
 
+  // From the nearer of level and plumb, in radians if it is small.
+  double slant() const { return std::abs(direction.x * direction.y); }
+
   Point at(double along, double aside = 0) const { return origin + direction * along + normal() * aside; }
   double along(Point p) const { return dot(p - origin, direction); }
   double aside(Point p) const { return cross(direction, p - origin); }

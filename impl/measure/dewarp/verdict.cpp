@@ -24,8 +24,7 @@ constexpr double plain_bow = 9;
 // a margin's count double. Lines gain a little by chance, as where they step from one column to the next.
 constexpr double least_gain_by_lines = 40;
 constexpr double least_gain_by_margins = 65;
-constexpr double gain_by_chance =
-    0.05;  // for each point of text that is not mended; by margins, that is uneven
+constexpr double gain_by_chance = 0.05;  // for each point of text that may have gained so
 constexpr double least_mended_print = 20;
 constexpr double least_share_of_text = 0.2;  // of that which is bowed
 

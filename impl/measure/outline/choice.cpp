@@ -78,10 +78,8 @@ bool has_any(const Shape& shape, const std::vector<Straight>& lines) {
 }
 
 bool slants(const Shape& shape) {
-  return std::ranges::any_of(std::array{0, 1, 2, 3}, [&](size_t i) {
-    const Point direction = side_of(shape.corners, i).direction;
-    return std::abs(direction.x * direction.y) > widest_slant;
-  });
+  return std::ranges::any_of(std::array{0, 1, 2, 3},
+                             [&](size_t i) { return side_of(shape.corners, i).slant() > widest_slant; });
 }
 
 // As a share of the most that is allowed.

@@ -44,9 +44,7 @@ bool is_more_coloured(Tone tone, Tone paper) {
   return tint_between(tone, {}) > tint_between(paper, {}) + tint_of_wood;
 }
 
-bool is_square_to_image(const Straight& line) {
-  return std::abs(line.direction.x * line.direction.y) < 0.035;
-}
+bool is_square_to_image(const Straight& line) { return line.slant() < 0.035; }
 
 // What lies beyond one side of a leaf.
 class Beyond {
