@@ -78,7 +78,7 @@ l_int32 pixwarpDocumentGetPageCount(const PIXWARP_DOCUMENT* document) {
 PIX* pixwarpDocumentReadPage(const PIXWARP_DOCUMENT* document, l_int32 index) {
   return guarded(__func__, [&] {
     io::Decoded page = io::about_page(index, [&, &opened = document_with(document, index)] {
-      return opened.decode(index, io::Wanted::image);
+      return opened.decode(index, {io::Wanted::image});
     });
     if (!page.warning.empty()) warn(io::page_label(index) + page.warning);
     return io::as_read(io::upright_planes(page));

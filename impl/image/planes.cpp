@@ -4,6 +4,7 @@
 #include <array>
 
 #include "image/bytes.h"
+#include "image/convert.h"
 #include "image/fill.h"
 #include "runtime/error.h"
 #include "runtime/limits.h"
@@ -61,9 +62,22 @@ Planes::Planes(Size size, Colours colours, int bits, std::vector<ExtraSample> ex
   }
 }
 
+Planes Planes::ycbcr(Size size, Size chroma_step) {
+  Planes planes(make_image(size, 8));
+  planes.colours_ = Colours::ycbcr;
+  planes.chroma_rounding_ = ChromaRounding::of_libjpeg(chroma_step);
+  while (planes.count() < 3) planes.images_.push_back(make_image(chroma_size(size, chroma_step), 8));
+  return planes;
+}
+
+Size Planes::chroma_step() const {
+  const Image& chroma = *images_.back();
+  return {chroma.width < first().width ? 2 : 1, chroma.height < first().height ? 2 : 1};
+}
+
 SampleLayout Planes::layout() const {
   const Image& image = first();
-  if (is_split()) return {colours_, image.depth, static_cast<int>(count())};
+  if (is_split()) return {is_ycbcr() ? Colours::rgb : colours_, image.depth, static_cast<int>(count())};
   if (image.depth == 32) return {Colours::rgb, 8, image.has_alpha() ? 4 : 3};
   return {image.colormap != nullptr ? Colours::palette : Colours::gray, image.depth, 1};
 }
@@ -102,6 +116,7 @@ void Planes::row_from_bytes(int y, const uint8_t* bytes) {
 
 ImagePtr Planes::merged() const {
   if (!is_split()) return share(first());
+  if (is_ycbcr()) return from_ycbcr(first(), *images_[1], *images_[2], chroma_rounding_);
   const size_t channels = channels_in(colours_);
   const auto alpha = std::find_if(extras_.begin(), extras_.end(),
                                   [](ExtraSample extra) { return extra != ExtraSample::unspecified; });
@@ -132,7 +147,20 @@ ImagePtr Planes::merged() const {
   return result;
 }
 
+Word Planes::colour_at(int64_t x, int64_t y) const {
+  if (!is_ycbcr()) return colour_of(first(), first().at(x, y));
+  const auto level = [](const Image& plane, int64_t column, int64_t row) {
+    return static_cast<int>(get_pixel(plane.row(row), column, 8));
+  };
+  const Size step = chroma_step();
+  const auto chroma = [&](size_t i) {
+    return level(*images_[i], x >> (step.width - 1), y >> (step.height - 1));
+  };
+  return colour_of_ycbcr(level(first(), x, y), chroma(1), chroma(2)) | alpha_bits;
+}
+
 std::vector<Word> Planes::levels_for(Word colour) const {
+  if (is_ycbcr()) return ycbcr_of(colour);
   std::vector<Word> levels = {colour >> 24, colour >> 16 & 255, colour >> 8 & 255};
   if (colours_ == Colours::gray) levels = {luminance_of(colour)};
   if (colours_ == Colours::cmyk) {

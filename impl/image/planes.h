@@ -1,11 +1,12 @@
-// A page's samples as its file has them. Where one image can't hold them, as with 16-bit colour and CMYK,
-// each sample has a gray image of its own.
+// A page's samples as its file has them. Where one image can't hold them, as with 16-bit colour, CMYK and a
+// JPEG's luma and chroma, each sample has a gray image of its own.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "image/image.h"
+#include "image/ycbcr.h"
 
 namespace pixwarp {
 
@@ -28,12 +29,26 @@ struct SampleLayout {
   std::string name() const;
 };
 
+// Of the chroma that covers an image.
+inline Size chroma_size(Size luma, Size step) {
+  return {(luma.width - 1) / step.width + 1, (luma.height - 1) / step.height + 1};
+}
+
 class Planes {
  public:
   explicit Planes(ImagePtr whole);
 
   // One image for each of at least two samples, at 8 or 16 bits. They start white and opaque.
   Planes(Size size, Colours colours, int bits, std::vector<ExtraSample> extras);
+
+  // Unset, at 8 bits. A pixel of chroma stands for one or two of luma each way.
+  static Planes ycbcr(Size size, Size chroma_step);
+
+  // Only jobs and JPEG's codec take these. Their layout is the RGB that they stand for, but they have no
+  // interleaved rows.
+  bool is_ycbcr() const { return colours_ == Colours::ycbcr; }
+  Size chroma_step() const;
+  ChromaRounding& chroma_rounding() { return chroma_rounding_; }
 
   bool is_split() const { return images_.size() > 1; }
   const Image& first() const { return *images_.front(); }
@@ -56,6 +71,9 @@ class Planes {
   // As one image, which has 8 bits a channel and no inks.
   ImagePtr merged() const;
 
+  // 0xRRGGBBAA, of one image or of luma and chroma.
+  Word colour_at(int64_t x, int64_t y) const;
+
   // The level of each split plane that shows a 0xRRGGBBAA colour, from 0 to 255.
   std::vector<Word> levels_for(Word colour) const;
 
@@ -70,13 +88,19 @@ class Planes {
     for (size_t i = 1; i < count(); ++i) result.images_.push_back(change(*images_[i], i));
     result.colours_ = colours_;
     result.extras_ = extras_;
+    result.chroma_rounding_ = chroma_rounding_;
     return result;
+  }
+
+  Planes shared() const {
+    return mapped([](const Image& plane, size_t) { return share(plane); });
   }
 
  private:
   std::vector<ImagePtr> images_;
-  Colours colours_ = Colours::gray;  // these two are for split planes
+  Colours colours_ = Colours::gray;  // these are for split planes
   std::vector<ExtraSample> extras_;
+  ChromaRounding chroma_rounding_;
 };
 
 }  // namespace pixwarp

@@ -13,13 +13,13 @@ void Document::check_index(int index) const {
           " has ", page_count());
 }
 
-Decoded Document::decode(int index, Wanted wanted) const {
+Decoded Document::decode(int index, Request request) const {
   try {
-    return source_->decode(index, {wanted});
+    return source_->decode(index, request);
   } catch (const Error& error) {
     Decoded page;
     if (!salvages_ || error.kind() != ErrorKind::format || !unless_damaged([&] {
-          page = source_->decode(index, {wanted, true});
+          page = source_->decode(index, {request.wanted, true});
         }))
       throw;
     page.warning = concat(error.what(), "; ", page.warning);

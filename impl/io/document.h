@@ -20,7 +20,7 @@ class Document : NoCopy {
 
   // An error of these two doesn't give the page's number.
   Description describe(int index) const { return source_->describe(index); }
-  Decoded decode(int index, Wanted wanted) const;
+  Decoded decode(int index, Request request) const;
 
   const Source& source() const { return *source_; }
 

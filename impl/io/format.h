@@ -61,7 +61,8 @@ enum class Wanted { header, image, samples };
 
 struct Request {
   Wanted wanted;
-  bool salvages = false;  // stops at damage rather than fails, and leaves white what it couldn't read
+  bool salvages = false;     // stops at damage rather than fails, and leaves white what it couldn't read
+  bool keeps_ycbcr = false;  // a JPEG's luma and chroma may stay as they are coded
 };
 
 inline std::string salvage_warning(const Stream& stream, int64_t rows, int height) {

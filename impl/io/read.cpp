@@ -116,9 +116,13 @@ Planes upright_planes(Decoded& page) {
   Planes& planes = page.planes.value();
   planes.first().input_format = static_cast<int>(page.header.format);
   if (page.header.orientation <= 1) return std::move(planes);
-  return planes.mapped([&](const Image& plane, size_t) {
-    return raster::reoriented(plane, orientation_for(page.header.orientation));
-  });
+  // A chroma that overhangs its luma would do so on the wrong side.
+  if (planes.is_ycbcr() && (planes.size().width % planes.chroma_step().width != 0 ||
+                            planes.size().height % planes.chroma_step().height != 0))
+    planes = Planes(planes.merged());
+  const raster::Orientation turn = orientation_for(page.header.orientation);
+  planes.chroma_rounding().reorient(turn.transpose, turn.flip_left_right, turn.flip_top_bottom);
+  return planes.mapped([&](const Image& plane, size_t) { return raster::reoriented(plane, turn); });
 }
 
 ImagePtr as_read(const Planes& planes) {

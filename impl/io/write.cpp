@@ -66,7 +66,7 @@ Planes storable(const Planes& planes, Format format) {
   const bool suits_png = planes.layout().colours != Colours::cmyk &&
                          (extras.empty() || extras == std::vector{ExtraSample::alpha});
   if (format == Format::png && !suits_png) return Planes(planes.merged());
-  return planes.mapped([](const Image& plane, size_t) { return share(plane); });
+  return planes.shared();
 }
 
 void write_image(Stream& stream, const Image& image, const WriteOptions& options) {

@@ -25,7 +25,7 @@ constexpr double sure_outline = 4;
 
 bool is_worth_cropping(const Page& page, const Outline& outline) {
   return outline.cut_count() < 4 && !outline.has_second_sheet &&
-         measure::is_worth_cropping(page.pixels(), outline);
+         measure::is_worth_cropping(page.planes(), outline);
 }
 
 // A folded letter may show its folds only at its edges, which a scanner would have pressed flat.

@@ -17,7 +17,7 @@ measure::dewarp::Capture capture_of(const Page& page, double focal_length) {
 }
 
 Dewarping dewarping_of(const Page& page, double focal_length, bool is_cropped) {
-  return measure::dewarp::find_dewarping(page.pixels(), page.survey(), capture_of(page, focal_length),
+  return measure::dewarp::find_dewarping(page.planes(), page.survey(), capture_of(page, focal_length),
                                          {page.outline(is_cropped), is_cropped});
 }
 

@@ -3,6 +3,7 @@
 #include "image/convert.h"
 #include "jobs/tones.h"
 #include "measure/paper.h"
+#include "measure/view/reduce.h"
 #include "raster/orient.h"
 #include "runtime/error.h"
 
@@ -26,7 +27,7 @@ ImagePtr warped(const Image& page, const Transform& forward, const Drawing& draw
   const bool keeps_depth = drawing.keeps_depth && drawing.options.border != warp::Border::transparent;
   warp::WarpOptions warp = drawing.options;
   if (keeps_depth) warp.filter = filter_that_keeps_depth(warp.filter, page);
-  warp.colour = drawing.fill_on(page);
+  warp.colour = drawing.fill_on(Planes(share(page)));
   const Colormap* kept = keeps_depth ? page.colormap : nullptr;
   if (kept != nullptr && !kept->find(warp.colour)) warp.colour = kept->colour(kept->nearest(warp.colour));
   auto result = warp::GeneralWarp(page, forward, warp, drawing.size).draw();
@@ -54,14 +55,35 @@ std::vector<Word> paper_levels(const Planes& planes, const Image& merged, Word p
   return levels;
 }
 
+// The same drawing for a chroma with a pixel for each `step` of the page's.
+Drawing for_chroma(Drawing drawing, Size step) {
+  if (step == Size{1, 1}) return drawing;
+  const Size drawn_step = drawing.transposes() ? Size{step.height, step.width} : step;
+  const Transform onto_chroma = measure::reduction_by(drawn_step.width, drawn_step.height);
+  const Size size = drawing.result_size();
+  for (Mask& mask : drawing.masks) mask = mask.mapped(onto_chroma, size);
+  Geometry own{chroma_size(drawing.page, step), drawing.quarter_turns};
+  const Transform onto_page = measure::reduction_by(step.width, step.height).inverse();
+  own.warp =
+      compose(compose(compose(own.transform().inverse(), onto_page), drawing.transform()), onto_chroma);
+  own.size = chroma_size(size, drawn_step);
+  // Even whole pixels of the page may be halves of these. A turn alone has nothing beyond its edge.
+  if (!drawing.warp) drawing.options.border = warp::Border::repeat;
+  if (drawing.options.filter == warp::Filter::nearest) drawing.options.filter = warp::Filter::linear;
+  static_cast<Geometry&>(drawing) = own;
+  drawing.drop_idle_warp();
+  return drawing;
+}
+
 // For each plane, with its colours as that plane's grays.
-std::vector<Drawing> by_plane(const Drawing& drawing, const Planes& planes, const Image& merged) {
+std::vector<Drawing> by_plane(const Drawing& drawing, const Planes& planes, const Planes& seen) {
   std::vector<Drawing> all(planes.count(), drawing);
   if (!planes.is_split()) return all;
   const auto levels_for = [&](Word colour, bool is_paper) {
-    return is_paper ? paper_levels(planes, merged, colour) : planes.levels_for(colour);
+    return is_paper && !planes.is_ycbcr() ? paper_levels(planes, seen.first(), colour)
+                                          : planes.levels_for(colour);
   };
-  const std::vector<Word> fill = levels_for(drawing.fill_on(merged), drawing.fills_with_paper);
+  const std::vector<Word> fill = levels_for(drawing.fill_on(seen), drawing.fills_with_paper);
   for (size_t i = 0; i < all.size(); ++i) {
     all[i].fills_with_paper = false;
     all[i].options.colour = gray_colour(fill[i]);
@@ -70,6 +92,8 @@ std::vector<Drawing> by_plane(const Drawing& drawing, const Planes& planes, cons
     const std::vector<Word> levels = levels_for(drawing.masks[m].colour, drawing.masks[m].is_paper);
     for (size_t i = 0; i < all.size(); ++i) all[i].masks[m].colour = gray_colour(levels[i]);
   }
+  for (size_t i = 1; planes.is_ycbcr() && i < all.size(); ++i)
+    all[i] = for_chroma(all[i], planes.chroma_step());
   return all;
 }
 
@@ -128,9 +152,9 @@ Drawing compose(const Drawing& first, const Drawing& second) {
   return both;
 }
 
-Word Drawing::fill_on(const Image& image) const {
+Word Drawing::fill_on(const Planes& seen) const {
   if (!fills_with_paper) return options.colour;
-  return paper ? *paper : measure::paper_colour(image);
+  return paper ? *paper : measure::paper_colour(seen);
 }
 
 void Drawing::drop_idle_warp() {
@@ -168,13 +192,29 @@ ImagePtr Drawing::apply(const Image& image) const {
   return result;
 }
 
-Planes Drawing::apply(const Planes& planes, const Image& merged) const {
-  if (planes.is_split() && options.border == warp::Border::transparent) return Planes(apply(merged));
+Planes Drawing::view_of(const Planes& seen) const {
+  // Nothing can come before a bilinear warp, not even the chroma's enlarging.
+  if (!seen.is_ycbcr() || options.border == warp::Border::transparent ||
+      (warp && warp->family == Family::bilinear))
+    return Planes(apply(*seen.merged()));
+  if (!changes_page()) return seen.shared();
+  const std::vector<Drawing> drawings = by_plane(*this, seen, seen);
+  return seen.mapped([&](const Image& plane, size_t index) { return drawings[index].apply(plane); });
+}
+
+Planes Drawing::apply(const Planes& planes, const Planes& seen) const {
+  const Image& merged = seen.first();
+  if (planes.is_split() && options.border == warp::Border::transparent) return view_of(seen);
   std::vector<Word> tones;
   if (warp && keeps_tones && options.filter == warp::Filter::by_depth && merged.depth > 1)
     tones = few_tones_of(merged);
+  if (planes.is_ycbcr()) {
+    if (tones.empty()) return view_of(planes);
+    const Planes whole(planes.merged());
+    return apply(whole, whole);
+  }
   // Between grays, the nearest to a blend is a fair choice. Between colours it may be any.
-  const Word fill = tones.empty() ? options.colour : fill_on(merged);
+  const Word fill = tones.empty() ? options.colour : fill_on(seen);
   const auto is_gray = [](Word colour) { return colour == gray_colour(red_of(colour)); };
   const bool blends_tones = tones.size() > 2 && !planes.is_split() && can_keep_grays(merged) &&
                             is_gray(fill) && std::ranges::all_of(tones, is_gray);
@@ -183,7 +223,7 @@ Planes Drawing::apply(const Planes& planes, const Image& merged) const {
     tones.push_back(fill);
     for (const Mask& mask : masks) tones.push_back(gray_colour(luminance_of(mask.colour)));
   }
-  std::vector<Drawing> drawings = by_plane(*this, planes, merged);
+  std::vector<Drawing> drawings = by_plane(*this, planes, seen);
   return planes.mapped([&](const Image& plane, size_t index) {
     Drawing& own = drawings[index];
     if (is_sampled) own.options.filter = warp::Filter::nearest;

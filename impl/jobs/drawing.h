@@ -19,11 +19,14 @@ struct Drawing : Geometry {
   // Takes any image of the page's size, and shares it if there is nothing to do.
   ImagePtr apply(const Image& image) const;
 
-  // Plane by plane, with no more precision or tones than they had. `merged` is what the planes merge into.
-  Planes apply(const Planes& planes, const Image& merged) const;
+  // Of a page as the steps see it: one image, or a JPEG's luma and chroma.
+  Planes view_of(const Planes& seen) const;
 
-  // The colour of what lies beyond that image.
-  Word fill_on(const Image& image) const;
+  // Plane by plane, with no more precision or tones than they had. `seen` is the same page.
+  Planes apply(const Planes& planes, const Planes& seen) const;
+
+  // The colour of what lies beyond that page.
+  Word fill_on(const Planes& seen) const;
 
   // So that a page which needs no warp can be copied.
   void drop_idle_warp();

@@ -39,6 +39,13 @@ Transform Geometry::transform() const {
   return compose(between_centres(page, turn, turned_size()), warp.value_or(Transform{}));
 }
 
+bool Geometry::transposes() const {
+  const Transform forward = transform();
+  const Point along =
+      forward.apply(centre_of(page) + Point{0.01 * page.width, 0}) - forward.apply(centre_of(page));
+  return std::abs(along.y) > std::abs(along.x);
+}
+
 bool Geometry::resamples() const {
   if (!warp) return false;
   const Point offset = warp->apply({});

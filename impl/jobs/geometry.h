@@ -32,6 +32,9 @@ struct Geometry {
   // From the page's pixels to the result's.
   Transform transform() const;
 
+  // Whether the page's rows, at its middle, become more like the result's columns.
+  bool transposes() const;
+
   // Whether any pixel of the result lies between the page's.
   bool resamples() const;
 

@@ -6,18 +6,23 @@
 namespace pixwarp::jobs {
 namespace {
 
-Point resolution_of(const Image& image) { return {1.0 * image.x_resolution, 1.0 * image.y_resolution}; }
+Point resolution_of(const Planes& planes) {
+  return {1.0 * planes.first().x_resolution, 1.0 * planes.first().y_resolution};
+}
 
 }  // namespace
 
 Page::Page(const Image& source, Origin origin)
-    : source_(share(source)),
+    : Page(std::make_shared<const Planes>(share(source)), std::move(origin)) {}
+
+Page::Page(std::shared_ptr<const Planes> source, Origin origin)
+    : source_(std::move(source)),
       origin_(std::move(origin)),
-      drawing_{{source.size()}},
-      has_true_size_(measure::is_credible_resolution(resolution_of(source))) {}
+      drawing_{{source_->size()}},
+      has_true_size_(measure::is_credible_resolution(resolution_of(*source_))) {}
 
 Page Page::with(Drawing drawing) const {
-  Page page(*source_, origin_);
+  Page page(source_, origin_);
   page.drawing_ = std::move(drawing);
   page.has_true_size_ = has_true_size_;
   page.is_known_upright_ = is_known_upright_;
@@ -29,8 +34,8 @@ Page Page::with(Drawing drawing) const {
 Page Page::after(const Correction& correction) const {
   const Drawing& next = correction.drawing;
   Page page = next.changes_page() ? with(compose(drawing_, next)) : *this;
-  if (next.changes_page() && !next.resamples() && pixels_ && drawing_.resamples())
-    page.shortcut_ = {pixels_, next};
+  if (next.changes_page() && !next.resamples() && planes_ && drawing_.resamples())
+    page.shortcut_ = {planes_, next};
   page.has_true_size_ = next.resolution || (has_true_size_ && !correction.is_photograph);
   page.is_known_upright_ = correction.turn_confidence >= measure::trusted_confidence ||
                            (is_known_upright_ && next.quarter_turns == 0);
@@ -75,25 +80,32 @@ Bounds Page::field_of_view() const {
   return bounds;
 }
 
-const Image& Page::pixels() const {
+const Planes& Page::planes() const {
   if (!origin_.is_scan) throw NoScan();
-  if (pixels_) return *pixels_;
-  pixels_ = shortcut_ ? shortcut_->move.apply(*shortcut_->view) : drawing_.apply(*source_);
+  if (planes_) return *planes_;
+  planes_ = std::make_shared<const Planes>(shortcut_ ? shortcut_->move.view_of(*shortcut_->view)
+                                                     : drawing_.view_of(*source_));
   shortcut_.reset();
-  return *pixels_;
+  return *planes_;
 }
 
-std::optional<Shortcut> Page::shortcut() const { return pixels_ ? Shortcut{pixels_, {{size()}}} : shortcut_; }
+const Image& Page::pixels() const {
+  if (!source_->is_ycbcr()) return tones();
+  if (!merged_) merged_ = drawing_.apply(*source_->merged());
+  return *merged_;
+}
+
+std::optional<Shortcut> Page::shortcut() const { return planes_ ? Shortcut{planes_, {{size()}}} : shortcut_; }
 
 const measure::Survey& Page::survey() const {
-  if (!survey_) survey_ = std::make_shared<const measure::Survey>(measure::survey(pixels()));
+  if (!survey_) survey_ = std::make_shared<const measure::Survey>(measure::survey(tones()));
   return *survey_;
 }
 
 const measure::outline::Outline& Page::outline(bool needs_content) const {
   if (!outline_ || (needs_content && !has_content_)) {
     outline_ = std::make_shared<const measure::outline::Outline>(
-        measure::outline::find_page(pixels(), {needs_content, origin_.is_damaged, is_dewarped_}));
+        measure::outline::find_page(planes(), {needs_content, origin_.is_damaged, is_dewarped_}));
     has_content_ = needs_content;
   }
   return *outline_;
@@ -107,7 +119,7 @@ Word Page::paper_colour() const {
   sampling.warp = sampling.transform();
   sampling.size = {static_cast<int>(samples), static_cast<int>(samples)};
   sampling.quarter_turns = 0;
-  return measure::paper_colour(*sampling.apply(*source_));
+  return measure::paper_colour(sampling.view_of(*source_));
 }
 
 void Page::set_fill(Drawing& drawing, std::optional<Word> colour) const {

@@ -32,12 +32,15 @@ struct NoScan : Error {
 
 // A view of the page, of which at most whole pixels remain to be moved.
 struct Shortcut {
-  std::shared_ptr<const Image> view;
+  std::shared_ptr<const Planes> view;
   Drawing move;
 };
 
 class Page {
  public:
+  // One image, or a JPEG's luma and chroma.
+  Page(std::shared_ptr<const Planes> source, Origin origin);
+
   // It shares the image.
   explicit Page(const Image& source, Origin origin = {});
 
@@ -46,11 +49,11 @@ class Page {
   // With other pixels for its source.
   Page replaced_by(const Image& image) const;
 
-  const Image& source() const { return *source_; }
+  const Planes& source() const { return *source_; }
   const Origin& origin() const { return origin_; }
   const Drawing& drawing() const { return drawing_; }
   Size size() const { return drawing_.result_size(); }
-  int depth() const { return source_->depth; }
+  int depth() const { return source_->is_ycbcr() ? 32 : source_->first().depth; }
 
   // Per inch: what it says, and the same only if that is its size on paper.
   Point resolution() const;
@@ -65,9 +68,13 @@ class Page {
   // Where the whole photograph lies, with the lens in its middle.
   Bounds field_of_view() const;
 
+  // As the source has them; the same for estimates that need no colour, which is a JPEG's luma; and as one
+  // image, which costs a JPEG several times as much.
+  const Planes& planes() const;
+  const Image& tones() const { return planes().first(); }
   const Image& pixels() const;
 
-  // To them without the source, if a step has already looked at the page as it is resampled.
+  // To the planes without the source, if a step has already looked at the page as it is resampled.
   std::optional<Shortcut> shortcut() const;
 
   const measure::Survey& survey() const;
@@ -80,7 +87,7 @@ class Page {
  private:
   Page with(Drawing drawing) const;
 
-  std::shared_ptr<const Image> source_;
+  std::shared_ptr<const Planes> source_;
   Origin origin_;
   Drawing drawing_;
   bool has_true_size_;
@@ -89,7 +96,8 @@ class Page {
   bool is_dewarped_ = false;
 
   mutable std::optional<Shortcut> shortcut_;
-  mutable std::shared_ptr<const Image> pixels_;
+  mutable std::shared_ptr<const Planes> planes_;
+  mutable std::shared_ptr<const Image> merged_;
   mutable std::shared_ptr<const measure::Survey> survey_;
   mutable std::shared_ptr<const measure::outline::Outline> outline_;
   mutable bool has_content_ = false;

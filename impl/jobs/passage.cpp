@@ -29,7 +29,7 @@ std::vector<Correction> no_change_to(const Page& page) { return {{{{page.size()}
 
 ImagePtr Part::draw() const {
   if (!page.origin().is_scan) throw NoScan();
-  return page.drawing().apply(page.source());
+  return page.drawing().apply(*page.source().merged());
 }
 
 Passage::Passage(Job job, const Page& page, int index)
@@ -52,8 +52,9 @@ Passage Passage::resumed(const Image* result) const {
 }
 
 int64_t Passage::bytes_held() const {
-  const Image& source = (is_waiting() ? to_do_ : done_).back().page.source();
-  const size_t words = source.word_count() + (is_waiting() ? waiting_pixels().word_count() : 0);
+  const Planes& source = (is_waiting() ? to_do_ : done_).back().page.source();
+  size_t words = is_waiting() ? waiting_pixels().word_count() : 0;
+  for (size_t i = 0; i < source.count(); ++i) words += source[i].word_count();
   return static_cast<int64_t>(words * sizeof(Word));
 }
 

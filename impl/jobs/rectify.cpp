@@ -79,13 +79,13 @@ Correction left_whole(const Page& photograph, const RectifyOptions& options) {
 }
 
 Correction flattened(const Page& photograph, const Outline& outline, const RectifyOptions& options) {
-  const Sheet sheet = sheet_of(outline, photograph.pixels(),
+  const Sheet sheet = sheet_of(outline, photograph.tones(),
                                options.focal_length > 0 ? options.focal_length : photograph.focal_length(),
                                photograph.field_of_view());
   // The turn is judged on a flat copy, since perspective bends the letters' shapes.
   const auto flat_copy = [&] {
     return Page(
-        *flattening(photograph, sheet, 0, {}).apply(*to_gray(*measure::reduced(photograph.pixels(), 1))));
+        *flattening(photograph, sheet, 0, {}).apply(*to_gray(*measure::reduced(photograph.tones(), 1))));
   };
   const Turn turn = options.orient ? find_turn(flat_copy(), Voters::all) : Turn{};
   Correction correction{flattening(photograph, sheet, turn.quarter_turns, options.size)};

@@ -32,7 +32,7 @@ bool is_letter_on_its_side(const Page& page, const measure::outline::Gutter& gut
 }
 
 std::vector<Correction> halves_of(const Page& page, PageOrder order, bool is_forced) {
-  measure::outline::Gutter gutter = measure::outline::find_gutter(page.pixels());
+  measure::outline::Gutter gutter = measure::outline::find_gutter(page.planes());
   if (gutter.confidence >= measure::trusted_confidence && is_letter_on_its_side(page, gutter)) {
     gutter.confidence = 0;
     gutter.is_in_doubt = true;

@@ -4,8 +4,6 @@
 #include <array>
 #include <vector>
 
-#include "image/convert.h"
-
 namespace pixwarp::measure {
 namespace {
 
@@ -13,7 +11,7 @@ constexpr int samples_each_way = 64;
 constexpr int paper_grain = 8;  // levels either way that are still the same paper
 
 // Within that many samples of a side.
-std::vector<Word> outer_colours(const Image& page, int depth) {
+std::vector<Word> outer_colours(const Planes& page, int depth) {
   constexpr int count = samples_each_way;
   const auto place = [](int i, int side) { return (2 * i + int64_t{1}) * side / (2 * count); };
   const auto is_central = [&](int i) { return i >= depth && i < count - depth; };
@@ -21,7 +19,7 @@ std::vector<Word> outer_colours(const Image& page, int depth) {
   for (int y = 0; y < count; ++y) {
     for (int x = 0; x < count; ++x) {
       if (!is_central(x) || !is_central(y))
-        colours.push_back(colour_of(page, page.at(place(x, page.width), place(y, page.height))));
+        colours.push_back(page.colour_at(place(x, page.size().width), place(y, page.size().height)));
     }
   }
   return colours;
@@ -44,7 +42,7 @@ Point likely_resolution(std::optional<Point> known, double pixels_of_sheet) {
   return known.value_or(Point{1, 1} * std::sqrt(pixels_of_sheet / a4_square_inches));
 }
 
-Word paper_colour(const Image& page) {
+Word paper_colour(const Planes& page) {
   std::vector<Word> colours = outer_colours(page, samples_each_way / 4);
   const auto tone_of = [](Word colour) { return static_cast<int>(luminance_of(colour)); };
   std::array<int, 256> nearby{};
@@ -63,7 +61,7 @@ Word paper_colour(const Image& page) {
   return rgba(median(red_of), median(green_of), median(blue_of), median(alpha_of));
 }
 
-Word rim_colour(const Image& page) {
+Word rim_colour(const Planes& page) {
   std::vector<Word> colours = outer_colours(page, 1);
   const auto quartile = colours.begin() + std::ssize(colours) / 4;
   std::ranges::nth_element(colours, quartile, {},

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "geometry/point.h"
-#include "image/image.h"
+#include "image/planes.h"
 
 namespace pixwarp::measure {
 
@@ -24,10 +24,10 @@ Point likely_resolution(std::optional<Point> known, double pixels_of_sheet);
 
 // 0xRRGGBBAA: the commonest tone away from the middle of the page, where pictures are. A scanner's dark bed
 // wins only if it shows twice as much as the paper.
-Word paper_colour(const Image& page);
+Word paper_colour(const Planes& page);
 
 // A guess at what lies beyond the image's sides: a darker one of the colours along them, since the lighter
 // may be paper that runs out of view.
-Word rim_colour(const Image& page);
+Word rim_colour(const Planes& page);
 
 }  // namespace pixwarp::measure

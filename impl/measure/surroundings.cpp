@@ -1,7 +1,5 @@
 #include "measure/surroundings.h"
 
-#include "image/convert.h"
-
 namespace pixwarp::measure {
 namespace {
 
@@ -30,16 +28,16 @@ int distance_between(Word a, Word b) {
 // On a grid over an image.
 class Samples {
  public:
-  explicit Samples(const Image& image) : image_(image) {}
+  explicit Samples(const Planes& image) : image_(image) {}
 
   Point place(int column, int row) const {
-    return {std::floor((column + 0.5) * image_.width / surround_samples),
-            std::floor((row + 0.5) * image_.height / surround_samples)};
+    return {std::floor((column + 0.5) * image_.size().width / surround_samples),
+            std::floor((row + 0.5) * image_.size().height / surround_samples)};
   }
 
   Word colour(int column, int row) const {
     const Point p = place(column, row);
-    return colour_of(image_, image_.at(static_cast<int>(p.x), static_cast<int>(p.y)));
+    return image_.colour_at(static_cast<int>(p.x), static_cast<int>(p.y));
   }
 
   // How many rows or columns from one end have nothing but the colour of the first.
@@ -57,7 +55,7 @@ class Samples {
   }
 
  private:
-  const Image& image_;
+  const Planes& image_;
 };
 
 bool is_padded(const Samples& samples, Word paper) {
@@ -79,7 +77,7 @@ bool is_square(const outline::Outline& found) {
 
 }  // namespace
 
-bool is_worth_cropping(const Image& image, const outline::Outline& found) {
+bool is_worth_cropping(const Planes& image, const outline::Outline& found) {
   const Word paper = found.paper;
   const Samples samples(image);
   const Surround surround(found.corners, 0);

@@ -3,15 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "runtime/parallel.h"
 
 namespace pixwarp::scale {
 namespace {
-
-constexpr Word even_bytes = 0x00ff00ff;
 
 // The source range that a result pixel covers along one axis, in sixteenths of a pixel.
 struct Span {
@@ -109,8 +106,7 @@ void add_rows(const Image& source, int64_t top, Sum* __restrict sums) {
 }
 
 // A Sum holds one column of a square, and a Total all of it. Both lie in the order of the rows' bytes.
-// A Side other than 0 is the squares' own, so that their loops can be unrolled.
-template <int Channels, class Sum, class Total, int Side = 0>
+template <int Channels, class Sum, class Total>
 void average_squares_of(Image& result, const Image& source, Squares squares) {
   const Size size{std::min(squares.side, source.width), std::min(squares.side, source.height)};
   const auto share = static_cast<float>(1.0 / static_cast<float>(int64_t{size.width} * size.height));
@@ -127,13 +123,12 @@ void average_squares_of(Image& result, const Image& source, Squares squares) {
       Sum* __restrict sums = column_sums.data();
       const int64_t top = square_start(squares.step.y, y, size.height, source.height);
       int added = 0;
-      if constexpr (Side > 0) add_rows<Side>(source, top + std::exchange(added, Side), sums);
       for (; added + 4 <= size.height; added += 4) add_rows<4>(source, top + added, sums);
       for (; added < size.height; ++added) add_rows<1>(source, top + added, sums);
       Total* __restrict totals = square_totals.data();
       for (ptrdiff_t x = 0, width = result.width; x < width; ++x) {
         std::array<Total, Channels> total{};
-        for (int64_t i = starts[x], stop = i + (Side > 0 ? Side : size.width); i < stop; ++i) {
+        for (int64_t i = starts[x], stop = i + size.width; i < stop; ++i) {
           for (int c = 0; c < Channels; ++c) total[c] += sums[Channels == 1 ? i ^ 3 : i * 4 + c];
         }
         std::copy(total.begin(), total.end(), totals + (Channels == 1 ? x ^ 3 : x * 4));
@@ -148,42 +143,11 @@ void average_squares_of(Image& result, const Image& source, Squares squares) {
 
 }  // namespace
 
-void average_pairs(Image& result, const Image& source) {
-  const Word kept = source.has_alpha() ? all_ones : colour_bits;
-  const auto high = [](Word word) { return word >> 8 & even_bytes; };
-  const auto low = [](Word word) { return word & even_bytes; };
-  for_each_row(result.height, source.stride, [&](int y) {
-    const Word* __restrict a = source.row(int64_t{2} * y);
-    const Word* __restrict b = a + source.stride;
-    Word* __restrict row = result.row(y);
-    if (source.depth == 8) {
-      generate_row<16>(row, (result.width + 1) / 2, [&](int i) {
-        const Word means = (high(a[i]) + low(a[i]) + high(b[i]) + low(b[i])) >> 2 & even_bytes;
-        return (means >> 8 | means) & 0xffff;
-      });
-      return result.clear_padding(y);
-    }
-    generate_row<32>(row, result.width, [&](ptrdiff_t x) {
-      const auto mean = [&](const auto& part) {
-        return (part(a[2 * x]) + part(a[2 * x + 1]) + part(b[2 * x]) + part(b[2 * x + 1])) >> 2 & even_bytes;
-      };
-      return (mean(high) << 8 | mean(low)) & kept;
-    });
-  });
-}
-
 void average_areas(Image& result, const Image& source) {
   (source.depth == 8 ? average_areas_of<1> : average_areas_of<4>)(result, source);
 }
 
 void average_squares(Image& result, const Image& source, Squares squares) {
-  if (source.depth == 32 && squares.side <= 4 && squares.side >= 2 &&
-      squares.side <= std::min(source.width, source.height)) {
-    constexpr std::array by_side{average_squares_of<4, uint16_t, uint16_t, 2>,
-                                 average_squares_of<4, uint16_t, uint16_t, 3>,
-                                 average_squares_of<4, uint16_t, uint16_t, 4>};
-    return by_side[squares.side - 2](result, source, squares);
-  }
   const bool is_small = squares.side <= 256;
   const auto gray =
       is_small ? average_squares_of<1, uint16_t, int32_t> : average_squares_of<1, uint32_t, int64_t>;

@@ -7,9 +7,6 @@
 
 namespace pixwarp::scale {
 
-// Each pixel is the truncated mean of 2 x 2; the result is at most half the source's size.
-void average_pairs(Image& result, const Image& source);
-
 // Each pixel is the mean of the area that it covers, measured in sixteenths.
 void average_areas(Image& result, const Image& source);
 

@@ -5,6 +5,7 @@
 #include "scale/average.h"
 #include "scale/enlarge.h"
 #include "scale/pick.h"
+#include "scale/squares.h"
 #include "warp/engine.h"
 
 namespace pixwarp::scale {
@@ -150,7 +151,7 @@ ImagePtr scale_by_smoothing(const Image& source, Factors factors) {
 ImagePtr scale_by_half(const Image& source) {
   const auto tones = to_byte_channels(source);
   return make_scaled(*tones, {0.5F, 0.5F}, reduced_size(source, 2),
-                     [&](Image& result) { average_pairs(result, *tones); });
+                     [&](Image& result) { average_whole_squares(result, tones->view(), 2, Rounding::down); });
 }
 
 }  // namespace pixwarp::scale

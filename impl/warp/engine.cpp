@@ -39,8 +39,10 @@ Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result) {
 
 void draw_run(Image& result, Kernel kernel, const Mapping& mapping, const Sampler& sampler, Run run) {
   Word* words = result.row(run.y) + int64_t{run.x} * result.depth / 32;
-  if ((run.count & (run_granule(result.depth) - 1)) == 0) return kernel(mapping, sampler, run, words);
   const int count = (run.count * result.depth + 31) / 32;
+  // The next run goes just below. Colour has too much to ask for at once, so its kernel does that.
+  for (int i = 0; result.depth < 32 && i < count; i += 16) prefetch(words, result.stride + i);
+  if ((run.count & (run_granule(result.depth) - 1)) == 0) return kernel(mapping, sampler, run, words);
   for (int i = 0; i < count; i += 16) prefetch(words, i);
   alignas(64) std::array<Word, longest_run> spare;
   kernel(mapping, sampler, run, spare.data());

@@ -1,5 +1,6 @@
 #include "warp/supersample.h"
 
+#include "warp/prefilter.h"
 #include "warp/simd/means.h"
 
 namespace pixwarp::warp {
@@ -179,6 +180,7 @@ class Painter {
 void render_general(Image& result, const ExactMapping& mapping, const Sampler& sampler, bool keep_outside) {
   const bool shrinks = sampler.blend != Blend::nearest && shrinks_anywhere(mapping, result.size());
   if (!shrinks && !keep_outside && sampler.blend != Blend::smooth) return render(result, mapping, sampler);
+  if (shrinks && !keep_outside && shrink_by_prefilter(result, mapping, sampler)) return;
   const Painter painter(result, mapping, sampler, keep_outside);
   Tiling tiling = tiling_for(mapping, sampler, result.size());
   if (shrinks) tiling.cost_per_pixel *= 8;

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "image/bytes.h"
 #include "image/fill.h"
 #include "io/jpeg/decoder.h"
 #include "io/jpeg/describe.h"
+#include "io/jpeg/raw_band.h"
 
 namespace pixwarp::io {
 namespace {
@@ -38,6 +40,31 @@ void read_rows(jpeg_decompress_struct& codec, Planes& planes, Buffer& bytes) {
   }
 }
 
+// Nothing unless the file has luma and chroma in a way that planes can hold.
+std::optional<Size> chroma_step_of(const jpeg_decompress_struct& codec, const Description& page) {
+  constexpr unsigned least_side = 16;  // libjpeg doesn't interpolate the chroma of a narrower image
+  if (codec.jpeg_color_space != JCS_YCbCr || page.jpeg.is_lossless ||
+      std::min(codec.image_width, codec.image_height) < least_side)
+    return std::nullopt;
+  const auto step = [&](int i) {
+    return Size{codec.comp_info[i].h_samp_factor, codec.comp_info[i].v_samp_factor};
+  };
+  const bool is_usual =
+      std::max(step(0).width, step(0).height) <= 2 && step(1) == Size{1, 1} && step(2) == step(1);
+  return is_usual ? std::optional(step(0)) : std::nullopt;
+}
+
+void read_bands(jpeg_decompress_struct& codec, Planes& planes, std::optional<RawBand>& band) {
+  codec.raw_data_out = TRUE;
+  jpeg_start_decompress(&codec);
+  for (band.emplace(std::span(codec.comp_info, planes.count()));
+       codec.output_scanline < codec.output_height;) {
+    const JDIMENSION top = codec.output_scanline;
+    jpeg_read_raw_data(&codec, band->data(), band->height());
+    band->empty(top, [&](size_t i, int y, const uint8_t* row) { row_from_bytes(planes[i], y, row); });
+  }
+}
+
 }  // namespace
 
 Decoded decode_jpeg(Stream& stream, Request request) {
@@ -61,10 +88,17 @@ Decoded decode_jpeg(Stream& stream, Request request) {
   if (request.wanted == Wanted::header) return {header};
 
   const bool splits = request.wanted == Wanted::samples && !header.fits_image;
-  Planes planes = splits ? Planes(header.size, colours, 8, {}) : Planes(make_image(header.size, depth));
+  const auto chroma_step =
+      request.keeps_ycbcr && !request.salvages ? chroma_step_of(codec, page) : std::nullopt;
+  Planes planes = chroma_step ? Planes::ycbcr(header.size, *chroma_step)
+                  : splits    ? Planes(header.size, colours, 8, {})
+                              : Planes(make_image(header.size, depth));
   label(planes.first(), page);
   Buffer row(size_t{codec.image_width} * channels);
-  const auto read_all = [&] { read_rows(codec, planes, row); };
+  std::optional<RawBand> band;
+  const auto read_all = [&] {
+    chroma_step ? read_bands(codec, planes, band) : read_rows(codec, planes, row);
+  };
   if (request.salvages) {
     if (!splits) set_all(planes.first(), max_value(depth));
     decoder.guard.complaint_of(read_all);

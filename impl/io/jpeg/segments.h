@@ -26,6 +26,7 @@ struct JpegSegment {
     start_of_scan = 0xda,
     quantization_tables = 0xdb,
     number_of_lines = 0xdc,
+    restart_interval = 0xdd,
     first_application = 0xe0,
     last_application = 0xef,
     comment = 0xfe,

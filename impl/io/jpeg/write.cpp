@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <cstring>
 
+#include "image/bytes.h"
+#include "io/jpeg/raw_band.h"
 #include "io/jpeg/segments.h"
 #include "io/jpeg/session.h"
+#include "io/jpeg/strips.h"
 #include "io/metadata/exif.h"
 #include "runtime/interruption.h"
+#include "runtime/parallel.h"
 
 namespace pixwarp::io {
 namespace {
@@ -73,12 +77,12 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
     codec.raw_data_in = layout.samples == 1;
   }
 
-  // `fill` puts the samples of row y at an address.
+  // `fill` puts row y of a plane at an address. Unless the samples are raw, they are all in plane 0.
   void write_rows(const auto& fill) {
-    if (codec.raw_data_in != 0) return write_gray_rows(fill);
+    if (codec.raw_data_in != 0) return write_bands(fill);
     rows_.resize(size_t{codec.image_width} * codec.input_components);
     for (uint8_t* row = rows_.data(); codec.next_scanline < codec.image_height;) {
-      fill(codec.next_scanline, row);
+      fill(0, static_cast<int>(codec.next_scanline), row);
       jpeg_write_scanlines(&codec, &row, 1);
     }
   }
@@ -117,19 +121,11 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
 #endif
   }
 
-  // libjpeg's own way in copies gray a byte at a time, which is a quarter of its work. This way takes whole
-  // blocks, so the edges are repeated as it would.
-  void write_gray_rows(const auto& fill) {
-    const size_t stride = size_t{codec.comp_info[0].width_in_blocks} * DCTSIZE;
-    rows_.resize(stride * DCTSIZE);
-    std::array<uint8_t*, DCTSIZE> band{};
-    for (uint8_t** plane = band.data(); codec.next_scanline < codec.image_height;) {
-      for (unsigned i = 0; i < DCTSIZE; ++i) {
-        uint8_t* row = band[i] = &rows_[i * stride];
-        fill(std::min(codec.next_scanline + i, codec.image_height - 1), row);
-        std::fill(row + codec.image_width, row + stride, row[codec.image_width - 1]);
-      }
-      jpeg_write_raw_data(&codec, &plane, DCTSIZE);
+  void write_bands(const auto& fill) {
+    band_.emplace(std::span(codec.comp_info, codec.num_components));
+    while (codec.next_scanline < codec.image_height) {
+      band_->fill(codec.next_scanline, fill);
+      jpeg_write_raw_data(&codec, band_->data(), band_->height());
     }
   }
 
@@ -163,6 +159,7 @@ class Encoder : public JpegSession<Encoder, jpeg_compress_struct> {
 
   jpeg_destination_mgr destination_{};
   Buffer rows_;
+  std::optional<RawBand> band_;
   std::array<jvirt_barray_ptr, 4> arrays_{};
 };
 
@@ -230,6 +227,36 @@ void write_file(Stream& stream, Size size, SampleLayout layout, const JpegCoding
   });
 }
 
+// Of a strip that starts at `top`.
+void copy_row(const Planes& planes, size_t plane, int top, int y, uint8_t* row) {
+  stop_if_interrupted();
+  if (planes.is_ycbcr())
+    return row_to_bytes(planes[plane], top / (plane > 0 ? planes.chroma_step().height : 1) + y, row);
+  planes.row_to_bytes(top + y, row);
+  if (planes.layout().colours == Colours::cmyk) invert({row, planes.bytes_per_row()});  // as Adobe does
+}
+
+bool is_coded_as_it_is(const Planes& ycbcr, const JpegCoding& coding) {
+  const auto step = [&](size_t i) { return Size{coding.components[i].across, coding.components[i].down}; };
+  return coding.is_transformed == true && step(0) == ycbcr.chroma_step() && step(1) == Size{1, 1} &&
+         step(2) == step(1);
+}
+
+// A page is cut alike for any number of threads, so that its file is the same. Codes that are fitted to a
+// page, or come in several scans, need all of it.
+int rows_per_strip(Size size, const JpegCoding& coding) {
+  constexpr int pixels_per_strip = 1 << 19;
+  constexpr int tallest_units = 96;  // a multiple of the height of any
+  const bool is_baseline =
+      !(coding.has_fitted_codes || coding.is_progressive || coding.is_arithmetic || coding.is_lossless);
+  const bool is_worth_it =
+      size.width <= pixels_per_strip / 16 && int64_t{size.width} * size.height >= 4 * pixels_per_strip;
+  const bool is_allowed = std::cmp_less_equal(size.height, most_jpeg_rows);  // or libjpeg must refuse it
+  return is_baseline && is_worth_it && is_allowed
+             ? (pixels_per_strip / size.width / tallest_units + 1) * tallest_units
+             : size.height;
+}
+
 }  // namespace
 
 void check_quality(int quality) {
@@ -239,16 +266,32 @@ void check_quality(int quality) {
 
 void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
   const SampleLayout layout = planes.layout();
-  write_file(stream, planes.size(), layout, coding_for(description.jpeg, layout), description, warnings,
-             [&](Encoder& encoder, const auto& write_segments) {
-               jpeg_start_compress(&encoder.codec, TRUE);
-               write_segments();
-               encoder.write_rows([&](int y, uint8_t* row) {
-                 stop_if_interrupted();
-                 planes.row_to_bytes(y, row);
-                 if (layout.colours == Colours::cmyk) invert({row, planes.bytes_per_row()});  // as Adobe does
+  const JpegCoding coding = coding_for(description.jpeg, layout);
+  if (planes.is_ycbcr() && !is_coded_as_it_is(planes, coding))
+    return encode_jpeg(stream, Planes(planes.merged()), description, warnings);
+  const Size size = planes.size();
+  const int rows = rows_per_strip(size, coding);
+  const auto write_strip = [&](Stream& file, int top) {
+    const Description bare;
+    write_file(file, {size.width, std::min(rows, size.height - top)}, layout, coding,
+               top == 0 ? description : bare, warnings, [&](Encoder& encoder, const auto& write_segments) {
+                 if (planes.is_ycbcr()) encoder.codec.raw_data_in = TRUE;
+                 jpeg_start_compress(&encoder.codec, TRUE);
+                 write_segments();
+                 encoder.write_rows(
+                     [&](size_t plane, int y, uint8_t* row) { copy_row(planes, plane, top, y, row); });
                });
-             });
+  };
+  if (rows >= size.height) return write_strip(stream, 0);
+  std::vector<Buffer> files((size.height - 1) / rows + 1);
+  std::vector<JpegStrip> strips(files.size());
+  for_each_task(static_cast<int>(files.size()), int64_t{2} * rows * size.width, [&](int i) {
+    MemoryStream file(stream.name());
+    write_strip(file, i * rows);
+    files[i] = file.take();
+    strips[i] = JpegStrip::of(files[i]).value();
+  });
+  stream.write(0, joined_strips({}, strips));
 }
 
 void encode_jpeg(Stream& stream, const JpegCoefficients& coefficients, const Description& description,
@@ -303,7 +346,8 @@ Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegC
     jpeg_suppress_tables(&encoder.codec, TRUE);  // but codes that are fitted to the block go with it
     jpeg_start_compress(&encoder.codec, FALSE);
     const size_t row_bytes = static_cast<size_t>(size.width) * layout.samples;
-    encoder.write_rows([&](int y, uint8_t* row) { std::copy_n(&rows[y * row_bytes], row_bytes, row); });
+    encoder.write_rows(
+        [&](size_t, int y, uint8_t* row) { std::copy_n(&rows[y * row_bytes], row_bytes, row); });
     jpeg_finish_compress(&encoder.codec);
   });
   return block.take();

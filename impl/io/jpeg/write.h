@@ -5,7 +5,7 @@
 
 namespace pixwarp::io {
 
-// The planes are 8-bit gray, RGB or CMYK.
+// The planes are 8-bit gray, RGB, CMYK, or luma and chroma.
 void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings);
 
 // With their own coding, instead of the description's.

@@ -118,7 +118,8 @@ Decoded PdfSource::decode(int index, Request request) const {
   if (!page->content.is_scan)
     fail(ErrorKind::unsupported, "the page is not a scan, and Pixwarp draws no text or drawings");
   if (page->content.has_masked_group) fail_unsupported("an image that is masked by a drawing");
-  PictureReader reader = this->reader(request.salvages);
+  request.keeps_ycbcr = request.keeps_ycbcr && view.is_plain && is_plain_jpeg(*view.main->picture);
+  PictureReader reader = this->reader(request);
   Planes planes = compose_view(page->content, view, reader);
   const Resolution upright = Resolution::of(view.per_inch);
   (view.header.is_on_its_side() ? upright.transposed() : upright).store_in(planes.first());

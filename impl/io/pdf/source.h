@@ -29,7 +29,7 @@ class PdfSource : public Source {
 
   const std::shared_ptr<Stream>& stream() const { return stream_; }
   const Structure& file() const { return file_; }
-  PictureReader reader(bool salvages = false) const { return {file_, jbig2_, salvages}; }
+  PictureReader reader(Request request = {Wanted::samples}) const { return {file_, jbig2_, request}; }
   bool is_signed() const { return is_signed_; }
   bool is_encrypted() const { return is_encrypted_; }
 

@@ -2,8 +2,8 @@
 
 #include <tiffio.h>
 
-#include "image/image.h"
 #include "io/jpeg/segments.h"
+#include "io/jpeg/strips.h"
 
 namespace pixwarp::io {
 namespace {
@@ -22,46 +22,24 @@ std::vector<Buffer> strips_of(const Stream& file, const TiffDirectory& tags) {
   return strips;
 }
 
-// A baseline JPEG of one scan, with no restarts of its own.
-struct JpegStrip {
-  Buffer head;  // after the start marker, with the frame's height as 0
-  size_t height_at = 0;
-  size_t scan_at = 0;  // where its scan's header starts
-  Size size;
-  Size block{8, 8};  // of pixels that are coded together
-  Bytes codes;
-
-  static std::optional<JpegStrip> of(Bytes strip) {
-    constexpr uint8_t restart_interval = 0xdd;
-    JpegStrip own;
-    int scans = 0;
-    bool is_simple = true;
-    const Bytes rest = for_each_segment(strip, [&](const JpegSegment& segment) {
-      const Bytes data = segment.data;
-      is_simple &= data.size() >= 2 && segment.marker != restart_interval &&
-                   (!segment.is_frame() || segment.marker <= JpegSegment::first_frame + 1);
-      if (!is_simple) return;
-      const size_t start = data.data() - strip.data();
-      if (segment.is_frame()) {
-        own.height_at = start - 1;
-        own.size = {static_cast<int>(number_at(data, 3, 2)), static_cast<int>(number_at(data, 1, 2))};
-        const auto sampling = static_cast<int>(number_at(data, 7, 1));
-        if (number_at(data, 5, 1) > 1) own.block = {8 * (sampling >> 4), 8 * (sampling & 15)};
-      }
-      if (segment.marker != JpegSegment::start_of_scan || ++scans > 1) return;
-      own.scan_at = start - 6;
-      own.head = copy_of(part_of(strip, 2, start + data.size() - 2));
-      own.codes = part_of(strip, start + data.size());
-    });
-    own.codes = part_of(own.codes, 0, own.codes.size() - rest.size());
-    if (!is_simple || scans != 1 || own.height_at == 0 || own.height_at >= own.scan_at ||
-        own.block.width == 0 || own.block.height == 0 || !as_text(own.codes).ends_with("\xff\xd9"))
-      return std::nullopt;
-    own.codes = own.codes.first(own.codes.size() - 2);
-    set_number_at(own.head, own.height_at, 0, 2);
-    return own;
+// Empty unless they can be joined into a page of that size.
+std::vector<JpegStrip> strips_alike(std::span<const Buffer> stored, uint64_t width, uint64_t height) {
+  std::vector<JpegStrip> strips;
+  uint64_t rows = 0;
+  for (const Buffer& bytes : stored) {
+    std::optional<JpegStrip> strip = JpegStrip::of(bytes);
+    if (!strip || rows >= height) return {};
+    const JpegStrip& first = strips.empty() ? *strip : strips[0];
+    const uint64_t due = std::min<uint64_t>(first.size.height, height - rows);
+    if (strip->head != first.head || std::cmp_not_equal(strip->size.height, due)) return {};
+    rows += due;
+    strips.push_back(std::move(*strip));
   }
-};
+  if (strips.empty() || rows < height || std::cmp_not_equal(strips[0].size.width, width)) return {};
+  const bool can_restart =
+      strips[0].size.height % strips[0].block.height == 0 && strips[0].block_count() <= UINT16_MAX;
+  return strips.size() == 1 || can_restart ? strips : std::vector<JpegStrip>{};
+}
 
 }  // namespace
 
@@ -86,37 +64,13 @@ std::optional<Buffer> jpeg_stream_of(const Stream& file, const TiffDirectory& ta
   if (tags.number(TIFFTAG_COMPRESSION) != COMPRESSION_JPEG || !is_usual || height > most_jpeg_rows ||
       (samples > 1 && tags.number(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE))
     return std::nullopt;
-  const std::vector<Buffer> strips = strips_of(file, tags);
-  const std::optional<JpegStrip> first = strips.empty() ? std::nullopt : JpegStrip::of(strips[0]);
-  if (!first || std::cmp_not_equal(first->size.width, tags.number(TIFFTAG_IMAGEWIDTH))) return std::nullopt;
-  const uint64_t rows = first->size.height;
-  const uint64_t interval =
-      (first->size.width + first->block.width - 1) / first->block.width * (rows / first->block.height);
-  const bool has_restarts = strips.size() > 1;
-  if (rows * (strips.size() - 1) >= height ||
-      (has_restarts && (rows % first->block.height != 0 || interval > UINT16_MAX)))
-    return std::nullopt;
-  Buffer jpeg = {0xff, JpegSegment::start_of_image};
-  if (samples == 3) append_bytes(jpeg, adobe_segment(model == PHOTOMETRIC_YCBCR));
-  if (const Bytes tables = tags.bytes(TIFFTAG_JPEGTABLES); tables.size() > 4)
-    append_bytes(jpeg, tables.subspan(2, tables.size() - 4));
-  const size_t head_at = jpeg.size();
-  append_bytes(jpeg, part_of(first->head, 0, first->scan_at));
-  set_number_at(jpeg, head_at + first->height_at, height, 2);
-  if (has_restarts) append_number(jpeg, uint64_t{0xffdd0004} << 16 | interval, 6);
-  append_bytes(jpeg, part_of(first->head, first->scan_at));
-  for (size_t i = 0; i < strips.size(); ++i) {
-    const std::optional<JpegStrip> strip = JpegStrip::of(strips[i]);
-    if (!strip || strip->head != first->head ||
-        std::cmp_not_equal(strip->size.height, std::min(rows, height - i * rows)) ||
-        (i + 1 == strips.size() && (i + 1) * rows < height))
-      return std::nullopt;
-    append_bytes(jpeg, strip->codes);
-    jpeg.insert(jpeg.end(),
-                {0xff, static_cast<uint8_t>(i + 1 < strips.size() ? JpegSegment::first_restart + i % 8
-                                                                  : size_t{JpegSegment::end_of_image})});
-  }
-  return jpeg;
+  const std::vector<Buffer> stored = strips_of(file, tags);
+  const std::vector<JpegStrip> strips = strips_alike(stored, tags.number(TIFFTAG_IMAGEWIDTH), height);
+  if (strips.empty()) return std::nullopt;
+  Buffer tables = samples == 3 ? adobe_segment(model == PHOTOMETRIC_YCBCR) : Buffer{};
+  if (const Bytes own = tags.bytes(TIFFTAG_JPEGTABLES); own.size() > 4)
+    append_bytes(tables, own.subspan(2, own.size() - 4));
+  return joined_strips(tables, strips);
 }
 
 }  // namespace pixwarp::io

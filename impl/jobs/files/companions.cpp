@@ -110,7 +110,7 @@ Companions::Companions(const io::Document& document, int index, const Image* upr
     if (upright != nullptr) {
       miniature_.emplace(*upright, orientation_);
     } else {
-      io::Decoded decoded = document.decode(index, io::Wanted::image);
+      io::Decoded decoded = document.decode(index, {io::Wanted::image});
       miniature_.emplace(*io::upright_planes(decoded).merged(), orientation_);
     }
   });

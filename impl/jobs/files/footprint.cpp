@@ -26,7 +26,7 @@ int64_t footprint_of(const io::Document& document, int index, const Job* job) {
   io::Header header;
   Point per_inch;
   const auto read_header = [&] {
-    header = document.decode(index, io::Wanted::header).header;
+    header = document.decode(index, {io::Wanted::header}).header;
     if (job != nullptr && job->goes_by_resolution)
       per_inch = document.describe(index).upright_resolution().per_inch();
   };

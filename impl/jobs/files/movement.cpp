@@ -8,11 +8,7 @@ Movement::Movement(const io::Header& stored, const Drawing* drawing)
     : orientation_(stored.orientation), upright_(io::orientation_for(orientation_)), drawing_(drawing) {}
 
 bool Movement::transposes() const {
-  if (drawing_ == nullptr) return upright_.transpose;
-  constexpr double step = 0.01;
-  const Point along = of_place({0.5 + step, 0.5}) - of_place({0.5, 0.5});
-  const Size size = drawing_->result_size();
-  return std::abs(along.y * size.height) > std::abs(along.x * size.width);
+  return upright_.transpose != (drawing_ != nullptr && drawing_->transposes());
 }
 
 std::optional<raster::Orientation> Movement::as_orientation() const {

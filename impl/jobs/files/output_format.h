@@ -77,9 +77,12 @@ class OutputFormat {
   // From the file's own bytes rather than the page's pixels, which are `seen`. The drawing is one of its
   // parts'. Null if it needs those drawn.
   virtual Coded move(const PageWork& /*work*/, const Drawing& /*drawing*/, std::span<const Drawing> /*parts*/,
-                     const Image& /*seen*/) const {
+                     const Planes& /*seen*/) const {
     return nullptr;
   }
+
+  // Whether new pixels may be a JPEG's luma and chroma.
+  virtual bool takes_ycbcr() const { return false; }
 
   // As the original was coded, with all that it said of itself.
   virtual Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const = 0;

@@ -74,18 +74,23 @@ struct Drawn {
   std::optional<Drawing> geometry = drawing;
 };
 
-Drawn drawn_from(const Unfinished& page, const Part& part) {
+Drawn drawn_from(const Unfinished& page, const Part& part, bool keeps_ycbcr) {
   if (part.has_callers_pixels)
     return {Planes(part.draw()),
             {},
             {},
             part.correction ? std::optional(part.correction->drawing) : std::nullopt};
   const Drawing& drawing = part.page.drawing();
+  // The chroma is better enlarged before the warp than after it.
+  if (page.planes->is_ycbcr() && !keeps_ycbcr) {
+    const Planes whole(page.planes->merged());
+    return {drawing.apply(whole, whole), drawing};
+  }
   // What the last step looked at will do, unless the file's samples need more care than an image's.
   const bool is_plain =
-      &page.planes->first() == page.seen.get() && page.seen->depth != 16 && !drawing.keeps_tones;
+      &page.planes->first() == &page.seen->first() && page.seen->first().depth != 16 && !drawing.keeps_tones;
   const std::optional<Shortcut> shortcut = is_plain ? part.page.shortcut() : std::nullopt;
-  if (shortcut) return {Planes(share(*shortcut->view)), drawing, shortcut->move};
+  if (shortcut) return {shortcut->view->shared(), drawing, shortcut->move};
   return {drawing.apply(*page.planes, *page.seen), drawing};
 }
 
@@ -108,7 +113,7 @@ class Preparation {
         if (has_work) warnings().push_back(reason + ", so it is left as it is");
         return copy();
       }
-      if (has_work || (target_ && !try_copy())) go_on(begun(has_work ? *job : keeping_job()));
+      if (has_work || (target_ && !try_copy())) go_on(begun(has_work ? *job : keeping_job(), has_work));
     });
   }
 
@@ -152,18 +157,19 @@ class Preparation {
     return true;
   }
 
-  Unfinished begun(const Job& job) const {
+  Unfinished begun(const Job& job, bool has_work) const {
     const bool is_laid_out = io::facts_of(document_.container()).lays_out_pages &&
                              (!target_ || target_->container == document_.container());
     const bool is_scan = !is_laid_out || document_.source().traits(index_).is_scan;
     io::Decoded decoded =
-        is_scan ? document_.decode(index_, io::Wanted::samples) : blank_like(document_.describe(index_));
+        is_scan ? document_.decode(index_, {.wanted = io::Wanted::samples, .keeps_ycbcr = has_work})
+                : blank_like(document_.describe(index_));
     const auto planes = std::make_shared<const Planes>(io::upright_planes(decoded));
-    const std::shared_ptr<const Image> seen = io::as_read(*planes);
+    const auto seen = planes->is_ycbcr() ? planes : std::make_shared<const Planes>(io::as_read(*planes));
     const auto focal_length = [document = shared_, index = index_] {
       return io::focal_length_in(document->describe(index).exif.tags);
     };
-    Passage passage(job, Page(*seen, {focal_length, !decoded.warning.empty(), is_laid_out, is_scan}), index_);
+    Passage passage(job, Page(seen, {focal_length, !decoded.warning.empty(), is_laid_out, is_scan}), index_);
     return {std::move(passage), seen, shared_, target_, planes, decoded.header, decoded.warning,
             decoded.is_salvaged};
   }
@@ -179,7 +185,7 @@ class Preparation {
     if (page_.report.result == PageResult::kept && try_copy()) return;
     const io::Header header = page->header;
     const bool was_damaged = !page->damage.empty();
-    const Companions companions(document_, index_, page->seen.get(), header);
+    const Companions companions(document_, index_, &page->seen->first(), header);
     std::vector<Drawing> drawings;
     for (const Part& part : page->passage.parts()) drawings.push_back(part.page.drawing());
     std::vector<Coded> coded;
@@ -187,7 +193,7 @@ class Preparation {
     for (const Part& part : page->passage.parts()) {
       const bool may_move = !part.has_callers_pixels && !page->is_salvaged;
       coded.push_back(may_move ? output().move(work(), part.page.drawing(), drawings, *page->seen) : nullptr);
-      if (!coded.back()) drawn.emplace(coded.size() - 1, drawn_from(*page, part));
+      if (!coded.back()) drawn.emplace(coded.size() - 1, drawn_from(*page, part, output().takes_ycbcr()));
     }
     page.reset();  // so that the original's pixels are gone before the codecs need room
     for (auto& [place, part] : drawn) coded[place] = code(std::move(part), header, companions, was_damaged);
@@ -200,7 +206,7 @@ class Preparation {
   }
 
   Coded code(Drawn part, const io::Header& header, const Companions& companions, bool was_damaged) {
-    if (part.move_to_come) part.planes = Planes(part.move_to_come->apply(part.planes.first()));
+    if (part.move_to_come) part.planes = part.move_to_come->view_of(part.planes);
     io::Description original = document_.describe(index_);
     const io::Resolution resolution =
         part.drawing ? resolution_after(*part.drawing, original.upright_resolution())

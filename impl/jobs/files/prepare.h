@@ -28,7 +28,7 @@ struct PageReport {
 // What a page that is not coded yet needs to go on.
 struct Unfinished {
   Passage passage;
-  std::shared_ptr<const Image> seen;  // as the steps see it
+  std::shared_ptr<const Planes> seen;  // as the steps see it
 
   // The rest are for a document's page. Without a target, it is only measured.
   io::SharedDocument document = {};

@@ -7,6 +7,7 @@
 #include "io/metadata/photoshop.h"
 #include "io/tiff/miniature.h"
 #include "io/write.h"
+#include "measure/view/reduce.h"
 #include "scale/average.h"
 
 namespace pixwarp::jobs {
@@ -15,14 +16,22 @@ namespace {
 // Before Photoshop's JPEG: its format, width, height, bytes in a row, bytes in all, JPEG's size, and depth.
 constexpr size_t photoshop_header_size = 28;
 
+// Pixels each way that are left, at least, for one of a thumbnail's.
+constexpr int finest_detail = 4;
+
 }  // namespace
 
 ImagePtr Thumbnails::like(const io::Header& old) const {
-  if (!tones_) tones_ = on_white(*to_byte_channels(*page_.merged()));
+  const Size page = page_.size();
   const double scale =
-      1.0 * io::longer_side(old.size) / std::max(io::longer_side(old_size_), io::longer_side(tones_->size()));
-  auto small = make_like(*tones_, io::reduced_by(tones_->size(), scale));
-  small->size() == tones_->size() ? copy_pixels(*small, *tones_) : scale::average_areas(*small, *tones_);
+      1.0 * io::longer_side(old.size) / std::max(io::longer_side(old_size_), io::longer_side(page));
+  const Size size = io::reduced_by(page, scale);
+  // Merging all of a JPEG's planes would take more memory than the rest of its job.
+  const int factor =
+      page_.is_ycbcr() ? std::min(page.width / size.width, page.height / size.height) / finest_detail : 1;
+  const ImagePtr tones = measure::reduced(page_, std::max(factor, 1));
+  auto small = make_like(*tones, size);
+  size == tones->size() ? copy_pixels(*small, *tones) : scale::average_areas(*small, *tones);
   if (old.layout.colours != Colours::gray) return small->depth == 32 ? std::move(small) : to_colour(*small);
   return old.layout.bits == 1 ? to_binary(*small, 128) : to_gray(*small);
 }

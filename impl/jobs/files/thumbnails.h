@@ -22,7 +22,6 @@ class Thumbnails {
 
   const Planes& page_;
   Size old_size_;
-  mutable ImagePtr tones_;  // of the whole page, once they are needed
 };
 
 }  // namespace pixwarp::jobs

@@ -23,8 +23,8 @@ bool is_measurable(Size size) {
   return shorter >= shortest_side && longer <= most_elongated * shorter;
 }
 
-Dewarping measured(const Image& page, const View& view, const Framing& framing) {
-  Tracer tracer(page, view, framing.outline);
+Dewarping measured(const Planes& page, const View& view, const Framing& framing) {
+  Tracer tracer(page.first(), view, framing.outline);
   Model model = rough_model(tracer.evidence(), view);
   if (!model.is_fitted()) return {};
   tracer.retrace(Flattening(model.with_relief.cylinder));
@@ -62,7 +62,7 @@ bool may_be_bent(const Survey& survey, const Capture& capture) {
   return verdict.strength >= strength_at_a_glance || verdict.finding == Dewarping::Finding::unmended;
 }
 
-Dewarping find_dewarping(const Image& page, const Survey& survey, const Capture& capture,
+Dewarping find_dewarping(const Planes& page, const Survey& survey, const Capture& capture,
                          const Framing& framing) {
   Dewarping found;
   if (!is_measurable(capture.size)) return found;

@@ -50,7 +50,7 @@ struct Framing {
   bool is_cropped = false;
 };
 
-Dewarping find_dewarping(const Image& page, const Survey& survey, const Capture& capture,
+Dewarping find_dewarping(const Planes& page, const Survey& survey, const Capture& capture,
                          const Framing& framing);
 
 }  // namespace pixwarp::measure::dewarp

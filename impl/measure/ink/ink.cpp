@@ -6,8 +6,8 @@
 #include "image/convert.h"
 #include "measure/ink/local_threshold.h"
 #include "measure/paper.h"
-#include "scale/average.h"
 #include "scale/scale.h"
+#include "scale/squares.h"
 #include "scale/whole.h"
 
 namespace pixwarp::measure {
@@ -25,7 +25,7 @@ ImagePtr halved(const Image& image) {
   if (image.depth == 1) return scale::halved_by_rank(image, scale::Rank::two);
   // Not scale_by_half, which would scale alpha a second time, and sharpen it.
   auto half = make_like(image, scale::reduced_size(image, 2));
-  scale::average_pairs(*half, image);
+  scale::average_whole_squares(*half, image.view(), 2, scale::Rounding::down);
   return half;
 }
 

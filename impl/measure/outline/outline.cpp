@@ -43,10 +43,10 @@ class Finding {
   const Leaf& leaf() const { return leaf_; }
 
   // At full size.
-  Straight traced(const Image& image, const Reduction& reduction, size_t side) const {
+  Straight traced(const Planes& image, const Reduction& reduction, size_t side) const {
     const Quad rough = mapped(reduction.enlargement(), leaf_.corners);
     if (leaf_.sides[side] == Leaf::Side::cut) {
-      const Quad frame = frame_of(image.width, image.height);
+      const Quad frame = frame_of(image.size().width, image.size().height);
       return side_of(frame, side_along(frame, side_of(rough, side).direction));
     }
     const Course* course = courses_[side];
@@ -109,7 +109,7 @@ Straight moved_out(const std::array<Straight, 4>& sides, size_t index, double di
   return first.aside(end(3)) >= 0 ? first : concurrent_with(side, opposite, end(3));
 }
 
-Outline outline_of(const Image& image, const Reduction& reduction, const Finding& finding) {
+Outline outline_of(const Planes& image, const Reduction& reduction, const Finding& finding) {
   std::array<Straight, 4> sides;
   for (size_t i = 0; i < 4; ++i) sides[i] = finding.traced(image, reduction, i);
   for (size_t i = 0; i < 4; ++i) {
@@ -128,8 +128,8 @@ Outline outline_of(const Image& image, const Reduction& reduction, const Finding
   return outline;
 }
 
-Outline all_in_doubt(const Image& image) {
-  const Quad frame = frame_of(image.width, image.height);
+Outline all_in_doubt(const Planes& image) {
+  const Quad frame = frame_of(image.size().width, image.size().height);
   return {.corners = frame,
           .is_cut = {true, true, true, true},
           .is_in_doubt = true,
@@ -138,12 +138,12 @@ Outline all_in_doubt(const Image& image) {
 
 }  // namespace
 
-Outline find_page(const Image& image, Search search) {
+Outline find_page(const Planes& image, Search search) {
   const std::optional<Scene> scene = Reduction(image.size()).scene_of(image);
   return scene ? find_page(image, *scene, search) : all_in_doubt(image);
 }
 
-Outline find_page(const Image& image, const Scene& scene, Search search) {
+Outline find_page(const Planes& image, const Scene& scene, Search search) {
   const Reduction reduction(image.size());
   std::optional<Shapes> shapes(std::in_place, scene, true);
   Choice choice = choose_page(scene, *shapes, search.is_squared);

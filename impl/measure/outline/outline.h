@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "geometry/straight.h"
-#include "image/image.h"
+#include "image/planes.h"
 
 namespace pixwarp::measure::outline {
 
@@ -41,9 +41,9 @@ struct Search {
   bool is_squared = false;
 };
 
-Outline find_page(const Image& image, Search search = {});
+Outline find_page(const Planes& image, Search search = {});
 
 struct Scene;
-Outline find_page(const Image& image, const Scene& scene, Search search);
+Outline find_page(const Planes& image, const Scene& scene, Search search);
 
 }  // namespace pixwarp::measure::outline

@@ -27,8 +27,8 @@ struct Reduction {
   Transform enlargement() const { return reduction_by(factor()).inverse(); }
 
   // Nothing if the image is too narrow to show a page.
-  std::optional<Scene> scene_of(const Image& image) const {
-    if (std::min(image.width, image.height) / factor() < narrowest) return std::nullopt;
+  std::optional<Scene> scene_of(const Planes& image) const {
+    if (std::min(image.size().width, image.size().height) / factor() < narrowest) return std::nullopt;
     return std::optional<Scene>(std::in_place, *reduced(image, to_fine), zoom);
   }
 };

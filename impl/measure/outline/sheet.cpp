@@ -82,7 +82,7 @@ Sheet sheet_of(const Outline& outline, const Image& photograph, double focal_len
 }
 
 std::optional<Sheet> find_whole_sheet(const Image& photograph) {
-  const Outline outline = find_page(photograph);
+  const Outline outline = find_page(Planes(share(photograph)));
   if (outline.cut_count() > 0 || fills(outline, photograph.size())) return std::nullopt;
   return sheet_of(outline, photograph, 0);
 }

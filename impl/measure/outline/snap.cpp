@@ -1,7 +1,6 @@
 #include "measure/outline/snap.h"
 
 #include "geometry/linear_system.h"
-#include "image/convert.h"
 #include "measure/view/field.h"
 
 namespace pixwarp::measure::outline {
@@ -22,7 +21,7 @@ constexpr double miss_of_bow = 0.6;
 using Slopes = std::array<double, 2 * snap_steps + 1>;
 
 // How much of red, green and blue a stretch takes from white.
-std::array<int, 3> darkness_along(const Image& image, Point middle, Point along, Point across) {
+std::array<int, 3> darkness_along(const Planes& image, Point middle, Point along, Point across) {
   std::array<int, 3> sums{};
   const auto share = [](int sample) { return (sample % snap_samples + 0.5) / snap_samples - 0.5; };
   const auto pixel = [](double place, int count) {
@@ -30,8 +29,7 @@ std::array<int, 3> darkness_along(const Image& image, Point middle, Point along,
   };
   for (int i = 0; i < snap_samples; ++i) {
     const Point p = middle + along * share(i) + across * share(i * snap_stagger);
-    const Word colour =
-        pixwarp::colour_of(image, image.at(pixel(p.x, image.width), pixel(p.y, image.height)));
+    const Word colour = image.colour_at(pixel(p.x, image.size().width), pixel(p.y, image.size().height));
     const std::array levels{red_of(colour), green_of(colour), blue_of(colour)};
     for (size_t c = 0; c < 3; ++c) sums[c] += (255 - levels[c]) * alpha_of(colour);
   }
@@ -39,7 +37,7 @@ std::array<int, 3> darkness_along(const Image& image, Point middle, Point along,
 }
 
 // How fast the colour changes at each step across an edge. Further from where it is expected counts less.
-Slopes slopes_across(const Image& image, Point middle, Point along, Point across) {
+Slopes slopes_across(const Planes& image, Point middle, Point along, Point across) {
   std::array<std::array<int, 3>, 2 * snap_steps + 3> tones{};
   for (int i = 0; i < std::ssize(tones); ++i)
     tones[i] = darkness_along(image, middle + across * (i - snap_steps - 1), along, across);
@@ -99,7 +97,7 @@ Curve through_most(const std::vector<Point>& points, size_t term_count) {
 
 }  // namespace
 
-Straight snapped(const Image& image, Point from, Point to, const std::function<Point(double)>& place,
+Straight snapped(const Planes& image, Point from, Point to, const std::function<Point(double)>& place,
                  double reach) {
   const Straight side = Straight::through(from, to);
   const Point along = (to - from) * (1.0 / (snap_stations + 2));
@@ -108,7 +106,7 @@ Straight snapped(const Image& image, Point from, Point to, const std::function<P
   for (int station = 0; station < snap_stations; ++station) {
     const double share = (station + 1.5) / (snap_stations + 2);
     const Point middle = place(share);
-    if (!is_within(middle, image.width, image.height)) continue;
+    if (!is_within(middle, image.size().width, image.size().height)) continue;
     if (const auto steps = steepest_of(slopes_across(image, middle, along, across)))
       found.push_back({2 * share - 1, side.aside(middle + across * *steps)});
   }

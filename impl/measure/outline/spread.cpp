@@ -98,14 +98,14 @@ bool stays_within(const Straight& line, Size size) {
 
 }  // namespace
 
-Gutter find_gutter(const Image& image) {
-  Gutter gutter{{{(image.width - 1) / 2.0, 0}, {0, 1}}};
+Gutter find_gutter(const Planes& image) {
+  Gutter gutter{{{(image.size().width - 1) / 2.0, 0}, {0, 1}}};
   const Reduction reduction(image.size());
   const std::optional<Scene> scene = reduction.scene_of(image);
   if (!scene) return gutter;
   const Outline outline = find_page(image, *scene, {});
   gutter.paper = outline.paper;
-  const Book book(*scene, outline, image);
+  const Book book(*scene, outline, image.first());
   const bool has_outline = outline.cut_count() <= 1;
   std::vector<Candidate> all;
   for (const Straight& line : dark_lines_down(book)) all.push_back(judged(book, line, true, has_outline));

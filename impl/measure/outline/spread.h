@@ -10,7 +10,7 @@
 #pragma once
 
 #include "geometry/straight.h"
-#include "image/image.h"
+#include "image/planes.h"
 
 namespace pixwarp::measure::outline {
 
@@ -22,6 +22,6 @@ struct Gutter {
   Word paper = all_ones;
 };
 
-Gutter find_gutter(const Image& image);
+Gutter find_gutter(const Planes& image);
 
 }  // namespace pixwarp::measure::outline

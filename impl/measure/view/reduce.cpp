@@ -2,9 +2,24 @@
 
 #include "image/convert.h"
 #include "scale/average.h"
+#include "scale/squares.h"
 #include "warp/general.h"
 
 namespace pixwarp::measure {
+namespace {
+
+ImagePtr means_of(const Image& source, int side, Size size) {
+  auto result = make_image(size, source.depth);
+  const auto step = static_cast<float>(side);
+  if (side <= std::min({scale::longest_whole_side, source.width, source.height})) {
+    scale::average_whole_squares(*result, source.view(), side, scale::Rounding::nearest);
+  } else {
+    scale::average_squares(*result, source, {side, {step, step}, true});
+  }
+  return result;
+}
+
+}  // namespace
 
 Levels halved_by_tent(const Levels& levels) {
   Levels half({levels.width / 2, levels.height / 2});
@@ -30,15 +45,17 @@ Levels halved_by_tent(const Levels& levels) {
 
 ImagePtr reduced(const Image& page, int factor) {
   ImagePtr source = on_white(*to_byte_channels(page));
-  if (factor == 1) return source;
-  auto result = make_image({page.width / factor, page.height / factor}, source->depth);
-  const auto step = static_cast<float>(factor);
-  if (factor == 2 && source->depth == 8) {
-    scale::average_pairs(*result, *source);  // which is several times as fast in gray
-  } else {
-    scale::average_squares(*result, *source, {factor, {step, step}, true});
-  }
-  return result;
+  return factor == 1 ? std::move(source)
+                     : means_of(*source, factor, {page.width / factor, page.height / factor});
+}
+
+ImagePtr reduced(const Planes& page, int factor) {
+  if (!page.is_ycbcr()) return reduced(*page.merged(), factor);
+  const Size size{page.size().width / factor, page.size().height / factor};
+  const auto reduce = [&](const Image& plane, size_t index) {
+    return means_of(plane, factor, index == 0 ? size : chroma_size(size, page.chroma_step()));
+  };
+  return factor == 1 ? page.merged() : page.mapped(reduce).merged();
 }
 
 Transform reduction_by(double across, double down) {

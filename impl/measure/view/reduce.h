@@ -4,12 +4,14 @@
 #include <map>
 
 #include "geometry/transform.h"
+#include "image/planes.h"
 #include "measure/view/field.h"
 
 namespace pixwarp::measure {
 
 // The means of squares of `factor` pixels, at 8 or 32 bpp. What doesn't fill a square is left out.
 ImagePtr reduced(const Image& page, int factor);
+ImagePtr reduced(const Planes& page, int factor);
 
 // From the page's pixels to those of such a reduction.
 Transform reduction_by(double across, double down);

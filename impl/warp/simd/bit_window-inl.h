@@ -1,7 +1,8 @@
 // The window strategy for sampling 1 bpp. Positions within a window fit a byte, so a vector holds four times
 // as many pixels as in the other strategies, and its result is a mask.
 //
-// Precondition, which `draw` checks: 0 <= x < 127 and 0 <= y < tables * table_rows, relative to the origin.
+// Precondition, which `draw` checks: 0 <= x < 127, x is within a row, and 0 <= y < tables * table_rows,
+// relative to the origin.
 #if defined(PIXWARP_WARP_BIT_WINDOW_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PIXWARP_WARP_BIT_WINDOW_INL_H
 #undef PIXWARP_WARP_BIT_WINDOW_INL_H
@@ -16,15 +17,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace pixwarp::warp::HWY_NAMESPACE {
 
+// Below AVX-512, a table is one row of four words, or two rows of two.
+template <int RowWords>
 class BitWindow {
  public:
   static constexpr int depth = 1;
   static constexpr int taps = 1;
   static constexpr int bits = 0;
   static constexpr int group = 4 * lanes;
-  static constexpr int row_words = 4;
-  static constexpr Capacity capacity{
-      .pixels = group, .columns = 112, .rows = group + 4, .table_rows = HWY_TARGET == HWY_AVX3 ? 8 : 1};
+  static constexpr int row_words = RowWords;
+  static constexpr Capacity capacity{.pixels = group,
+                                     .columns = row_words == 4 ? 112 : 31,
+                                     .rows = group + 4,
+                                     .table_rows = HWY_TARGET == HWY_AVX3 ? 8 : 4 / row_words};
   static constexpr int table_rows = capacity.table_rows;
 
   static HWY_INLINE int draw_while_fitting(const Stretch& stretch, Fit fit) {
@@ -34,7 +39,7 @@ class BitWindow {
   HWY_INLINE BitWindow(const Sampler& sampler, int tables)
       : stride_(sampler.source.stride),
         tables_(tables),
-        last_column_(static_cast<uint8_t>(std::min(sampler.source.width - 1, 126))) {}
+        last_column_(static_cast<uint8_t>(std::min({sampler.source.width - 1, 32 * row_words - 1, 126}))) {}
 
   HWY_INLINE bool draw(const Placement& window, const int32_t* us, const int32_t* vs, Word* row,
                        int first) const {
@@ -46,13 +51,13 @@ class BitWindow {
 
     // A word's leftmost pixel is in its last byte.
     Bytes index = Xor(ShiftRight<3>(x), Set(bytes, 3));
-    if constexpr (table_rows > 1) index = Or(index, ShiftLeft<4>(y));
+    if constexpr (table_rows > 1)
+      index = Or(index, ShiftLeft<word_shift<8> + row_words / 2>(And(y, Set(bytes, table_rows - 1))));
     Bytes found = read_table(window.origin, index);
+    auto above = BitCast(signed_bytes, Not(y));  // negative until a table starts below the pixel
     for (int table = 1; table < tables_; ++table) {
-      const auto reached =
-          Gt(BitCast(signed_bytes, y), Set(signed_bytes, static_cast<int8_t>(table * table_rows - 1)));
-      found = IfThenElse(RebindMask(bytes, reached),
-                         read_table(window.origin + table * table_rows * stride_, index), found);
+      above = Add(above, Set(signed_bytes, table_rows));
+      found = where_negative(above, read_table(window.origin + table * table_rows * stride_, index), found);
     }
     const Bytes bit = TableLookupBytes(BitCast(bytes, Set(hn::ScalableTag<uint64_t>(), 0x0102040810204080)),
                                        And(x, Set(bytes, 15)));
@@ -63,7 +68,13 @@ class BitWindow {
   }
 
  private:
-  static constexpr hn::ScalableTag<int8_t> signed_bytes{};
+  static HWY_INLINE Bytes where_negative(hn::Vec<decltype(signed_bytes)> sign, Bytes chosen, Bytes other) {
+#if HWY_TARGET == HWY_AVX2
+    return choose_bytes(BitCast(bytes, sign), chosen, other);  // which looks only at that bit
+#else
+    return IfThenElse(RebindMask(bytes, Lt(sign, Zero(signed_bytes))), chosen, other);
+#endif
+  }
 
   // Four vectors of positions less the origin, saturated. Word k of each 128-bit block comes from vector k.
   static HWY_INLINE Bytes narrowed(const int32_t* positions, int origin) {
@@ -97,7 +108,11 @@ class BitWindow {
     return BitCast(bytes, look_up_bytes(stacked_rows<row_words>(words, first, stride_),
                                         stacked_rows<row_words>(words, first + 4 * stride_, stride_), index));
 #else
-    return TableLookupBytes(BitCast(bytes, LoadDup128(words, first)), index);
+    if constexpr (row_words == 4) return TableLookupBytes(BitCast(bytes, LoadDup128(words, first)), index);
+    const hn::ScalableTag<uint64_t> rows;
+    const auto row = [&](ptrdiff_t k)
+                         HWY_ATTR { return BitCast(rows, spread<uint64_t>(first + k * stride_)); };
+    return TableLookupBytes(BitCast(bytes, OddEven(row(1), row(0))), index);
 #endif
   }
 

@@ -6,6 +6,7 @@
 #define PIXWARP_WARP_BLEND_INL_H
 #endif
 
+#include "warp/simd/cubic-inl.h"
 #include "warp/simd/fetch-inl.h"
 #include "warp/simd/pairs-inl.h"
 #include "warp/weights.h"
@@ -77,48 +78,16 @@ class Blender {
     return ShiftRight<8>(Add(between(along(0), along(1), fy), Set(words, bias_)));
   }
 
-  // Four values as two pairs of halves: those of taps 0 and 2, and of taps 1 and 3.
-  struct Quad {
-    Words even, odd;
-
-    HWY_INLINE Words dot(const Quad& other) const {
-      return Add(dot_halves(even, other.even), dot_halves(odd, other.odd));
-    }
-  };
-
-  static HWY_INLINE Words joined_halves(Words low, Words high) {
-    return OrAnd(And(low, Set(words, 0xffff)), high, Set(words, 0xffff0000));
-  }
-
-  static HWY_INLINE Quad fine_cubic_weights(Words fraction) {
-    const Halves f = ShiftLeft<15 - fine_bits>(BitCast(halves, low_half_repeated(fraction)));
-    const auto from_tap = [&](int tap) HWY_ATTR {
-      const auto coefficient = [&](int k) HWY_ATTR {
-        return BitCast(halves, Set(words, static_cast<uint16_t>(cubic_coefficient(tap, k)) |
-                                              static_cast<Word>(cubic_coefficient(tap + 2, k)) << 16));
-      };
-      Halves sum = coefficient(0);
-      for (int k = 1; k < 4; ++k) sum = Add(times_fraction(sum, f), coefficient(k));
-      return BitCast(words, sum);
-    };
-    return {from_tap(0), from_tap(1)};
-  }
-
   static HWY_INLINE Words fine_cubic(const Neighbours<Depth, Rule>& pixels, Words fx, Words fy) {
-    const Quad across = fine_cubic_weights(fx);
-    const Quad down = fine_cubic_weights(fy);
+    const FourTaps across = cubic_weights_at(fx);
+    const FourTaps down = cubic_weights_at(fy);
     const auto level = [&](const auto& row_at) HWY_ATTR {
-      const auto rows_from = [&](int row) HWY_ATTR {
-        return joined_halves(ShiftRight<7>(row_at(row).dot(across)),
-                             ShiftLeft<9>(row_at(row + 2).dot(across)));
-      };
-      const Ints sum = BitCast(ints, Add(Quad{rows_from(0), rows_from(1)}.dot(down), Set(words, 1 << 18)));
-      return BitCast(words, Min(Max(ShiftRight<19>(sum), Zero(ints)), Set(ints, 255)));
+      return BitCast(words, Min(Max(cubic_level(row_at, across, down), Zero(ints)), Set(ints, 255)));
     };
     if constexpr (Depth == 8) {
       return level([&](int row) HWY_ATTR {
         const Halves both = BitCast(halves, pixels.quads[row]);
-        return Quad{BitCast(words, low_bytes(both)), BitCast(words, high_bytes(both))};
+        return FourTaps{BitCast(words, low_bytes(both)), BitCast(words, high_bytes(both))};
       });
     } else {
       const auto channel = [&](Word byte) HWY_ATTR {
@@ -130,7 +99,7 @@ class Blender {
                                                           : joined_halves(first, ShiftLeft<16>(second)));
             return BitCast(words, byte == 2 ? low_bytes(both) : high_bytes(both));
           };
-          return Quad{pair(0), pair(1)};
+          return FourTaps{pair(0), pair(1)};
         });
       };
       return Or(ShiftLeft<24>(channel(3)), Or(ShiftLeft<16>(channel(2)), ShiftLeft<8>(channel(1))));

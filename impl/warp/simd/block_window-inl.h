@@ -46,10 +46,11 @@ class Lead {
   const int32_t* again_;
 };
 
-// For any angle: each block draws eight pixels from a window of its own.
-template <int Depth, Blend Rule>
+// For any angle: each block draws eight pixels from a window of its own. A wide one holds them when they are
+// up to three apart.
+template <int Depth, Blend Rule, bool IsWide = false>
 class BlockWindow {
-  using Blocks = BlockSampler<Depth, Rule>;
+  using Blocks = BlockSampler<Depth, Rule, 0, IsWide>;
 
  public:
   static constexpr int group = 2 * lanes;
@@ -70,14 +71,14 @@ class BlockWindow {
  private:
   static constexpr int bits = Blocks::bits;
   static constexpr int before = (Blocks::taps - 1) / 2;
-  static constexpr int row_words = Depth == 8 ? 4 : 2;
+  static constexpr int row_words = IsWide ? 8 : Depth == 8 ? 4 : 2;
 
   template <int KnownTables>
   static HWY_NOINLINE HWY_FLATTEN int draw(const Stretch& stretch, Fit fit) {
     const int tables = KnownTables != 0 ? KnownTables : fit.tables;
     const ImageView source = stretch.sampler.source;
     const Positions& at = stretch.at;
-    const BlockSampler<Depth, Rule, KnownTables> sample(stretch.sampler, tables);
+    const BlockSampler<Depth, Rule, KnownTables, IsWide> sample(stretch.sampler, tables);
     const Corners<Depth> corners(source, row_words, tables + Blocks::taps - 1);
     const Lead leftmost(at.u.data(), fit.slope.across < 0 ? 7 : 0);
     const Lead highest(at.v.data(), fit.slope.down < 0 ? 7 : 0);
@@ -116,7 +117,7 @@ class BlockWindow {
   }
 
   static HWY_INLINE Words repeated(const Word* window_row) {
-    if constexpr (row_words == 4) return LoadDup128(words, window_row);
+    if constexpr (Depth == 8) return LoadDup128(words, window_row);
     return spread<uint64_t>(window_row);
   }
 

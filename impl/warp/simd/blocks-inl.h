@@ -32,24 +32,14 @@ HWY_INLINE auto low_halves_of_blocks(Bytes value) {
   return LowerHalf(value);
 }
 
-// By a mask of whole bytes. Given Highway's form, GCC would compare the mask again.
-HWY_INLINE Bytes choose_bytes(Bytes mask, Bytes chosen, Bytes other) {
-#if HWY_TARGET == HWY_AVX2
-  asm("vpblendvb %3, %2, %1, %0" : "=x"(other.raw) : "x"(other.raw), "x"(chosen.raw), "x"(mask.raw));
-  return other;
-#else
-  return IfThenElse(MaskFromVec(mask), chosen, other);
-#endif
-}
-
 // For nearest and the rules that mix pairs at 8 bpp, and for smooth. A position here is that of the top left
-// tap, from the corner of its block's window.
-template <int Depth, Blend Rule, int KnownTables = 0>
+// tap, from the corner of its block's window. A wide window has two blocks of each row.
+template <int Depth, Blend Rule, int KnownTables = 0, bool IsWide = false>
 class BlockSampler {
  public:
   static constexpr int taps = taps_of(Rule);
   static constexpr int bits = fraction_bits(Rule);
-  static constexpr int columns = Depth == 8 ? 17 - taps : 56;  // where a first tap may lie
+  static constexpr int columns = Depth == 8 ? (IsWide ? 33 : 17) - taps : 56;  // where a first tap may lie
 
   HWY_INLINE BlockSampler(const Sampler& sampler, int tables)
       : blender_(sampler), stride_(sampler.source.stride), tables_(tables) {}
@@ -66,7 +56,13 @@ class BlockSampler {
   HWY_INLINE Halves levels(const Load& load, Halves u, Halves v) const {
     const Bytes index = index_of(ShiftRight < Depth == 8 ? bits : bits + 3 > (u));
     const auto read = [&](int row) HWY_ATTR {
-      return TableLookupBytesOr0(BitCast(bytes, load(row * stride_)), index);
+      const auto from_block = [&](int block, Bytes within) HWY_ATTR {
+        return TableLookupBytesOr0(BitCast(bytes, load(row * stride_ + 4 * block)), within);
+      };
+      if constexpr (!IsWide) return from_block(0, index);
+      const Bytes beyond =
+          BitCast(bytes, VecFromMask(signed_bytes, Gt(BitCast(signed_bytes, index), Set(signed_bytes, 15))));
+      return Or(from_block(0, Or(index, beyond)), from_block(1, Sub(index, Set(bytes, 16))));
     };
     Bytes found[taps];
     for (int row = 0; row < taps; ++row) found[row] = read(row);

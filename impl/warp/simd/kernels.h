@@ -15,7 +15,8 @@ constexpr int run_granule(int depth) { return depth == 1 ? 64 : depth == 8 ? 32 
 
 // These stay at 256 bits under AVX-512, since the strategies there gain more than its wider windows would.
 constexpr bool prefers_short_vectors(Blend blend, int depth) {
-  return blend == Blend::smooth || blend == Blend::lanczos || (depth == 32 && blends_pairs(blend, depth));
+  return blend == Blend::smooth || blend == Blend::lanczos ||
+         (depth == 32 && (blends_pairs(blend, depth) || blend == Blend::fine_cubic));
 }
 
 // Draws a run of at most `longest_run` pixels, as the start of a row of the sampler's drawn depth.

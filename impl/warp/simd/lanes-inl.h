@@ -24,6 +24,7 @@ inline constexpr hn::ScalableTag<float> floats;
 inline constexpr hn::ScalableTag<uint16_t> halves;
 inline constexpr hn::ScalableTag<int16_t> signed_halves;
 inline constexpr hn::ScalableTag<uint8_t> bytes;
+inline constexpr hn::ScalableTag<int8_t> signed_bytes;
 inline constexpr int lanes = HWY_LANES(Word);
 
 using Ints = hn::Vec<decltype(ints)>;
@@ -219,6 +220,16 @@ HWY_INLINE Lanes is_below(Ints value, Ints limit) {
   return RebindMask(ints, Lt(BitCast(words, value), BitCast(words, limit)));
 #else
   return Lt(Xor(value, SignBit(ints)), Xor(limit, SignBit(ints)));
+#endif
+}
+
+// By a mask of whole bytes. Given Highway's form, GCC would compare the mask again.
+HWY_INLINE Bytes choose_bytes(Bytes mask, Bytes chosen, Bytes other) {
+#if HWY_TARGET == HWY_AVX2
+  asm("vpblendvb %3, %2, %1, %0" : "=x"(other.raw) : "x"(other.raw), "x"(chosen.raw), "x"(mask.raw));
+  return other;
+#else
+  return IfThenElse(MaskFromVec(mask), chosen, other);
 #endif
 }
 

@@ -46,6 +46,31 @@ HWY_INLINE Words load_colours(const PairBlender<Rule>& blender, const ImageView&
   return blender.colours(pairs_from(source.data), pairs_from(source.data + source.stride), u, v);
 }
 
+// A block takes a row of one pixel's taps in one load, and blends its channels side by side.
+HWY_INLINE Words load_cubic_colours(const ImageView& source, const int32_t* offsets, Ints u, Ints v) {
+  constexpr uint8_t zero = 0x80;
+  static constexpr BlockBytes even(
+      {zero, zero, zero, zero, 1, zero, 9, zero, 2, zero, 10, zero, 3, zero, 11, zero});
+  static constexpr BlockBytes odd(
+      {zero, zero, zero, zero, 5, zero, 13, zero, 6, zero, 14, zero, 7, zero, 15, zero});
+  const FourTaps across = cubic_weights_at(BitCast(words, u));
+  const FourTaps down = cubic_weights_at(BitCast(words, v));
+  const auto channels = [&]<int Lane>(std::integral_constant<int, Lane>) HWY_ATTR {
+    const auto row_at = [&](int row) HWY_ATTR {
+      const auto from = [&](int lane) HWY_ATTR { return source.row(row) + static_cast<Word>(offsets[lane]); };
+      const Words taps = by_blocks(LoadDup128(words, from(Lane)), LoadDup128(words, from(Lane + lanes - 4)));
+      return FourTaps{TableLookupBytesOr0(taps, BitCast(words, even.vector())),
+                      TableLookupBytesOr0(taps, BitCast(words, odd.vector()))};
+    };
+    return cubic_level(row_at, across.of_lane<Lane>(), down.of_lane<Lane>());
+  };
+  const auto two_from = [&]<int Lane>(std::integral_constant<int, Lane> lane) HWY_ATTR {
+    return BitCast(halves, packed(channels(lane), channels(std::integral_constant<int, Lane + 1>())));
+  };
+  return BitCast(
+      words, packed(two_from(std::integral_constant<int, 0>()), two_from(std::integral_constant<int, 2>())));
+}
+
 template <Blend Rule>
 HWY_INLINE Words load_grays(const PairBlender<Rule>& blender, const ImageView& source, const int32_t* offsets,
                             Ints u, Ints v) {
@@ -93,6 +118,8 @@ HWY_NOINLINE HWY_FLATTEN int load_while_inside(const Stretch& stretch, ptrdiff_t
     const Ints v = Load(ints, &at.v[i]);
     if constexpr (Depth == 32 && blends_pairs(Rule, Depth)) {
       StoreU(load_colours(blend.pairs(), source, &offsets[i], u, v), words, row + i);
+    } else if constexpr (Depth == 32 && Rule == Blend::fine_cubic) {
+      StoreU(load_cubic_colours(source, &offsets[i], u, v), words, row + i);
     } else if constexpr (Depth == 8 && blends_pairs(Rule, Depth)) {
       store_pixels<8>(load_grays(blend.pairs(), source, &offsets[i], u, v), row, static_cast<int>(i));
     } else {

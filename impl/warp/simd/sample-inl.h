@@ -55,7 +55,7 @@ template <int Depth, Blend Rule>
 HWY_INLINE void sample(const Stretch& run) {
 #if HWY_TARGET == HWY_AVX3
   if constexpr (Depth == 1 && Rule == Blend::nearest) {
-    by_first_suited<Depth, Rule, BitWindow, VectorWindow<Depth, Rule>>(run);
+    by_first_suited<Depth, Rule, BitWindow<4>, VectorWindow<Depth, Rule>>(run);
   } else if constexpr (Depth == 32 && Rule == Blend::nearest) {
     // A steep or enlarged run spans few columns, and rows of one vector halve its loads.
     by_first_suited<Depth, Rule, VectorWindow<Depth, Rule, lanes>, VectorWindow<Depth, Rule>>(run);
@@ -64,9 +64,12 @@ HWY_INLINE void sample(const Stretch& run) {
   }
 #else
   if constexpr (Depth == 1 && Rule == Blend::nearest) {
-    by_first_suited<Depth, Rule, BitWindow>(run);
+    by_first_suited<Depth, Rule, BitWindow<2>, BitWindow<4>>(run);
   } else if constexpr (Rule == Blend::smooth) {
     by_first_suited<Depth, Rule, BlockWindow<Depth, Rule>>(run);
+  } else if constexpr (Depth == 8 && Rule == Blend::fine_linear) {
+    by_first_suited<Depth, Rule, StripWindow<Rule>, BlockWindow<Depth, Rule>, BlockWindow<Depth, Rule, true>>(
+        run);
   } else if constexpr (Depth == 8 && (Rule == Blend::nearest || blends_pairs(Rule, Depth))) {
     by_first_suited<Depth, Rule, StripWindow<Rule>, BlockWindow<Depth, Rule>>(run);
   } else if constexpr (takes_byte_square(Depth, Rule)) {

@@ -180,6 +180,7 @@ Planes compose_view(const Content& content, const View& view, PictureReader& rea
   check_work(content, view);
   if (view.is_single) {
     const Planes planes = reader.read(*view.main->picture).colours;
+    if (planes.is_ycbcr()) return planes.shared();  // which only a plain view is given
     const bool has_inks = planes.layout().colours == Colours::cmyk;
     return planes.mapped([&](const Image& plane, size_t) {
       return single_plane(plane, has_inks ? 0 : nearest_fill_value(plane, Fill::white), view);

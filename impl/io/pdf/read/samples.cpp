@@ -41,8 +41,7 @@ Planes jpeg2000_samples(const Picture& picture, Bytes bytes, ImagePtr& own_alpha
       planes_for({1, 1}, static_cast<int>(channels), 16).mapped([&](const Image&, size_t index) {
         return std::move(all[index]);
       });
-  return channels == 3 ? Planes(split.merged())
-                       : split.mapped([](const Image& plane, size_t) { return share(plane); });
+  return channels == 3 ? Planes(split.merged()) : split.shared();
 }
 
 }  // namespace
@@ -131,13 +130,16 @@ Planes PictureReader::jpeg_samples(const Picture& picture) {
   const Size size = decode_jpeg(jpeg, {Wanted::header}).header.size;
   limits::picture_excess.check(1.0 * size.width * size.height / std::max(picture.pixels(), 4096.0));
   Decoded decoded;
-  if (!salvages_ || !unless_damaged([&] { decoded = decode_jpeg(jpeg, {Wanted::samples}); }))
-    decoded = decode_jpeg(jpeg, {Wanted::samples, salvages_});
+  const auto decode = [&](bool salvages) {
+    decoded = decode_jpeg(jpeg, {Wanted::samples, salvages, keeps_ycbcr_ && size == picture.size});
+  };
+  if (!salvages_ || !unless_damaged([&] { decode(false); })) decode(salvages_);
   if (!decoded.warning.empty()) warning_ = decoded.warning;
   Planes planes = std::move(decoded.planes.value());
   planes.first().set_text(nullptr);
   // In a file of its own, Adobe's marker says that the inks are inverted. Here the dictionary must.
-  for (size_t i = 0; planes.is_split() && is_adobes && i < planes.count(); ++i) invert_samples(planes[i]);
+  const bool has_inks = planes.layout().colours == Colours::cmyk;
+  for (size_t i = 0; has_inks && is_adobes && i < planes.count(); ++i) invert_samples(planes[i]);
   return planes;
 }
 

@@ -16,8 +16,8 @@ class PictureReader {
     ImagePtr opacity;  // null if it is opaque; at 1 bpp, 1 paints. A mask has its own size.
   };
 
-  PictureReader(const Structure& file, Jbig2Decoder& jbig2, bool salvages)
-      : file_(file), jbig2_(jbig2), salvages_(salvages) {}
+  PictureReader(const Structure& file, Jbig2Decoder& jbig2, Request request)
+      : file_(file), jbig2_(jbig2), salvages_(request.salvages), keeps_ycbcr_(request.keeps_ycbcr) {}
 
   Pixels read(const Picture& picture);
 
@@ -39,6 +39,7 @@ class PictureReader {
   const Structure& file_;
   Jbig2Decoder& jbig2_;
   bool salvages_;
+  bool keeps_ycbcr_;
   std::string warning_;
 };
 

@@ -90,6 +90,7 @@ std::optional<io::JpegCoefficients> own_coefficients(const NewPixels& pixels, co
 
 class JpegOutput final : public SinglePageOutput {
   bool is_as_asked(const PageWork& work) const override { return work.target.quality == 0; }
+  bool takes_ycbcr() const override { return true; }
 
   void encode(io::Stream& file, const Planes& stored, const io::Description& page, const NewPixels& pixels,
               const PageWork& work) const override {

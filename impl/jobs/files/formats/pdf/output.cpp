@@ -69,7 +69,7 @@ io::pdf::Move move_of(const Drawing& drawing, const Sheet& sheet) {
 }
 
 // One colour stands for all that lies beyond the page.
-Word surroundings_of(const Drawing& drawing, const Image& seen) {
+Word surroundings_of(const Drawing& drawing, const Planes& seen) {
   if (!drawing.warp || drawing.options.border == warp::Border::transparent) return all_ones;
   return drawing.masks.empty() ? drawing.fill_on(seen) : drawing.masks.back().colour;
 }
@@ -140,7 +140,7 @@ class PdfOutput final : public OutputFormat {
   }
 
   Coded move(const PageWork& work, const Drawing& drawing, std::span<const Drawing> parts,
-             const Image& seen) const override {
+             const Planes& seen) const override {
     const auto source = pdf_of(work);
     if (!source) return nullptr;
     auto sheet = source->sheet(work.index);
@@ -166,6 +166,8 @@ class PdfOutput final : public OutputFormat {
     io::pdf::Splice splice{redrawn_layers(*source, *sheet, *page.placement, drawing, work)};
     return with_splice(std::move(page), *sheet, std::move(splice), work.warnings);
   }
+
+  bool takes_ycbcr() const override { return true; }  // as what was a JPEG stays one
 
   Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
     if (!work.is_conversion()) return with_new_pixels(work, pixels);

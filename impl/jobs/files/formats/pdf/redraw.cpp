@@ -39,7 +39,7 @@ class LayerWarp {
       own.masks.push_back(drawing_.masks[i].mapped(from_result, drawing_.result_size()));
       if (is_stencil) own.masks.back().colour = all_ones;
     }
-    return own.apply(turned, *turned.merged());
+    return own.apply(turned, Planes(turned.merged()));
   }
 
   // From the pixels of one that it gave.
