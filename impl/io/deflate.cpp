@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <atomic>
 
-#include "runtime/interruption.h"
+#include "io/deflate_blocks.h"
+#include "runtime/parallel.h"
 
 namespace pixwarp::io {
 namespace {
@@ -26,6 +27,12 @@ constexpr double worth_a_predictor = 0.03;
 // The quickest level is taken that stays within this of the usual level's size.
 constexpr double tolerated_growth = 1.13;
 
+// A piece can't refer to the one before, and with fewer bytes that would show in the size.
+constexpr size_t bytes_per_piece = 1 << 18;
+constexpr int pieces_per_task = 3;
+
+constexpr int64_t cost_to_deflate_a_byte = 8;
+
 std::atomic<Packing> chosen_packing{Packing::quick};
 
 template <class T>
@@ -35,6 +42,34 @@ auto owned(T* object, void (*destroy)(T*)) {
 }
 
 auto unpacker() { return owned(libdeflate_alloc_decompressor(), libdeflate_free_decompressor); }
+
+Buffer packed_by(decltype(libdeflate_zlib_compress) compress, Bytes bytes, int level) {
+  constexpr size_t room_to_join = 16;
+  const auto packer = owned(libdeflate_alloc_compressor(level), libdeflate_free_compressor);
+  const size_t room = libdeflate_zlib_compress_bound(packer.get(), bytes.size());
+  const auto scratch = allocate<uint8_t>(room);
+  const size_t size = compress(packer.get(), bytes.data(), bytes.size(), scratch.get(), room);
+  Buffer packed;
+  packed.reserve(size + room_to_join);
+  append_bytes(packed, {scratch.get(), size});
+  return packed;
+}
+
+// Adler's checksum of some bytes.
+struct Adler {
+  static constexpr uint64_t modulus = 65521;
+
+  uint64_t sum = 1;
+  uint64_t size = 0;
+
+  // Its low half is 1 plus the bytes' sum, and its high half adds up the low one after each byte.
+  void append(Adler more) {
+    const uint64_t bytes_so_far = ((sum & 0xffff) + modulus - 1) % modulus;
+    const uint64_t high = (sum >> 16) + (more.sum >> 16) + more.size % modulus * bytes_so_far;
+    sum = high % modulus << 16 | (bytes_so_far + (more.sum & 0xffff)) % modulus;
+    size += more.size;
+  }
+};
 
 void take_sample(int rows, int predictor, const PredictRows& predict, Buffer& sample) {
   const int band = std::max(rows / rows_per_sampled_row / sample_bands, 2);
@@ -49,13 +84,7 @@ void take_sample(int rows, int predictor, const PredictRows& predict, Buffer& sa
 void set_packing(Packing packing) { chosen_packing = packing; }
 Packing packing() { return chosen_packing; }
 
-Buffer deflated(Bytes bytes, int level) {
-  const auto packer = owned(libdeflate_alloc_compressor(level), libdeflate_free_compressor);
-  const size_t room = libdeflate_zlib_compress_bound(packer.get(), bytes.size());
-  const auto packed = allocate<uint8_t>(room);
-  const size_t size = libdeflate_zlib_compress(packer.get(), bytes.data(), bytes.size(), packed.get(), room);
-  return copy_of({packed.get(), size});
-}
+Buffer deflated(Bytes bytes, int level) { return packed_by(libdeflate_zlib_compress, bytes, level); }
 
 std::optional<Buffer> inflated(Bytes stream) {
   constexpr size_t most_metadata = size_t{64} << 20;
@@ -85,18 +114,17 @@ PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const P
   const bool is_quick = packing() == Packing::quick;
   const bool is_small = rows * row_bytes < least_bytes_to_sample;
   PackingChoice best{0, !is_quick ? thorough_level : is_small ? usual_level : quickest_level};
-  Buffer best_sample;
-  double best_size = 0;
-  for (int predictor = 0; predictor < predictors; ++predictor) {
-    stop_if_interrupted();
-    Buffer sample;
-    is_small ? predict(predictor, 0, rows, sample) : take_sample(rows, predictor, predict, sample);
-    const auto size = static_cast<double>(deflated(sample, best.level).size());
-    if (predictor > 0 && size > best_size * (is_quick ? 1 - worth_a_predictor : 1)) continue;
-    best.predictor = predictor;
-    best_size = size;
-    best_sample = std::move(sample);
+  std::vector<Buffer> samples(predictors);
+  std::vector<double> sizes(predictors);
+  for_each_task(predictors, cost_to_deflate_a_byte * rows * row_bytes / rows_per_sampled_row, [&](int i) {
+    is_small ? predict(i, 0, rows, samples[i]) : take_sample(rows, i, predict, samples[i]);
+    sizes[i] = static_cast<double>(deflated(samples[i], best.level).size());
+  });
+  for (int i = 1; i < predictors; ++i) {
+    if (sizes[i] <= sizes[best.predictor] * (is_quick ? 1 - worth_a_predictor : 1)) best.predictor = i;
   }
+  const Buffer& best_sample = samples[best.predictor];
+  double best_size = sizes[best.predictor];
   if (best.level != quickest_level) return best;
   const double tolerated = tolerated_growth * static_cast<double>(deflated(best_sample, usual_level).size());
   for (const int level : {2, 4, usual_level}) {
@@ -105,6 +133,32 @@ PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const P
     best_size = static_cast<double>(deflated(best_sample, level).size());
   }
   return best;
+}
+
+std::vector<Buffer> deflated_rows(int rows, size_t row_bytes, PackingChoice choice,
+                                  const PredictRows& predict) {
+  const auto step = static_cast<int>(bytes_per_piece / row_bytes + 1);
+  const int count = (rows - 1) / step + 1;
+  std::vector<Buffer> pieces(count);
+  std::vector<Adler> sums(count);
+  const auto pack = [&](int task) {
+    const int first = task * pieces_per_task;
+    const int end = std::min(first + pieces_per_task, count);
+    Buffer bytes;
+    for (int i = first; i < end; ++i, bytes.clear()) {
+      predict(choice.predictor, i * step, i + 1 < count ? (i + 1) * step : rows, bytes);
+      sums[i] = {libdeflate_adler32(1, bytes.data(), bytes.size()), bytes.size()};
+      pieces[i] = packed_by(libdeflate_deflate_compress, bytes, choice.level);
+    }
+    leave_open(std::span(pieces).subspan(first, std::min(end, count - 1) - first));
+  };
+  for_each_task((count - 1) / pieces_per_task + 1, cost_to_deflate_a_byte * pieces_per_task * bytes_per_piece,
+                pack);
+  Adler whole;
+  for (const Adler& sum : sums) whole.append(sum);
+  pieces[0].insert(pieces[0].begin(), {0x78, 0x01});  // Deflate, with a window of 32 KB
+  append_number(pieces.back(), whole.sum, 4);
+  return pieces;
 }
 
 }  // namespace pixwarp::io

@@ -34,11 +34,17 @@ struct PackingChoice {
   int level = quickest_level;
 };
 
-// Appends the rows from `first` to before `end`, each less what that predictor foresees.
+// Appends the rows from `first` to before `end`, each less what that predictor foresees. Several threads may
+// call it at once.
 using PredictRows = std::function<void(int predictor, int first, int end, Buffer& into)>;
 
 // No one predictor or level suits photographs, noisy scans and clean print alike, so each is tried on a few
 // of the page's rows. A predictor with a higher number must be clearly better, since it is slower to undo.
 PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const PredictRows& predict);
+
+// One stream, in pieces that are packed apart: by several threads, and with a look for an interruption
+// between them. They are the same for any number of threads.
+std::vector<Buffer> deflated_rows(int rows, size_t row_bytes, PackingChoice choice,
+                                  const PredictRows& predict);
 
 }  // namespace pixwarp::io

@@ -66,7 +66,7 @@ Survey best_survey_of(ImagePtr ink) {
     if (!sample.runs_down_the_page()) break;
   }
   Survey whole = survey_of(std::move(ink), false);
-  if (whole.is_settled() || whole.text.heading.support < ample_support) return whole;
+  if (!whole.has_ample_text() || whole.text.heading.error <= 2 * precise_enough) return whole;
   // Much text that disagrees may be in pieces, as ideographs of fine strokes are, and chains then stray among
   // them.
   Survey mended = survey_of(thickened(*thickened(*whole.marks.ink)), false);

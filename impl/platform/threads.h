@@ -12,9 +12,6 @@ class Thread {
   bool start(void (*function)(void*), void* argument);
   void join() const;
 
-  // Instead of `join`. The function must then keep the object alive.
-  void detach() const;
-
  private:
   static constexpr unsigned least_stack_size = 1 << 20;  // musl would give an eighth of it
 

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <atomic>
-#include <functional>
 
 #include "runtime/memory.h"
 
@@ -20,9 +19,5 @@ class Interruptible : NoCopy {
 };
 
 void stop_if_interrupted();
-
-// For long work that can't look at the flag. If it is set, the work is left to run out on another thread, so
-// it must own all that it touches.
-void run_abandonably(std::function<void()> work);
 
 }  // namespace pixwarp

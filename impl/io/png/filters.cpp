@@ -4,8 +4,6 @@
 #include <array>
 
 #include "io/deflate.h"
-#include "runtime/interruption.h"
-#include "runtime/parallel.h"
 
 namespace pixwarp::io {
 namespace {
@@ -26,16 +24,6 @@ uint8_t nearest_of(int16_t west, int16_t north, int16_t corner) {
   return from_west <= std::min(from_north, from_corner) ? west : other;
 }
 
-// The same for when each byte waits for the last, in few steps and with no branch. The smaller neighbour is
-// nearest once the corner is within a third of the way from the larger, and the other way about.
-int nearest_in_turn(int west, int north, int corner) {
-  const int limit = 3 * corner - north - west;
-  const int smaller = std::min(west, north);
-  const int larger = std::max(west, north);
-  const int unless_larger = corner ^ ((corner ^ smaller) & -static_cast<int>(larger <= limit));
-  return unless_larger ^ ((unless_larger ^ larger) & -static_cast<int>(limit <= smaller));
-}
-
 // Both rows have `step` zeros before them.
 void filter_row(int filter, const uint8_t* __restrict row, const uint8_t* __restrict previous, ptrdiff_t step,
                 ptrdiff_t size, uint8_t* __restrict out) {
@@ -53,27 +41,78 @@ void filter_row(int filter, const uint8_t* __restrict row, const uint8_t* __rest
   }
 }
 
-// With the step known, each byte's neighbours stay in registers rather than go through memory.
-template <ptrdiff_t Step>
-void unfilter_row(int filter, const uint8_t* __restrict in, const uint8_t* __restrict previous,
-                  ptrdiff_t size, uint8_t* __restrict row) {
-  const auto add = [=](const auto& prediction) {
-    std::array<int, Step> west{};
-    for (ptrdiff_t i = 0; i < size; i += Step) {
-      for (ptrdiff_t k = 0; k < Step; ++k)
-        row[i + k] = west[k] = (in[i + k] + prediction(west[k], i + k)) & 255;
+// Undoes the filters of a band of rows in place. A byte waits for those to its left and above, so each row
+// runs a pixel behind the one before, and a byte of every row is then worked out at once.
+class Wavefront {
+ public:
+  // The first is for the row before the band.
+  static constexpr int lanes = 32;
+
+  Wavefront(ptrdiff_t step, ptrdiff_t size) : step_(step), size_(size) {}
+
+  // Each row has its filter in the byte before it.
+  void unfilter(std::span<uint8_t* const> rows) {
+    Lanes filters{};
+    for (size_t lane = 1; lane < rows.size(); ++lane) filters[lane] = rows[lane][-1];
+    const bool waits_for_left =
+        std::ranges::any_of(filters, [](int filter) { return filter != none && filter != above; });
+    for (size_t lane = 1; !waits_for_left && lane < rows.size(); ++lane) {
+      if (filters[lane] == above)
+        std::transform(rows[lane], rows[lane] + size_, rows[lane - 1], rows[lane], std::plus<>());
     }
-  };
-  switch (filter) {
-    case none: return void(std::copy_n(in, size, row));
-    case left: return add([](int west, ptrdiff_t) { return west; });
-    case above: return void(std::transform(in, in + size, previous, row, std::plus<>()));
-    case average: return add([=](int west, ptrdiff_t i) { return (west + previous[i]) >> 1; });
-    default:
-      return add(
-          [=](int west, ptrdiff_t i) { return nearest_in_turn(west, previous[i], previous[i - Step]); });
+    if (!waits_for_left) return;
+    bytes_.fill(0);
+    for (ptrdiff_t first = 0, end = size_ + (std::ssize(rows) - 1) * step_; first < end; first += fronts) {
+      for_each_byte(rows, first, [](uint8_t stored, uint8_t& own) { own = stored; });
+      for (ptrdiff_t i = 0; i < std::min(fronts, end - first); ++i) add_predictions(front(i), filters);
+      for_each_byte(rows, first, [](uint8_t& stored, uint8_t own) { stored = own; });
+      std::copy_n(front(fronts - kept), kept * lanes, front(-kept));
+    }
   }
-}
+
+ private:
+  using Lanes = std::array<uint8_t, lanes>;
+
+  static constexpr ptrdiff_t fronts = 256;  // at a time, and more than any row is behind
+  static constexpr ptrdiff_t kept = 17;     // from before those: two of the widest pixels, and a lane
+
+  uint8_t* front(ptrdiff_t index) { return &bytes_[(kept + index) * lanes]; }
+
+  void for_each_byte(std::span<uint8_t* const> rows, ptrdiff_t first, const auto& visit) {
+    for (ptrdiff_t lane = 0, count = std::ssize(rows); lane < count; ++lane) {
+      const ptrdiff_t start = first - lane * step_;
+      uint8_t* const row = rows[lane];
+      uint8_t* const own = front(0) + lane;
+#pragma GCC unroll 8
+      for (ptrdiff_t i = std::max<ptrdiff_t>(-start, 0), end = std::min(fronts, size_ - start); i < end; ++i)
+        visit(row[start + i], own[i * lanes]);
+    }
+  }
+
+  void add_predictions(uint8_t* bytes, const Lanes& filters) const {
+    const auto from = [&](ptrdiff_t back) {
+      Lanes values;
+      std::copy_n(bytes - back, lanes, values.begin());
+      return values;
+    };
+    Lanes sums = from(0);
+    const Lanes wests = from(step_ * lanes);
+    const Lanes norths = from(step_ * lanes + 1);
+    const Lanes corners = from(2 * step_ * lanes + 1);
+    for (int i = 0; i < lanes; ++i) {
+      const auto by = [&](RowFilter filter, uint8_t prediction) -> uint8_t {
+        return prediction & (filters[i] == filter ? 255 : 0);
+      };
+      sums[i] += by(left, wests[i]) | by(above, norths[i]) | by(average, (wests[i] + norths[i]) >> 1) |
+                 by(paeth, nearest_of(wests[i], norths[i], corners[i]));
+    }
+    std::ranges::copy(sums, bytes);
+  }
+
+  ptrdiff_t step_;
+  ptrdiff_t size_;
+  alignas(lanes) std::array<uint8_t, (kept + fronts) * lanes> bytes_;
+};
 
 size_t step_of(const SampleLayout& layout) { return std::max(layout.bits * layout.samples / 8, 1); }
 
@@ -98,25 +137,14 @@ void filter_rows(const Planes& planes, int filter, int first, int end, uint8_t* 
 
 }  // namespace
 
-Buffer packed_png_rows(const Planes& planes) {
+std::vector<Buffer> packed_png_rows(const Planes& planes) {
   const int rows = planes.size().height;
   const size_t row_size = 1 + planes.bytes_per_row();
-  const PackingChoice choice =
-      choose_packing(rows, row_size, filter_count, [&](int filter, int first, int end, Buffer& into) {
-        into.resize(into.size() + (end - first) * row_size);
-        filter_rows(planes, filter, first, end, into.data() + into.size() - (end - first) * row_size);
-      });
-  const size_t size = rows * row_size;
-  const std::shared_ptr<uint8_t[]> filtered = allocate<uint8_t>(size);
-  for_each_band(rows, row_size / 2, [&](int first, int end) {
-    filter_rows(planes, choice.predictor, first, end, filtered.get() + first * row_size);
-  });
-  // libdeflate packs all the rows in one call, which can take many seconds.
-  constexpr size_t soon_packed = 1 << 20;
-  if (size <= soon_packed) return deflated({filtered.get(), size}, choice.level);
-  const auto packed = std::make_shared<Buffer>();
-  run_abandonably([=] { *packed = deflated({filtered.get(), size}, choice.level); });
-  return std::move(*packed);
+  const auto predict = [&](int filter, int first, int end, Buffer& into) {
+    into.resize(into.size() + (end - first) * row_size);
+    filter_rows(planes, filter, first, end, into.data() + into.size() - (end - first) * row_size);
+  };
+  return deflated_rows(rows, row_size, choose_packing(rows, row_size, filter_count, predict), predict);
 }
 
 bool unpack_png_rows(Bytes packed, Planes& planes) {
@@ -126,18 +154,21 @@ bool unpack_png_rows(Bytes packed, Planes& planes) {
   const size_t total = planes.size().height * (1 + size);
   const auto filtered = allocate<uint8_t>(total);
   if (!inflate_exactly(packed, {filtered.get(), total})) return false;
-  const auto unfilter =
-      std::array{unfilter_row<1>, unfilter_row<2>, unfilter_row<3>,
-                 unfilter_row<4>, unfilter_row<6>, unfilter_row<8>}[step <= 4 ? step - 1 : step / 2 + 1];
-  Buffer row(step + size);
-  Buffer previous(step + size);
-  for (int y = 0; y < planes.size().height; ++y, row.swap(previous)) {
-    const uint8_t* in = &filtered[y * (1 + size)];
-    if (in[0] >= filter_count) return false;
-    unfilter(in[0], in + 1, &previous[step], size, &row[step]);
-    if (is_inverted(layout)) invert(row);
-    planes.row_from_bytes(y, &row[step]);
-    if (is_inverted(layout)) invert(row);
+  Wavefront wavefront(static_cast<ptrdiff_t>(step), static_cast<ptrdiff_t>(size));
+  Buffer zeros(size);
+  std::vector<uint8_t*> rows = {zeros.data()};
+  for (int top = 0; top < planes.size().height; top += Wavefront::lanes - 1) {
+    rows = {rows.back()};
+    for (int y = top; y < planes.size().height && rows.size() < Wavefront::lanes; ++y) {
+      if (filtered[y * (1 + size)] >= filter_count) return false;
+      rows.push_back(&filtered[y * (1 + size) + 1]);
+    }
+    wavefront.unfilter(rows);
+    for (int i = 1; i < std::ssize(rows); ++i) {
+      if (is_inverted(layout)) invert({rows[i], size});
+      planes.row_from_bytes(top + i - 1, rows[i]);
+      if (is_inverted(layout)) invert({rows[i], size});
+    }
   }
   return true;
 }

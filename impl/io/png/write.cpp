@@ -14,6 +14,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr size_t longest_pixels_chunk = 1 << 20;
+
 class ChunkWriter {
  public:
   explicit ChunkWriter(Stream& stream) : stream_(stream), pending_(copy_of(as_bytes(png_signature))) {}
@@ -119,8 +121,7 @@ void add_photoshop_data(ChunkWriter& file, const Description& page, Warnings& wa
 }  // namespace
 
 void encode_png(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
-  constexpr size_t pixels_chunk_size = 1 << 20;
-  const Buffer pixels = packed_png_rows(planes);
+  const std::vector<Buffer> pixels = packed_png_rows(planes);
   ChunkWriter file(stream);
   file.add("IHDR", header_of(planes));
   if (!description.profile.empty())
@@ -135,8 +136,10 @@ void encode_png(Stream& stream, const Planes& planes, const Description& descrip
     file.add("eXIf", exif);
   if (!description.xmp.empty()) add_utf8(file, xmp_keyword, description.xmp);
   add_photoshop_data(file, description, warnings);
-  for (size_t at = 0; at < pixels.size(); at += pixels_chunk_size)
-    file.add("IDAT", part_of(pixels, at, pixels_chunk_size));
+  for (const Buffer& piece : pixels) {
+    for (size_t at = 0; at < piece.size(); at += longest_pixels_chunk)
+      file.add("IDAT", part_of(piece, at, longest_pixels_chunk));
+  }
   file.add_those(description.chunks, Chunk::Place::after_pixels);
   file.add("IEND", {});
 }

@@ -51,8 +51,6 @@ bool Thread::start(void (*function)(void*), void* argument) {
 
 void Thread::join() const { pthread_join(std::bit_cast<pthread_t>(handle_), nullptr); }
 
-void Thread::detach() const { pthread_detach(std::bit_cast<pthread_t>(handle_)); }
-
 int64_t process_id() { return getpid(); }
 
 bool call_after_fork(void (*function)()) { return pthread_atfork(nullptr, nullptr, function) == 0; }

@@ -22,10 +22,8 @@ bool Thread::start(void (*function)(void*), void* argument) {
 
 void Thread::join() const {
   WaitForSingleObject(std::bit_cast<HANDLE>(handle_), INFINITE);
-  detach();
+  CloseHandle(std::bit_cast<HANDLE>(handle_));
 }
-
-void Thread::detach() const { CloseHandle(std::bit_cast<HANDLE>(handle_)); }
 
 int64_t process_id() { return GetCurrentProcessId(); }
 
