@@ -23,6 +23,10 @@ constexpr double widest_slant_on_sheet = 1;
 // Below this confidence, an outline may be a shadow's or a margin's, and is checked against the text.
 constexpr double sure_outline = 4;
 
+// As a share of its diagonal, which is a third of a millimetre on A4. A fold that matters makes twice as
+// much.
+constexpr double waver_of_flat_paper = 0.001;
+
 bool is_worth_cropping(const Page& page, const Outline& outline) {
   return outline.cut_count() < 4 && !outline.has_second_sheet &&
          measure::is_worth_cropping(page.planes(), outline);
@@ -32,7 +36,10 @@ bool is_worth_cropping(const Page& page, const Outline& outline) {
 Correction flattened_if_bent(const Page& page, const DeskewOptions& options) {
   const Outline& outline = page.outline(true);
   const measure::Keystone keystone{outline.corners, page.pixel_aspect(), page.true_resolution().has_value()};
-  return dewarping_if_bent(page, options, outline.cut_count() < 4 && keystone.is_plain());
+  const bool has_straight_edges =
+      outline.waver < waver_of_flat_paper * length(outline.corners[2] - outline.corners[0]);
+  return dewarping_if_bent(page, options,
+                           outline.cut_count() < 4 && !has_straight_edges && keystone.is_plain());
 }
 
 Correction flattened_if_photograph(const Page& page, warp::Filter filter) {

@@ -47,8 +47,8 @@ Correction requested_dewarping(const Page& page, const DeskewOptions& options, d
 
 }  // namespace
 
-Correction dewarping_if_bent(const Page& page, const DeskewOptions& options, bool is_in_perspective) {
-  if (!is_in_perspective && !measure::dewarp::may_be_bent(page.survey(), capture_of(page, 0)))
+Correction dewarping_if_bent(const Page& page, const DeskewOptions& options, bool edges_may_bend) {
+  if (!edges_may_bend && !measure::dewarp::may_be_bent(page.survey(), capture_of(page, 0)))
     return {{{page.size()}}};
   Correction correction = correction_for(page, dewarping_of(page, 0, true), options);
   if (!correction.is_dewarping) correction.confidence.reset();

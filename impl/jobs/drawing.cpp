@@ -13,6 +13,10 @@ namespace {
 // As a share of a canvas. A step that repeats the edge may show this much of what lay beyond it instead.
 constexpr double widest_overrun = 0.01;
 
+// Of a frame, clockwise from its top.
+constexpr size_t right_side = 1;
+constexpr size_t bottom_side = 2;
+
 warp::Filter filter_that_keeps_depth(warp::Filter asked, const Image& page) {
   const bool is_chosen =
       asked == warp::Filter::linear || asked == warp::Filter::bicubic || asked == warp::Filter::lanczos3;
@@ -61,6 +65,15 @@ Drawing for_chroma(Drawing drawing, Size step) {
   const Size drawn_step = drawing.transposes() ? Size{step.height, step.width} : step;
   const Transform onto_chroma = measure::reduction_by(drawn_step.width, drawn_step.height);
   const Size size = drawing.result_size();
+  // The last of an odd side's chroma reaches a pixel beyond the page, where the fill belongs.
+  for (const size_t side : {right_side, bottom_side}) {
+    const bool overhangs =
+        (side == right_side ? drawing.page.width % step.width : drawing.page.height % step.height) != 0;
+    if (!overhangs || !drawing.warp || drawing.options.border != warp::Border::colour) continue;
+    const Mask beyond = Mask::left_of(side_of(frame_of(drawing.page), side), drawing.options.colour, false)
+                            .mapped(drawing.transform(), drawing.page);
+    if (beyond.covers_any_of(size)) drawing.masks.insert(drawing.masks.begin(), beyond);
+  }
   for (Mask& mask : drawing.masks) mask = mask.mapped(onto_chroma, size);
   Geometry own{chroma_size(drawing.page, step), drawing.quarter_turns};
   const Transform onto_page = measure::reduction_by(step.width, step.height).inverse();

@@ -39,12 +39,13 @@ bool shrinks_anywhere(const ExactMapping& mapping, Size size) {
   return false;
 }
 
-// Whether it holds for the points that stand for an area: its corners, and of a mesh one in every cell.
+// Whether it holds for the points that stand for an area: its corners, and of a curved map one in every
+// segment.
 template <class Test>
 bool holds_throughout(const ExactMapping& mapping, Point first, Point last, const Test& test) {
   const Point sides = last - first;
   const auto steps = [&](double side) {
-    return mapping.lattice != nullptr ? static_cast<int>(std::ceil(side / mapping.lattice->cell_side())) : 1;
+    return mapping.transform.is_matrix() ? 1 : static_cast<int>(std::ceil(side / mapping.segment_length()));
   };
   for (int y = 0; y <= steps(sides.y); ++y) {
     for (int x = 0; x <= steps(sides.x); ++x) {
@@ -54,7 +55,7 @@ bool holds_throughout(const ExactMapping& mapping, Point first, Point last, cons
   return true;
 }
 
-// A mesh's scale may change within a piece.
+// A curved map's scale may change within a piece.
 Grid finest_grid(const ExactMapping& mapping, Point first, Point last, int most) {
   Grid finest;
   holds_throughout(mapping, first, last, [&](Point at) {
@@ -83,7 +84,7 @@ std::optional<Grid> grid_for(const ExactMapping& mapping, const ImageView& sourc
     return Grid{};
   const int most = std::min(most_samples, std::max(source.width, source.height));
   const Grid grid = grid_at(mapping, (first + last) * 0.5, most);
-  if (is_least) return mapping.lattice != nullptr ? finest_grid(mapping, first, last, most) : grid;
+  if (is_least) return mapping.transform.is_matrix() ? grid : finest_grid(mapping, first, last, most);
   constexpr int cheap = 16;
   const bool is_inside = covered.low.x >= -1 && covered.low.y >= -1 && covered.high.x <= source.width &&
                          covered.high.y <= source.height;

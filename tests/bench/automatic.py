@@ -14,7 +14,7 @@ import numpy as np
 import pages
 from files import COMMAND, run, seconds_and_megabytes, with_grain, write_book
 from native import Pix, find_automatic, pixwarp
-from timing import medians, print_head, print_row
+from timing import at_most, medians, print_head, print_row
 
 PAGES_OF_A_KIND = 40
 PHOTOGRAPHS = 6
@@ -42,8 +42,7 @@ def write_photograph(path, number, turns):
 
 def print_times(name, ours, theirs, most):
     ours, theirs = medians([ours, theirs], ROUNDS)
-    ratio = ours / theirs
-    print_row(name, ours, theirs, f"{ratio:.2f} (at most {most:.2f}{'' if ratio <= most else ', MISSED'})")
+    print_row(name, ours, theirs, at_most(ours / theirs, most))
 
 
 def speed(folder):

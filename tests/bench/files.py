@@ -12,7 +12,7 @@ import numpy as np
 import pages
 from native import IFF_JFIF_JPEG, IFF_PNG, IFF_TIFF_G4, IFF_TIFF_ZIP, ROOT, Pix, deskew_file, load, pixwarp
 from pages import level_scan, tilted
-from timing import medians, print_head, print_row, verdict
+from timing import at_most, medians, print_head, print_row, verdict
 
 COMMAND = ROOT / "build/bin/pixwarp"
 BOOK_PAGES = 40
@@ -48,15 +48,13 @@ def books(folder):
     print_head(
         "G4 book, ms a page", "pixwarp deskew", "tiffcp -c g4", "ImageMagick -deskew", "of tiffcp's time"
     )
-    for name, angles, most in (("crooked", (-2.5, 0.6, 1.4, -0.9), 1.35), ("level", (0,), 1)):
+    for name, angles, most in (("crooked", (-2.5, 0.6, 1.4, -0.9), 1.25), ("level", (0,), 1)):
         book = write_book(folder / f"{name}.tif", BOOK_PAGES, angles)
         out = folder / "out.tif"
         copy = ["tiffcp", "-c", "g4", book, out]
         ours, theirs = medians([lambda b=book, o=out: run(*deskew(b, o)), lambda words=copy: run(*words)], 15)
         slowest = once("convert", f"{book}[0-1]", "-deskew", "40%", "+repage", "-compress", "Group4", out) / 2
-        ratio = ours / theirs
-        note = f"{ratio:.2f} (at most {most}{'' if ratio <= most else ', MISSED'})"
-        print_row(name, ours / BOOK_PAGES, theirs / BOOK_PAGES, slowest, note)
+        print_row(name, ours / BOOK_PAGES, theirs / BOOK_PAGES, slowest, at_most(ours / theirs, most))
 
 
 def with_grain(pix, seed):

@@ -10,6 +10,7 @@ from warps import LIBRARIES, PAGES, against_peers, best_times, checked_calls, pr
 
 SHOWN = LIBRARIES[:4]
 ROWS = {
+    "pixCopy (the limit)": ("8",),
     "pixAffine 3°": ("1", "8", "32"),
     "pixAffine 30°": ("1", "8", "32"),
     "pixAffineSampled 3°": ("8", "32"),
@@ -17,11 +18,13 @@ ROWS = {
     "pixProjective 3°": ("1", "8", "32"),
     "pixBilinear 3°": ("1", "8", "32"),
     "pixRotateAM 3°": ("8", "32"),
+    "pixwarpWarp affine nearest 30°": ("8", "32"),
     "pixwarpWarp affine linear 3°": ("8", "32"),
     "pixwarpWarp affine cubic 3°": ("8", "32"),
     "pixwarpWarp affine lanczos3 3°": ("8", "32"),
     "pixwarpWarp affine smooth 3°": ("1",),
     "pixwarpWarp to 0.6 of the size, 3°": ("8", "32"),
+    "pixwarpWarp to 0.5 of the size, 3°": ("8", "32"),
     "pixwarpWarp to 0.33 of the size, 3°": ("8", "32"),
 }
 CHARTED = ("pixAffine 3°", "pixProjective 3°")
@@ -35,7 +38,7 @@ def measured():
     for title, labels in ROWS.items():
         for label in labels:
             calls = checked_calls(by_title[title], arrays[label], Pix.of(arrays[label]))
-            yield title, label, best_times([call for call in calls if call[0] in SHOWN], rounds=15)
+            yield title, label, best_times([call for call in calls if call[0] in SHOWN], rounds=31)
 
 
 def chart(rows):
@@ -67,8 +70,8 @@ def main():
     rows = []
     for title, label, times in measured():
         ratios = (times.get("Leptonica", 0) / times["Pixwarp"], against_peers(times))
-        cells = [f"{times[who]:.1f}" if who in times else "" for who in SHOWN]
-        print_row(title, label, *cells, *(f"{ratio:.1f}x" if ratio else "" for ratio in ratios))
+        cells = [f"{times[who]:.2f}" if who in times else "" for who in SHOWN]
+        print_row(title, label, *cells, *(f"{ratio:.2f}x" if ratio else "" for ratio in ratios))
         rows.append((title, label, times))
     if len(sys.argv) > 1:
         Path(sys.argv[1]).write_text(chart([row for row in rows if row[0] in CHARTED]))

@@ -38,12 +38,13 @@ def print_head(*titles):
     print_row(*["---"] * len(titles))
 
 
-def verdict(ratio, target):
-    return (
-        f"{ratio:.1f}x"
-        if target is None
-        else f"{ratio:.1f}x ({target:g}{'' if ratio >= target else ', MISSED'})"
-    )
+def verdict(ratio, target, digits=1):
+    against = "" if target is None else f" ({target:g}{'' if ratio >= target else ', MISSED'})"
+    return f"{ratio:.{digits}f}x{against}"
+
+
+def at_most(figure, most):
+    return f"{figure:.2f} (at most {most:.3g}{'' if figure <= most else ', MISSED'})"
 
 
 def timed(call, *arguments):

@@ -16,7 +16,7 @@ class Case:
     targets: dict  # against Leptonica, by depth; None for a row with no target
     leptonica_call: Callable | None  # the same, or the nearest that it has
     peer_calls: Callable = lambda _pixels: {}  # by peer; None for one that lacks the job
-    peer_target: float | None = None
+    peer_targets: dict | None = None  # by depth
     allowed_error: float = 1  # of a peer, in levels on average
 
 
@@ -32,10 +32,13 @@ def warping_peers(backward, filter_name):
     return lambda pixels: {name: peer(pixels, backward, filter_name) for name, peer in all_peers.items()}
 
 
-def peer_target(family, degrees):
-    if degrees > 5:
-        return 1.25
-    return 2 if family == "Affine" else 1.25
+def peer_targets(family, degrees, filter_name):
+    if family == "Affine" and filter_name == "cubic":
+        return {8: 1.25, 32: 2}
+    if family == "Affine" and degrees > 5 and filter_name == "nearest":
+        return {8: 1.5, 32: 1.25}
+    is_usual = family == "Affine" and degrees <= 5 and filter_name in ("nearest", "linear")
+    return dict.fromkeys((8, 32), 2 if is_usual else 1.25)
 
 
 def mirrored(title, targets, *arguments, target=()):
@@ -50,8 +53,9 @@ def pointwise(family, degrees, form, targets):
     values = [*m[0, :2], 4e-6, m[0, 2], *m[1, :2], -3e-6, m[1, 2]] if family == "Bilinear" else m.flat[:8]
     case = mirrored(f"pix{family}{form} {degrees}°", targets, floats(values), WHITE)
     if family != "Bilinear":
-        case.peer_calls = warping_peers(m, "nearest" if form else "linear")
-        case.peer_target = peer_target(family, degrees)
+        filter_name = "nearest" if form else "linear"
+        case.peer_calls = warping_peers(m, filter_name)
+        case.peer_targets = peer_targets(family, degrees, filter_name)
     return case
 
 
@@ -64,7 +68,7 @@ def general(family, filter_name, degrees=3):
         {8: None, 32: None},
         None,
         warping_peers(m, filter_name),
-        peer_target(family, degrees) if filter_name in ("nearest", "linear") else 1.25,
+        peer_targets(family, degrees, filter_name),
     )
 
 
@@ -83,7 +87,7 @@ def reduction(factor):
         {8: None, 32: None},
         None,
         lambda pixels: {"OpenCV": peers.opencv_reducing(pixels, np.linalg.inv(forward), size)},
-        1.25 if factor != 0.5 else None,
+        {8: 1.25, 32: 1.25},
         allowed_error=5,  # it resamples twice, and so is softer
     )
 
@@ -98,7 +102,7 @@ def cases():
             yield pointwise(
                 family, degrees, "", slight_turn if family == "Affine" else {1: 15, 8: 10, 32: 10}
             )
-        yield pointwise(family, 30, "", {1: 8, 8: 5, 32: 5})
+        yield pointwise(family, 30, "", {1: 15 if family == "Affine" else 8, 8: 5, 32: 5})
     for family in families:
         for degrees in (3, 30):
             yield pointwise(family, degrees, "Sampled", {8: 5, 32: 4})

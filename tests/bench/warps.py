@@ -61,14 +61,16 @@ def measure(case, label, pixels, pix):
     best = best_times(calls)
     cold = medians([call for who, call in calls if who in LIBRARIES[:2]], rounds=3, cold=True)
     has_targets = pixwarp.pixwarpSimdTarget().startswith(b"avx") and label != "1, noise"
-    target, peer_target = (case.targets[pix.depth], case.peer_target) if has_targets else (None, None)
+    target, peer_target = (
+        (by_depth or {}).get(pix.depth) if has_targets else None for by_depth in (case.targets, case.peer_targets)
+    )
     print_row(
         case.title,
         label,
         *(best.get(who, "") for who in LIBRARIES),
         " / ".join(f"{time:.1f}" for time in cold),
         verdict(best["Leptonica"] / best["Pixwarp"], target) if "Leptonica" in best else "",
-        verdict(against_peers(best), peer_target) if against_peers(best) else "",
+        verdict(against_peers(best), peer_target, 2) if against_peers(best) else "",
     )
 
 

@@ -36,7 +36,7 @@ double kernel(int filter, double t) {
 }
 
 // The top channel at (u, v) of the source on a white field, in doubles.
-double exact_level(PIX* source, int filter, double u, double v) {
+double unclamped_level(PIX* source, int filter, double u, double v) {
   double sum = 0;
   double total = 0;
   for (int y = static_cast<int>(std::floor(v)) - 2; y <= v + 3; ++y) {
@@ -48,7 +48,11 @@ double exact_level(PIX* source, int filter, double u, double v) {
       total += weight;
     }
   }
-  return std::clamp(sum / total, 0.0, 255.0);
+  return sum / total;
+}
+
+double exact_level(PIX* source, int filter, double u, double v) {
+  return std::clamp(unclamped_level(source, filter, u, v), 0.0, 255.0);
 }
 
 constexpr std::array blending_filters = {PIXWARP_FILTER_LINEAR, PIXWARP_FILTER_BICUBIC,
@@ -169,7 +173,8 @@ BOOST_AUTO_TEST_CASE(strong_reduction_does_not_alias) {
 BOOST_AUTO_TEST_CASE(a_whole_reduction_gives_each_blocks_mean) {
   Random random(6);
   for (const Kind kind : {gray8, gray16, rgb}) {
-    for (const auto& [across, down] : {std::pair(2, 2), {3, 1}, {1, 3}, {4, 5}, {7, 2}, {10, 10}}) {
+    for (const auto& [across, down] :
+         {std::pair(2, 2), {3, 3}, {4, 4}, {3, 1}, {1, 3}, {4, 5}, {7, 2}, {10, 10}}) {
       const Picture source = random.image(kind, 301 * across, 3 * down);
       const Options canvas = options(PIXWARP_FILTER_LINEAR);
       pixwarpOptionsSetCanvas(canvas, 0, 0, 301, 3);
@@ -188,6 +193,65 @@ BOOST_AUTO_TEST_CASE(a_whole_reduction_gives_each_blocks_mean) {
       BOOST_TEST(worst <= 0.5);
     }
   }
+}
+
+// Its samples are a pixel apart, along the source's own axes.
+BOOST_AUTO_TEST_CASE(a_turn_at_a_half_or_a_third_of_the_size_is_the_mean_of_a_square_of_samples) {
+  Random random(7);
+  for (int round = 0; round < 36; ++round) {
+    const int side = 2 + round % 3;
+    const int filter = blending_filters[round / 3 % 3];
+    const Picture source =
+        random.image(round % 2 == 0 ? gray8 : rgb, random.integer(1, 1500), random.integer(1, 300));
+    const double angle = round < 18 ? random.real(-0.1, 0.1) : random.real(-3, 3);
+    const double cosine = side * random.real(0.97, 1.03) * std::cos(angle);
+    const double sine = side * std::sin(angle);
+    const Mapping forward =
+        pixwarpTransformInvert(matrix({cosine, -sine, -9.3, sine, cosine, -7.6, 0, 0, 1}));
+    const Options canvas = options(filter);
+    pixwarpOptionsSetCanvas(canvas, 0, 0, 530, 70);
+    const Picture result = warped(source, forward, canvas);
+    double worst = 0;
+    for (int i = 0; i < 530 * 70; i += 13) {
+      const auto [y, x] = std::div(i, 530);
+      double sum = 0;
+      for (int k = 0; k < side * side; ++k) {
+        const auto [down, across] = std::div(k, side);
+        sum += unclamped_level(source, filter, cosine * x - sine * y - 9.3 + across - (side - 1) / 2.0,
+                               sine * x + cosine * y - 7.6 + down - (side - 1) / 2.0);
+      }
+      worst = std::max(
+          worst, std::abs(std::clamp(sum / (side * side), 0.0, 255.0) - (colour_at(result, x, y) >> 24)));
+    }
+    BOOST_TEST(worst < 1.6, "round " << round << ": " << worst);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_repeated_edge_goes_on_when_the_page_is_halved) {
+  for (const int depth : {8, 32}) {
+    const auto quarters = [&](int x, int y) {
+      return (x < 30 ? 40U : 90U) * (y < 20 ? 1 : 2) << (depth - 8);
+    };
+    const Options around = options(PIXWARP_FILTER_LINEAR, PIXWARP_BORDER_REPEAT);
+    pixwarpOptionsSetCanvas(around, -300, -100, 600, 200);
+    const Mapping halving = matrix({0.5, 0, -0.25, 0, 0.5, -0.25, 0, 0, 1});
+    CHECK_SAME(warped(draw(61, 41, depth, quarters), halving, around),
+               draw(600, 200, depth, [&](int x, int y) { return quarters(2 * (x - 300), 2 * (y - 100)); }));
+  }
+}
+
+// Judged by its corners, a tile is given too few samples, and the sum is a twelfth more.
+BOOST_AUTO_TEST_CASE(a_bilinear_warp_is_sampled_finely_wherever_it_shrinks) {
+  constexpr std::array from{0.0, 0.0, 1200.0, 0.0, 1200.0, 1200.0, 0.0, 1200.0};
+  constexpr std::array to{350.0, 330.0, 450.0, -80.0, 1110.0, 760.0, -60.0, 1100.0};
+  const Options on_gray = options(PIXWARP_FILTER_LINEAR, PIXWARP_BORDER_COLOR, 0x808080ff);
+  pixwarpOptionsSetCanvas(on_gray, 0, 0, 1024, 1024);
+  const Picture result =
+      warped(draw(1200, 1200, 8, [](int x, int y) { return (x + y) % 2 * 255; }),
+             pixwarpTransformFromPoints(PIXWARP_BILINEAR, from.data(), to.data(), 4), on_gray);
+  double aliasing = 0;
+  for (int i = 0; i < 1024 * 1024; ++i) aliasing += std::abs(pixel(result, i % 1024, i / 1024) - 128.0);
+  BOOST_TEST(aliasing / (1024 * 1024) < 11);
 }
 
 BOOST_AUTO_TEST_CASE(a_flat_field_stays_flat_as_the_scale_changes) {

@@ -127,10 +127,11 @@ BOOST_AUTO_TEST_CASE(flat_cells_hide_no_speck) {
   }
 }
 
-// A window of bits holds 127 columns.
+// A window of bits holds 64 columns or 127.
 BOOST_AUTO_TEST_CASE(the_bit_window_holds_up_to_its_width_and_height) {
   const Picture source = Random(4).image(binary, 700, 90);
-  for (const float spacing : {1.5F, 1.52F, 2.0F, 2.02F, 3.05F, 3.1F, 4.05F, 4.1F, 6.3F, 8.4F, 8.5F}) {
+  for (const float spacing :
+       {0.98F, 1.01F, 1.5F, 1.52F, 2.0F, 2.02F, 3.05F, 3.1F, 4.05F, 4.1F, 6.3F, 8.4F, 8.5F}) {
     check_affine(source, {spacing, 0.37F, 0, 0, 1, 0});
     check_affine(source, {-1, 0, 699, 1 / spacing + 0.45F, 1, -40});
     check_affine(source, {1, 0, 0, spacing / 64, 0.9F, 0});
@@ -186,6 +187,35 @@ BOOST_AUTO_TEST_CASE(strips_and_blocks_hold_up_to_their_width_and_height) {
        {0.79F, 0.81F, 0.9F, 0.91F, 1.09F, 1.1F, 1.19F, 1.21F, 1.56F, 1.58F, 1.7F, 1.72F, -1.57F}) {
     for (const float down : {0.0F, -0.032F, 0.065F, -0.096F, 0.1F, 0.2F, -0.57F, 1.56F, -1.6F})
       check_affine(source, {across, 0.37F, across < 0 ? 330.0F : -9.0F, down, 1.1F, -150 * down});
+  }
+}
+
+// A wide block holds 31 columns.
+BOOST_AUTO_TEST_CASE(reductions_equal_the_reference) {
+  Random random(8);
+  for (int round = 0; round < 90; ++round) {
+    const Picture source =
+        random.image(round % 3 == 0 ? rgb : gray8, 1 + random.below(2300), 1 + random.below(200));
+    const double scale =
+        1 / (round % 5 == 0 ? random.real(1.3, 1.5) : random.integer(2, 4) * random.real(0.89, 1.11));
+    const double angle = round % 2 == 0 ? random.real(-0.1, 0.1) : random.real(-3.2, 3.2);
+    const std::array matrix{scale * std::cos(angle),
+                            -scale * std::sin(angle),
+                            0.0,
+                            scale * std::sin(angle),
+                            scale * std::cos(angle),
+                            0.0,
+                            0.0,
+                            0.0,
+                            1.0};
+    const Mapping forward = pixwarpTransformFromMatrix(matrix.data());
+    const Options options = pixwarpOptionsCreate();
+    pixwarpOptionsFitCanvas(options);
+    pixwarpOptionsSetFilter(options, round % 4 == 0 ? PIXWARP_FILTER_BICUBIC : PIXWARP_FILTER_LINEAR);
+    const auto warp = [&] {
+      return Picture(pixwarpWarp(nullptr, source, forward, options, nullptr, nullptr));
+    };
+    BOOST_CHECK_MESSAGE(target_difference(warp, 1 + round % 2).empty(), "round " << round);
   }
 }
 

@@ -1,6 +1,8 @@
 #include <tiff.h>
 #include <zlib.h>
 
+#include <bit>
+
 #include "support/checks.h"
 #include "support/documents.h"
 #include "support/random.h"
@@ -14,8 +16,8 @@ constexpr uint64_t nearly_4_gib = (uint64_t{1} << 32) - 5000;
 
 // Any bytes are valid under any of PNG's filters.
 Bytes png_of_noise(Random& random, int bits, int type, int samples, int filter) {
-  constexpr int width = 37;
-  constexpr int height = 40;
+  const int width = random.one_of({1, 37, 300});
+  const int height = random.one_of({31, 32, 70});
   Bytes header = {'I', 'H', 'D', 'R'};
   for (const int side : {width, height}) append(header, side, 4, true);
   for (const int byte : {bits, type, 0, 0, 0}) append(header, byte, 1);
@@ -68,6 +70,35 @@ BOOST_AUTO_TEST_CASE(a_smooth_page_gets_a_predictor_and_the_smallest_setting_sav
     }
   }
   CHECK_REFUSED(pixwarpSetPacking(2), ARGUMENT, "PIXWARP_PACKING");
+}
+
+// Noise is stored, a blank piece may have the fixed codes, and rare bytes have long ones.
+BOOST_AUTO_TEST_CASE(a_png_that_is_packed_in_pieces_is_one_sound_stream) {
+  Random random(3);
+  for (int round = 0; round < 8; ++round) {
+    const int width = round == 0 ? 300'000 : random.integer(900, 1400);
+    const Picture page = draw(width, 2'000'000 / width, 8, [&](int x, int y) -> l_uint32 {
+      switch ((y / 170 + round) % 5) {
+        case 0: return random.below(256);
+        case 1: return 255;
+        case 2: return std::countr_zero(random.bits() | 1U << 20) * 9;
+        case 3: return x / (1 + y % 40) % 7 * 30;
+        default: return 100 + random.below(5);
+      }
+    });
+    pixwarpSetPacking(round % 4 == 3 ? PIXWARP_PACKING_SMALLEST : PIXWARP_PACKING_QUICK);
+    const Bytes file = encoded(page, IFF_PNG);
+    pixwarpSetPacking(PIXWARP_PACKING_QUICK);
+    CHECK_SAME(decoded(file), page);
+    Bytes stream;
+    for (const Bytes& chunk : chunks_of(file)) {
+      if (chunk[0] == 'I' && chunk[1] == 'D') stream.insert(stream.end(), chunk.begin() + 4, chunk.end());
+    }
+    Bytes rows((width + size_t{1}) * pixGetHeight(page));
+    uLongf size = rows.size();
+    BOOST_TEST(uncompress(rows.data(), &size, stream.data(), stream.size()) == Z_OK);
+    BOOST_TEST(size == rows.size());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_file_is_the_same_on_any_number_of_threads) {

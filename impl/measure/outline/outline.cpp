@@ -43,11 +43,11 @@ class Finding {
   const Leaf& leaf() const { return leaf_; }
 
   // At full size.
-  Straight traced(const Planes& image, const Reduction& reduction, size_t side) const {
+  TracedSide traced(const Planes& image, const Reduction& reduction, size_t side) const {
     const Quad rough = mapped(reduction.enlargement(), leaf_.corners);
     if (leaf_.sides[side] == Leaf::Side::cut) {
       const Quad frame = frame_of(image.size().width, image.size().height);
-      return side_of(frame, side_along(frame, side_of(rough, side).direction));
+      return {side_of(frame, side_along(frame, side_of(rough, side).direction))};
     }
     const Course* course = courses_[side];
     const auto place = [&, enlargement = reduction.enlargement()](double share) {
@@ -58,7 +58,7 @@ class Finding {
         leaf_.sides[side] == Leaf::Side::edge && (course == nullptr || course->bulge() <= flattest_fold);
     return is_straight_edge
                ? snapped(image, rough[side], rough[(side + 1) % 4], place, snap_reach * reduction.factor())
-               : side_of(rough, side);
+               : TracedSide{side_of(rough, side)};
   }
 
   // How far it must move out, to hold any text that hangs over it.
@@ -111,7 +111,13 @@ Straight moved_out(const std::array<Straight, 4>& sides, size_t index, double di
 
 Outline outline_of(const Planes& image, const Reduction& reduction, const Finding& finding) {
   std::array<Straight, 4> sides;
-  for (size_t i = 0; i < 4; ++i) sides[i] = finding.traced(image, reduction, i);
+  Outline outline;
+  outline.waver = 0;
+  for (size_t i = 0; i < 4; ++i) {
+    const TracedSide traced = finding.traced(image, reduction, i);
+    sides[i] = traced.line;
+    outline.waver = std::max(outline.waver, finding.mend_of(i) > 0 ? HUGE_VAL : traced.waver);
+  }
   for (size_t i = 0; i < 4; ++i) {
     if (finding.mend_of(i) > 0) sides[i] = moved_out(sides, i, finding.mend_of(i) * reduction.factor());
   }
@@ -119,7 +125,6 @@ Outline outline_of(const Planes& image, const Reduction& reduction, const Findin
   for (size_t i = 0; i < 4; ++i) corners[i] = sides[i].crossing(sides[(i + 3) % 4]);
   if (!is_convex(corners)) corners = mapped(reduction.enlargement(), finding.leaf().corners);
   const size_t top = side_along(corners, {1, 0});
-  Outline outline;
   for (size_t i = 0; i < 4; ++i) {
     const Point corner = corners[(top + i) % 4];
     outline.corners[i] = Point{std::round(corner.x * 100) / 100, std::round(corner.y * 100) / 100};

@@ -18,6 +18,9 @@ constexpr int snap_rounds = 8;
 // An edge bows if a parabola misses it by less than this share of what a line does.
 constexpr double miss_of_bow = 0.6;
 
+// The share of an edge that is judged for straightness. The rest may be a finger's or a torn corner's.
+constexpr double most_of_an_edge = 0.85;
+
 using Slopes = std::array<double, 2 * snap_steps + 1>;
 
 // How much of red, green and blue a stretch takes from white.
@@ -97,8 +100,8 @@ Curve through_most(const std::vector<Point>& points, size_t term_count) {
 
 }  // namespace
 
-Straight snapped(const Planes& image, Point from, Point to, const std::function<Point(double)>& place,
-                 double reach) {
+TracedSide snapped(const Planes& image, Point from, Point to, const std::function<Point(double)>& place,
+                   double reach) {
   const Straight side = Straight::through(from, to);
   const Point along = (to - from) * (1.0 / (snap_stations + 2));
   const Point across = side.normal() * std::max(reach / snap_steps, 0.5);
@@ -110,11 +113,15 @@ Straight snapped(const Planes& image, Point from, Point to, const std::function<
     if (const auto steps = steepest_of(slopes_across(image, middle, along, across)))
       found.push_back({2 * share - 1, side.aside(middle + across * *steps)});
   }
-  if (found.size() < snap_stations / 6) return side;
+  if (found.size() < snap_stations / 6) return {side};
   const Curve line = through_most(found, 2);
   const Curve bow = through_most(found, 3);
-  const Curve& edge = bow.miss < miss_of_bow * line.miss && found.size() > snap_stations * 2 / 3 ? bow : line;
-  return Straight::through(from + side.normal() * edge.at(-1), to + side.normal() * edge.at(1));
+  const bool is_mostly_seen = found.size() > snap_stations * 2 / 3;
+  const Curve& edge = bow.miss < miss_of_bow * line.miss && is_mostly_seen ? bow : line;
+  std::vector<double> misses(found.size());
+  std::ranges::transform(found, misses.begin(), [&](Point p) { return std::abs(p.y - line.at(p.x)); });
+  return {Straight::through(from + side.normal() * edge.at(-1), to + side.normal() * edge.at(1)),
+          is_mostly_seen ? quantile(misses, most_of_an_edge) : HUGE_VAL};
 }
 
 }  // namespace pixwarp::measure::outline
