@@ -31,8 +31,10 @@ Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result) {
       std::abs(std::visit([](const auto& concrete) { return steepness(concrete); }, mapping));
   const int depth = sampler.source.depth;
   const int taps = taps_of(sampler.blend);
-  // The scalar target takes no short cut, so that it stays a reference for this one too.
-  const bool worth_looking = depth == 1 && result.width > 256 && simd_target() != SimdTarget::scalar;
+  // A steep warp's corners are mostly outside the source. The scalar target takes no short cut, so that it
+  // stays a reference for this one too.
+  const bool worth_looking =
+      (depth == 1 || slope > 0.25) && result.width > 256 && simd_target() != SimdTarget::scalar;
   const int steep_width = depth == 32 ? (taps > 2 ? 256 : 512) : (taps > 2 ? 512 : longest_run);
   return {slope > 0.25 && depth > 1 ? steep_width : longest_run, taps, worth_looking};
 }

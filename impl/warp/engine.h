@@ -12,7 +12,7 @@ namespace pixwarp::warp {
 struct Tiling {
   int width;
   int64_t cost_per_pixel;
-  bool fills_flat_cells;  // for a 1 bpp source and result
+  bool fills_flat_cells;
 };
 
 Tiling tiling_for(const Mapping& mapping, const Sampler& sampler, Size result);

@@ -70,6 +70,7 @@ std::optional<Word> flat_value(const Mapping& mapping, const Sampler& sampler, c
   const Rect inside = intersection(read, {0, 0, sampler.source.width, sampler.source.height});
   const bool reaches_outside = inside.width != read.width || inside.height != read.height;
   if (reaches_outside && sampler.edge == Edge::repeat) return {};
+  if (sampler.source.depth > 1) return inside.empty() ? std::optional(blended_fill(sampler)) : std::nullopt;
   if (inside.empty()) return sampler.fill;
   if (inside.width * inside.height > 64 * tile.width * tile.height)
     return {};  // warping is quicker than looking

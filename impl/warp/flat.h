@@ -1,4 +1,5 @@
-// Most of a scanned page is blank. A tile that shows only one colour of a 1 bpp source needs no warping.
+// Most of a scanned page is blank. A tile that shows only one colour of a 1 bpp source needs no warping, and
+// nor does one that lies outside a source of any depth.
 #pragma once
 
 #include <optional>

@@ -35,6 +35,13 @@ bool only_reduces(const ExactMapping& mapping, int factor, Size source, Size res
   });
 }
 
+// Its means should stay in the second cache, and a slanting tile wastes their corners.
+Size tile_for(const Transform& back, int depth) {
+  const int height = depth == 8 ? 128 : 64;
+  const bool is_steep = std::abs(back.m[3]) > 0.15 * std::abs(back.m[0]);
+  return {(is_steep ? 2 : 4) * height, height};
+}
+
 Bounds source_of(const ExactMapping& mapping, const Rect& area) {
   const Point first = mapping.origin + Point{static_cast<double>(area.x), static_cast<double>(area.y)};
   return mapped_bounds(
@@ -147,23 +154,24 @@ bool shrink_by_prefilter(Image& result, const ExactMapping& mapping, const Sampl
   }
   const Bounds all = source_of(mapping, {0, 0, result.width, result.height});
   if (!(std::max(length(all.low), length(all.high)) < longest_kernel_side)) return false;
-  // A slanting tile wastes the corners of its patch.
-  const bool is_steep = std::abs(mapping.transform.m[3]) > 0.15 * std::abs(mapping.transform.m[0]);
-  const int tile_width = is_steep ? 128 : 256;
+  const Size tile = tile_for(mapping.transform, sampler.source.depth);
   const Kernel kernel = kernel_for(mapping, sampler, result.size());
-  for_each_band(result.height, int64_t{factor} * result.width, [&](int first, int end) {
-    RunningMeans patch(sampler, factor);
-    Sampler of_patch = sampler;
-    Mapping onto_patch = mapping;
-    for (int x = 0; x < result.width; x += tile_width) {
-      const int width = std::min(tile_width, result.width - x);
-      patch.cover(source_of(mapping, {x, first, width, end - first}));
-      of_patch.source = patch.view();
-      std::get<ExactMapping>(onto_patch).transform = compose(mapping.transform, patch.from_source());
-      for (int y = first; y < end; ++y) draw_run(result, kernel, onto_patch, of_patch, {x, y, width});
-    }
-    for (int y = first; y < end; ++y) result.clear_padding(y);
-  });
+  for_each_task(
+      (result.height - 1) / tile.height + 1, int64_t{factor} * result.width * tile.height, [&](int band) {
+        const int first = band * tile.height;
+        const int end = first + std::min(tile.height, result.height - first);
+        RunningMeans patch(sampler, factor);
+        Sampler of_patch = sampler;
+        Mapping onto_patch = mapping;
+        for (int x = 0; x < result.width; x += tile.width) {
+          const int width = std::min(tile.width, result.width - x);
+          patch.cover(source_of(mapping, {x, first, width, end - first}));
+          of_patch.source = patch.view();
+          std::get<ExactMapping>(onto_patch).transform = compose(mapping.transform, patch.from_source());
+          for (int y = first; y < end; ++y) draw_run(result, kernel, onto_patch, of_patch, {x, y, width});
+        }
+        for (int y = first; y < end; ++y) result.clear_padding(y);
+      });
   return true;
 }
 
