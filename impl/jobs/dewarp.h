@@ -6,8 +6,8 @@
 
 namespace pixwarp::jobs {
 
-// For any page, most of which are flat. A scan gets only a quick look unless that shows a bend, and only a
-// page that is plainly bent can be in doubt.
+// For any page, most of which are flat. It gets only a quick look unless that or its edges show a bend, and
+// only a page that is plainly bent can be in doubt.
 Correction dewarping_if_bent(const Page& page, const DeskewOptions& options, bool edges_may_bend);
 
 // The options give the fill and the filter, and may ask for steps after it that orient and crop. The focal

@@ -1,9 +1,9 @@
 #include "jobs/drawing.h"
 
 #include "image/convert.h"
+#include "jobs/chroma.h"
 #include "jobs/tones.h"
 #include "measure/paper.h"
-#include "measure/view/reduce.h"
 #include "raster/orient.h"
 #include "runtime/error.h"
 
@@ -12,10 +12,6 @@ namespace {
 
 // As a share of a canvas. A step that repeats the edge may show this much of what lay beyond it instead.
 constexpr double widest_overrun = 0.01;
-
-// Of a frame, clockwise from its top.
-constexpr size_t right_side = 1;
-constexpr size_t bottom_side = 2;
 
 warp::Filter filter_that_keeps_depth(warp::Filter asked, const Image& page) {
   const bool is_chosen =
@@ -57,35 +53,6 @@ std::vector<Word> paper_levels(const Planes& planes, const Image& merged, Word p
     }
   }
   return levels;
-}
-
-// The same drawing for a chroma with a pixel for each `step` of the page's.
-Drawing for_chroma(Drawing drawing, Size step) {
-  if (step == Size{1, 1}) return drawing;
-  const Size drawn_step = drawing.transposes() ? Size{step.height, step.width} : step;
-  const Transform onto_chroma = measure::reduction_by(drawn_step.width, drawn_step.height);
-  const Size size = drawing.result_size();
-  // The last of an odd side's chroma reaches a pixel beyond the page, where the fill belongs.
-  for (const size_t side : {right_side, bottom_side}) {
-    const bool overhangs =
-        (side == right_side ? drawing.page.width % step.width : drawing.page.height % step.height) != 0;
-    if (!overhangs || !drawing.warp || drawing.options.border != warp::Border::colour) continue;
-    const Mask beyond = Mask::left_of(side_of(frame_of(drawing.page), side), drawing.options.colour, false)
-                            .mapped(drawing.transform(), drawing.page);
-    if (beyond.covers_any_of(size)) drawing.masks.insert(drawing.masks.begin(), beyond);
-  }
-  for (Mask& mask : drawing.masks) mask = mask.mapped(onto_chroma, size);
-  Geometry own{chroma_size(drawing.page, step), drawing.quarter_turns};
-  const Transform onto_page = measure::reduction_by(step.width, step.height).inverse();
-  own.warp =
-      compose(compose(compose(own.transform().inverse(), onto_page), drawing.transform()), onto_chroma);
-  own.size = chroma_size(size, drawn_step);
-  // Even whole pixels of the page may be halves of these. A turn alone has nothing beyond its edge.
-  if (!drawing.warp) drawing.options.border = warp::Border::repeat;
-  if (drawing.options.filter == warp::Filter::nearest) drawing.options.filter = warp::Filter::linear;
-  static_cast<Geometry&>(drawing) = own;
-  drawing.drop_idle_warp();
-  return drawing;
 }
 
 // For each plane, with its colours as that plane's grays.
@@ -216,7 +183,7 @@ Planes Drawing::view_of(const Planes& seen) const {
 }
 
 Planes Drawing::apply(const Planes& planes, const Planes& seen) const {
-  const Image& merged = seen.first();
+  const Image& merged = seen.first();  // or a luma, which has no more tones than its colours
   if (planes.is_split() && options.border == warp::Border::transparent) return view_of(seen);
   std::vector<Word> tones;
   if (warp && keeps_tones && options.filter == warp::Filter::by_depth && merged.depth > 1)

@@ -68,10 +68,12 @@ class Page {
   // Where the whole photograph lies, with the lens in its middle.
   Bounds field_of_view() const;
 
-  // As the source has them; the same for estimates that need no colour, which is a JPEG's luma; and as one
-  // image, which costs a JPEG several times as much.
   const Planes& planes() const;
+
+  // For estimates that need no colour: the one image, or a JPEG's luma.
   const Image& tones() const { return planes().first(); }
+
+  // As one image, which takes a JPEG several times the work.
   const Image& pixels() const;
 
   // To the planes without the source, if a step has already looked at the page as it is resampled.

@@ -67,8 +67,8 @@ Survey best_survey_of(ImagePtr ink) {
   }
   Survey whole = survey_of(std::move(ink), false);
   if (!whole.has_ample_text() || whole.text.heading.error <= 2 * precise_enough) return whole;
-  // Much text that disagrees may be in pieces, as ideographs of fine strokes are, and chains then stray among
-  // them.
+  // Much text that plainly disagrees may be in pieces, as ideographs of fine strokes are, and chains then
+  // stray among them.
   Survey mended = survey_of(thickened(*thickened(*whole.marks.ink)), false);
   const bool is_better = mended.text.heading.support >= ample_support &&
                          2 * mended.text.heading.error < whole.text.heading.error;

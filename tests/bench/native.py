@@ -232,6 +232,18 @@ def find_all(pix, skip=0):
     return _measured(pixwarp.pixwarpJobCreateAuto(skip, 0, None), pix, _with_transform)
 
 
+def find_automatic_both_ways(path):
+    """For a file as a job measures it, and for the image that is read from it."""
+    job = c.c_void_p(pixwarp.pixwarpJobCreateAuto(0, 0, None))
+    document = c.c_void_p(pixwarp.pixwarpDocumentOpen(bytes(path), 0))
+    page = c.c_void_p(pixwarp.pixwarpJobMeasurePage(job, document, 0))
+    found = _closing(pixwarp.pixwarpPageGetCorrection(page), _with_transform)
+    pixwarp.pixwarpPageDestroy(c.byref(page))
+    pixwarp.pixwarpDocumentDestroy(c.byref(document))
+    pixwarp.pixwarpJobDestroy(c.byref(job))
+    return found, find_all(Pix.read(path))
+
+
 def find_automatic(pix, other):
     """The transform of the automatic job, and what it makes of another image of that size."""
     return _measured(

@@ -157,6 +157,8 @@ BOOST_AUTO_TEST_CASE(strips_give_the_pixels_of_one_scan_and_the_same_file_on_any
   const std::string restarts = "\xff\xdd";
   for (const Kind kind : {gray8, rgb}) {
     const Picture page = pixScale(Random(2).image(kind, 161, 467), 7.01F, 7.01F);
+    pixSetText(page, "!");
+    BOOST_TEST(pixGetText(decoded(encoded(page, IFF_JFIF_JPEG))) == std::string("!"));
     pixSetText(page, "once");
     pixwarpSetThreads(1);
     const Bytes alone = encoded(page, IFF_JFIF_JPEG);

@@ -4,6 +4,7 @@
 
 #include <span>
 #include <vector>
+
 #include "io/jpeg/session.h"
 
 namespace pixwarp::io {

@@ -9,6 +9,7 @@ std::optional<JpegStrip> JpegStrip::of(Bytes strip) {
   int scans = 0;
   bool is_simple = true;
   const Bytes rest = for_each_segment(strip, [&](const JpegSegment& segment) {
+    if (segment.marker >= JpegSegment::first_application) return;  // metadata, which may even be empty
     const Bytes data = segment.data;
     is_simple &= data.size() >= 2 && segment.marker != JpegSegment::restart_interval &&
                  (!segment.is_frame() || segment.marker <= JpegSegment::first_frame + 1);

@@ -28,7 +28,7 @@ struct Outline {
   // If it is asked for: points around the text and pictures, without specks and the remains of borders.
   std::vector<Point> content = {};
 
-  // In pixels: how far the least straight side strays from a line. Endless unless all four were traced.
+  // In pixels: how far the least straight side strays from a line. Infinite unless all four were traced.
   double waver = HUGE_VAL;
 
   ptrdiff_t cut_count() const { return std::ranges::count(is_cut, true); }
