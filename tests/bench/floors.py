@@ -58,7 +58,9 @@ def deskewing(folder, kind, degrees, target):
         alone, together, *codecs = medians([call_of(*words) for words in calls], ROUNDS)
         require_outcome(copies[0], out, degrees != 0)
         floor, each = sum(codecs), together / PAGES_IN_A_FOLDER
-        print_row(f"{kind}, {name}", alone, floor, verdict(floor / alone, target, 2), each, f"{floor / each:.2f}x")
+        print_row(
+            f"{kind}, {name}", alone, floor, verdict(floor / alone, target, 2), each, f"{floor / each:.2f}x"
+        )
 
 
 def rectifying(folder):
@@ -68,7 +70,9 @@ def rectifying(folder):
         words = words_for("rectify", photograph, folder / "out.jpg")
         ours, theirs = medians([call_of(*words), call_of("djpeg", photograph)], ROUNDS)
         require_outcome(photograph, folder / "out.jpg", True)
-        print_row(number, ours, theirs, at_most(ours / theirs, 2), at_most(seconds_and_megabytes(words)[1], 56))
+        print_row(
+            number, ours, theirs, at_most(ours / theirs, 2), at_most(seconds_and_megabytes(words)[1], 56)
+        )
 
 
 def two_cores(folder):
@@ -85,7 +89,9 @@ def two_cores(folder):
 if __name__ == "__main__":
     os.environ.setdefault("PIXWARP_SIMD", "avx2")  # as libjpeg-turbo has nothing wider
     with tempfile.TemporaryDirectory() as scratch:
-        print_head("`deskew` of a colour JPEG, ms", "pixwarp", "codecs", "speed", "a page of a folder", "speed")
+        print_head(
+            "`deskew` of a colour JPEG, ms", "pixwarp", "codecs", "speed", "a page of a folder", "speed"
+        )
         deskewing(Path(scratch), "level", 0, 1)
         deskewing(Path(scratch), "crooked", 1.4, 1.1)
         rectifying(Path(scratch))

@@ -1,4 +1,4 @@
-"""Whether a JPEG is measured as well in its own planes, as a job does, as in the colours that pixRead gives."""
+"""Whether a JPEG is measured as well in its own planes, as by a job, as in the colours of pixRead."""
 
 import os
 import tempfile
@@ -19,7 +19,11 @@ from timing import print_head, print_row
 
 SEED = 290  # tuning used other seeds
 PAGES_OF_A_KIND = 20
-INKS_AND_PAPERS = (((20, 20, 25), (245, 238, 215)), ((30, 50, 160), (255, 255, 255)), ((170, 30, 30), (250, 240, 150)))
+INKS_AND_PAPERS = (
+    ((20, 20, 25), (245, 238, 215)),
+    ((30, 50, 160), (255, 255, 255)),
+    ((170, 30, 30), (250, 240, 150)),
+)
 
 
 def both_ways(pixels, dpi=(72, 72)):
@@ -77,7 +81,9 @@ def real_pages(folder):
         apart = np.abs(ours - theirs).max() / max(pix.width, pix.height)
         distances[f"{path.parent.name}/{path.name}"] = 1000 * apart
     far = {name: round(float(distance)) for name, distance in distances.items() if not distance <= 5}
-    print(f"\n{len(distances)} real pages: median {np.nanmedian(list(distances.values())):.2f}; over 5: {far}")
+    print(
+        f"\n{len(distances)} real pages: median {np.nanmedian(list(distances.values())):.2f}; over 5: {far}"
+    )
 
 
 if __name__ == "__main__":

@@ -62,7 +62,8 @@ def measure(case, label, pixels, pix):
     cold = medians([call for who, call in calls if who in LIBRARIES[:2]], rounds=3, cold=True)
     has_targets = pixwarp.pixwarpSimdTarget().startswith(b"avx") and label != "1, noise"
     target, peer_target = (
-        (by_depth or {}).get(pix.depth) if has_targets else None for by_depth in (case.targets, case.peer_targets)
+        (by_depth or {}).get(pix.depth) if has_targets else None
+        for by_depth in (case.targets, case.peer_targets)
     )
     print_row(
         case.title,
