@@ -72,17 +72,22 @@ def milliseconds_at_12_megapixels(pix):
     return medians([partial(find_rectification, Pix.of(cv2.resize(pixels, None, fx=zoom, fy=zoom)))])[0]
 
 
-def real_scans(folder):
-    """Against the model-labelled outlines."""
+def labelled_scans(folder):
+    """Each path, with its model-labelled outline."""
     rows = [line.split() for line in (ROOT / "tests/data/outlines.tsv").read_text().splitlines()[1:]]
     labels = {row[0]: np.float32(row[1:]).reshape(4, 2) for row in rows}
-    print_head("real scan", "IoU", "ms at 12 megapixels (60)")
-    scores = []
     for path in sorted(folder.glob("borders/*.jpg")):
         if (truth := labels.get(hashlib.sha256(path.read_bytes()).hexdigest())) is not None:
-            pix = Pix.read(path)
-            scores.append(overlap_in_view(find_crop(pix).corners, truth, (pix.height, pix.width)))
-            print_row(path.name, f"{scores[-1]:.3f}", milliseconds_at_12_megapixels(pix))
+            yield path, truth
+
+
+def real_scans(folder):
+    print_head("real scan", "IoU", "ms at 12 megapixels (60)")
+    scores = []
+    for path, truth in labelled_scans(folder):
+        pix = Pix.read(path)
+        scores.append(overlap_in_view(find_crop(pix).corners, truth, (pix.height, pix.width)))
+        print_row(path.name, f"{scores[-1]:.3f}", milliseconds_at_12_megapixels(pix))
     print(f"\nThe leaf alone: {sum(score >= LEAF_ALONE for score in scores)} of {len(scores)}")
 
 

@@ -232,16 +232,14 @@ def find_all(pix, skip=0):
     return _measured(pixwarp.pixwarpJobCreateAuto(skip, 0, None), pix, _with_transform)
 
 
-def find_automatic_both_ways(path):
-    """For a file as a job measures it, and for the image that is read from it."""
-    job = c.c_void_p(pixwarp.pixwarpJobCreateAuto(0, 0, None))
+def find_both_ways(job, path):
+    """For a file as a job measures it, and for the image that is read from it. The job is then destroyed."""
     document = c.c_void_p(pixwarp.pixwarpDocumentOpen(bytes(path), 0))
     page = c.c_void_p(pixwarp.pixwarpJobMeasurePage(job, document, 0))
     found = _closing(pixwarp.pixwarpPageGetCorrection(page), _with_transform)
     pixwarp.pixwarpPageDestroy(c.byref(page))
     pixwarp.pixwarpDocumentDestroy(c.byref(document))
-    pixwarp.pixwarpJobDestroy(c.byref(job))
-    return found, find_all(Pix.read(path))
+    return found, _measured(job, Pix.read(path), _with_transform)
 
 
 def find_automatic(pix, other):

@@ -1,5 +1,6 @@
 """Whether a JPEG is measured as well in its own planes, as by a job, as in the colours of pixRead."""
 
+import ctypes as c
 import os
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
@@ -11,14 +12,16 @@ import captures
 import cv2
 import deskew
 import numpy as np
-from cropping import LEAF_ALONE, cuts_text, overlap_in_view
+from cropping import LEAF_ALONE, cuts_text, labelled_scans, overlap_in_view
 from dewarping import cuts_print, error_of
-from native import Pix, find_automatic_both_ways, pixwarp
+from native import find_both_ways, pixwarp
 from PIL import Image
 from timing import print_head, print_row
 
 SEED = 290  # tuning used other seeds
 PAGES_OF_A_KIND = 20
+LONGER_SIDES = (2200, 3200, 4000)
+CANVAS_OF_PAGE = 2
 INKS_AND_PAPERS = (
     ((20, 20, 25), (245, 238, 215)),
     ((30, 50, 160), (255, 255, 255)),
@@ -26,10 +29,10 @@ INKS_AND_PAPERS = (
 )
 
 
-def both_ways(pixels, dpi=(72, 72)):
+def both_ways(pixels, dpi=(72, 72), job=None):
     with tempfile.NamedTemporaryFile(suffix=".jpg") as file:
         Image.fromarray(pixels).convert("RGB").save(file.name, quality=85, dpi=dpi)
-        return find_automatic_both_ways(Path(file.name))
+        return find_both_ways(job or pixwarp.pixwarpJobCreateAuto(0, 0, None), Path(file.name))
 
 
 def generated(kind, number):
@@ -71,30 +74,28 @@ def report(pool, title, trial, kinds, count):
     print_row(title, len(rows), *np.sum(rows, axis=0).T.flat)
 
 
-def real_pages(folder):
-    """How far apart the two put five points of the image, in thousandths of its longer side."""
-    distances = {}
-    for path in sorted(folder.glob("*/*.jpg")):
-        pix = Pix.read(path)
-        places = np.array([[1, 1], [3, 1], [3, 3], [1, 3], [2, 2]]) / 4 * (pix.width, pix.height)
-        ours, theirs = (found.transform(places) for found in find_automatic_both_ways(path))
-        apart = np.abs(ours - theirs).max() / max(pix.width, pix.height)
-        distances[f"{path.parent.name}/{path.name}"] = 1000 * apart
-    far = {name: round(float(distance)) for name, distance in distances.items() if not distance <= 5}
-    print(
-        f"\n{len(distances)} real pages: median {np.nanmedian(list(distances.values())):.2f}; over 5: {far}"
-    )
+def real_trial(scan, number):
+    """At many sizes, since the pages as they are were tuned on in colours."""
+    path, truth = scan
+    image = Image.open(path)
+    zoom = (LONGER_SIDES[number % len(LONGER_SIDES)] + 5 * number) / max(image.size)
+    pixels = np.asarray(image.resize((round(image.width * zoom), round(image.height * zoom)), Image.BICUBIC))
+    options = c.c_void_p(pixwarp.pixwarpDeskewOptionsCreate())
+    pixwarp.pixwarpDeskewOptionsSetCanvas(options, CANVAS_OF_PAGE)
+    for found in both_ways(pixels, job=pixwarp.pixwarpJobCreateDeskew(options)):
+        yield (overlap_in_view(found.corners, truth * zoom, pixels.shape) >= LEAF_ALONE,)
+    pixwarp.pixwarpDeskewOptionsDestroy(c.byref(options))
 
 
 if __name__ == "__main__":
     pixwarp.pixwarpSetThreads(1)
     cv2.setNumThreads(1)
-    print_head("`auto`", "pages", "right in planes", "in colours", "harmed in planes", "in colours")
+    print_head("outcome", "pages", "right in planes", "in colours", "harmed in planes", "in colours")
     with ProcessPoolExecutor() as workers:
         layouts = [kind for kinds, _ in deskew.GROUPS.values() for kind in kinds]
         report(workers, "level, or turned wrongly", skew_trial, layouts, 6)
         scenes = (*captures.SCANS, *captures.PHOTOGRAPHS)
         report(workers, "the page alone, or text cut", outline_trial, scenes, PAGES_OF_A_KIND)
         report(workers, "flat to 1 mm, or print cut", bent_trial, bent_paper.KINDS, PAGES_OF_A_KIND)
-    if real := os.environ.get("PIXWARP_REAL"):
-        real_pages(Path(real))
+        if real := os.environ.get("PIXWARP_REAL"):
+            report(workers, "real scans: the leaf alone", real_trial, labelled_scans(Path(real)), 24)
