@@ -72,7 +72,7 @@ HWY_INLINE void add_across(const uint16_t* HWY_RESTRICT sums, Squaring squares, 
 template <int Channels, int Side, bool Overlap>
 void average_row_as(Word* row, int width, const ImageView& source, Squaring squares) {
   const int step = Overlap ? 1 : squares.side;
-  const int at_once = (bytes_at_once / Channels - squares.side) / step & -longest_vector / Channels;
+  const int at_once = ((bytes_at_once / Channels - squares.side) / step) & (-longest_vector / Channels);
   alignas(longest_vector) std::array<uint16_t, bytes_at_once + longest_vector> sums;
   for (int64_t x = 0; x < width; x += at_once) {
     const ptrdiff_t pixels = std::min<int64_t>(at_once, width - x);

@@ -3,6 +3,7 @@
 #include "image/convert.h"
 #include "image/fill.h"
 #include "runtime/error.h"
+#include "warp/prefilter.h"
 #include "warp/supersample.h"
 
 namespace pixwarp::warp {
@@ -136,7 +137,14 @@ void GeneralWarp::draw_into(Image& target) {
   if (source_->data == target.data) source_ = copy_image(*source_);
   if (options_.border != Border::keep) {
     Replacement replacement(target, *source_, size());
-    render_to(replacement.result());
+    // The prefilter could run out of memory halfway, so it draws elsewhere first.
+    const ImagePtr apart = whole_factor_of(mapping_.transform) != 0 ? draw() : nullptr;
+    if (apart) {
+      copy_pixels(replacement.result(), *apart);
+      swap_descriptions(replacement.result(), *apart);
+    } else {
+      render_to(replacement.result());
+    }
     return replacement.commit();
   }
   if (source_->colormap != nullptr) source_ = remove_colormap(*source_);

@@ -14,18 +14,6 @@ constexpr int largest_factor = 4;
 // A reduction may differ from its whole factor by this share.
 constexpr double factor_tolerance = 0.1;
 
-// 0 if there is none.
-int whole_factor_of(const Transform& back) {
-  const auto& m = back.m;
-  if (!back.is_matrix() || m[6] != 0 || m[7] != 0) return 0;
-  const std::array spacings{length({m[0], m[3]}) / m[8], length({m[1], m[4]}) / m[8]};
-  for (int factor = 2; factor <= largest_factor; ++factor) {
-    const auto is_near = [&](double spacing) { return std::abs(spacing / factor - 1) <= factor_tolerance; };
-    if (std::ranges::all_of(spacings, is_near)) return factor;
-  }
-  return 0;
-}
-
 // Whether each pixel of the result is just one of the source's squares, side by side.
 bool only_reduces(const ExactMapping& mapping, int factor, Size source, Size result) {
   if (source != Size{factor * result.width, factor * result.height}) return false;
@@ -143,6 +131,17 @@ class RunningMeans {
 };
 
 }  // namespace
+
+int whole_factor_of(const Transform& back) {
+  const auto& m = back.m;
+  if (!back.is_matrix() || m[6] != 0 || m[7] != 0) return 0;
+  const std::array spacings{length({m[0], m[3]}) / m[8], length({m[1], m[4]}) / m[8]};
+  for (int factor = 2; factor <= largest_factor; ++factor) {
+    const auto is_near = [&](double spacing) { return std::abs(spacing / factor - 1) <= factor_tolerance; };
+    if (std::ranges::all_of(spacings, is_near)) return factor;
+  }
+  return 0;
+}
 
 bool shrink_by_prefilter(Image& result, const ExactMapping& mapping, const Sampler& sampler) {
   const int factor = whole_factor_of(mapping.transform);

@@ -6,7 +6,10 @@
 
 namespace pixwarp::warp {
 
-// False, with nothing drawn, unless the map is affine and shrinks by about 2, 3 or 4 both ways, and the
+// Of a map to the source: 2, 3 or 4 if it is affine and shrinks by about that both ways, and otherwise 0.
+int whole_factor_of(const Transform& back);
+
+// It allocates as it goes. False, with nothing drawn, unless the map has such a factor, and the
 // source is gray or colour with no alpha.
 bool shrink_by_prefilter(Image& result, const ExactMapping& mapping, const Sampler& sampler);
 

@@ -64,6 +64,23 @@ BOOST_AUTO_TEST_CASE(every_operation_survives_each_failed_allocation) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(halving_into_an_image_changes_all_of_it_or_nothing) {
+  const Picture source = Random(1).image(rgb, 90, 300);
+  constexpr std::array matrix{0.5, 0.01, 0.0, -0.01, 0.5, 0.0, 0.0, 0.0, 1.0};
+  const Mapping halving = pixwarpTransformFromMatrix(matrix.data());
+  const Picture before = Random(2).image(rgb, 90, 300);
+  int spoiled = 0;
+  check_each_failure("halving", [&](const auto& arm) {
+    const Picture target = pixCopy(nullptr, before);
+    arm();
+    const bool is_drawn = pixwarpWarp(target, source, halving, nullptr, nullptr, nullptr) != nullptr;
+    fail_allocation_after(-1);
+    spoiled += is_drawn || difference(target, before).empty() ? 0 : 1;
+    return is_drawn ? target : Picture();
+  });
+  BOOST_TEST(spoiled == 0);
+}
+
 BOOST_AUTO_TEST_CASE(deskewing_text_survives_failed_allocations) {
   const Picture lines =
       pixClipRectangle(turned(sample_page(), 182), OneBox(boxCreate(300, 600, 420, 150)), nullptr);
