@@ -60,14 +60,13 @@ struct Adler {
   static constexpr uint64_t modulus = 65521;
 
   uint64_t sum = 1;
-  uint64_t size = 0;
+  uint64_t size = 0;  // of a piece that is to be appended
 
   // Its low half is 1 plus the bytes' sum, and its high half adds up the low one after each byte.
   void append(Adler more) {
     const uint64_t bytes_so_far = ((sum & 0xffff) + modulus - 1) % modulus;
     const uint64_t high = (sum >> 16) + (more.sum >> 16) + more.size % modulus * bytes_so_far;
     sum = high % modulus << 16 | (bytes_so_far + (more.sum & 0xffff)) % modulus;
-    size += more.size;
   }
 };
 

@@ -29,7 +29,8 @@ ImagePtr Thumbnails::like(const io::Header& old) const {
   // Merging all of a JPEG's planes would take more memory than the rest of its job.
   const int factor =
       page_.is_ycbcr() ? std::min(page.width / size.width, page.height / size.height) / finest_detail : 1;
-  const ImagePtr tones = measure::reduced(page_, std::max(factor, 1));
+  ImagePtr& tones = reductions_[factor];
+  if (!tones) tones = measure::reduced(page_, std::max(factor, 1));
   auto small = make_like(*tones, size);
   size == tones->size() ? copy_pixels(*small, *tones) : scale::average_areas(*small, *tones);
   if (old.layout.colours != Colours::gray) return small->depth == 32 ? std::move(small) : to_colour(*small);

@@ -1,6 +1,8 @@
 // A page's thumbnails, drawn again from its new pixels.
 #pragma once
 
+#include <map>
+
 #include "io/description.h"
 
 namespace pixwarp::jobs {
@@ -22,6 +24,7 @@ class Thumbnails {
 
   const Planes& page_;
   Size old_size_;
+  mutable std::map<int, ImagePtr> reductions_;  // of the whole page, by their factors, once they are needed
 };
 
 }  // namespace pixwarp::jobs

@@ -52,7 +52,7 @@ class BitWindow {
     // A word's leftmost pixel is in its last byte.
     Bytes index = Xor(ShiftRight<3>(x), Set(bytes, 3));
     if constexpr (table_rows > 1)
-      index = Or(index, ShiftLeft<word_shift<8> + row_words / 2>(And(y, Set(bytes, table_rows - 1))));
+      index = Or(index, ShiftLeft<std::countr_zero(4U * row_words)>(And(y, Set(bytes, table_rows - 1))));
     Bytes found = read_table(window.origin, index);
     auto above = BitCast(signed_bytes, Not(y));  // negative until a table starts below the pixel
     for (int table = 1; table < tables_; ++table) {
