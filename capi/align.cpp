@@ -22,7 +22,7 @@ PIXWARP_CORRECTION* pixwarpFindAlignment(PIX* pixs, const PIXWARP_TEMPLATE* form
                                          const PIXWARP_OPTIONS* options) {
   return guarded(__func__, [&] {
     const jobs::Aligner aligner(non_null(form, "form")->prepared, family_from(family), chosen_in(options));
-    return new PixwarpCorrection{aligner(image(pixs))};
+    return new PixwarpCorrection{aligner(jobs::Page(image(pixs)))};
   });
 }
 

@@ -1,5 +1,7 @@
 #include "boundary.h"
 
+#include "jobs/fill_choice.h"
+
 namespace pixwarp::capi {
 
 int threshold_from(l_int32 threshold) {
@@ -25,10 +27,19 @@ Fill fill_from(l_int32 incolor) {
   return incolor == L_BRING_IN_WHITE ? Fill::white : Fill::black;
 }
 
-std::optional<Word> colour_unless_paper(l_int32 fill, l_uint32 color) {
-  require(fill == PIXWARP_FILL_COLOR || fill == PIXWARP_FILL_PAPER, "the fill is ", fill,
-          "; expected a PIXWARP_FILL_* value");
-  return fill == PIXWARP_FILL_COLOR ? std::optional(color) : std::nullopt;
+jobs::FillChoice fill_choice_from(l_int32 fill, l_uint32 color, bool may_keep) {
+  switch (fill) {
+    case PIXWARP_FILL_COLOR: return {.colour = color};
+    case PIXWARP_FILL_PAPER: return jobs::FillChoice::paper();
+    case PIXWARP_FILL_WHITE: return {};
+    case PIXWARP_FILL_BLACK: return {.colour = gray_colour(0)};
+    case PIXWARP_FILL_TRANSPARENT: return {warp::Border::transparent};
+    case PIXWARP_FILL_REPEAT: return {warp::Border::repeat};
+    case PIXWARP_FILL_KEEP:
+      require(may_keep, "the fill 'keep' is only for a warp into an existing image");
+      return {warp::Border::keep};
+    default: fail(ErrorKind::argument, "the fill is ", fill, "; expected a PIXWARP_FILL_* value");
+  }
 }
 
 }  // namespace pixwarp::capi

@@ -12,6 +12,9 @@
 
 namespace pixwarp {
 enum class Family;
+namespace jobs {
+struct FillChoice;
+}
 namespace warp {
 enum class Filter;
 }
@@ -33,8 +36,8 @@ inline Fill lenient_fill_from(l_int32 incolor) {
 Family family_from(l_int32 family);
 warp::Filter filter_from(l_int32 filter);
 
-// From a PIXWARP_FILL_* value and its colour.
-std::optional<Word> colour_unless_paper(l_int32 fill, l_uint32 color);
+// From a PIXWARP_FILL_* value and its colour. Only the general warp may keep its target's pixels.
+jobs::FillChoice fill_choice_from(l_int32 fill, l_uint32 color, bool may_keep = false);
 
 template <class Items>
 const auto& item_of(const Items& items, l_int32 index, const char* noun, const char* owner) {

@@ -54,7 +54,7 @@ l_ok pixwarpDeskewOptionsSetMargin(PIXWARP_DESKEW_OPTIONS* options, l_float64 le
 }
 
 l_ok pixwarpDeskewOptionsSetFill(PIXWARP_DESKEW_OPTIONS* options, l_int32 fill, l_uint32 color) {
-  return guarded(__func__, [&] { chosen(options).fill = colour_unless_paper(fill, color); });
+  return guarded(__func__, [&] { chosen(options).fill = fill_choice_from(fill, color); });
 }
 
 l_ok pixwarpDeskewOptionsSetFilter(PIXWARP_DESKEW_OPTIONS* options, l_int32 filter) {

@@ -15,7 +15,7 @@ struct PixwarpTransform {
 };
 
 struct PixwarpOptions {
-  pixwarp::warp::WarpOptions chosen;
+  pixwarp::jobs::WarpChoices chosen;
 };
 
 struct PixwarpDeskewOptions {

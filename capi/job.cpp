@@ -18,7 +18,7 @@ jobs::PageOrder order_from(l_int32 order) {
 }
 
 jobs::DeskewOptions or_paper_fill(const PIXWARP_DESKEW_OPTIONS* options) {
-  return options != nullptr ? options->chosen : jobs::DeskewOptions{.fill = std::nullopt};
+  return options != nullptr ? options->chosen : jobs::DeskewOptions{.fill = jobs::FillChoice::paper()};
 }
 
 ImagePtr call(PIXWARP_FUNCTION function, void* context, const Image& page, int index) {
@@ -46,10 +46,6 @@ PIXWARP_JOB* pixwarpJobCreateWarp(const PIXWARP_TRANSFORM* transform, const PIXW
   });
 }
 
-PIXWARP_JOB* pixwarpJobCreateRectify(PTA* corners, l_int32 w, l_int32 h) {
-  return new_job(__func__, [&] { return jobs::rectifying_job(points(corners, "corners").points(), {w, h}); });
-}
-
 PIXWARP_JOB* pixwarpJobCreateAutoRectify(l_int32 w, l_int32 h) {
   return new_job(__func__, [&] { return jobs::rectifying_job({.size = {w, h}}); });
 }
@@ -71,6 +67,10 @@ PIXWARP_JOB* pixwarpJobCreateScale(l_float64 scalex, l_float64 scaley, l_int32 f
 
 PIXWARP_JOB* pixwarpJobCreateScaleToSize(l_int32 w, l_int32 h, l_int32 filter) {
   return new_job(__func__, [&] { return jobs::resizing_job({w, h}, filter_from(filter)); });
+}
+
+PIXWARP_JOB* pixwarpJobCreateThumbnail(l_int32 w, l_int32 h) {
+  return new_job(__func__, [&] { return jobs::thumbnail_job({w, h}); });
 }
 
 PIXWARP_JOB* pixwarpJobCreateKeep() { return new_job(__func__, jobs::keeping_job); }

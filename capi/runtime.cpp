@@ -5,6 +5,12 @@
 #include "runtime/parallel.h"
 #include "runtime/simd.h"
 
+#define PIXWARP_TEXT_OF(major, minor, patch) #major "." #minor "." #patch
+#define PIXWARP_TEXT_OF_VALUES(...) PIXWARP_TEXT_OF(__VA_ARGS__)
+static_assert(std::string_view(PIXWARP_VERSION_TEXT) ==
+                  PIXWARP_TEXT_OF_VALUES(PIXWARP_VERSION_MAJOR, PIXWARP_VERSION_MINOR, PIXWARP_VERSION_PATCH),
+              "types.h and the file VERSION disagree");
+
 const char* pixwarpLastError() { return last_error(); }
 l_int32 pixwarpLastErrorCode() { return static_cast<l_int32>(last_error_kind()); }
 const char* pixwarpLastWarning() { return last_warning(); }

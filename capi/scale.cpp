@@ -2,6 +2,7 @@
 
 #include "boundary.h"
 #include "composite/with_alpha.h"
+#include "jobs/resize.h"
 #include "scale/whole.h"
 
 namespace {
@@ -144,4 +145,22 @@ PIX* pixScaleGrayMinMax(PIX* pixs, l_int32 xfact, l_int32 yfact, l_int32 type) {
 
 PIX* pixExpandReplicate(PIX* pixs, l_int32 factor) {
   return guarded(__func__, [&] { return scale::replicated(image(pixs), factor, factor); });
+}
+
+PIX* pixwarpScale(PIX* pixs, l_float64 scalex, l_float64 scaley, l_int32 filter) {
+  return guarded(__func__, [&] {
+    return jobs::scaled_by(jobs::Page(image(pixs)), {scalex, scaley}, filter_from(filter)).apply(image(pixs));
+  });
+}
+
+PIX* pixwarpScaleToSize(PIX* pixs, l_int32 w, l_int32 h, l_int32 filter) {
+  return guarded(__func__, [&] {
+    return jobs::scaled_to(jobs::Page(image(pixs)), {w, h}, filter_from(filter)).apply(image(pixs));
+  });
+}
+
+PIX* pixwarpThumbnail(PIX* pixs, l_int32 w, l_int32 h) {
+  return guarded(__func__, [&] {
+    return jobs::thumbnail_of(jobs::Page(image(pixs)), {w, h}).apply(image(pixs));
+  });
 }

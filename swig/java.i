@@ -11,6 +11,9 @@ using namespace pixwarp::binding;
 %pragma(java) moduleclassmodifiers=%{/**
  * The C API under its C names; the C headers describe each function. Output parameters become return values,
  * failures throw {@link PixwarpException}, and a Destroy function closes its handle.
+ *
+ * <p>Options, DeskewSettings, RectifySettings, PaperSettings, PreparedPage, Colormap, Pta, Box and Boxa are the C API's
+ * other objects. They are public and {@link AutoCloseable}, and have no methods of their own.
  */
 public final class%}
 %pragma(java) modulecode=%{
@@ -112,7 +115,8 @@ RETURNS_AS(l_float32* FUNCTION, jlongArray, long[], float[],
 %enddef
 
 %formacro(RETURNS_INT, pixGetPixel, composeRGBPixel, composeRGBAPixel, pixEqual, pixCountPixels, pixwarpCountPages,
-          pixwarpCountPagesMem, makeOrientDecision, pixwarpJobRun, pixwarpDocumentWriterAddAll, pixwarpDocumentGetTraits)
+          pixwarpCountPagesMem, makeOrientDecision, pixwarpJobRun, pixwarpDocumentWriterAddAll, pixwarpDocumentGetTraits,
+          pixwarpChoiceValue)
 %formacro(RETURNS_INTS, pixGetDimensions, pixGetResolution, pixGetRGBPixel, pixcmapGetColor, pixcmapGetRGBA, ptaGetIPt,
           boxGetGeometry, boxaGetBoxGeometry, affineXformSampledPt, projectiveXformSampledPt, bilinearXformSampledPt,
           pixReadHeader, pixReadHeaderMem, pixwarpTransformMapBox, pixwarpTransformMapBoxBack, pixwarpCorrectionGetSize,

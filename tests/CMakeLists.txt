@@ -74,3 +74,6 @@ target_link_libraries(digests PRIVATE test_support pixwarp_core)
 
 add_executable(bench_functions bench/functions.cpp)
 target_link_libraries(bench_functions PRIVATE test_support pixwarp)
+
+add_executable(same_text integration/same_text.cpp)
+target_link_libraries(same_text PRIVATE test_support pixwarp)

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <sstream>
 #include <utility>
 
-#include "library.h"
+#include "choices.h"
 #include "text.h"
 
 namespace cli {
@@ -117,14 +116,19 @@ int64_t parse_bytes(const std::string& option, const std::string& text) {
 }
 
 Length parse_length(const std::string& option, const std::string& text) {
-  const std::map<std::string, int> units{{"", PIXWARP_UNIT_PIXELS},
-                                         {"px", PIXWARP_UNIT_PIXELS},
-                                         {"mm", PIXWARP_UNIT_MILLIMETERS},
-                                         {"in", PIXWARP_UNIT_INCHES}};
   const auto [amount, name] = number_and_unit(text);
-  const auto unit = units.find(name);
-  if (!amount || unit == units.end()) refuse(option, text, "a length such as 5mm, 0.25in or 30px");
-  return {*amount, unit->second};
+  l_int32 unit = 0;
+  if (!amount || pixwarpChoiceValue("unit", name.empty() ? "px" : name.c_str(), &unit) != 0)
+    refuse(option, text, "a length such as 5mm, 0.25in or 30px");
+  return {*amount, unit};
+}
+
+FillValue parse_fill(const std::string& option, const std::string& text,
+                     const std::vector<std::string>& names) {
+  if (!text.starts_with('#')) return {value_of("fill", parse_choice(option, text, names))};
+  if (text.size() != 7 || text.find_first_not_of("0123456789abcdefABCDEF", 1) != std::string::npos)
+    refuse(option, text, "a colour such as #f5f0e1");
+  return {PIXWARP_FILL_COLOR, static_cast<uint32_t>(std::stoul(text.substr(1), nullptr, 16) << 8 | 0xff)};
 }
 
 std::string parse_choice(const std::string& option, const std::string& text,

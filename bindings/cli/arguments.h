@@ -36,6 +36,15 @@ struct Length {
 // Such as 5mm, 0.25in or 30px. A bare number is of pixels.
 Length parse_length(const std::string& option, const std::string& text);
 
+struct FillValue {
+  int fill;             // a PIXWARP_FILL_* value
+  uint32_t colour = 0;  // 0xRRGGBBAA
+};
+
+// One of the names, or a colour as #RRGGBB.
+FillValue parse_fill(const std::string& option, const std::string& text,
+                     const std::vector<std::string>& names);
+
 // One of the choices, in any letter case. "jpg" stands for "jpeg", and "tif" for "tiff".
 std::string parse_choice(const std::string& option, const std::string& text,
                          const std::vector<std::string>& choices);

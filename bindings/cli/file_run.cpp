@@ -2,6 +2,7 @@
 
 #include "paths.h"
 #include "system.h"
+#include "text.h"
 
 namespace cli {
 
@@ -10,10 +11,29 @@ void FileRun::run() {
   held_.emplace();
   if (!task_.warning.empty()) run_.console.remark("warning: " + task_.warning);
   const Writer writer = run_.writer_for(task_);
+  run_.request.command == Command::thumbnail ? add_thumbnails(writer) : add_pages(writer);
+  parts_.empty() ? finish_whole(writer) : finish_in_parts(writer);
+}
+
+void FileRun::add_pages(const Writer& writer) {
   if (format_by_ending(task_.input.name) == "pdf" && pixwarpDocumentGetPageCount(document_) > 1)
     check(pixwarpDocumentWriterSetNumbered(writer, 1));
   check(pixwarpDocumentWriterAddAll(writer, document_, run_.job, on_page, this, nullptr));
-  parts_.empty() ? finish_whole(writer) : finish_in_parts(writer);
+}
+
+void FileRun::add_thumbnails(const Writer& writer) {
+  const int count = pixwarpDocumentGetPageCount(document_);
+  const int chosen = run_.request.thumbnail_page;
+  if (chosen > count) throw std::runtime_error("it has only " + counted(count, "page"));
+  if (chosen == 0 && count > 1) check(pixwarpDocumentWriterSetNumbered(writer, 1));
+  for (int index = std::max(chosen - 1, 0); index < (chosen == 0 ? count : chosen); ++index) {
+    const Page page(pixwarpDocumentWriterPrepare(writer, document_, index, run_.job));
+    // Other jobs copy a damaged page, but its copy would be no thumbnail.
+    if (pixwarpPageGetResult(page) == PIXWARP_PAGE_FAILED)
+      throw std::runtime_error(pixwarpPageGetError(page));
+    check(pixwarpDocumentWriterAdd(writer, page));
+    if (on_page(page, count, this) != 0) throw std::runtime_error("interrupted");
+  }
 }
 
 l_int32 FileRun::on_page(const PIXWARP_PAGE* page, l_int32 /*page_count*/, void* context) noexcept {

@@ -17,6 +17,8 @@ class FileRun {
   Account account;
 
  private:
+  void add_pages(const Writer& writer);
+  void add_thumbnails(const Writer& writer);
   static l_int32 on_page(const PIXWARP_PAGE* page, l_int32 page_count, void* context) noexcept;
   void finish_whole(const Writer& writer);
   void finish_in_parts(const Writer& writer);

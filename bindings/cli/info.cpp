@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdio>
 
+#include "choices.h"
 #include "console.h"
 #include "inputs.h"
 #include "library.h"
@@ -26,20 +27,16 @@ struct PageInfo {
   PageInfo(const Document& document, int index) {
     check(pixwarpDocumentDescribePage(document, index, &format, &width, &height, &bits, &samples, &colours));
     check(pixwarpDocumentGetResolution(document, index, &resolution[0], &resolution[1]));
-    const char* packing = pixwarpDocumentGetCompression(document, index);
-    check(packing == nullptr);
-    compression = packing;
+    const char* compression_name = pixwarpDocumentGetCompression(document, index);
+    check(compression_name == nullptr);
+    compression = compression_name;
     l_int32 sum = 0;
     check(pixwarpDocumentGetTraits(document, index, &sum));
-    for (const char* name : {"scan", "text_layer", "layers", "signed", "encrypted"}) {
-      if (sum % 2 != 0) traits.emplace_back(name);
-      sum /= 2;
-    }
-    l_int32 kind = PIXWARP_METADATA_ICC;
-    for (const char* name : {"icc", "xmp", "iptc", "exif"}) {
+    traits = names_in("trait", sum);
+    for (const std::string& name : names_of("metadata")) {
       l_uint8* data = nullptr;
       size_t size = 0;
-      check(pixwarpDocumentGetMetadata(document, index, kind++, &data, &size));
+      check(pixwarpDocumentGetMetadata(document, index, value_of("metadata", name), &data, &size));
       lept_free(data);
       if (size > 0) metadata.emplace_back(name);
     }
@@ -47,11 +44,6 @@ struct PageInfo {
 
   std::string container() const {
     return format == IFF_PNG ? "png" : format == IFF_JFIF_JPEG ? "jpeg" : format == IFF_LPDF ? "pdf" : "tiff";
-  }
-
-  std::string colour_name() const {
-    return std::array{"gray", "palette", "rgb", "cmyk", "ycbcr", "lab", "other"}.at(colours -
-                                                                                    PIXWARP_COLORS_GRAY);
   }
 
   std::string json(const std::string& input, int page) const {
@@ -66,7 +58,7 @@ struct PageInfo {
          {"height", json_number(height)},
          {"format", json_text(container())},
          {"compression", json_text(compression)},
-         {"colors", json_text(colour_name())},
+         {"colors", json_text(name_of("colors", colours))},
          {"bits", json_number(bits)},
          {"samples", json_number(samples)},
          {"resolution",
@@ -78,7 +70,7 @@ struct PageInfo {
   std::string text(const std::string& input, int page, int pages) const {
     std::array<char, 128> facts{};
     std::snprintf(facts.data(), facts.size(), ", page %d of %d: %dx%d, %s (%d x %d-bit), ", page, pages,
-                  width, height, colour_name().c_str(), samples, bits);
+                  width, height, name_of("colors", colours).c_str(), samples, bits);
     std::string line = printable(input) + facts.data() + container();
     if (container() == "tiff" || container() == "pdf") line += " " + compression;
     std::snprintf(facts.data(), facts.size(), ", %.5gx%.5g dpi", resolution[0], resolution[1]);

@@ -1,48 +1,26 @@
 #include "jobs.h"
+#include "choices.h"
 #include "paths.h"
-
-#include <map>
 
 namespace cli {
 namespace {
 
-using Codes = std::map<std::string, l_int32>;
-
-l_int32 filter_of(const JobRequest& job) {
-  return Codes{{"default", PIXWARP_FILTER_DEFAULT},   {"nearest", PIXWARP_FILTER_NEAREST},
-               {"linear", PIXWARP_FILTER_LINEAR},     {"bicubic", PIXWARP_FILTER_BICUBIC},
-               {"lanczos3", PIXWARP_FILTER_LANCZOS3}, {"smooth", PIXWARP_FILTER_SMOOTH}}
-      .at(job.filter);
-}
+l_int32 filter_of(const JobRequest& job) { return value_of("filter", job.filter); }
 
 l_int32 family_of(const JobRequest& job, l_int32 by_default) {
-  return Codes{{"", by_default},
-               {"conformal", PIXWARP_CONFORMAL},
-               {"affine", PIXWARP_AFFINE},
-               {"projective", PIXWARP_PROJECTIVE},
-               {"bilinear", PIXWARP_BILINEAR},
-               {"mesh", PIXWARP_MESH}}
-      .at(job.family);
+  return job.family.empty() ? by_default : value_of("family", job.family);
 }
 
-l_uint32 colour_of(const JobRequest& job) { return job.fill == "black" ? 0xff : 0xffffffff; }
+FillValue fill_of(const JobRequest& job) { return job.fill.value_or(FillValue{PIXWARP_FILL_WHITE}); }
 
-l_int32 fill_of(const JobRequest& job) {
-  return job.fill == "paper" ? PIXWARP_FILL_PAPER : PIXWARP_FILL_COLOR;
-}
-
-DeskewOptions paper_options(const JobRequest& job, const std::string& default_canvas) {
-  const Codes canvases{{"same", PIXWARP_CANVAS_SAME},
-                       {"fit", PIXWARP_CANVAS_FIT},
-                       {"page", PIXWARP_CANVAS_PAGE},
-                       {"content", PIXWARP_CANVAS_CONTENT}};
+DeskewOptions deskew_options(const JobRequest& job, const std::string& default_canvas) {
   if (job.margin && job.canvas != "content") throw UsageError("--margin needs --canvas content");
   DeskewOptions options(pixwarpDeskewOptionsCreate());
   check(pixwarpDeskewOptionsSetMaxAngle(options, job.max_angle));
   check(pixwarpDeskewOptionsSetOrient(options, job.orient));
-  check(
-      pixwarpDeskewOptionsSetCanvas(options, canvases.at(job.canvas.empty() ? default_canvas : job.canvas)));
-  check(pixwarpDeskewOptionsSetFill(options, fill_of(job), colour_of(job)));
+  check(pixwarpDeskewOptionsSetCanvas(options,
+                                      value_of("canvas", job.canvas.empty() ? default_canvas : job.canvas)));
+  check(pixwarpDeskewOptionsSetFill(options, fill_of(job).fill, fill_of(job).colour));
   if (job.margin) check(pixwarpDeskewOptionsSetMargin(options, job.margin->amount, job.margin->unit));
   check(pixwarpDeskewOptionsSetFilter(options, filter_of(job)));
   return options;
@@ -76,29 +54,36 @@ Transform transform_of(const JobRequest& job) {
 WarpOptions warp_options(const JobRequest& job) {
   WarpOptions options(pixwarpOptionsCreate());
   check(pixwarpOptionsSetFilter(options, filter_of(job)));
-  check(pixwarpOptionsSetBorder(options, PIXWARP_BORDER_COLOR, colour_of(job)));
+  check(pixwarpOptionsSetFill(options, fill_of(job).fill, fill_of(job).colour));
   if (job.canvas == "fit") check(pixwarpOptionsFitCanvas(options));
   if (job.width != 0) check(pixwarpOptionsSetCanvas(options, 0, 0, job.width, job.height));
   return options;
 }
 
 PIXWARP_JOB* rectifying_job(const JobRequest& job) {
-  if (job.corners.empty()) {
-    const RectifyOptions options(pixwarpRectifyOptionsCreate());
-    check(pixwarpRectifyOptionsSetSize(options, job.width, job.height));
-    check(pixwarpRectifyOptionsSetOrient(options, job.orient));
-    return pixwarpJobCreateAutoRectifyWith(options);
+  const RectifyOptions options(pixwarpRectifyOptionsCreate());
+  check(pixwarpRectifyOptionsSetSize(options, job.width, job.height));
+  check(pixwarpRectifyOptionsSetOrient(options, job.orient));
+  check(pixwarpRectifyOptionsSetFocalLength(options, job.focal_length));
+  check(pixwarpRectifyOptionsSetFilter(options, filter_of(job)));
+  if (job.fill) check(pixwarpRectifyOptionsSetFill(options, job.fill->fill, job.fill->colour));
+  if (!job.corners.empty()) {
+    if (job.corners.size() != 8) throw UsageError("--corners needs eight numbers: X,Y of each corner");
+    const Points corners(ptaCreate(4));
+    for (size_t i = 0; i < job.corners.size(); i += 2)
+      check(ptaAddPt(corners, static_cast<float>(job.corners[i]), static_cast<float>(job.corners[i + 1])));
+    check(pixwarpRectifyOptionsSetCorners(options, corners));
   }
-  if (job.corners.size() != 8) throw UsageError("--corners needs eight numbers: X,Y of each corner");
-  const Points corners(ptaCreate(4));
-  for (size_t i = 0; i < job.corners.size(); i += 2)
-    check(ptaAddPt(corners, static_cast<float>(job.corners[i]), static_cast<float>(job.corners[i + 1])));
-  return pixwarpJobCreateRectify(corners, job.width, job.height);
+  return pixwarpJobCreateAutoRectifyWith(options);
 }
 
-l_int32 order_of(const JobRequest& job) {
-  return job.order == "rtl" ? PIXWARP_ORDER_RIGHT_TO_LEFT : PIXWARP_ORDER_LEFT_TO_RIGHT;
+PIXWARP_JOB* thumbnail_job(const JobRequest& job) {
+  const bool has_box = job.width != 0 || job.height != 0;
+  return pixwarpJobCreateThumbnail(has_box ? job.width : thumbnail_side,
+                                   has_box ? job.height : thumbnail_side);
 }
+
+l_int32 order_of(const JobRequest& job) { return value_of("order", job.order.empty() ? "ltr" : job.order); }
 
 Job splitting_job(const JobRequest& job) {
   const Job split(pixwarpJobCreateSplit(order_of(job), job.force));
@@ -106,29 +91,25 @@ Job splitting_job(const JobRequest& job) {
 }
 
 PIXWARP_JOB* automatic_job(const JobRequest& job) {
-  const Codes steps{{"orient", PIXWARP_SKIP_ORIENT},
-                    {"crop", PIXWARP_SKIP_CROP},
-                    {"dewarp", PIXWARP_SKIP_DEWARP},
-                    {"rectify", PIXWARP_SKIP_RECTIFY},
-                    {"deskew", PIXWARP_SKIP_DESKEW}};
   l_int32 skip = 0;
-  for (const std::string& step : job.skip) skip |= steps.at(step);
+  for (const std::string& step : job.skip) skip |= value_of("step", step);
   return pixwarpJobCreateAuto(skip, job.split ? order_of(job) : PIXWARP_ORDER_NO_SPLIT,
-                              paper_options(job, "page"));
+                              deskew_options(job, "page"));
 }
 
 Job job_of_command(const Request& request, const Template& form) {
   const JobRequest& job = request.job;
   switch (request.command) {
-    case Command::rotate: return Job(pixwarpJobCreateRotate(job.degrees, paper_options(job, "fit")));
+    case Command::rotate: return Job(pixwarpJobCreateRotate(job.degrees, deskew_options(job, "fit")));
     case Command::scale: return Job(scaling_job(job));
+    case Command::thumbnail: return Job(thumbnail_job(job));
     case Command::warp: return Job(pixwarpJobCreateWarp(transform_of(job), warp_options(job)));
     case Command::align: return Job(pixwarpJobCreateAlign(form, aligning_family(request), warp_options(job)));
     case Command::rectify: return Job(rectifying_job(job));
-    case Command::dewarp: return Job(pixwarpJobCreateDewarp(job.focal_length, paper_options(job, "fit")));
+    case Command::dewarp: return Job(pixwarpJobCreateDewarp(job.focal_length, deskew_options(job, "fit")));
     case Command::split: return splitting_job(job);
     case Command::automatic: return Job(automatic_job(job));
-    default: return Job(pixwarpJobCreateDeskew(paper_options(job, "same")));
+    default: return Job(pixwarpJobCreateDeskew(deskew_options(job, "same")));
   }
 }
 
@@ -173,7 +154,7 @@ Paper make_paper(const Request& request) {
   if (!job.has_paper()) return {};
   return as_asked([&] {
     Paper paper(pixwarpPaperCreate(job.paper.c_str(), job.dpi));
-    check(pixwarpPaperSetFill(paper, fill_of(job), colour_of(job)));
+    check(pixwarpPaperSetFill(paper, fill_of(job).fill, fill_of(job).colour));
     check(pixwarpPaperSetFilter(paper, filter_of(job)));
     return paper;
   });
@@ -188,26 +169,22 @@ Job for_chosen_pages(const Job& job, const Request& request) {
 }
 
 std::string asked_container(const Request& request) {
-  if (!request.format.empty() || (request.compression.empty() && !request.merge)) return request.format;
-  return request.compression.empty() && format_by_ending(request.output) == "pdf" ? "pdf" : "tiff";
+  const std::string named = format_by_ending(request.output);
+  if (!request.format.empty()) return request.format;
+  if (!request.compression.empty()) return "tiff";
+  if (request.command == Command::thumbnail) return named == "jpeg" || named == "tiff" ? named : "png";
+  return !request.merge ? "" : named == "pdf" ? "pdf" : "tiff";
 }
 
 std::optional<l_int32> asked_format(const Request& request) {
   const std::string format = asked_container(request);
   if (request.merge && format != "tiff" && format != "pdf")
     throw UsageError("--merge writes TIFF or PDF, since " + format + " holds one page");
-  if (request.compression.empty()) {
-    if (format.empty()) return std::nullopt;
-    return Codes{{"tiff", PIXWARP_FORMAT_TIFF}, {"png", IFF_PNG}, {"jpeg", IFF_JFIF_JPEG}, {"pdf", IFF_LPDF}}
-        .at(format);
-  }
-  if (!request.format.empty() && request.format != "tiff")
-    throw UsageError("--compression is for TIFF, not " + request.format);
-  return Codes{{"none", IFF_TIFF},      {"packbits", IFF_TIFF_PACKBITS},
-               {"lzw", IFF_TIFF_LZW},   {"deflate", IFF_TIFF_ZIP},
-               {"jpeg", IFF_TIFF_JPEG}, {"g4", IFF_TIFF_G4},
-               {"g3", IFF_TIFF_G3},     {"rle", IFF_TIFF_RLE}}
-      .at(request.compression);
+  if (format.empty()) return std::nullopt;
+  // The command's "tiff" has always kept each page's compression, unlike the libraries'.
+  if (request.compression.empty()) return value_of("format", format == "tiff" ? "tiff_original" : format);
+  if (format != "tiff") throw UsageError("--compression is for TIFF, not " + format);
+  return value_of("compression", request.compression);
 }
 
 }  // namespace cli

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 
 constexpr double longest_side = 480;
 constexpr int margin = 12;
-constexpr l_uint32 ground = 0x909090ff;
+constexpr l_uint32 background = 0x909090ff;
 
 // Level lines, without which half a degree can't be seen.
 constexpr int between_guides = 40;
@@ -112,7 +112,7 @@ void draw_proof(const std::string& folder, const Task& task, const Document& doc
 
   const int width = left.width + right.width + 3 * margin;
   const int height = std::max(left.height, right.height) + 2 * margin;
-  const Picture proof = filled(width, height, ground);
+  const Picture proof = filled(width, height, background);
   check(pixRasterop(proof, margin, margin, left.width, left.height, PIX_SRC,
                     warped(page, scaling(before.scale()), left), 0, 0));
   check(pixRasterop(proof, left.width + 2 * margin, margin, right.width, right.height, PIX_SRC,

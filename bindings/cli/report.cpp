@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "choices.h"
 #include "mesh_text.h"
 #include "text.h"
 
@@ -13,7 +14,7 @@ struct Line {
   std::string part = "null";
   std::string output = "null";
   std::string output_page = "null";
-  const char* result = "failed";
+  std::string result = "failed";
   double degrees = 0;
   int quarter_turns = 0;
   std::string confidence = "0";
@@ -69,15 +70,8 @@ std::string corners_text(const Correction& correction) {
 }
 
 std::vector<std::string> doubts_of(const Correction& correction) {
-  std::vector<std::string> names;
-  for (const auto& [doubt, name] : {std::pair(PIXWARP_DOUBT_ORIENTATION, "orientation"),
-                                    {PIXWARP_DOUBT_ANGLE, "angle"},
-                                    {PIXWARP_DOUBT_OUTLINE, "outline"},
-                                    {PIXWARP_DOUBT_GUTTER, "gutter"},
-                                    {PIXWARP_DOUBT_CURL, "curl"},
-                                    {PIXWARP_DOUBT_ALIGNMENT, "alignment"}}) {
-    if ((pixwarpCorrectionGetDoubts(correction) & doubt) != 0) names.push_back(json_text(name));
-  }
+  std::vector<std::string> names = names_in("doubt", pixwarpCorrectionGetDoubts(correction));
+  for (std::string& name : names) name = json_text(name);
   return names;
 }
 
@@ -118,7 +112,7 @@ std::string report_line(const Task& task, const PIXWARP_PAGE* page, int part, co
   line.matrix = matrix_of(correction);
   for (const std::string& warning : warnings_of(page)) line.warnings.push_back(json_text(warning));
   if (correction) {
-    line.result = pixwarpPageGetResult(page) == PIXWARP_PAGE_CHANGED ? "changed" : "kept";
+    line.result = name_of("result", pixwarpPageGetResult(page));
     if (line.matrix == "null") line.mesh = mesh_text(*correction);
     line.corners = corners_text(*correction);
     line.doubts = doubts_of(*correction);

@@ -4,7 +4,8 @@
 #include <sstream>
 #include <utility>
 
-#include "library.h"
+#include "choices.h"
+#include "generate.h"
 #include "system.h"
 #include "text.h"
 
@@ -20,12 +21,13 @@ constexpr auto examples = R"(Examples:
   pixwarp dewarp book-photos/ -o flat/
   pixwarp align returns/ --to blank.tif -o aligned/
   pixwarp rotate page.png -o turned.png --degrees 90
+  pixwarp thumbnail scans/ -o previews/
   pixwarp info scans/
 
 'pixwarp COMMAND --help' has each command's options.)";
 
-constexpr auto rules = R"(
-Folders are searched for TIFF, PNG, JPEG and PDF files, whose names are kept. Running a
+constexpr auto rules =
+    R"(Folders are searched for TIFF, PNG, JPEG and PDF files, whose names are kept. Running a
 batch again finishes it: an output that exists is skipped, and so is a file that an
 unfinished batch has already changed in place.
 
@@ -90,12 +92,52 @@ void add_inputs(CLI::App& app, Request& request) {
       ->group("Files");
 }
 
-void add_file_options(CLI::App& app, Request& request) {
+CLI::Option* add_output(CLI::App& app, Request& request) {
   add_inputs(app, request);
   app.option_defaults()->group("Files");
   auto* output =
       add_name(app, "-o,--output", request.output, "OUTPUT", "A file, a folder, or - for standard output");
   app.add_flag("--overwrite", request.overwrite, "Replace outputs that exist");
+  return output;
+}
+
+// It also takes the libraries' names for a TIFF with one compression, such as tiff_g4.
+void add_format(CLI::App& app, Request& request, const std::vector<std::string>& containers,
+                const std::string& help) {
+  add_value(app, "--format", joined(containers, "|"), help, [&request, containers](auto& option, auto& text) {
+    if (!lower_case(text).starts_with("tiff_")) {
+      request.format = parse_choice(option, text, containers);
+      return;
+    }
+    request.format = "tiff";
+    request.compression =
+        name_of("compression", value_of("format", parse_choice(option, text, names_of("format"))));
+  });
+}
+
+void add_encoding(CLI::App& app, Request& request) {
+  add_choice(app, "--compression", request.compression, names_of("compression"),
+             "Write TIFF with this, instead of each page's own");
+  add_whole(app, "--quality", request.quality, 100, "1..100", "Of JPEG, instead of each page's own");
+  app.add_flag("--smallest", request.smallest,
+               "Take many times longer, for smaller files with the same pixels");
+  app.add_flag("--salvage", request.salvage, "Use what can be read of a damaged page");
+}
+
+void add_running(CLI::App& app, Request& request) {
+  app.option_defaults()->group("Running");
+  add_whole(app, "-j,--jobs", request.jobs, 1 << 20, "N",
+            "The most threads to use; by default one for each CPU");
+  add_value(app, "--memory", "SIZE",
+            "For the pages in progress, such as 500M; by default half of what there is",
+            [&request](auto& option, auto& text) { request.memory = parse_bytes(option, text); });
+  add_name(app, "--report", request.report, "FILE",
+           "Write a line of JSON for each page; - is standard output");
+  app.add_flag("-q,--quiet", request.quiet, "Print only errors");
+}
+
+void add_file_options(CLI::App& app, Request& request) {
+  auto* output = add_output(app, request);
   app.add_flag("--in-place", request.in_place, "Replace each input, once its result is whole")
       ->excludes(output);
   app.add_flag("--merge", request.merge,
@@ -104,15 +146,9 @@ void add_file_options(CLI::App& app, Request& request) {
   add_name(app, "--pages", request.job.pages, "LIST",
            "Of each file, such as 1-3,7,10- or odd or even; the rest are copied")
       ->check(is_not_empty);
-  add_choice(app, "--format", request.format, {"tiff", "png", "jpeg", "pdf"},
+  add_format(app, request, {"tiff", "png", "jpeg", "pdf"},
              "Instead of the original's, or that of the output's name");
-  add_choice(app, "--compression", request.compression,
-             {"none", "packbits", "lzw", "deflate", "jpeg", "g4", "g3", "rle"},
-             "Write TIFF with this, instead of each page's own");
-  add_whole(app, "--quality", request.quality, 100, "1..100", "Of JPEG, instead of each page's own");
-  app.add_flag("--smallest", request.smallest,
-               "Take many times longer, for smaller files with the same pixels");
-  app.add_flag("--salvage", request.salvage, "Use what can be read of a damaged page, instead of copying it");
+  add_encoding(app, request);
   app.option_defaults()->group("PDF");
   app.add_flag("--resample", request.resample,
                "Draw a page's images again, instead of moving them by a matrix");
@@ -120,15 +156,8 @@ void add_file_options(CLI::App& app, Request& request) {
                "Change a signed file too, which loses its signatures");
   add_choice(app, "--include", request.include, {"pdf"},
              "With --in-place, also replace the PDFs in folders, as auto, split and dewarp do anyway");
-  app.option_defaults()->group("Running");
-  add_whole(app, "-j,--jobs", request.jobs, 1 << 20, "N",
-            "The most threads to use; by default one for each CPU");
-  add_value(app, "--memory", "SIZE", "For the pages in hand, such as 500M; by default half of what there is",
-            [&request](auto& option, auto& text) { request.memory = parse_bytes(option, text); });
-  add_name(app, "--report", request.report, "FILE",
-           "Write a line of JSON for each page; - is standard output");
+  add_running(app, request);
   add_name(app, "--proof", request.proof, "FOLDER", "Draw each changed or doubtful page, before and after");
-  app.add_flag("-q,--quiet", request.quiet, "Print only errors");
 }
 
 void add_sizes_on_paper(CLI::App& app, JobRequest& job) {
@@ -145,13 +174,27 @@ void add_sizes_on_paper(CLI::App& app, JobRequest& job) {
       ->check(is_not_empty);
 }
 
+std::vector<std::string> names_but(const char* kind, const std::vector<std::string>& left_out) {
+  std::vector<std::string> names = names_of(kind);
+  std::erase_if(names, [&](const std::string& name) { return std::ranges::count(left_out, name) > 0; });
+  return names;
+}
+
 void add_fill(CLI::App& app, JobRequest& job, const std::string& help) {
-  add_choice(app, "--fill", job.fill, {"paper", "white", "black"}, help);
+  const std::vector<std::string> names = names_but("fill", {"keep"});
+  add_value(app, "--fill", joined(names, "|") + "|#RRGGBB", help,
+            [&job, names](auto& option, auto& text) { job.fill = parse_fill(option, text, names); });
 }
 
 void add_filter(CLI::App& app, JobRequest& job) {
-  add_choice(app, "--filter", job.filter, {"default", "nearest", "linear", "bicubic", "lanczos3", "smooth"},
-             "How pixels are blended; smooth is for 1-bit text");
+  add_choice(app, "--filter", job.filter, names_of("filter"),
+             "How pixels are interpolated; smooth is for 1-bit text");
+}
+
+CLI::Option* add_focal_length(CLI::App& app, JobRequest& job) {
+  return add_value(app, "--focal-length", "MM",
+                   "Of the lens, as on 35 mm film; by default from each page's EXIF",
+                   [&job](auto& option, auto& text) { job.focal_length = parse_real(option, text); });
 }
 
 void add_margin(CLI::App& app, JobRequest& job) {
@@ -159,8 +202,8 @@ void add_margin(CLI::App& app, JobRequest& job) {
             [&job](auto& option, auto& text) { job.margin = parse_length(option, text); });
 }
 
-void add_paper_options(CLI::App& app, JobRequest& job, const std::string& default_canvas) {
-  add_choice(app, "--canvas", job.canvas, {"same", "fit", "page", "content"},
+void add_drawing_options(CLI::App& app, JobRequest& job, const std::string& default_canvas) {
+  add_choice(app, "--canvas", job.canvas, names_of("canvas"),
              "The image's size, one that cuts nothing off, the page without what is around it, or its text "
              "and pictures (default: " +
                  default_canvas + ")");
@@ -175,18 +218,18 @@ std::pair<CLI::Option*, CLI::Option*> add_size(CLI::App& app, JobRequest& job, c
 }
 
 CLI::Option* add_orient(CLI::App& app, JobRequest& job) {
-  return app.add_flag("--orient", job.orient, "Also turn Latin, Cyrillic or Greek print upright");
+  return app.add_flag("--orient", job.orient, "Also turn Latin, Cyrillic or Greek text upright");
 }
 
 void add_deskew(CLI::App& app, JobRequest& job) {
   add_orient(app, job);
   add_degrees(app, "--max-angle", job.max_angle, "Leave a page that is more crooked (default: 45)");
-  add_paper_options(app, job, "same");
+  add_drawing_options(app, job, "same");
 }
 
 void add_rotate(CLI::App& app, JobRequest& job) {
   add_degrees(app, "--degrees,--angle", job.degrees, "Clockwise; quarter turns blend no pixels")->required();
-  add_paper_options(app, job, "fit");
+  add_drawing_options(app, job, "fit");
 }
 
 void add_scale(CLI::App& app, JobRequest& job) {
@@ -204,15 +247,15 @@ void add_warp(CLI::App& app, JobRequest& job) {
   auto* from = add_numbers(app, "--from", job.from, "X,Y,...", "Points of the input")->excludes(matrix);
   from->needs(add_numbers(app, "--to", job.to, "X,Y,...", "Where they go")->needs(from));
   add_choice(
-      app, "--family", job.family, {"conformal", "affine", "projective", "bilinear", "mesh"},
+      app, "--family", job.family, names_of("family"),
       "By default the first that has enough freedom; more points are fitted, and a mesh bends through them")
       ->needs(from);
-  auto* canvas = add_choice(app, "--canvas", job.canvas, {"same", "fit"},
+  auto* canvas = add_choice(app, "--canvas", job.canvas, names_but("canvas", {"page", "content"}),
                             "The page's size, or one that cuts nothing off (default: same)");
   const auto [width, height] = add_size(app, job, "Of a canvas that starts at the origin");
   width->needs(height)->excludes(canvas);
   height->needs(width);
-  add_choice(app, "--fill", job.fill, {"white", "black"}, "For what lies outside the page (default: white)");
+  add_fill(app, job, "For what lies outside the page (default: white)");
   add_filter(app, job);
 }
 
@@ -221,24 +264,25 @@ void add_rectify(CLI::App& app, JobRequest& job) {
                               "The page's four, clockwise from its top left; found if left out");
   add_orient(app, job)->excludes(corners);
   add_size(app, job, "Of the result; estimated if left out");
-  add_fill(app, job, "For the margins of --paper (default: white)");
+  add_focal_length(app, job)->excludes(corners);
+  add_fill(app, job, "For what lies outside the image, and the margins of --paper");
+  add_filter(app, job);
 }
 
 void add_dewarp(CLI::App& app, JobRequest& job) {
   add_orient(app, job);
-  add_choice(app, "--canvas", job.canvas, {"fit", "page", "content"},
+  add_choice(app, "--canvas", job.canvas, names_but("canvas", {"same"}),
              "One that holds all of the sheet, the page without what is around it, or its text and pictures "
              "(default: fit)");
   add_margin(app, job);
-  add_value(app, "--focal-length", "MM", "Of the lens, as on 35 mm film; by default from each page's EXIF",
-            [&job](auto& option, auto& text) { job.focal_length = parse_real(option, text); });
+  add_focal_length(app, job);
   add_fill(app, job, "For what lies outside the image (default: paper)");
   add_filter(app, job);
 }
 
 void add_align(CLI::App& app, JobRequest& job) {
   add_name(app, "--to", job.form, "TEMPLATE", "The blank form: a file's first page")->required();
-  add_choice(app, "--family", job.family, {"conformal", "affine", "projective", "mesh"},
+  add_choice(app, "--family", job.family, names_but("family", {"bilinear"}),
              "Of the transform; a mesh follows paper that slipped or bowed (default: projective)");
   add_value(app, "--ignore", "X,Y,W,H",
             "A box of the template, in its pixels, that pages need not match; may be repeated",
@@ -247,14 +291,14 @@ void add_align(CLI::App& app, JobRequest& job) {
             })
       ->take_all();
   add_value(app, "--max-difference", "PERCENT",
-            "Align another edition too, if no more of the template's print differs",
+            "Align another edition too, if no more of the template's content differs",
             [&job](auto& option, auto& text) { job.max_difference = parse_percent(option, text); });
-  add_choice(app, "--fill", job.fill, {"white", "black"}, "For what lies outside the scan (default: white)");
+  add_fill(app, job, "For what lies outside the scan (default: white)");
   add_filter(app, job);
 }
 
 CLI::Option* add_order(CLI::App& app, JobRequest& job) {
-  return add_choice(app, "--order", job.order, {"ltr", "rtl"},
+  return add_choice(app, "--order", job.order, names_of("order"),
                     "Whether the left or the right page comes first (default: ltr)");
 }
 
@@ -269,16 +313,32 @@ void add_split(CLI::App& app, JobRequest& job) {
 void add_auto(CLI::App& app, JobRequest& job) {
   auto* split = app.add_flag("--split", job.split, "Cut spreads into their two pages");
   add_order(app, job)->needs(split);
-  add_value(
-      app, "--skip", "STEP,...", "Any of orient, crop, dewarp, rectify and deskew",
-      [&job](auto& option, auto& text) {
-        std::istringstream list(text + ",");
-        for (std::string step; std::getline(list, step, ',');)
-          job.skip.push_back(parse_choice(option, step, {"orient", "crop", "dewarp", "rectify", "deskew"}));
-      })
+  add_value(app, "--skip", joined(names_of("step"), "|"), "Steps to leave out, with commas between them",
+            [&job](auto& option, auto& text) {
+              std::istringstream list(text + ",");
+              for (std::string step; std::getline(list, step, ',');)
+                job.skip.push_back(parse_choice(option, step, names_of("step")));
+            })
       ->take_all();
   add_fill(app, job, "For the corners and margins (default: paper)");
   add_filter(app, job);
+}
+
+void add_thumbnail(CLI::App& app, Request& request) {
+  add_size(app, request.job,
+           "The most that it may have (default: " + std::to_string(thumbnail_side) + " each way)");
+  add_value(
+      app, "--page", "N|all", "Of each file; with all, a.tif gives a-1.png, a-2.png and so on (default: 1)",
+      [&request](auto& option, auto& text) {
+        request.thumbnail_page = lower_case(text) == "all" ? 0 : parse_whole(option, text, 1, INT32_MAX);
+      });
+  add_output(app, request);
+  add_format(app, request, {"png", "jpeg", "tiff"}, "Instead of that of the output's name, or else PNG");
+  add_encoding(app, request);
+  add_running(app, request);
+  app.footer(
+      "Examples:\n  pixwarp thumbnail book.pdf -o cover.png\n"
+      "  pixwarp thumbnail scans/ -o previews/ --width 400 --page all --format jpeg");
 }
 
 struct JobCommand {
@@ -365,6 +425,9 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
       "PNG, JPEG and PDF files.",
       "pixwarp");
   app.footer(examples)->set_version_flag("--version", std::string("pixwarp ") + pixwarpVersion());
+  std::string generated;
+  add_choice(app, "--generate", generated, {"man", "bash", "zsh", "fish"},
+             "Print the manual page, or completions for a shell");
   app.allow_windows_style_options(false);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   const auto add_command = [&](Command command, const char* name, const char* summary) {
@@ -374,11 +437,13 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
   };
   for (const JobCommand& command : job_commands) {
     CLI::App& own = *add_command(command.command, command.name, command.summary);
-    own.footer(std::string("Examples:\n") + command.examples + rules);
+    own.footer(std::string("Examples:\n") + command.examples + "\n" + rules);
     command.add_options(own, request.job);
     add_sizes_on_paper(own, request.job);
     add_file_options(own, request);
   }
+  add_thumbnail(*add_command(Command::thumbnail, "thumbnail", "Make a small, readable picture of a page"),
+                request);
   CLI::App& info = *add_command(Command::info, "info", "Describe pages, without decoding them");
   info.footer("Examples:\n  pixwarp info book.tif\n  pixwarp info scans/ --json");
   add_inputs(info, request);
@@ -392,10 +457,16 @@ std::optional<Request> parse_request(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what());
   }
+  if (!generated.empty()) {
+    std::cout << generate(generated, app, rules) << std::flush;
+    if (!std::cout) throw std::runtime_error("cannot write to standard output");
+    return std::nullopt;
+  }
   if (request.inputs.empty())
     throw UsageError(
-        "give a command: auto, split, deskew, rotate, scale, warp, rectify, dewarp, align or info");
-  if (request.job.fill.empty() && request.fills_with_paper()) request.job.fill = "paper";
+        "give a command: auto, split, deskew, rotate, scale, warp, rectify, dewarp, align, thumbnail or "
+        "info");
+  if (!request.job.fill && request.fills_with_paper()) request.job.fill = FillValue{PIXWARP_FILL_PAPER};
   return request;
 }
 

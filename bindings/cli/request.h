@@ -11,7 +11,10 @@
 namespace cli {
 
 // The numbers go into the names of journals.
-enum class Command { deskew, rotate, scale, warp, rectify, align, info, split, automatic, dewarp };
+enum class Command { deskew, rotate, scale, warp, rectify, align, info, split, automatic, dewarp, thumbnail };
+
+// In pixels: the box that a thumbnail fits if it is given none.
+inline constexpr int thumbnail_side = 256;
 
 // The options that make the job. Each command takes some of them.
 struct JobRequest {
@@ -20,7 +23,7 @@ struct JobRequest {
   double degrees = 0;
   std::string canvas;  // empty for the command's default
   std::optional<Length> margin;
-  std::string fill;  // empty for white
+  std::optional<FillValue> fill;
   std::string filter = "default";
   std::string family;  // empty to go by the number of points
   std::vector<double> factors;
@@ -55,7 +58,8 @@ struct Request {
   std::string proof;
   std::string format;  // empty for the original's, as is the next
   std::string compression;
-  std::string include;  // a format that --in-place would pass over in folders
+  std::string include;     // a format that --in-place would pass over in folders
+  int thumbnail_page = 1;  // from 1, or 0 for all
   int quality = 0;
   int jobs = 0;
   int64_t memory = 0;  // bytes
@@ -91,6 +95,7 @@ struct Request {
            command == Command::dewarp;
   }
 
+  bool has_every_thumbnail() const { return command == Command::thumbnail && thumbnail_page == 0; }
   bool splits() const { return command == Command::split || job.split; }
   bool has_uniform_paper() const { return job.paper == "uniform"; }
 };
@@ -98,7 +103,7 @@ struct Request {
 // About a word that may have been meant otherwise, or "".
 std::string warning_about(const Request& request);
 
-// Gives nothing if it has printed help or the version. Throws UsageError.
+// Gives nothing if it has printed help, the version or what --generate asks for. Throws UsageError.
 std::optional<Request> parse_request(int argc, const char* const* argv);
 
 }  // namespace cli

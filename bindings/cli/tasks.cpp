@@ -108,6 +108,8 @@ void check_collisions(std::vector<Task>& tasks, const Request& request) {
     if (other->second.first != input)
       throw UsageError("'" + other->second.second + "' and '" + task.input.name +
                        "' would both be written to '" + task.output + "'");
+    if (request.command == Command::thumbnail && inputs.contains(output))
+      throw UsageError("the thumbnail '" + task.output + "' would replace an input");
     if (!request.in_place && inputs.contains(output) && !(request.overwrite && output == input))
       throw UsageError("the output '" + task.output + "' is an input; use --in-place to replace it");
     task.replaces_input = output == input;
@@ -140,8 +142,9 @@ Document Task::open(bool salvages) const {
 }
 
 bool Task::may_be_numbered(const Request& request) const {
-  return !request.merge &&
-         (request.splits() || (format_by_ending(input.name) == "pdf" && format_by_ending(output) != "pdf"));
+  return !request.merge && (request.splits() || request.has_every_thumbnail() ||
+                            (request.command != Command::thumbnail && format_by_ending(input.name) == "pdf" &&
+                             format_by_ending(output) != "pdf"));
 }
 
 Claims::Claims(const std::vector<Task>& to_do, const std::vector<Task>& done) {
@@ -156,7 +159,9 @@ bool Claims::holds(const std::string& name) const {
 }
 
 Plan plan_tasks(const Request& request) {
-  if (request.output.empty() && !request.in_place) throw UsageError("give -o OUTPUT, or --in-place");
+  if (request.output.empty() && !request.in_place)
+    throw UsageError(request.command == Command::thumbnail ? "give -o OUTPUT"
+                                                           : "give -o OUTPUT, or --in-place");
   if (request.output == standard && request.report == standard)
     throw UsageError("the output and the report can't both go to standard output");
   const bool to_folder = !request.in_place && writes_to_folder(request);

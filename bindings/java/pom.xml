@@ -91,6 +91,7 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
+          <use>false</use> <!-- those pages would show the hidden classes too -->
         </configuration>
         <executions>
           <execution><goals><goal>jar</goal></goals></execution>

@@ -108,18 +108,18 @@ l_int32 pixwarpPageGetOutputIndex(const PIXWARP_PAGE* page, l_int32 part) {
 
 l_int32 pixwarpPageGetWaitingStep(const PIXWARP_PAGE* page) {
   return guarded_accessor(__func__, [&] {
-    return prepared_in(page).is_waiting() ? page->prepared.waiting().passage.waiting_step() + 1 : 0;
+    return prepared_in(page).is_waiting() ? page->prepared.waiting().runner.waiting_step() + 1 : 0;
   });
 }
 
 PIX* pixwarpPageCopyWaitingImage(const PIXWARP_PAGE* page) {
-  return guarded(__func__, [&] { return copy_image(prepared_in(page).waiting().passage.waiting_pixels()); });
+  return guarded(__func__, [&] { return copy_image(prepared_in(page).waiting().runner.waiting_pixels()); });
 }
 
 PIXWARP_PAGE* pixwarpPageResume(const PIXWARP_PAGE* page, PIX* pixs) {
   return guarded(__func__, [&] {
     const jobs::Unfinished& waiting = prepared_in(page).waiting();
-    const auto claim = MemoryClaim::when_free(waiting.passage.bytes_held());
+    const auto claim = MemoryClaim::when_free(waiting.runner.bytes_held());
     // A copy, since the page may be drawn after the caller has changed the image.
     const ImagePtr result = pixs != nullptr ? copy_image(image(pixs)) : nullptr;
     return new PixwarpPage(jobs::resume_page(page->prepared, result.get()), page->writer.lock());

@@ -31,7 +31,7 @@ void pixwarpPaperDestroy(PIXWARP_PAPER** ppaper) { delete_handle(ppaper); }
 
 l_ok pixwarpPaperSetFill(PIXWARP_PAPER* paper, l_int32 fill, l_uint32 color) {
   return change_paper(__func__, paper,
-                      [&](jobs::Paper& chosen) { chosen.fill = colour_unless_paper(fill, color); });
+                      [&](jobs::Paper& chosen) { chosen.fill = fill_choice_from(fill, color); });
 }
 
 l_ok pixwarpPaperSetFilter(PIXWARP_PAPER* paper, l_int32 filter) {

@@ -25,13 +25,19 @@ namespace {
 
 using BytesOut = Outputs<l_uint8*, size_t>;
 
+io::Format own_tiff_format(const Image& source) {
+  return io::is_tiff(static_cast<io::Format>(source.input_format)) ? io::default_format(source)
+                                                                   : io::default_tiff_format(source);
+}
+
 io::Format any_format(l_int32 format, const Image& source) {
+  if (format == PIXWARP_FORMAT_TIFF) return own_tiff_format(source);
   return format == IFF_DEFAULT ? io::default_format(source) : static_cast<io::Format>(format);
 }
 
 io::Format tiff_format(l_int32 comptype, const Image& source) {
   const io::Format format =
-      comptype == IFF_DEFAULT ? io::default_tiff_format(source) : static_cast<io::Format>(comptype);
+      comptype == IFF_DEFAULT ? io::default_tiff_format(source) : any_format(comptype, source);
   require(io::is_tiff(format), "comptype is ", comptype, "; expected an IFF_TIFF* value or IFF_DEFAULT");
   return format;
 }
@@ -127,11 +133,11 @@ l_ok pixwarpSetPacking(l_int32 packing) {
   return guarded(__func__, [&] {
     require(packing == PIXWARP_PACKING_QUICK || packing == PIXWARP_PACKING_SMALLEST, "the packing is ",
             packing, "; expected a PIXWARP_PACKING_* value");
-    io::set_packing(static_cast<io::Packing>(packing));
+    io::set_effort(static_cast<io::Effort>(packing));
   });
 }
 
-l_int32 pixwarpGetPacking() { return static_cast<l_int32>(io::packing()); }
+l_int32 pixwarpGetPacking() { return static_cast<l_int32>(io::effort()); }
 
 PIXWARP_PAGE_WRITER* pixwarpPageWriterCreate(const char* filename, const char* modestr) {
   return guarded(__func__, [&] {

@@ -6,6 +6,7 @@
 #include "composite/sequential.h"
 
 #include "image/convert.h"
+#include "image/lost_text.h"
 #include "raster/orient.h"
 #include "raster/rasterop.h"
 #include "raster/shear.h"
@@ -131,7 +132,7 @@ ImagePtr warp_sequentially(const Image& source, const Transform& forward) {
   auto result = raster::reframe(*second, target.moved(-second_area.x, -second_area.y), white);
   result->x_resolution = source.x_resolution;
   result->y_resolution = source.y_resolution;
-  return result;
+  return with_text_lost(std::move(result));
 }
 
 }  // namespace pixwarp::composite

@@ -2,6 +2,7 @@
 
 #include "image/convert.h"
 #include "image/fill.h"
+#include "image/lost_text.h"
 #include "raster/rasterop.h"
 #include "runtime/error.h"
 #include "runtime/messages.h"
@@ -68,7 +69,7 @@ ImagePtr warp_with_alpha(const Image& source, const Coefficients& coefficients, 
   auto result = make_like(*framed);
   warp::render(*result, warp::CoefficientMapping{coefficients, true},
                warp::sampler_of(*framed, warp::Blend::sixteenths, 0));
-  return result;
+  return border > 0 ? with_text_lost(std::move(result)) : std::move(result);
 }
 
 ImagePtr scale_with_alpha(const Image& source, scale::Factors factors, AlphaSource alpha) {

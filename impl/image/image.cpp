@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "image/lost_text.h"
 #include "runtime/error.h"
 #include "runtime/limits.h"
 
@@ -81,7 +82,7 @@ ImagePtr make_image(Size size, int depth, Contents contents) {
 ImagePtr make_at_depth(const Image& model, int depth, Size size) {
   auto image = make_image(size, depth);
   copy_description(*image, model);
-  return image;
+  return with_text_lost(std::move(image));
 }
 
 ImagePtr make_like(const Image& model, Size size, Contents contents) {

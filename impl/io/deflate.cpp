@@ -33,7 +33,7 @@ constexpr int pieces_per_task = 3;
 
 constexpr int64_t cost_to_deflate_a_byte = 8;
 
-std::atomic<Packing> chosen_packing{Packing::quick};
+std::atomic<Effort> chosen_effort{Effort::quick};
 
 template <class T>
 auto owned(T* object, void (*destroy)(T*)) {
@@ -41,18 +41,18 @@ auto owned(T* object, void (*destroy)(T*)) {
   return std::unique_ptr<T, void (*)(T*)>(object, destroy);
 }
 
-auto unpacker() { return owned(libdeflate_alloc_decompressor(), libdeflate_free_decompressor); }
+auto decompressor() { return owned(libdeflate_alloc_decompressor(), libdeflate_free_decompressor); }
 
-Buffer packed_by(decltype(libdeflate_zlib_compress) compress, Bytes bytes, int level) {
+Buffer compressed_by(decltype(libdeflate_zlib_compress) compress, Bytes bytes, int level) {
   constexpr size_t room_to_join = 16;
-  const auto packer = owned(libdeflate_alloc_compressor(level), libdeflate_free_compressor);
-  const size_t room = libdeflate_zlib_compress_bound(packer.get(), bytes.size());
+  const auto compressor = owned(libdeflate_alloc_compressor(level), libdeflate_free_compressor);
+  const size_t room = libdeflate_zlib_compress_bound(compressor.get(), bytes.size());
   const auto scratch = allocate<uint8_t>(room);
-  const size_t size = compress(packer.get(), bytes.data(), bytes.size(), scratch.get(), room);
-  Buffer packed;
-  packed.reserve(size + room_to_join);
-  append_bytes(packed, {scratch.get(), size});
-  return packed;
+  const size_t size = compress(compressor.get(), bytes.data(), bytes.size(), scratch.get(), room);
+  Buffer compressed;
+  compressed.reserve(size + room_to_join);
+  append_bytes(compressed, {scratch.get(), size});
+  return compressed;
 }
 
 // Adler's checksum of some bytes.
@@ -80,18 +80,18 @@ void take_sample(int rows, int predictor, const PredictRows& predict, Buffer& sa
 
 }  // namespace
 
-void set_packing(Packing packing) { chosen_packing = packing; }
-Packing packing() { return chosen_packing; }
+void set_effort(Effort effort) { chosen_effort = effort; }
+Effort effort() { return chosen_effort; }
 
-Buffer deflated(Bytes bytes, int level) { return packed_by(libdeflate_zlib_compress, bytes, level); }
+Buffer deflated(Bytes bytes, int level) { return compressed_by(libdeflate_zlib_compress, bytes, level); }
 
 std::optional<Buffer> inflated(Bytes stream) {
   constexpr size_t most_metadata = size_t{64} << 20;
   for (size_t room = 1 << 16; room <= most_metadata; room *= 4) {
     const auto bytes = allocate<uint8_t>(room);
     size_t size = 0;
-    const auto result =
-        libdeflate_zlib_decompress(unpacker().get(), stream.data(), stream.size(), bytes.get(), room, &size);
+    const auto result = libdeflate_zlib_decompress(decompressor().get(), stream.data(), stream.size(),
+                                                   bytes.get(), room, &size);
     if (result == LIBDEFLATE_SUCCESS) return copy_of({bytes.get(), size});
     if (result != LIBDEFLATE_INSUFFICIENT_SPACE) break;
   }
@@ -100,7 +100,7 @@ std::optional<Buffer> inflated(Bytes stream) {
 
 bool inflate_exactly(Bytes stream, std::span<uint8_t> into) {
   size_t used = 0;
-  return libdeflate_zlib_decompress_ex(unpacker().get(), stream.data(), stream.size(), into.data(),
+  return libdeflate_zlib_decompress_ex(decompressor().get(), stream.data(), stream.size(), into.data(),
                                        into.size(), &used, nullptr) == LIBDEFLATE_SUCCESS &&
          used == stream.size();
 }
@@ -109,10 +109,10 @@ uint32_t crc_of(Bytes bytes, uint32_t so_far) {
   return bytes.empty() ? so_far : libdeflate_crc32(so_far, bytes.data(), bytes.size());
 }
 
-PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const PredictRows& predict) {
-  const bool is_quick = packing() == Packing::quick;
+CompressionChoice choose_compression(int rows, size_t row_bytes, int predictors, const PredictRows& predict) {
+  const bool is_quick = effort() == Effort::quick;
   const bool is_small = rows * row_bytes < least_bytes_to_sample;
-  PackingChoice best{0, !is_quick ? thorough_level : is_small ? usual_level : quickest_level};
+  CompressionChoice best{0, !is_quick ? thorough_level : is_small ? usual_level : quickest_level};
   std::vector<Buffer> samples(predictors);
   std::vector<double> sizes(predictors);
   for_each_task(predictors, cost_to_deflate_a_byte * rows * row_bytes / rows_per_sampled_row, [&](int i) {
@@ -134,25 +134,25 @@ PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const P
   return best;
 }
 
-std::vector<Buffer> deflated_rows(int rows, size_t row_bytes, PackingChoice choice,
+std::vector<Buffer> deflated_rows(int rows, size_t row_bytes, CompressionChoice choice,
                                   const PredictRows& predict) {
   const auto step = static_cast<int>(bytes_per_piece / row_bytes + 1);
   const int count = (rows - 1) / step + 1;
   std::vector<Buffer> pieces(count);
   std::vector<Adler> sums(count);
-  const auto pack = [&](int task) {
+  const auto compress = [&](int task) {
     const int first = task * pieces_per_task;
     const int end = std::min(first + pieces_per_task, count);
     Buffer bytes;
     for (int i = first; i < end; ++i, bytes.clear()) {
       predict(choice.predictor, i * step, i + 1 < count ? (i + 1) * step : rows, bytes);
       sums[i] = {libdeflate_adler32(1, bytes.data(), bytes.size()), bytes.size()};
-      pieces[i] = packed_by(libdeflate_deflate_compress, bytes, choice.level);
+      pieces[i] = compressed_by(libdeflate_deflate_compress, bytes, choice.level);
     }
     leave_open(std::span(pieces).subspan(first, std::min(end, count - 1) - first));
   };
   for_each_task((count - 1) / pieces_per_task + 1, cost_to_deflate_a_byte * pieces_per_task * bytes_per_piece,
-                pack);
+                compress);
   Adler whole;
   for (const Adler& sum : sums) whole.append(sum);
   pieces[0].insert(pieces[0].begin(), {0x78, 0x01});  // Deflate, with a window of 32 KB

@@ -1,4 +1,4 @@
-// zlib streams through libdeflate, and how hard to work at packing a page.
+// zlib streams through libdeflate, and how hard to work at compressing a page.
 #pragma once
 
 #include <functional>
@@ -10,10 +10,10 @@
 namespace pixwarp::io {
 
 // The numbers are public.
-enum class Packing { quick, smallest };
+enum class Effort { quick, smallest };
 
-void set_packing(Packing packing);
-Packing packing();
+void set_effort(Effort effort);
+Effort effort();
 
 inline constexpr int quickest_level = 1;
 inline constexpr int usual_level = 6;
@@ -28,8 +28,8 @@ bool inflate_exactly(Bytes stream, std::span<uint8_t> into);
 
 uint32_t crc_of(Bytes bytes, uint32_t so_far = 0);
 
-// How a page's rows are to be packed.
-struct PackingChoice {
+// How a page's rows are to be compressed.
+struct CompressionChoice {
   int predictor = 0;
   int level = quickest_level;
 };
@@ -40,11 +40,11 @@ using PredictRows = std::function<void(int predictor, int first, int end, Buffer
 
 // No one predictor or level suits photographs, noisy scans and clean print alike, so each is tried on a few
 // of the page's rows. A predictor with a higher number must be clearly better, since it is slower to undo.
-PackingChoice choose_packing(int rows, size_t row_bytes, int predictors, const PredictRows& predict);
+CompressionChoice choose_compression(int rows, size_t row_bytes, int predictors, const PredictRows& predict);
 
-// One stream, in pieces that are packed apart: by several threads, and with a look for an interruption
+// One stream, in pieces that are compressed apart: by several threads, and with a look for an interruption
 // between them. They are the same for any number of threads.
-std::vector<Buffer> deflated_rows(int rows, size_t row_bytes, PackingChoice choice,
+std::vector<Buffer> deflated_rows(int rows, size_t row_bytes, CompressionChoice choice,
                                   const PredictRows& predict);
 
 }  // namespace pixwarp::io

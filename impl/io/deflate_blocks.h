@@ -1,5 +1,5 @@
-// libdeflate ends every stream that it packs. To join several, we pass over their blocks, as RFC 1951 lays
-// them out, and take the ending back.
+// libdeflate ends every stream that it compresses. To join several, we pass over their blocks, as RFC 1951
+// lays them out, and take the ending back.
 #pragma once
 
 #include "io/buffer.h"

@@ -8,7 +8,7 @@ namespace pixwarp::io {
 
 using Warnings = std::vector<std::string>;
 
-struct JpegCoding {
+struct JpegEncoding {
   struct Component {
     int across = 1;  // its samples in a block of pixels
     int down = 1;
@@ -35,7 +35,7 @@ struct JpegCoding {
   }
 };
 
-struct TiffCoding {
+struct TiffEncoding {
   uint16_t compression = COMPRESSION_NONE;
   Size tile = {};  // none for strips
   bool has_predictor = false;
@@ -76,8 +76,8 @@ struct Description {
   bool has_raw_profiles = false;  // a PNG that keeps those two as ImageMagick does
   std::string comment;            // unless a tag or a chunk has it
   std::vector<Chunk> chunks;
-  JpegCoding jpeg;
-  TiffCoding tiff;
+  JpegEncoding jpeg;
+  TiffEncoding tiff;
   const char* compression = nullptr;  // its name, where the header's format doesn't tell it
 
   // What the page has that none of the above can hold, each as "its ...".

@@ -56,13 +56,17 @@ inline std::string damage_warning(const Stream& stream, std::string_view detail)
   return concat(stream.name(), " has damage that may affect some pixels: ", detail);
 }
 
+// A fax with a few bad rows is still worth having. Beyond these, the page is refused as damaged.
+constexpr int most_missing_rows(int height) { return 2 + height / 200; }
+constexpr int most_doubtful_rows(int height) { return 4 + height / 10; }
+
 // An image is what Leptonica would give. Samples are split into planes where that would lose some.
 enum class Wanted { header, image, samples };
 
 struct Request {
   Wanted wanted;
   bool salvages = false;     // stops at damage rather than fails, and leaves white what it couldn't read
-  bool keeps_ycbcr = false;  // a JPEG's luma and chroma may stay as they are coded
+  bool keeps_ycbcr = false;  // a JPEG's luma and chroma may stay as they are encoded
 };
 
 inline std::string salvage_warning(const Stream& stream, int64_t rows, int height) {

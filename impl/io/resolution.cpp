@@ -16,9 +16,8 @@ Ratio Ratio::near(double value) {
 }
 
 Point Resolution::per_inch() const {
-  // With no unit, a value of 1 or so is only a shape, but some writers mean inches.
-  if (!is_known() || (unit == Unit::none && std::min(x.value(), y.value()) < 10)) return {};
-  return per_unit() * (unit == Unit::centimetre ? 2.54 : 1);
+  if (!is_known() || (unit == Unit::none && std::min(x.value(), y.value()) < least_unitless_dpi)) return {};
+  return per_unit() * (unit == Unit::centimetre ? centimetres_per_inch : 1);
 }
 
 Ratio Ratio::in(const TiffDirectory& tags, uint16_t tag) {

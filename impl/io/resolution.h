@@ -7,6 +7,10 @@
 
 namespace pixwarp::io {
 
+inline constexpr double centimetres_per_inch = 2.54;
+// With no unit, a value of 1 or so is only the shape of a pixel. From this on, the writer meant inches.
+inline constexpr double least_unitless_dpi = 10;
+
 struct Ratio {
   uint32_t over = 0;
   uint32_t under = 1;

@@ -29,7 +29,7 @@ class Source : NoCopy {
   virtual Decoded decode(int index, Request request) const = 0;
 
   // The page's stored pixels as a JPEG file, or as G4 in the polarity of its description, if they can be had
-  // so without coding them again.
+  // so without encoding them again.
   virtual std::shared_ptr<Stream> as_jpeg(int /*index*/) const { return nullptr; }
   virtual std::optional<Buffer> as_g4(int /*index*/) const { return std::nullopt; }
 };

@@ -24,7 +24,7 @@ Description description_of(const Image& image, const WriteOptions& options) {
   if (image.text != nullptr) page.comment = image.text;
   page.jpeg.quality = options.quality;
   page.jpeg.is_progressive = options.progressive;
-  page.jpeg.has_fitted_codes = packing() == Packing::smallest;
+  page.jpeg.has_fitted_codes = effort() == Effort::smallest;
   page.tiff.compression = compression_for_format(options.format);
   if (options.gamma > 0) {
     Chunk& gamma = page.chunks.emplace_back(Chunk{"gAMA", {}, "", "", Chunk::Place::before_palette});

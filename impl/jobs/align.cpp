@@ -22,22 +22,23 @@ size_t bytes_held_by(const SharedForm& form) { return form->bytes_held(); }
 
 Size Aligner::size() const { return form_->whole.size; }
 
-Aligner::Aligner(SharedForm form, Family family, const warp::WarpOptions& options)
+Aligner::Aligner(SharedForm form, Family family, const WarpChoices& options)
     : form_(std::move(form)), family_(family), options_(options) {
   require(family != Family::bilinear,
           "the family is bilinear; an alignment is conformal, affine, projective or a mesh");
   require(!options.canvas && !options.fit_canvas,
           "the options choose a canvas, but it is always the template's");
-  require(options.border != warp::Border::keep,
+  require(options.fill.border != warp::Border::keep,
           "an alignment has no image whose pixels it could keep outside the page");
 }
 
-Correction Aligner::operator()(const Image& page) const {
-  const measure::align::Alignment found = measure::align::find_alignment(page, *form_, family_);
+Correction Aligner::operator()(const Page& page) const {
+  const measure::align::Alignment found = measure::align::find_alignment(page.pixels(), *form_, family_);
   if (!found.is_trusted()) refuse(found);
   const measure::align::Form& form = form_->whole;
-  Drawing drawing{{page.size(), 0, found.onto_form, form.size}, options_};
-  drawing.options.filter = filter_for_resizing(options_.filter, page.depth);
+  Drawing drawing{{page.size(), 0, found.onto_form, form.size}};
+  page.set_fill(drawing, options_.fill);
+  drawing.options.filter = filter_for_resizing(options_.filter, page.depth());
   if (form.resolution.x > 0 && form.resolution.y > 0) drawing.resolution = form.resolution;
   if (form.aspect == 1) drawing.density = Geometry::Density::squared;
   return {.drawing = drawing,

@@ -3,7 +3,8 @@
 
 #include <memory>
 
-#include "jobs/correction.h"
+#include "jobs/page.h"
+#include "jobs/warp_choices.h"
 
 namespace pixwarp::measure::align {
 struct Template;
@@ -13,7 +14,7 @@ namespace pixwarp::jobs {
 
 using SharedForm = std::shared_ptr<const measure::align::Template>;
 
-// A page may differ from it in those boxes, and in that share of its other print.
+// A page may differ from it in those boxes, and in that share of its other content.
 SharedForm prepare_form(const Image& page, std::span<const Rect> ignored, double most_different);
 
 size_t bytes_held_by(const SharedForm& form);
@@ -21,13 +22,13 @@ size_t bytes_held_by(const SharedForm& form);
 class Aligner {
  public:
   // Refuses a bilinear family, and options that choose a canvas.
-  Aligner(SharedForm form, Family family, const warp::WarpOptions& options);
+  Aligner(SharedForm form, Family family, const WarpChoices& options);
 
   const SharedForm& form() const { return form_; }
   Size size() const;
 
   // Throws a mismatch for a page of another form.
-  Correction operator()(const Image& page) const;
+  Correction operator()(const Page& page) const;
 
   // Even of a page that is refused, unless they have nothing in common.
   ImagePtr draw_differences(const Image& page) const;
@@ -35,7 +36,7 @@ class Aligner {
  private:
   SharedForm form_;
   Family family_;
-  warp::WarpOptions options_;
+  WarpChoices options_;
 };
 
 }  // namespace pixwarp::jobs

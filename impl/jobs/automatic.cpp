@@ -42,14 +42,15 @@ Correction flattened_if_bent(const Page& page, const DeskewOptions& options) {
                            outline.cut_count() < 4 && !has_straight_edges && keystone.is_plain());
 }
 
-Correction flattened_if_photograph(const Page& page, warp::Filter filter) {
+Correction flattened_if_photograph(const Page& page, const DeskewOptions& options) {
   if (page.is_dewarped()) return {{{page.size()}}};
   const Outline& outline = page.outline(true);
   if (outline.cut_count() > 2 || measure::outline::fills(outline, page.size()) ||
       !is_worth_cropping(page, outline))
     return {{{page.size()}}};
-  Correction flattening = find_rectification(page, {});
-  flattening.drawing.options.filter = filter;
+  // The outline knows the paper's colour better than the photograph's edges do.
+  const auto fill = options.fill.colour ? std::optional(options.fill) : std::nullopt;
+  Correction flattening = find_rectification(page, {.fill = fill, .filter = options.filter});
   const measure::Keystone keystone{*flattening.corners, page.pixel_aspect(),
                                    page.true_resolution().has_value(),
                                    outline.cut_count() == 0 && outline.confidence > sure_outline};
@@ -105,9 +106,8 @@ Job automatic_job(int skipped, std::optional<PageOrder> order, const DeskewOptio
   if ((skipped & (skip_crop | skip_rectify | skip_dewarp)) == 0)
     job = chained(job, job_of("dewarp", [=](const Page& page) { return flattened_if_bent(page, options); }));
   if ((skipped & (skip_crop | skip_rectify)) == 0)
-    job = chained(job, job_of("rectify", [=](const Page& page) {
-                    return flattened_if_photograph(page, options.filter);
-                  }));
+    job = chained(
+        job, job_of("rectify", [=](const Page& page) { return flattened_if_photograph(page, options); }));
   return chained(
       job, job_of("deskew", [=](const Page& page) { return levelled_and_cropped(page, skipped, options); }));
 }

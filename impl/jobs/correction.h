@@ -25,7 +25,7 @@ struct Correction {
   std::optional<Quad> corners = {};       // of the sheet or the form, in the page's pixels
   std::vector<std::string> remarks = {};  // for the user, of what was assumed or left undone
   int doubts = 0;
-  double difference = 0;       // the share of a template's print that the page lacks
+  double difference = 0;       // the share of a template's content that the page lacks
   bool is_photograph = false;  // the page was seen in perspective, and so has no size on paper
   bool is_dewarping = false;   // which leaves it level too
   const char* name = "";       // of the step that found it

@@ -56,7 +56,7 @@ class Cropper {
     warp::WarpOptions& options = correction_.drawing.options;
     if (overshoot_of(smaller) <= sliver + 1) {
       box = is_larger(smaller) ? joined(intersection(smaller, canvas()), least) : smaller;
-      options.border = warp::Border::repeat;
+      if (options.border != warp::Border::transparent) options.border = warp::Border::repeat;
     } else if (correction_.drawing.fills_with_paper || options.colour == all_ones) {
       correction_.drawing.fills_with_paper = false;
       correction_.drawing.paper.reset();
@@ -149,15 +149,15 @@ void hold_content(Correction& correction, const Page& page, std::vector<Point> c
   cropper.set_canvas(joined(cropper.canvas(), cropper.content()));
 }
 
-void mask_beyond(Correction& correction, const Outline& outline, std::optional<Word> fill) {
+void mask_beyond(Correction& correction, const Outline& outline, const FillChoice& fill) {
   Drawing& drawing = correction.drawing;
   for (size_t i = 0; i < 4 && drawing.warp && correction.corners; ++i) {
     Straight side = side_of(outline.corners, i);
     double beyond = 0;
     for (const Point point : outline.content) beyond = std::min(beyond, side.aside(point));
     side.origin = side.at(0, beyond);
-    const Mask mask =
-        Mask::left_of(side, fill.value_or(outline.paper), !fill).mapped(drawing.transform(), drawing.page);
+    const Mask mask = Mask::left_of(side, fill.paint().value_or(outline.paper), !fill.paint())
+                          .mapped(drawing.transform(), drawing.page);
     if (!outline.is_cut[i] && mask.covers_any_of(drawing.size)) drawing.masks.push_back(mask);
   }
 }

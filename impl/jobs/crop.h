@@ -13,9 +13,8 @@ void crop_to_page(Correction& correction, const Page& page, const measure::outli
 // Cuts nothing away, and grows the canvas if it would lose any of these points of the page.
 void hold_content(Correction& correction, const Page& page, std::vector<Point> content);
 
-// No leaf is quite square to its text, so a crop to it shows wedges of the bed. This fills them, with the
-// colour or else the paper's.
-void mask_beyond(Correction& correction, const measure::outline::Outline& outline, std::optional<Word> fill);
+// No leaf is quite square to its text, so a crop to it shows wedges of the bed. This fills them.
+void mask_beyond(Correction& correction, const measure::outline::Outline& outline, const FillChoice& fill);
 
 // The margin ends where the sheet does.
 void crop_to_content(Correction& correction, const Page& page, const measure::outline::Outline& outline,

@@ -14,7 +14,7 @@ struct DeskewOptions {
   double max_degrees = measure::widest_skew;
   bool orient = false;
   DeskewCanvas canvas = DeskewCanvas::same;
-  std::optional<Word> fill = all_ones;  // without one, the paper's own colour
+  FillChoice fill = {};
   warp::Filter filter = warp::Filter::by_depth;
   bool keep_depth = false;
   Length margin = {5, Unit::millimetres};  // around the content

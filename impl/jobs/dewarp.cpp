@@ -31,7 +31,7 @@ Correction correction_for(const Page& page, const Dewarping& found, const Deskew
   drawing.density = page.pixel_aspect() == 1 ? Geometry::Density::kept : Geometry::Density::squared;
   drawing.options.filter = filter_for_resizing(options.filter, page.depth());
   page.set_fill(drawing, options.fill);
-  if (!options.fill) drawing.paper = found.fill;
+  if (!options.fill.colour) drawing.paper = found.fill;
   correction.is_dewarping = true;
   correction.is_photograph = found.is_photograph;
   return correction;

@@ -24,7 +24,7 @@ warp::Filter filter_that_keeps_depth(warp::Filter asked, const Image& page) {
 }
 
 ImagePtr warped(const Image& page, const Transform& forward, const Drawing& drawing) {
-  const bool keeps_depth = drawing.keeps_depth && drawing.options.border != warp::Border::transparent;
+  const bool keeps_depth = drawing.keeps_depth && !drawing.adds_alpha();
   warp::WarpOptions warp = drawing.options;
   if (keeps_depth) warp.filter = filter_that_keeps_depth(warp.filter, page);
   warp.colour = drawing.fill_on(Planes(share(page)));
@@ -120,7 +120,7 @@ Drawing compose(const Drawing& first, const Drawing& second) {
   // The border is about what lies beyond the source.
   Drawing both = !first.warp || (has_same_edges && !beyond.empty()) ? second : first;
   static_cast<Geometry&>(both) = geometry;
-  if (second.options.border == warp::Border::transparent) both.options.border = second.options.border;
+  if (second.adds_alpha()) both.options.border = second.options.border;
   both.options.filter = both.resamples() ? filter_of(first, second) : warp::Filter::nearest;
   both.keeps_depth = first.keeps_depth && second.keeps_depth;
   both.keeps_tones = (first.keeps_tones || !first.resamples()) && (second.keeps_tones || !second.resamples());
@@ -138,12 +138,7 @@ Word Drawing::fill_on(const Planes& seen) const {
 }
 
 void Drawing::drop_idle_warp() {
-  if (has_idle_warp() && masks.empty() && options.border != warp::Border::transparent) warp.reset();
-}
-
-void check_wanted_size(Size size) {
-  require(size.width >= 0 && size.height >= 0 && size != Size{}, "the size is ", size.width, " x ",
-          size.height, "; expected positive sides, of which one may be 0");
+  if (has_idle_warp() && masks.empty() && !adds_alpha()) warp.reset();
 }
 
 Drawing resizing(Size page, int depth, Point sides) {
@@ -174,8 +169,7 @@ ImagePtr Drawing::apply(const Image& image) const {
 
 Planes Drawing::view_of(const Planes& seen) const {
   // Nothing can come before a bilinear warp, not even the chroma's enlarging.
-  if (!seen.is_ycbcr() || options.border == warp::Border::transparent ||
-      (warp && warp->family == Family::bilinear))
+  if (!seen.is_ycbcr() || adds_alpha() || (warp && warp->family == Family::bilinear))
     return Planes(apply(*seen.merged()));
   if (!changes_page()) return seen.shared();
   const std::vector<Drawing> drawings = by_plane(*this, seen, seen);
@@ -184,7 +178,7 @@ Planes Drawing::view_of(const Planes& seen) const {
 
 Planes Drawing::apply(const Planes& planes, const Planes& seen) const {
   const Image& merged = seen.first();  // or a luma, which has no more tones than its colours
-  if (planes.is_split() && options.border == warp::Border::transparent) return view_of(seen);
+  if (planes.is_split() && adds_alpha()) return view_of(seen);
   std::vector<Word> tones;
   if (warp && keeps_tones && options.filter == warp::Filter::by_depth && merged.depth > 1)
     tones = few_tones_of(merged);

@@ -28,15 +28,14 @@ struct Drawing : Geometry {
   // The colour of what lies beyond that page.
   Word fill_on(const Planes& seen) const;
 
+  bool adds_alpha() const { return warp && options.border == warp::Border::transparent; }
+
   // So that a page which needs no warp can be copied.
   void drop_idle_warp();
 };
 
 // One drawing that shows what the second would make of the first's result.
 Drawing compose(const Drawing& first, const Drawing& second);
-
-// Refuses a size with a negative side, or with none above 0.
-void check_wanted_size(Size size);
 
 // To the nearest whole size, of at least a pixel each way.
 Drawing resizing(Size page, int depth, Point sides);

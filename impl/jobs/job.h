@@ -1,4 +1,4 @@
-// What is to be done to every page of a file: a list of steps. Each keeps a page's depth and palette.
+// What is to be done to every page of a file: a list of steps.
 #pragma once
 
 #include <functional>
@@ -24,6 +24,7 @@ struct Step {
 
   Function function = {};
   std::vector<PageChoice> choices = {};
+  bool keeps_depth = true;  // and the palette
 
   bool is_callers() const { return !find; }
   bool applies_to(int index) const;

@@ -3,6 +3,8 @@
 
 namespace pixwarp::jobs {
 
+inline constexpr double millimetres_per_inch = 25.4;
+
 // The numbers are public.
 enum class Unit { pixels, millimetres, inches };
 
@@ -11,7 +13,8 @@ struct Length {
   Unit unit = Unit::pixels;
 
   double in_pixels(double per_inch) const {
-    return unit == Unit::pixels ? amount : amount * per_inch / (unit == Unit::inches ? 1 : 25.4);
+    return unit == Unit::pixels ? amount
+                                : amount * per_inch / (unit == Unit::inches ? 1 : millimetres_per_inch);
   }
 };
 

@@ -11,6 +11,9 @@ namespace {
 // In pixels. A bent line is taken to be straight across a square of this side.
 constexpr int bent_cell = 16;
 
+// Along each side of an image, to find where a bent line crosses it.
+constexpr int bent_steps = 64;
+
 // The part of a row at which a weight that changes evenly between its ends is negative.
 void fill_negative(Image& image, Word value, const Rect& row, double at_start, double at_end) {
   if (!(at_start < 0 || at_end < 0)) return;
@@ -62,7 +65,7 @@ Mask Mask::left_of(const Straight& side, Word colour, bool is_paper) {
 
 bool Mask::covers_any_of(Size size) const {
   const Quad corners = corners_between({}, {size.width - 1.0, size.height - 1.0});
-  const int steps = unbent ? 64 : 1;  // along each side
+  const int steps = unbent ? bent_steps : 1;  // along each side
   for (size_t side = 0; side < corners.size(); ++side) {
     for (int step = 0; step < steps; ++step) {
       if (weight(corners[side] + (corners[(side + 1) % 4] - corners[side]) * (1.0 * step / steps)) < 0)

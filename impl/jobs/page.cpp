@@ -122,10 +122,11 @@ Word Page::paper_colour() const {
   return measure::paper_colour(sampling.view_of(*source_));
 }
 
-void Page::set_fill(Drawing& drawing, std::optional<Word> colour) const {
-  drawing.options.colour = colour.value_or(all_ones);
-  drawing.fills_with_paper = !colour;
-  if (!colour && drawing_.warp) drawing.paper = paper_colour();
+void Page::set_fill(Drawing& drawing, const FillChoice& fill) const {
+  drawing.options.border = fill.border;
+  drawing.options.colour = fill.colour.value_or(all_ones);
+  drawing.fills_with_paper = !fill.colour;
+  if (!fill.colour && drawing_.warp) drawing.paper = paper_colour();
 }
 
 }  // namespace pixwarp::jobs

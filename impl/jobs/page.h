@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "jobs/correction.h"
+#include "jobs/fill_choice.h"
 #include "measure/outline/outline.h"
 #include "measure/survey.h"
 #include "runtime/error.h"
@@ -83,8 +84,7 @@ class Page {
   const measure::outline::Outline& outline(bool needs_content) const;
   Word paper_colour() const;
 
-  // Gives the drawing a fill: this colour, or else the paper's own.
-  void set_fill(Drawing& drawing, std::optional<Word> colour) const;
+  void set_fill(Drawing& drawing, const FillChoice& fill) const;
 
  private:
   Page with(Drawing drawing) const;

@@ -1,5 +1,6 @@
 #include "jobs/paper.h"
 
+#include "jobs/length.h"
 #include "measure/paper.h"
 #include "runtime/error.h"
 #include "runtime/text.h"
@@ -7,7 +8,6 @@
 namespace pixwarp::jobs {
 namespace {
 
-constexpr double millimetres_per_inch = 25.4;
 constexpr double finest_dpi = 1e5;
 
 // In pixels: scanners round a sheet's size their own ways. No page is resampled to gain or lose so little.
@@ -129,7 +129,7 @@ Correction on_paper(const Page& page, const Sizing& asked, const Paper& paper) {
   const Size canvas = resizing(page.size(), page.depth(), layout.canvas).size;
   const Point margins = (sides_of(canvas) - sides_of(scaled.size)) * 0.5;
   Drawing placed = reframing(scaled.size, {-std::floor(margins.x), -std::floor(margins.y)}, canvas);
-  page.set_fill(placed, paper.fill);
+  if (canvas != scaled.size) page.set_fill(placed, paper.fill);
   scaled.drop_idle_warp();
   placed.drop_idle_warp();
   Correction correction{compose(scaled, placed)};

@@ -35,7 +35,7 @@ struct Paper {
   std::optional<PaperSize> size = {};
   std::optional<UniformSize> uniform = {};  // instead
   double dpi = 0;                           // 0 for each page's own
-  std::optional<Word> fill = {};            // without one, the page's own colour
+  FillChoice fill = FillChoice::paper();
   warp::Filter filter = warp::Filter::by_depth;
 
   // A name such as "A4", sides such as "210x297mm", "uniform", or "" for each page's own.

@@ -25,11 +25,18 @@ Point longer_edges(std::span<const Point> corners, double aspect) {
   return {std::max(edge(0, 1), edge(3, 2)), std::max(edge(0, 3), edge(1, 2))};
 }
 
-Drawing flattening(Size page, std::span<const Point> corners, const Transform& forward, Size size) {
-  Drawing drawing{{page, 0, forward, size, Geometry::Density::squared}};
-  // So that no white bleeds into a page that is wholly in view.
-  if (std::ranges::all_of(corners, [&](Point corner) { return is_within(corner, page.width, page.height); }))
+Drawing flattening(const Page& page, const Quad& corners, const Transform& forward, Size size,
+                   const RectifyOptions& options) {
+  Drawing drawing{{page.size(), 0, forward, size, Geometry::Density::squared}, {.filter = options.filter}};
+  const auto is_in_view = [&](Point corner) {
+    return is_within(corner, page.size().width, page.size().height);
+  };
+  // So that no fill bleeds into a page that is wholly in view.
+  if (std::ranges::all_of(corners, is_in_view)) {
     drawing.options.border = warp::Border::repeat;
+  } else if (options.fill) {
+    page.set_fill(drawing, *options.fill);
+  }
   return drawing;
 }
 
@@ -58,13 +65,15 @@ Size size_for(std::span<const Point> corners, Size asked, const Page& page) {
 }
 
 // The quarter turns are made first, which leaves the warp close to the identity.
-Drawing flattening(const Page& photograph, const Sheet& sheet, int quarter_turns, Size asked) {
+Drawing flattening(const Page& photograph, const Sheet& sheet, int quarter_turns,
+                   const RectifyOptions& options) {
   const Sheet upright = sheet.turned(quarter_turns);
-  const Size size = size_for(upright, asked, photograph);
+  const Size size = size_for(upright, options.size, photograph);
   const Transform turn = Geometry{photograph.size(), quarter_turns}.transform();
   Drawing drawing = flattening(
-      photograph.size(), sheet.corners,
-      solve(Family::projective, {mapped(turn, upright.corners), frame_of(size.width, size.height)}), size);
+      photograph, sheet.corners,
+      solve(Family::projective, {mapped(turn, upright.corners), frame_of(size.width, size.height)}), size,
+      options);
   drawing.quarter_turns = quarter_turns;
   return drawing;
 }
@@ -88,33 +97,47 @@ Correction flattened(const Page& photograph, const Outline& outline, const Recti
         *flattening(photograph, sheet, 0, {}).apply(*to_gray(*measure::reduced(photograph.tones(), 1))));
   };
   const Turn turn = options.orient ? find_turn(flat_copy(), Voters::all) : Turn{};
-  Correction correction{flattening(photograph, sheet, turn.quarter_turns, options.size)};
+  Correction correction{flattening(photograph, sheet, turn.quarter_turns, options)};
   turn.report_in(correction);
-  if (outline.cut_count() > 0) correction.drawing.options.colour = outline.paper;
+  if (outline.cut_count() > 0 && !options.fill) correction.drawing.options.colour = outline.paper;
   correction.confidence = outline.confidence;
   correction.corners = sheet.corners;
   correction.is_photograph = is_in_perspective(sheet.corners, photograph);
   return correction;
 }
 
+Transform onto_unit_square(std::span<const Point> corners) {
+  return solve(Family::projective, {corners, corners_between({0, 0}, {1, 1})});
+}
+
+Correction by_given_corners(const Page& page, const Quad& corners, const RectifyOptions& options) {
+  const Size size = size_for(corners, options.size, page);
+  const Transform forward = compose(onto_unit_square(corners), scaling(size.width - 1, size.height - 1));
+  return {.drawing = flattening(page, corners, forward, size, options),
+          .corners = corners,
+          .is_photograph = is_in_perspective(corners, page)};
+}
+
 }  // namespace
 
-Correction rectification(const Page& page, std::span<const Point> corners, Size size) {
+Quad checked_corners(std::span<const Point> corners) {
   require(corners.size() == 4, "there are ", corners.size(), " corner points; expected 4");
-  check_asked_size(size);
-  const Transform to_unit_square = solve(Family::projective, {corners, corners_between({0, 0}, {1, 1})});
+  onto_unit_square(corners);  // which names points that are repeated or collinear
   const Quad quad{corners[0], corners[1], corners[2], corners[3]};
   if (!is_convex(quad))
     fail(ErrorKind::degenerate, "the corners must go clockwise from the top left, around a convex shape");
-  size = size_for(corners, size, page);
-  const Transform forward = compose(to_unit_square, scaling(size.width - 1, size.height - 1));
-  return {.drawing = flattening(page.size(), corners, forward, size),
-          .corners = quad,
-          .is_photograph = is_in_perspective(quad, page)};
+  return quad;
+}
+
+void check_rectify_options(const RectifyOptions& options) {
+  check_asked_size(options.size);
+  require(!options.corners || (!options.orient && options.focal_length == 0),
+          "orienting and a focal length are for corners that are found, and not for given ones");
 }
 
 Correction find_rectification(const Page& photograph, const RectifyOptions& options) {
-  check_asked_size(options.size);
+  check_rectify_options(options);
+  if (options.corners) return by_given_corners(photograph, *options.corners, options);
   const Outline& outline = photograph.outline(false);
   const bool is_filled = fills(outline, photograph.size());
   // One side alone says nothing of the perspective.

@@ -1,5 +1,6 @@
 #include "jobs/steps.h"
 
+#include "jobs/resize.h"
 #include "jobs/turn.h"
 #include "runtime/error.h"
 
@@ -9,19 +10,6 @@ namespace {
 Correction unless_idle(Correction correction) {
   correction.drawing.drop_idle_warp();
   return correction;
-}
-
-Correction resized(const Page& page, Point sides, warp::Filter filter) {
-  Drawing drawing = resizing(page.size(), page.depth(), sides);
-  drawing.options.filter = filter_for_resizing(filter, page.depth());
-  return unless_idle({drawing});
-}
-
-// A side of 0 keeps the page's proportions, and two keep its size.
-Point sides_for(Size asked, Size page) {
-  if (asked == Size{}) asked = page;
-  const double width = asked.width > 0 ? asked.width : 1.0 * page.width * asked.height / page.height;
-  return {width, asked.height > 0 ? asked.height : width * page.height / page.width};
 }
 
 auto pixels_at(Size asked) {
@@ -59,15 +47,18 @@ Job rotating_job(double degrees, const DeskewOptions& options) {
   return job;
 }
 
-Job warping_job(const Transform& forward, const warp::WarpOptions& options) {
-  require(options.border != warp::Border::keep,
+Job warping_job(const Transform& forward, const WarpChoices& options) {
+  require(options.fill.border != warp::Border::keep,
           "a job has no image whose pixels it could keep outside the page");
   Job job = job_of("warp", [=](const Page& page) {
-    const Rect canvas = warp::canvas_for(forward, page.size(), page.depth(), options, page.size());
+    const Rect canvas =
+        warp::canvas_for(forward, page.size(), page.depth(), options.with_colour(0), page.size());
     const Point origin{static_cast<double>(canvas.x), static_cast<double>(canvas.y)};
     const Size size{static_cast<int>(canvas.width), static_cast<int>(canvas.height)};
-    return unless_idle({{{page.size(), 0, compose(forward, translation(origin * -1)), size},
-                         {options.filter, options.border, options.colour, false, std::nullopt}}});
+    Drawing drawing{{page.size(), 0, compose(forward, translation(origin * -1)), size},
+                    {.filter = options.filter}};
+    page.set_fill(drawing, options.fill);
+    return unless_idle({drawing});
   });
   if (const auto canvas = options.canvas)
     job.steps[0].result_pixels =
@@ -76,41 +67,39 @@ Job warping_job(const Transform& forward, const warp::WarpOptions& options) {
   return job;
 }
 
-Job rectifying_job(std::vector<Point> corners, Size size) {
-  rectification(Page(*make_image({1, 1}, 1)), corners,
-                size);  // so that bad corners fail now, and not on every page
-  const auto find = [corners = std::move(corners), size](const Page& page) {
-    return unless_idle(rectification(page, corners, size));
-  };
-  return job_of("rectify", find, pixels_at(size));
-}
-
 Job rectifying_job(const RectifyOptions& options) {
-  check_asked_size(options.size);
-  const auto find = [=](const Page& page) { return find_rectification(page, options); };
+  check_rectify_options(options);
+  const auto find = [=](const Page& page) {
+    return options.corners ? unless_idle(find_rectification(page, options))
+                           : find_rectification(page, options);
+  };
   return job_of("rectify", find, pixels_at(options.size));
 }
 
 Job aligning_job(const Aligner& aligner) {
-  const auto find = [=](const Page& page) { return aligner(page.pixels()); };
+  const auto find = [=](const Page& page) { return aligner(page); };
   Job job = job_of("align", find, pixels_at(aligner.size()));
   job.bytes_held = bytes_held_by(aligner.form());
   return job;
 }
 
 Job scaling_job(Point factors, warp::Filter filter) {
-  require(is_finite(factors) && factors.x > 0 && factors.y > 0, "the factors are ", factors.x, " and ",
-          factors.y, "; expected positive numbers");
-  const auto find = [=](const Page& page) {
-    return resized(page, {page.size().width * factors.x, page.size().height * factors.y}, filter);
-  };
+  check_factors(factors);
+  const auto find = [=](const Page& page) { return Correction{scaled_by(page, factors, filter)}; };
   return job_of("scale", find, [=](Size page, Point) { return pixels_in(page) * factors.x * factors.y; });
 }
 
 Job resizing_job(Size size, warp::Filter filter) {
   check_wanted_size(size);
-  const auto find = [=](const Page& page) { return resized(page, sides_for(size, page.size()), filter); };
+  const auto find = [=](const Page& page) { return Correction{scaled_to(page, size, filter)}; };
   return job_of("scale", find, pixels_at(size));
+}
+
+Job thumbnail_job(Size box) {
+  check_wanted_size(box);
+  Job job = job_of("thumbnail", [=](const Page& page) { return Correction{thumbnail_of(page, box)}; });
+  job.steps[0].keeps_depth = false;
+  return job;
 }
 
 }  // namespace pixwarp::jobs

@@ -12,13 +12,14 @@ Job keeping_job();
 Job orienting_job();
 Job deskewing_job(const DeskewOptions& options);
 Job rotating_job(double degrees, const DeskewOptions& options);
-Job warping_job(const Transform& forward, const warp::WarpOptions& options);
-Job rectifying_job(std::vector<Point> corners, Size size);
-Job rectifying_job(const RectifyOptions& options);  // which finds the corners
+Job warping_job(const Transform& forward, const WarpChoices& options);
+Job rectifying_job(const RectifyOptions& options);
 Job aligning_job(const Aligner& aligner);
 Job scaling_job(Point factors, warp::Filter filter);
 
 // A side of 0 keeps the page's proportions.
 Job resizing_job(Size size, warp::Filter filter);
+
+Job thumbnail_job(Size box);
 
 }  // namespace pixwarp::jobs

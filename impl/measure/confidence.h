@@ -12,4 +12,11 @@ inline double ramp(double value, double none, double full) {
   return std::clamp((value - none) / (full - none), 0.0, 1.0);
 }
 
+struct Ramp {
+  double none;
+  double full;
+
+  double operator()(double value) const { return ramp(value, none, full); }
+};
+
 }  // namespace pixwarp::measure

@@ -14,6 +14,22 @@ constexpr double stray_deviations = 10;
 
 constexpr size_t most_candidates = 48;
 
+// Of a line's error: the share that all lines have in common, its growth for each degree, and the most.
+constexpr double least_shared = 0.15;
+constexpr double shared_per_degree = 0.5;
+constexpr double most_shared = 0.6;
+// In degrees. No line counts in a median as more precise than this.
+constexpr double least_median_error = 0.1;
+// For a normal distribution.
+constexpr double deviations_per_median_miss = 1.48;
+// Lines fan out if they scatter by this many of their errors, and this many degrees more.
+constexpr int fanning_errors = 3;
+constexpr double fanning_degrees = 0.05;
+// In tolerances: how far from the best candidate a heading may be, and still not be a rival.
+constexpr double widest_agreement = 1.5;
+// In their joint errors.
+constexpr int compatible_errors = 5;
+
 double square(double value) { return value * value; }
 
 // From 1 at no distance to 0 at a distance of 1.
@@ -21,7 +37,9 @@ double closeness(double distance) { return square(std::max(1 - square(distance),
 
 // The part of a line's error that no number of lines averages away, as they have the same font and often the
 // same words. The shorter they are, the more their own letters decide their slopes.
-double shared_part(double error) { return error * std::min(0.15 + 0.5 * error, 0.6); }
+double shared_part(double error) {
+  return error * std::min(least_shared + shared_per_degree * error, most_shared);
+}
 
 double agreement(const Heading& heading, double degrees, double tolerance) {
   return closeness(apart(heading.degrees, degrees) / (tolerance + 3 * heading.error));
@@ -48,7 +66,8 @@ double median_of(std::span<const Heading> headings, const ValueOf& value_of) {
   std::vector<Sample> values;
   values.reserve(headings.size());
   for (const Heading& heading : headings)
-    values.push_back({{value_of(heading)}, heading.support / (square(heading.error) + square(0.1))});
+    values.push_back(
+        {{value_of(heading)}, heading.support / (square(heading.error) + square(least_median_error))});
   return weighted_median(std::move(values));
 }
 
@@ -56,8 +75,9 @@ double median_of(std::span<const Heading> headings, const ValueOf& value_of) {
 // page. Strays get no weight.
 Consensus robust_mean(std::span<const Heading> headings, std::span<const Heading> core, double near) {
   Heading mean{near + median_of(core, [&](const Heading& h) { return apart(h.degrees, near); })};
-  const double scatter =
-      1.48 * median_of(core, [&](const Heading& h) { return std::abs(apart(h.degrees, mean.degrees)); });
+  const double scatter = deviations_per_median_miss * median_of(core, [&](const Heading& h) {
+                           return std::abs(apart(h.degrees, mean.degrees));
+                         });
   const double own_error = median_of(core, [](const Heading& h) { return h.error; });
   const double excess = std::max(square(scatter) - square(own_error), square(least_spread));
   for (int pass = 0; pass < 3; ++pass) {
@@ -77,7 +97,7 @@ Consensus robust_mean(std::span<const Heading> headings, std::span<const Heading
     mean = {mean.degrees + shift / weights, std::sqrt(variance + square(error)) / weights, support};
   }
   mean.degrees = apart(mean.degrees, 0);
-  return {.heading = mean, .fans_out = scatter > 3 * own_error + 0.05};
+  return {.heading = mean, .fans_out = scatter > fanning_errors * own_error + fanning_degrees};
 }
 
 }  // namespace
@@ -90,7 +110,8 @@ Consensus find_consensus(std::span<const Heading> headings, double tolerance) {
   std::vector<Heading> agreeing;
   std::vector<Heading> others;
   for (const Heading& heading : headings)
-    (agreement(heading, best.degrees, 1.5 * tolerance) > 0 ? agreeing : others).push_back(heading);
+    (agreement(heading, best.degrees, widest_agreement * tolerance) > 0 ? agreeing : others)
+        .push_back(heading);
   Consensus found = robust_mean(headings, agreeing, best.degrees);
   found.rivalry = std::min(best_candidate(std::move(others), tolerance).support / best.support, 1.0);
   return found;
@@ -100,7 +121,7 @@ std::vector<Heading> compatible(std::span<const Heading> headings, const Heading
   std::vector<Heading> chosen;
   std::ranges::copy_if(headings, std::back_inserter(chosen), [&](const Heading& heading) {
     return std::abs(apart(heading.degrees, reference.degrees)) <=
-           5 * length({heading.error, reference.error});
+           compatible_errors * length({heading.error, reference.error});
   });
   return chosen;
 }

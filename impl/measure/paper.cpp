@@ -10,6 +10,9 @@ namespace {
 constexpr int samples_each_way = 64;
 constexpr int paper_grain = 8;  // levels either way that are still the same paper
 
+// A fax's pixels are at most about 4 times as tall as they are wide.
+constexpr double most_elongated_pixel = 4.5;
+
 // Within that many samples of a side.
 std::vector<Word> outer_colours(const Planes& page, int depth) {
   constexpr int count = samples_each_way;
@@ -30,7 +33,7 @@ std::vector<Word> outer_colours(const Planes& page, int depth) {
 double pixel_aspect(Point resolution) {
   if (resolution.x <= 0 || resolution.y <= 0) return 1;
   const double aspect = resolution.x / resolution.y;
-  return aspect >= 1 / 4.5 && aspect <= 4.5 ? aspect : 1;
+  return aspect >= 1 / most_elongated_pixel && aspect <= most_elongated_pixel ? aspect : 1;
 }
 
 bool is_credible_resolution(Point per_inch) {

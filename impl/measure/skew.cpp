@@ -19,9 +19,17 @@ constexpr double vaguest_trusted = 0.12;
 // A drawing, a form or a mounted plate has this much bare paper or bed, and a photograph seldom does.
 constexpr double least_plain_share = 0.45;
 
+// A rival takes this many times its share from the confidence, so one that is nearly as strong takes all.
+constexpr double cost_of_rivalry = 1.25;
+// Edges that are parallel and no more decide with this support, within this many degrees of level.
+constexpr int support_of_staves = 150;
+constexpr int steepest_staves = 10;
+// An angle that is within this many of its errors may be none.
+constexpr int errors_of_level = 3;
+
 double confidence_of(const Consensus& consensus) {
   const double needed = trusted_support * (1 + std::abs(consensus.heading.degrees) / doubling_degrees);
-  const double lead = std::max(1 - 1.25 * consensus.rivalry, 0.0);
+  const double lead = std::max(1 - cost_of_rivalry * consensus.rivalry, 0.0);
   const double firmness =
       consensus.fans_out ? 1 : vaguest_trusted / std::max(consensus.heading.error, vaguest_trusted);
   return trusted_confidence * std::sqrt(consensus.heading.support / needed) * lead * firmness;
@@ -44,7 +52,8 @@ Consensus sharpened(Consensus text, std::vector<Heading> edges, std::span<const 
 Consensus from_edges_alone(std::span<const Heading> edges) {
   Consensus found = find_consensus(edges, edge_tolerance);
   const auto [level, plumb] = support_each_way(edges, {found.heading.degrees, edge_tolerance / 5});
-  const bool is_ruled = level + plumb > 150 && std::abs(found.heading.degrees) < 10;
+  const bool is_ruled =
+      level + plumb > support_of_staves && std::abs(found.heading.degrees) < steepest_staves;
   found.heading.support = is_ruled ? level + plumb : std::min(level, plumb) / 2;
   return found;
 }
@@ -64,7 +73,8 @@ Skew skew_of(const Survey& survey, std::span<const TextLine> lines, Consensus be
   // At the very end of the range, either end would do; the one that leaves the text level is better.
   if (std::abs(degrees) > widest_skew - 0.5 && survey.runs_down_the_page())
     degrees -= std::copysign(90, degrees);
-  if (best.heading.error > precise_enough && std::abs(degrees) < 3 * best.heading.error) degrees = 0;
+  if (best.heading.error > precise_enough && std::abs(degrees) < errors_of_level * best.heading.error)
+    degrees = 0;
   // To a thousandth, so that the last bit of some CPU's arctangent moves no pixel.
   degrees = std::round(degrees * 1000) / 1000;
   return {std::clamp(degrees, -widest_skew, widest_skew) + 0.0, confidence_of(best)};

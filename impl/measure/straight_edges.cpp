@@ -16,6 +16,16 @@ constexpr double shortest_edge = 1.0 / 16;
 constexpr double widest_hatching = 1.0 / 45;
 constexpr double length_of_a_letter = 1.0 / 40;  // for support
 
+// In pixels, on any image.
+constexpr double fewest_edge_pixels = 40.0;
+// Of a straight edge's steps: the length of its chord, which is 0.71 on a diagonal.
+constexpr double least_chord = 0.6;
+// In pixels, at its ends.
+constexpr double edge_step_error = 0.4;
+// As shares of the image: a scanner's line is this long, or the second if it is near the side.
+constexpr double scanner_line_by_side = 0.85;
+constexpr double scanner_line = 0.95;
+
 // The corners between pixels around the ink, from the left of a run, with the ink on the right hand. Marks
 // the left ends of the runs that it passes.
 std::vector<Point> trace_outline(const Image& ink, const InkRun& start, Image& passed) {
@@ -61,7 +71,7 @@ std::vector<std::span<const Point>> straight_stretches(std::span<const Point> ou
       if (distance > most) std::tie(farthest, most) = std::pair(i, distance);
     }
     if (!is_loop && most <= most_wobble * length(chord)) {
-      if (length(chord) >= std::max(least_length, 0.6 * static_cast<double>(stretch.size())))
+      if (length(chord) >= std::max(least_length, least_chord * static_cast<double>(stretch.size())))
         straight.push_back(stretch);
     } else {
       pending.push_back(stretch.first(farthest));
@@ -88,7 +98,8 @@ bool has_a_plain_side(const Image& ink, Point from, Point to, double reach) {
 bool is_the_scanners(const Image& ink, Point from, Point to) {
   const auto follows_the_border = [](Point a, Point b, double across, double along) {
     const double inset = std::min(a.y, across - a.y);
-    const bool is_long = std::abs(a.x - b.x) > (inset < across / 20 ? 0.85 : 0.95) * along;
+    const bool is_long =
+        std::abs(a.x - b.x) > (inset < across / 20 ? scanner_line_by_side : scanner_line) * along;
     return std::abs(a.y - b.y) <= 1 && (is_long || inset < across / 60);
   };
   return follows_the_border(from, to, ink.height, ink.width) ||
@@ -101,7 +112,7 @@ Heading heading_of(std::span<const Point> stretch, double side) {
   std::vector<Sample> samples;
   samples.reserve(stretch.size());
   for (const Point p : stretch) samples.push_back({frame.from_page(p)});
-  const double pixel_steps = 0.4 / length(chord);
+  const double pixel_steps = edge_step_error / length(chord);
   return {frame.degrees + degrees_of(Trend(samples).slope), degrees_of(pixel_steps),
           length(chord) / (side * length_of_a_letter)};
 }
@@ -110,7 +121,7 @@ Heading heading_of(std::span<const Point> stretch, double side) {
 
 std::vector<Heading> find_straight_edges(const Image& ink, const Blobs& blobs) {
   const double side = std::max(ink.width, ink.height);
-  const double least_length = std::max(side * shortest_edge, 40.0);
+  const double least_length = std::max(side * shortest_edge, fewest_edge_pixels);
   const auto passed = make_image(ink.size(), 1, Contents::zeroed);
   std::vector<Heading> edges;
   for (const Blob& blob : blobs.all()) {

@@ -22,6 +22,9 @@ constexpr double runs_worth_sampling = 20'000;
 constexpr int sampled_bands = 6;
 constexpr double ample_support = 150;
 
+// A sample with more rivalry is not taken for the page.
+constexpr double most_rivalry_in_sample = 0.1;
+
 Survey survey_of(ImagePtr ink, bool is_reversed) {
   Survey found{Marks(std::move(ink)), {}, {}, is_reversed, 0};
   found.lines = find_text_lines(found.marks);
@@ -62,7 +65,7 @@ Survey best_survey_of(ImagePtr ink) {
   for (const Axis axis : {Axis::horizontal, Axis::vertical}) {
     if (texture.runs() < runs_worth_sampling) break;
     Survey sample = survey_of(third_of(*ink, axis), false);
-    if (sample.is_settled() && sample.text.rivalry < 0.1) return sample;
+    if (sample.is_settled() && sample.text.rivalry < most_rivalry_in_sample) return sample;
     if (!sample.runs_down_the_page()) break;
   }
   Survey whole = survey_of(std::move(ink), false);

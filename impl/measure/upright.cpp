@@ -12,6 +12,11 @@ namespace {
 // A page of 300 dpi is looked at whole: at half size, letters touch and their openings close.
 constexpr int dpi_for_letters = 210;
 
+// As a share of the line's height: a lower glyph is an accent, and not a part of a syllable.
+constexpr double lowest_part = 0.4;
+// A line is stacked if more than one in this many of its glyphs stands on another.
+constexpr int glyphs_per_stack = 12;
+
 struct Ballot {
   size_t most_glyphs;
 
@@ -31,7 +36,7 @@ constexpr double body_over_label = 4;
 bool is_stacked(const TextLine& line) {
   const auto is_on = [&](const Glyph& a, const Glyph& b) {
     const float lower = std::min(a.height(), b.height());
-    return lower > 0.4 * line.band.height &&
+    return lower > lowest_part * line.band.height &&
            std::min(a.right, b.right) - b.left > std::min(a.width(), b.width()) / 2 &&
            std::min(a.bottom, b.bottom) - std::max(a.top, b.top) < lower / 2;
   };
@@ -40,7 +45,7 @@ bool is_stacked(const TextLine& line) {
     pairs += is_on(line.glyphs[i - 1], line.glyphs[i]) || (i > 1 && is_on(line.glyphs[i - 2], line.glyphs[i]))
                  ? 1
                  : 0;
-  return 12 * pairs > line.glyphs.size();
+  return glyphs_per_stack * pairs > line.glyphs.size();
 }
 
 // Across the page, and up it.

@@ -13,6 +13,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "image/lost_text.h"
 #include "raster/select-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -191,7 +192,7 @@ ImagePtr reoriented(const Image& source, Orientation orientation) {
                 [&, kernel = PIXWARP_DISPATCH(transpose_columns)](int first, int end) {
                   kernel(*result, source, orientation, first, end);
                 });
-  return result;
+  return with_text_lost(std::move(result));
 }
 
 }  // namespace pixwarp::raster

@@ -1,6 +1,7 @@
 #include "scale/scale.h"
 
 #include "image/convert.h"
+#include "image/lost_text.h"
 #include "runtime/error.h"
 #include "scale/average.h"
 #include "scale/enlarge.h"
@@ -84,7 +85,7 @@ ImagePtr make_scaled_like(const Image& source, Factors factors, Size size, int d
   };
   result->x_resolution = scaled(factors.x, source.x_resolution);
   result->y_resolution = scaled(factors.y, source.y_resolution);
-  return result;
+  return with_text_lost(std::move(result));
 }
 
 void scale_alpha_into(Image& result, const Image& source, Factors factors) {
@@ -103,27 +104,30 @@ ImagePtr scale(const Image& source, Factors factors, Sharpening sharpening) {
   auto result = larger < least_interpolated ? scale_by_area_map(source, factors)
                                             : scale_by_interpolation(source, factors);
   const bool sharpens = larger > 0.2 && larger < 1.4 && sharpening.fraction > 0 && sharpening.radius > 0;
-  return sharpens ? sharpened(*result, sharpening) : std::move(result);
+  return with_text_of(source, sharpens ? sharpened(*result, sharpening) : std::move(result));
 }
 
 ImagePtr scale_by_sampling(const Image& source, Factors factors) {
   if (factors.both(1)) return copy_image(source);
-  return make_scaled(source, factors, scaled_size(source, factors, source.depth), [&](Image& result) {
+  const auto pick = [&](Image& result) {
     pick_pixels(result, source, mapping_between(source, result, false));
-  });
+  };
+  return with_text_of(source, make_scaled(source, factors, scaled_size(source, factors, source.depth), pick));
 }
 
 ImagePtr scale_by_interpolation(const Image& source, Factors factors) {
   const auto tones = byte_channels_to_scale(source, factors);
-  if (factors.larger() < least_interpolated) return scale_by_area_map(*tones, factors);
+  if (factors.larger() < least_interpolated) return with_text_of(source, scale_by_area_map(*tones, factors));
   if (factors.both(1)) return copy_image(*tones);
   const Size size = scaled_size(*tones, factors, tones->depth);
-  return make_scaled(*tones, factors, size, [&](Image& result) {
-    if (factors.both(2) || factors.both(4)) return enlarge(result, *tones);
+  if (factors.both(2) || factors.both(4))
+    return make_scaled(*tones, factors, size, [&](Image& result) { enlarge(result, *tones); });
+  auto blended = make_scaled(*tones, factors, size, [&](Image& result) {
     warp::Sampler sampler = warp::sampler_of(*tones, warp::Blend::sixteenths, 0);
     sampler.rounded = true;
     warp::render(result, mapping_between(*tones, result, true), sampler);
   });
+  return tones->depth == 8 ? with_text_of(*tones, std::move(blended)) : std::move(blended);
 }
 
 ImagePtr scale_by_area_map(const Image& source, Factors factors) {

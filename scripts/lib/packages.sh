@@ -3,6 +3,8 @@
 
 # pack_jar WORK DESTINATION [MAVEN_OPTION...]
 pack_jar() {
+  # Javadoc never removes the page of a class that has gone.
+  rm -rf "$1/reports" "$1/maven-javadoc-plugin-stale-data.txt"
   MAVEN_OPTS="${MAVEN_OPTS:-} -Djansi.noreset=true" \
     mvn --batch-mode --quiet --file bindings/java -Dmaven.test.skip -Dpixwarp.output="$(realpath -m "$1")" "${@:3}" package
   cp "$1/pixwarp-$(<VERSION)"{,-sources,-javadoc}.jar "$2/"

@@ -86,7 +86,7 @@ Correction estimate(const Picture& form, const Picture& view, Random& script) {
   const DeskewOptions options = pixwarpDeskewOptionsCreate();
   pixwarpDeskewOptionsSetOrient(options, 1);
   pixwarpDeskewOptionsSetCanvas(options, script.below(4));
-  pixwarpDeskewOptionsSetFill(options, script.below(2), 0);
+  pixwarpDeskewOptionsSetFill(options, script.below(6), 0);
   return pixwarpFindCorrection(view, options);
 }
 

@@ -27,6 +27,8 @@ time LD_PRELOAD=$accel ./plain "$page" preloaded.tif
 cmp plain.tif preloaded.tif
 cmp plain.tif linked.tif
 
+quietly "$root/build/bin/same_text" "$accel"
+
 # More pixels than the library's own limit allows.
 cc "$here/large_page.c" "${leptonica[@]}" -o large_page
 accelerated pixReduceRankBinary2 env LD_PRELOAD="$accel" ./large_page

@@ -1,7 +1,7 @@
 # frozen_string_literal: true
 
 # Compares each page of a book with the single page that it was made from, without Pixwarp.
-# Usage: check_book.rb BOOK PAGE...   The last page must not have been coded again.
+# Usage: check_book.rb BOOK PAGE...   The last page must not have been encoded again.
 
 # A little-endian TIFF's directories, as tags with their bytes.
 class Tiff
@@ -54,7 +54,7 @@ page_paths.zip(book.pages).each_with_index do |(path, page), index|
   before = single.strips(original)
   after = book.strips(page)
   abort "#{path} grew from #{before.size} to #{after.size} bytes" if after.size * 3 > before.size * 4
-  abort "#{path} was#{" not" if before == after} coded again" unless (before == after) == (path == page_paths.last)
+  abort "#{path} was#{" not" if before == after} encoded again" unless (before == after) == (path == page_paths.last)
   next unless original.key?(347)
 
   abort "#{path} has another JPEG quality" unless luma_table(page[347]) == luma_table(original[347])

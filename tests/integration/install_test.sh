@@ -25,6 +25,7 @@ for dependency in libtiff libpng libjpeg libdeflate libstdc++; do
   [[ $(dpkg-deb --field package/*.deb Depends) == *$dependency* ]]
 done
 dpkg-deb --extract package/*.deb unpacked
+ls unpacked/usr/share/{man/man1/pixwarp.1,bash-completion/completions/pixwarp} >/dev/null
 quietly unpacked/usr/bin/pixwarp info "$page"
 deskews env LD_LIBRARY_PATH="$(dirname "$(find unpacked -name libpixwarp.so.1)")" ./deskew
 

@@ -10,6 +10,10 @@ java -Djava.io.tmpdir=tmp "$here/ClassLoaders.java" pixwarp.jar
 wait $!
 [[ -z $(ls tmp) ]]
 
+jar --list --file "${jar%.jar}-javadoc.jar" >documented
+grep -q /WarpOptions.html documented
+[[ $(grep -cE '/(Options|DeskewSettings|Box)\.html' documented) == 0 ]]
+
 java -cp pixwarp.jar "$here/NeverCloses.java" "$page"
 
 # As a module, it needs nothing but java.base.

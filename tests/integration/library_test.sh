@@ -25,6 +25,22 @@ done
 # add a const here and there, which changes no call.
 gcc -fsyntax-only -Werror -Dconst= -fno-builtin -x c -include leptonica/allheaders.h -DPIXWARP_DECLARES_MIRROR "$include/pixwarp/pixwarp.h"
 
+# The wrong order gives one error, which says what to do.
+printf '#include <%s.h>\n' pixwarp/pixwarp leptonica/allheaders >order.c
+gcc -I"$include" -fsyntax-only order.c 2>said && false
+[[ $(grep -c error: said) == 1 ]]
+grep -q 'error: .*allheaders.h before pixwarp.h' said
+
+# Programs could include just this header for these in 1.1.
+cat >version.c <<EOF
+#include <pixwarp/general.h>
+#if !PIXWARP_VERSION_AT_LEAST(1, 2) || PIXWARP_VERSION_AT_LEAST(2, 0)
+#error
+#endif
+void* functions[] = {pixwarpRectify, pixwarpThumbnail};
+EOF
+gcc -I"$include" -fsyntax-only version.c
+
 gcc -I"$include" "$here/reload.c" -o reload
 # Blocks that malloc caches for threads would count as in use.
 GLIBC_TUNABLES=glibc.malloc.tcache_count=0:glibc.malloc.arena_max=1 ./reload "$library" "$page"

@@ -7,6 +7,7 @@ source "$(dirname "$0")/common.sh"
 mkdir files
 cd files
 for archive in "$released"/*.tar.gz; do tar -xzf "$archive"; done
+for tree in pixwarp-*; do grep -q thumbnail "$tree/share/man/man1/pixwarp.1"; done
 unzip -q "$released"/*.zip
 unzip -q "$jar" -d jar
 for gem in "$released"/*linux*.gem; do gem unpack --silent "$gem"; done

@@ -190,6 +190,8 @@ const std::vector<Operation>& operations() {
     OP(pixwarpRectify, 0, source, corners(4), integer(0, 90), integer(0, 90));
     OP(pixwarpDeskew, 0, source, deskewing);
     OP(pixwarpRotateDegrees, 0, source, real(-200, 200), deskewing);
+    OP(pixwarpScale, 0, source, factors, integer(0, 5));
+    OP(pixwarpScaleToSize, 0, source, new_size, integer(0, 5));
     OP(pixwarpThumbnail, 0, source, new_size);
     return all;
   }();

@@ -56,7 +56,7 @@ Correction alignment_of(PIX* scan, int family = PIXWARP_PROJECTIVE) {
 
 const Corners keystoned = {40, 25, 690, 50, 660, 790, 15, 740};
 
-// In the form's pixels, over its print.
+// In the form's pixels, over its content.
 double worst_miss(const Correction& found, const std::function<Place(double, double)>& place_of) {
   const Mapping onto_form = pixwarpCorrectionGetTransform(found);
   double worst = found != nullptr ? 0 : HUGE_VAL;
@@ -124,7 +124,7 @@ BOOST_AUTO_TEST_CASE(the_transform_is_of_the_family_asked_for_or_is_refused) {
 
 BOOST_AUTO_TEST_CASE(a_similar_form_is_refused_with_the_reason) {
   CHECK_REFUSED(alignment_of(scan_of(form_of(1, 6), keystoned, 700, 800)).get(), MISMATCH,
-                "of the template's print");
+                "of the template's content");
   CHECK_REFUSED(alignment_of(scan_of(form_of(1, 2, 150), keystoned, 700, 800)).get(), MISMATCH,
                 "doesn't match");
 }
@@ -139,7 +139,7 @@ BOOST_AUTO_TEST_CASE(a_mesh_follows_a_slip_of_half_a_row_and_other_families_say_
   BOOST_TEST(pixwarpCorrectionGetDoubts(found) == 0);
   CHECK_REFUSED(alignment_of(scan).get(), MISMATCH, "though a mesh does");
   CHECK_REFUSED(alignment_of(scan_of(form_of(1, 6), keystoned, 700, 800), PIXWARP_MESH).get(), MISMATCH,
-                "template's print");
+                "template's content");
 }
 
 BOOST_AUTO_TEST_CASE(a_matrix_that_leaves_print_off_its_place_is_in_doubt) {
@@ -169,10 +169,10 @@ BOOST_AUTO_TEST_CASE(coloured_boxes_may_drop_out_but_not_be_other_print) {
   BOOST_TEST(corner_error(with_form(page), keystoned) < 0.5);
   pixRasterop(page, 0, 330, form_width, 370, PIX_CLR, nullptr, 0, 0);
   BOOST_TEST(corner_error(with_form(filled_in(page)), keystoned) < 3);
-  CHECK_REFUSED(alignment_of(scan_of(page, keystoned, 700, 800)).get(), MISMATCH, "template's print");
+  CHECK_REFUSED(alignment_of(scan_of(page, keystoned, 700, 800)).get(), MISMATCH, "template's content");
   Printer printer(9);
   printer.text(page, 40, 335, 540, 320 / printer.leading());
-  CHECK_REFUSED(with_form(page).get(), MISMATCH, "template's print");
+  CHECK_REFUSED(with_form(page).get(), MISMATCH, "template's content");
 }
 
 BOOST_AUTO_TEST_CASE(another_edition_passes_if_that_is_allowed_and_a_picture_shows_where_it_differs) {
@@ -215,7 +215,7 @@ BOOST_AUTO_TEST_CASE(what_can_be_no_form_is_refused) {
   Random random(4);
   for (const Picture& image :
        {Picture(pixCreate(300, 400, 8)), random.image(rgba, 1, 1), random.image(gray4, 2, 5000)}) {
-    CHECK_REFUSED(pixwarpTemplateCreate(image), DEGENERATE, "too little print");
+    CHECK_REFUSED(pixwarpTemplateCreate(image), DEGENERATE, "too little content");
     CHECK_REFUSED(alignment_of(image).get(), MISMATCH, "nothing in common");
   }
 }

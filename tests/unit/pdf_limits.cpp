@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(an_image_takes_no_more_than_it_says) {
   CHECK_REFUSED(page_of_image("/Width 99999/Height 99999" + gray, {0}), LIMIT, "too large");
   CHECK_REFUSED(page_of_image("/Width 9/Height 9/Filter/DCTDecode" + gray,
                               encoded(Picture(pixCreate(900, 900, 8)), IFF_JFIF_JPEG)),
-                LIMIT, "coded pixels");
+                LIMIT, "encoded pixels");
   CHECK_REFUSED(page_of_image("/Width 9/Height 9/Filter[" + repeated("/ASCIIHexDecode", 9) + "]" + gray, {0}),
                 LIMIT, "filters");
   CHECK_REFUSED(page_of_image("/Width 1/Height 1/F(/etc/hostname)" + gray, {0}), UNSUPPORTED, "another file");

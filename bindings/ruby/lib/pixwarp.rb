@@ -11,6 +11,7 @@ rescue LoadError => e
 end
 
 require_relative "pixwarp/handle"
+require_relative "pixwarp/choices"
 require_relative "pixwarp/arguments"
 require_relative "pixwarp/settings"
 require_relative "pixwarp/source"

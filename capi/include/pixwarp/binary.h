@@ -1,5 +1,5 @@
 /* Scaling that takes only 1 bpp. Resolution scales with the image. A reduction by a whole factor rounds the
- * size down, and fails if nothing is left. */
+ * size down, and fails if nothing is left. Since 1.1. */
 #ifndef PIXWARP_BINARY_H
 #define PIXWARP_BINARY_H
 

@@ -1,6 +1,5 @@
 /* Documents: a TIFF, PNG, JPEG or PDF that is opened once, with all that it says of its pages. job.h writes
- * them.
- */
+ * them. Since 1.1. */
 #ifndef PIXWARP_DOCUMENT_H
 #define PIXWARP_DOCUMENT_H
 
@@ -56,10 +55,11 @@ l_ok pixwarpDocumentDescribePage(const PIXWARP_DOCUMENT* document, l_int32 index
                                  l_int32* pw, l_int32* ph, l_int32* pbps, l_int32* pspp, l_int32* pcolors);
 
 /* The name of what packs the page's pixels, or in a PDF those of its finest image: "deflate", "g3", "g4",
- * "jbig2", "jpeg", "jpeg2000", "lzw", "none", "other", "packbits" or "rle". The library owns the text. */
+ * "jbig2", "jpeg", "jpeg2000", "lzw", "none", "other", "packbits" or "rle". The library owns the text.
+ * Since 1.2. */
 const char* pixwarpDocumentGetCompression(const PIXWARP_DOCUMENT* document, l_int32 index);
 
-/* Every page of another format than PDF has only the first. */
+/* Every page of another format than PDF has only the first. Since 1.2. */
 enum {
   PIXWARP_TRAIT_SCAN = 1,       /* it shows only images, and perhaps a stamp; or nothing */
   PIXWARP_TRAIT_TEXT_LAYER = 2, /* a scan, with text that doesn't show */
@@ -68,11 +68,12 @@ enum {
   PIXWARP_TRAIT_ENCRYPTED = 16
 };
 
-/* A sum of those. */
+/* A sum of those. Since 1.2. */
 l_ok pixwarpDocumentGetTraits(const PIXWARP_DOCUMENT* document, l_int32 index, l_int32* ptraits);
 
 /* Whether the system's jbig2dec, which is under the AGPL, may be loaded to read JBIG2 in a PDF. It may at
- * first, and never if the environment's PIXWARP_JBIG2DEC is 0. Without it, such a page is unsupported. */
+ * first, and never if the environment's PIXWARP_JBIG2DEC is 0. Without it, such a page is unsupported.
+ * Since 1.2. */
 l_ok pixwarpSetJbig2Allowed(l_int32 allowed);
 l_int32 pixwarpGetJbig2Allowed(void);
 

@@ -42,8 +42,9 @@ l_ok pixReadHeaderMem(const l_uint8* data, size_t size, l_int32* pformat, l_int3
 l_ok pixWrite(const char* fname, PIX* pix, l_int32 format);
 l_ok pixWriteMem(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 format);
 
-/* `comptype` is an IFF_TIFF* format, or IFF_DEFAULT for G4 at 1 bpp and Deflate otherwise. `modestr` is "w",
- * or "a" to append a page. */
+/* `comptype` is an IFF_TIFF* format, or IFF_DEFAULT for G4 at 1 bpp and Deflate otherwise. Since 1.2,
+ * PIXWARP_FORMAT_TIFF keeps the compression that the image was read with, if that suits it; pixWrite takes
+ * that too. `modestr` is "w", or "a" to append a page. */
 l_ok pixWriteTiff(const char* filename, PIX* pix, l_int32 comptype, const char* modestr);
 l_ok pixWriteMemTiff(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 comptype);
 
@@ -60,19 +61,21 @@ l_ok pixWriteImpliedFormat(const char* filename, PIX* pix, l_int32 quality, l_in
 
 #endif
 
-/* The number of pages, without decoding any. */
+/* The number of pages, without decoding any. Like pixReadTiff's `n`, it takes a TIFF's thumbnails for pages;
+ * the documents of document.h don't. */
 l_ok pixwarpCountPages(const char* filename, l_int32* pcount);
 l_ok pixwarpCountPagesMem(const l_uint8* data, size_t size, l_int32* pcount);
 
 /* As pixWriteMem, with the JPEG options of pixWriteJpeg. */
 l_ok pixwarpWriteMemJpeg(l_uint8** pdata, size_t* psize, PIX* pix, l_int32 quality, l_int32 progressive);
 
+/* Since 1.1. */
 enum {
   PIXWARP_PACKING_QUICK = 0,   /* the default */
   PIXWARP_PACKING_SMALLEST = 1 /* many times slower, for the same pixels */
 };
 
-/* How hard all later writes, on any thread, work at making PNG, Deflate and JPEG small. */
+/* How hard all later writes, on any thread, work at making PNG, Deflate and JPEG small. Since 1.1. */
 l_ok pixwarpSetPacking(l_int32 packing);
 l_int32 pixwarpGetPacking(void);
 
@@ -87,7 +90,7 @@ PIXWARP_PAGE_WRITER* pixwarpPageWriterCreateMem(void);
 /* `comptype` is as for pixWriteTiff. After a failure to write, the writer can only be destroyed. */
 l_ok pixwarpPageWriterAdd(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 comptype);
 
-/* The same with IFF_TIFF_JPEG, at a `quality` from 1 to 100, or 0 for 75. */
+/* The same with IFF_TIFF_JPEG, at a `quality` from 1 to 100, or 0 for 75. Since 1.1. */
 l_ok pixwarpPageWriterAddJpeg(PIXWARP_PAGE_WRITER* writer, PIX* pix, l_int32 quality);
 
 /* Completes the file, or for a writer to memory gives its bytes; free *pdata with lept_free.

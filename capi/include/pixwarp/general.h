@@ -1,24 +1,17 @@
-/* The general warp, with a choice of canvas, border and filter; rectifying by given corners; and thumbnails.
- */
+/* The general warp: any transform, with a choice of canvas, fill and filter. */
 #ifndef PIXWARP_GENERAL_H
 #define PIXWARP_GENERAL_H
 
+#include "choices.h"
 #include "transform.h"
-#include "types.h"
+
+/* For programs that expect pixwarpRectify and pixwarpThumbnail here, as in 1.1. */
+#include "rectify.h"
+#include "scale.h"
 
 PIXWARP_BEGIN_DECLS
 
-/* All filters but NEAREST average over each result pixel where the image shrinks, and weigh colour by alpha.
- */
-enum {
-  PIXWARP_FILTER_DEFAULT = 0, /* NEAREST at 1 bpp, otherwise LINEAR */
-  PIXWARP_FILTER_NEAREST = 1, /* keeps the depth and a colormap */
-  PIXWARP_FILTER_LINEAR = 2,  /* on 1024x1024 subpixels, rounded; gives 8, 16 or 32 bpp */
-  PIXWARP_FILTER_BICUBIC = 3, /* Catmull-Rom, likewise */
-  PIXWARP_FILTER_SMOOTH = 4,  /* for 1 bpp text: interpolates, then thresholds to 1 bpp; otherwise LINEAR */
-  PIXWARP_FILTER_LANCZOS3 = 5 /* the sharpest and slowest, on 6x6 pixels; otherwise as LINEAR */
-};
-
+/* For pixwarpOptionsSetBorder. Each has a PIXWARP_FILL_* value of the same meaning. */
 enum {
   PIXWARP_BORDER_COLOR = 0,       /* the source lies on a field of one colour */
   PIXWARP_BORDER_TRANSPARENT = 1, /* the result is RGBA, and clear outside the source */
@@ -32,6 +25,12 @@ PIXWARP_OPTIONS* pixwarpOptionsCreate(void);
 void pixwarpOptionsDestroy(PIXWARP_OPTIONS** poptions);
 
 l_ok pixwarpOptionsSetFilter(PIXWARP_OPTIONS* options, l_int32 filter);
+
+/* A PIXWARP_FILL_* value, and its colour. It takes the place of the border. Since 1.2. */
+l_ok pixwarpOptionsSetFill(PIXWARP_OPTIONS* options, l_int32 fill, l_uint32 color);
+
+/* PIXWARP_CANVAS_SAME, which is the default, or PIXWARP_CANVAS_FIT. Since 1.2. */
+l_ok pixwarpOptionsChooseCanvas(PIXWARP_OPTIONS* options, l_int32 canvas);
 
 /* `color` is 0xRRGGBBAA, for PIXWARP_BORDER_COLOR. The result gets the nearest that its depth can show; AA
  * counts only if it has alpha. The colour also fills what lies beyond a projective horizon. */
@@ -49,17 +48,6 @@ l_ok pixwarpOptionsFitCanvas(PIXWARP_OPTIONS* options);
  * of the result's size and depth. Fitting the canvas fails if the horizon crosses the source. */
 PIX* pixwarpWarp(PIX* pixd, PIX* pixs, const PIXWARP_TRANSFORM* transform, const PIXWARP_OPTIONS* options,
                  l_int32* px, l_int32* py);
-
-/* Turns a photographed page into an upright `w` x `h` one, by the default filter. The four corners, clockwise
- * from the top left, go to the centres of the result's corner pixels. If both sides are 0, each comes from
- * the longer of its two edges; if one is, it keeps that proportion. Its pixels are square. Fails unless the
- * corners go clockwise around a convex shape, and on a side of 1. */
-PIX* pixwarpRectify(PIX* pixs, PTA* corners, l_int32 w, l_int32 h);
-
-/* A small picture that is readable whatever the depth: the largest that fits `w` x `h`, and never larger than
- * the source. One side may be 0, for no bound. It has the proportions on paper, so a fax isn't squashed. The
- * filter is LINEAR, so 1 bpp becomes gray. */
-PIX* pixwarpThumbnail(PIX* pixs, l_int32 w, l_int32 h);
 
 PIXWARP_END_DECLS
 

@@ -2,10 +2,9 @@
  *
  * A page is written like its original: the same format, compression, depth, palette and JPEG tables, with its
  * resolution, ICC profile, XMP, IPTC, EXIF and other tags. Whatever can't be carried gets a warning that
- * names it. A page that needs no change is copied without being coded again, and so is one that is damaged.
+ * names it. A page that needs no change is copied without being encoded again, and so is one that is damaged.
  * In a PDF, affine work changes only matrices and boxes, and steps that need pixels pass over a page that is
- * no scan.
- */
+ * no scan. Since 1.1. */
 #ifndef PIXWARP_JOB_H
 #define PIXWARP_JOB_H
 
@@ -13,6 +12,7 @@
 #include "deskew.h"
 #include "document.h"
 #include "general.h"
+#include "rectify.h"
 
 PIXWARP_BEGIN_DECLS
 
@@ -34,7 +34,7 @@ PIXWARP_JOB* pixwarpJobCreateRectify(PTA* corners, l_int32 w, l_int32 h);
 /* As pixwarpFindRectification and pixwarpFindAlignment do. An image in which no page is found is kept, with a
  * warning. A page of another form fails. The template may be destroyed before the job. */
 PIXWARP_JOB* pixwarpJobCreateAutoRectify(l_int32 w, l_int32 h);
-PIXWARP_JOB* pixwarpJobCreateAutoRectifyWith(const PIXWARP_RECTIFY_OPTIONS* options);
+PIXWARP_JOB* pixwarpJobCreateAutoRectifyWith(const PIXWARP_RECTIFY_OPTIONS* options); /* since 1.2 */
 PIXWARP_JOB* pixwarpJobCreateAlign(const PIXWARP_TEMPLATE* form, l_int32 family,
                                    const PIXWARP_OPTIONS* options);
 
@@ -43,13 +43,18 @@ PIXWARP_JOB* pixwarpJobCreateAlign(const PIXWARP_TEMPLATE* form, l_int32 family,
 PIXWARP_JOB* pixwarpJobCreateScale(l_float64 scalex, l_float64 scaley, l_int32 filter);
 PIXWARP_JOB* pixwarpJobCreateScaleToSize(l_int32 w, l_int32 h, l_int32 filter);
 
+/* As pixwarpThumbnail does, so the depth may change. A PDF's page that stays in a PDF only gets smaller on
+ * paper, unless the writer resamples. Since 1.2. */
+PIXWARP_JOB* pixwarpJobCreateThumbnail(l_int32 w, l_int32 h);
+
 /* Reads each page and changes none. That finds damage, and with a writer's format it converts. */
 PIXWARP_JOB* pixwarpJobCreateKeep(void);
 
 void pixwarpJobDestroy(PIXWARP_JOB** pjob);
 
 /* About how many bytes a page takes on its way through the job, which may be NULL. That is its share of
- * pixwarpGetMemoryBudget, and says how many pages threads of your own should have in hand. 0 if it fails. */
+ * pixwarpGetMemoryBudget, and says how many pages threads of your own should have in hand. 0 if it fails.
+ * Since 1.2. */
 l_int64 pixwarpJobEstimateMemory(const PIXWARP_JOB* job, const PIXWARP_DOCUMENT* document, l_int32 index);
 
 /* A page that is ready to be written, and its report. */
@@ -76,28 +81,28 @@ enum {
   PIXWARP_FORMAT_BY_NAME = 0,    /* by the name's ending, if it has one that we know; otherwise ORIGINAL */
   PIXWARP_FORMAT_ORIGINAL = 100, /* that of the first document */
   PIXWARP_FORMAT_TIFF = 101,     /* TIFF, with each page's own compression */
-  PIXWARP_FORMAT_OTHER = 102     /* one that Pixwarp doesn't write, such as GIF */
+  PIXWARP_FORMAT_OTHER = 102     /* one that Pixwarp doesn't write, such as GIF; since 1.2 */
 };
 
 /* What a name's ending says, in any letter case: PIXWARP_FORMAT_TIFF, IFF_PNG, IFF_JFIF_JPEG, IFF_LPDF or
- * PIXWARP_FORMAT_OTHER; or PIXWARP_FORMAT_ORIGINAL if it is that of no format we know. */
+ * PIXWARP_FORMAT_OTHER; or PIXWARP_FORMAT_ORIGINAL if it is that of no format we know. Since 1.2. */
 l_int32 pixwarpFormatOfName(const char* filename);
 
-/* `quality` is from 1 to 100; or 0 for a JPEG page's own, and 90 for any other. A page is coded again if the
- * format or the quality asks for that. Nothing shows in the file until the writer is finished. */
+/* `quality` is from 1 to 100; or 0 for a JPEG page's own, and 90 for any other. A page is encoded again if
+ * the format or the quality asks for that. Nothing shows in the file until the writer is finished. */
 PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreate(const char* filename, l_int32 format, l_int32 quality);
 PIXWARP_DOCUMENT_WRITER* pixwarpDocumentWriterCreateMem(l_int32 format, l_int32 quality);
 
 /* A PDF's page that stays in a PDF is moved by a matrix, if one will do, and keeps its images as they are.
- * With `resample`, it gets new ones. This and the next two fail once a page has been prepared. */
+ * With `resample`, it gets new ones. This and the next two fail once a page has been prepared. Since 1.2. */
 l_ok pixwarpDocumentWriterSetResample(PIXWARP_DOCUMENT_WRITER* writer, l_int32 resample);
 
 /* A signed PDF's pages are kept, with a warning, and no other PDF takes them. With `drop`, they are treated
- * as any others, and a file that changes loses its signatures. */
+ * as any others, and a file that changes loses its signatures. Since 1.2. */
 l_ok pixwarpDocumentWriterSetDropSignatures(PIXWARP_DOCUMENT_WRITER* writer, l_int32 drop);
 
 /* With `numbered`, a writer to a PNG or JPEG file takes any number of pages, which become a-1.jpg, a-2.jpg
- * and so on. */
+ * and so on. Since 1.2. */
 l_ok pixwarpDocumentWriterSetNumbered(PIXWARP_DOCUMENT_WRITER* writer, l_int32 numbered);
 
 /* Adds all of a document's pages, as pixwarpJobRun does. `job` is as for pixwarpDocumentWriterPrepare. A
@@ -123,7 +128,7 @@ PIXWARP_PAGE* pixwarpDocumentWriterPrepareImage(PIXWARP_DOCUMENT_WRITER* writer,
 l_ok pixwarpDocumentWriterAdd(PIXWARP_DOCUMENT_WRITER* writer, PIXWARP_PAGE* page);
 
 /* Whether such numbered files may replace others. If not, as at first, finishing fails when one of their
- * names is taken by a file with other bytes. */
+ * names is taken by a file with other bytes. Since 1.2. */
 l_ok pixwarpDocumentWriterSetOverwrite(PIXWARP_DOCUMENT_WRITER* writer, l_int32 overwrite);
 
 /* Completes the file, or for a writer to memory gives its bytes; free *pdata with lept_free. Fail if no page
@@ -141,7 +146,7 @@ void pixwarpPageDestroy(PIXWARP_PAGE** ppage);
 
 enum {
   PIXWARP_PAGE_CHANGED = 1,
-  PIXWARP_PAGE_KEPT = 2,  /* it needed no change, though another format may have had it coded again */
+  PIXWARP_PAGE_KEPT = 2,  /* it needed no change, though another format may have had it encoded again */
   PIXWARP_PAGE_FAILED = 3 /* it is copied as it was */
 };
 

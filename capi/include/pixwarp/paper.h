@@ -2,7 +2,7 @@
  *
  * A page has no size on paper if it has no resolution, or one under 100, or was photographed in perspective.
  * It is then fitted to the paper; or with none, it is taken to have the area of A4, with a warning. Any other
- * page keeps its true size, and shrinks only if it doesn't fit. */
+ * page keeps its true size, and shrinks only if it doesn't fit. Since 1.2. */
 #ifndef PIXWARP_PAPER_H
 #define PIXWARP_PAPER_H
 

@@ -7,6 +7,7 @@
  * - The caller owns what it returns, and releases that with the type's Destroy function.
  * - An output pointer (a name such as `pw` or `pangle`) may be NULL if the function has other outputs.
  * - Angles are in radians, clockwise; x grows to the right and y downward.
+ * - It exists since the version that is named above it, or else at the top of its header, or else since 1.0.
  *
  * To use it beside Leptonica, include allheaders.h first: then only the pixwarp* additions are declared. */
 #ifndef PIXWARP_PIXWARP_H
@@ -15,9 +16,11 @@
 #include "align.h"
 #include "arrays.h"
 #include "binary.h"
+#include "choices.h"
 #include "colormap.h"
 #include "compose.h"
 #include "convert.h"
+#include "correction.h"
 #include "deskew.h"
 #include "document.h"
 #include "files.h"
@@ -26,6 +29,7 @@
 #include "paper.h"
 #include "pix.h"
 #include "rasterop.h"
+#include "rectify.h"
 #include "rotate.h"
 #include "runtime.h"
 #include "scale.h"

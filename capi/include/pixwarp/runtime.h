@@ -17,8 +17,8 @@ enum {
   PIXWARP_ERROR_FORMAT = 6,      /* a damaged or truncated file */
   PIXWARP_ERROR_UNSUPPORTED = 7, /* a format or a combination that Pixwarp doesn't handle */
   PIXWARP_ERROR_INTERNAL = 8,    /* a fault in Pixwarp */
-  PIXWARP_ERROR_CANCELLED = 9,   /* a job's progress function said to stop */
-  PIXWARP_ERROR_MISMATCH = 10    /* a page that is not of the template's form */
+  PIXWARP_ERROR_CANCELLED = 9,   /* a job's progress function said to stop; since 1.1 */
+  PIXWARP_ERROR_MISMATCH = 10    /* a page that is not of the template's form; since 1.1 */
 };
 
 /* The calling thread's latest error message, or "" if there has been none. Like errno, it outlasts later
@@ -42,7 +42,8 @@ l_int32 pixwarpGetThreads(void);
 
 /* Sets how many bytes the pages of all jobs together may take. A page waits until there is room for it, and
  * one that is larger than the budget until it is alone. 0 restores the default: half of the machine's memory,
- * or of what a container or a limit on the process allows. Fails on any other number under 1 MiB. */
+ * or of what a container or a limit on the process allows. Fails on any other number under 1 MiB. Since 1.2.
+ */
 l_ok pixwarpSetMemoryBudget(l_int64 bytes);
 l_int64 pixwarpGetMemoryBudget(void);
 

@@ -2,7 +2,7 @@
  *
  * Each step measures the page as the earlier ones leave it, and the page is resampled once, at the end. What
  * a step cuts away stays away. A step may make two pages of one, which are its parts: the later steps take
- * each by itself. */
+ * each by itself. Since 1.2. */
 #ifndef PIXWARP_STEPS_H
 #define PIXWARP_STEPS_H
 
@@ -18,7 +18,7 @@ PIXWARP_JOB* pixwarpJobCreateChain(const PIXWARP_JOB* first, const PIXWARP_JOB* 
  * step is for is taken as it is, unread. */
 PIXWARP_JOB* pixwarpJobCreateForPages(const PIXWARP_JOB* job, const char* pages);
 
-/* Turns Latin, Cyrillic or Greek print upright, by quarter turns alone. */
+/* Turns Latin, Cyrillic or Greek text upright, by quarter turns alone. */
 PIXWARP_JOB* pixwarpJobCreateOrient(void);
 
 enum { PIXWARP_ORDER_NO_SPLIT = 0, PIXWARP_ORDER_LEFT_TO_RIGHT = 1, PIXWARP_ORDER_RIGHT_TO_LEFT = 2 };
@@ -91,18 +91,6 @@ PIX* pixwarpPageCopyWaitingImage(const PIXWARP_PAGE* page);
 
 /* A new page, which has gone on with these pixels, or with its own if they are NULL. It may wait again. */
 PIXWARP_PAGE* pixwarpPageResume(const PIXWARP_PAGE* page, PIX* pixs);
-
-/* What each step of a job found, for the page as those before it left it. A correction that comes from no
- * job is its own only step. */
-l_int32 pixwarpCorrectionGetStepCount(const PIXWARP_CORRECTION* correction);
-PIXWARP_CORRECTION* pixwarpCorrectionGetStep(const PIXWARP_CORRECTION* correction, l_int32 index);
-
-/* The name of a job's step: "align", "crop", "deskew", "dewarp", "function", "keep", "orient", "paper",
- * "rectify", "rotate", "scale", "split" or "warp". Otherwise "". */
-const char* pixwarpCorrectionGetName(const PIXWARP_CORRECTION* correction);
-
-/* 1 if the page was found in perspective and drawn flat, and otherwise 0. */
-l_int32 pixwarpCorrectionIsPhotograph(const PIXWARP_CORRECTION* correction);
 
 PIXWARP_END_DECLS
 

@@ -15,7 +15,7 @@ enum {
   PIXWARP_AFFINE = 2,     /* 3 */
   PIXWARP_PROJECTIVE = 3, /* 4 */
   PIXWARP_BILINEAR = 4,   /* 4 */
-  PIXWARP_MESH = 5        /* 3 to 1000: a smooth grid, which follows the thin-plate spline through them */
+  PIXWARP_MESH = 5        /* 3 to 1000: a smooth grid, along the thin-plate spline through them; since 1.2 */
 };
 
 /* Takes each `from` point exactly to its `to` point. Both arrays hold `count` points as x, y, x, y, ...
@@ -39,12 +39,12 @@ PIXWARP_TRANSFORM* pixwarpTransformFromMatrix(const l_float64* matrix);
 /* From a grid over a result of `w` x `h` pixels, whose corner nodes are the centres of its corner pixels.
  * `nodes` holds `count` points as x, y, x, y, ..., row by row: where in the SOURCE each node comes from.
  * There are 2 to 513 columns and rows, between which it is a natural bicubic spline; beyond them it goes on
- * at its mean scale. Fails with PIXWARP_ERROR_DEGENERATE if it folds over. */
+ * at its mean scale. Fails with PIXWARP_ERROR_DEGENERATE if it folds over. Since 1.2. */
 PIXWARP_TRANSFORM* pixwarpTransformFromMesh(const l_float64* nodes, l_int32 count, l_int32 columns, l_int32 w,
                                             l_int32 h);
 
 /* The transform exactly, to store or send: every later version reads it, on any platform. Free *pdata with
- * lept_free. */
+ * lept_free. Since 1.1. */
 l_ok pixwarpTransformToBytes(const PIXWARP_TRANSFORM* transform, l_uint8** pdata, size_t* psize);
 PIXWARP_TRANSFORM* pixwarpTransformFromBytes(const l_uint8* data, size_t size);
 
@@ -65,7 +65,7 @@ l_ok pixwarpTransformMapBack(const PIXWARP_TRANSFORM* transform, l_float64 x, l_
 
 /* The same for a box of whole pixels, such as a word's from OCR: the least box that holds all of it. The
  * result may lie partly outside an image. Fail for an empty box, or one that a horizon crosses. Back through
- * a bilinear transform, only the corners are followed. */
+ * a bilinear transform, only the corners are followed. Since 1.1. */
 l_ok pixwarpTransformMapBox(const PIXWARP_TRANSFORM* transform, l_int32 x, l_int32 y, l_int32 w, l_int32 h,
                             l_int32* px, l_int32* py, l_int32* pw, l_int32* ph);
 l_ok pixwarpTransformMapBoxBack(const PIXWARP_TRANSFORM* transform, l_int32 x, l_int32 y, l_int32 w,

@@ -4,6 +4,13 @@
 
 #include <stddef.h>
 
+/* Of these headers; pixwarpVersion gives the library's. Headers before 1.2 have none of these macros. */
+#define PIXWARP_VERSION_MAJOR 1
+#define PIXWARP_VERSION_MINOR 2
+#define PIXWARP_VERSION_PATCH 0
+#define PIXWARP_VERSION_AT_LEAST(major, minor) \
+  (PIXWARP_VERSION_MAJOR > (major) || (PIXWARP_VERSION_MAJOR == (major) && PIXWARP_VERSION_MINOR >= (minor)))
+
 #ifdef __cplusplus
 #define PIXWARP_BEGIN_DECLS extern "C" {
 #define PIXWARP_END_DECLS }
@@ -16,6 +23,12 @@
 
 /* Defined when Pixwarp, rather than Leptonica, declares the mirrored API. */
 #define PIXWARP_DECLARES_MIRROR
+
+/* Leptonica's headers can't follow these. Their first declaration names this type, so GCC and Clang stop
+ * there with the reason, for want of a file of that name. */
+#if defined(__GNUC__) && !defined(LEPTONICA_ENVIRON_H) && !defined(SWIG)
+#define l_intptr_t _Pragma("GCC dependency \"include Leptonica's allheaders.h before pixwarp.h\"") l_intptr_t
+#endif
 
 typedef int l_ok; /* 0 on success, 1 on failure */
 typedef unsigned char l_uint8;
@@ -39,10 +52,10 @@ enum { L_NOCOPY = 0, L_INSERT = 0, L_COPY = 1, L_CLONE = 2 };
 
 enum { L_ROTATE_AREA_MAP = 1, L_ROTATE_SHEAR = 2, L_ROTATE_SAMPLING = 3 };
 
-/* What pixScaleGrayMinMax keeps of each cell. */
+/* What pixScaleGrayMinMax keeps of each cell. Since 1.1. */
 enum { L_CHOOSE_MIN = 1, L_CHOOSE_MAX = 2, L_CHOOSE_MAXDIFF = 3 };
 
-/* Where the top of the text is. */
+/* Where the top of the text is. Since 1.1. */
 enum {
   L_TEXT_ORIENT_UNKNOWN = 0,
   L_TEXT_ORIENT_UP = 1,

@@ -15,7 +15,7 @@ bool flips_whole_blocks(const jpeg_decompress_struct& codec, raster::Orientation
   return (is_whole_across || !orientation.flip_left_right) && (is_whole_down || !orientation.flip_top_bottom);
 }
 
-// A mirror changes the sign of the cosines of odd frequency. False if a value is too large to be coded.
+// A mirror changes the sign of the cosines of odd frequency. False if a value is too large to be encoded.
 bool reorient_block(const JCOEF* from, raster::Orientation orientation, JpegCoefficients::Block& to) {
   constexpr int largest = 1023;
   bool fits = from[0] >= -largest - 1 && from[0] <= largest;
@@ -67,27 +67,27 @@ std::optional<JpegCoefficients> reoriented_coefficients(Stream& stream, raster::
   const Size size{static_cast<int>(codec.image_width), static_cast<int>(codec.image_height)};
   JpegCoefficients result{orientation.transpose ? Size{size.height, size.width} : size,
                           {jpeg_colours(channels), 8, channels},
-                          jpeg_coding_of(head)};
+                          jpeg_encoding_of(head)};
   const bool has_plain_inks = channels == 4 && codec.saw_Adobe_marker == 0;  // we write them inverted
-  if (result.coding.is_lossless || has_plain_inks || !flips_whole_blocks(codec, orientation))
+  if (result.encoding.is_lossless || has_plain_inks || !flips_whole_blocks(codec, orientation))
     return std::nullopt;
 
   jvirt_barray_ptr* stored = nullptr;
   decoder.guard.run([&] { stored = jpeg_read_coefficients(&codec); });
-  result.coding.is_transformed = codec.jpeg_color_space == JCS_YCbCr || codec.jpeg_color_space == JCS_YCCK;
-  result.coding.components.clear();
+  result.encoding.is_transformed = codec.jpeg_color_space == JCS_YCbCr || codec.jpeg_color_space == JCS_YCCK;
+  result.encoding.components.clear();
   for (int i = 0; i < channels; ++i) {
     const jpeg_component_info& component = codec.comp_info[i];
     auto plane = reoriented_plane(decoder, stored[i], component, orientation);
     if (!plane || component.quant_table == nullptr) return std::nullopt;
     result.planes.push_back(std::move(*plane));
     // A table may have come between two scans.
-    result.coding.components.push_back({component.h_samp_factor, component.v_samp_factor});
-    auto& table = result.coding.components.back().table;
+    result.encoding.components.push_back({component.h_samp_factor, component.v_samp_factor});
+    auto& table = result.encoding.components.back().table;
     std::ranges::copy(component.quant_table->quantval, table.begin());
     if (std::ranges::min(table) == 0 || std::ranges::max(table) > INT16_MAX) return std::nullopt;
   }
-  if (orientation.transpose) result.coding.transpose();
+  if (orientation.transpose) result.encoding.transpose();
   return result;
 }
 

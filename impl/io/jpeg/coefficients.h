@@ -16,7 +16,7 @@ struct JpegCoefficients {
 
   Size size;
   SampleLayout layout;
-  JpegCoding coding;
+  JpegEncoding encoding;
   std::vector<Plane> planes = {};
 };
 

@@ -15,7 +15,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-class CodingReader {
+class EncodingReader {
  public:
   void take(const JpegSegment& segment) {
     const uint8_t marker = segment.marker;
@@ -25,28 +25,29 @@ class CodingReader {
       read_codes(segment.data);
     } else if (segment.is_frame()) {
       frame_ = segment.data;
-      coding_.is_progressive = (marker & 3) == 2;
-      coding_.is_lossless = (marker & 3) == 3;
-      coding_.is_arithmetic = (marker & 8) != 0;
+      encoding_.is_progressive = (marker & 3) == 2;
+      encoding_.is_lossless = (marker & 3) == 3;
+      encoding_.is_arithmetic = (marker & 8) != 0;
     } else if (segment.is(14, "Adobe")) {
-      coding_.is_transformed = number_at(segment.data, 11, 1) != 0;
+      encoding_.is_transformed = number_at(segment.data, 11, 1) != 0;
     } else if (segment.is(0, "JFIF\0"sv)) {
       has_jfif_ = true;
     }
   }
 
-  JpegCoding result() {
+  JpegEncoding result() {
     std::string names;
     for (size_t i = 0; i < number_at(frame_, 5, 1); ++i) {
       const auto byte = [&](size_t k) { return static_cast<int>(number_at(frame_, 6 + 3 * i + k, 1)); };
       const auto& table = tables_[byte(2) & 3];
-      if (table[0] == 0 && !coding_.is_lossless) return {};
+      if (table[0] == 0 && !encoding_.is_lossless) return {};
       names += static_cast<char>(byte(0));
-      coding_.components.push_back({byte(1) >> 4, byte(1) & 15, table});
+      encoding_.components.push_back({byte(1) >> 4, byte(1) & 15, table});
     }
-    if (!coding_.is_transformed && names == "RGB") coding_.is_transformed = false;
-    if (has_jfif_ && names.size() == 3) coding_.is_transformed = true;  // libjpeg believes it before Adobe's
-    return coding_;
+    if (!encoding_.is_transformed && names == "RGB") encoding_.is_transformed = false;
+    if (has_jfif_ && names.size() == 3)
+      encoding_.is_transformed = true;  // libjpeg believes it before Adobe's
+    return encoding_;
   }
 
  private:
@@ -64,12 +65,12 @@ class CodingReader {
     while (!data.empty()) {
       size_t symbols = 0;
       for (const uint8_t count : part_of(data, 1, 16)) symbols += count;
-      if (data[0] >> 4 != 0 && symbols < ac_symbols) coding_.has_fitted_codes = true;
+      if (data[0] >> 4 != 0 && symbols < ac_symbols) encoding_.has_fitted_codes = true;
       data = part_of(data, 17 + symbols);
     }
   }
 
-  JpegCoding coding_;
+  JpegEncoding encoding_;
   bool has_jfif_ = false;
   Bytes frame_;
   std::array<std::array<uint16_t, 64>, 4> tables_{};
@@ -107,8 +108,8 @@ std::array<uint16_t, 64> quantization_table(Bytes values, size_t size) {
   return table;
 }
 
-JpegCoding jpeg_coding_of(Bytes start, Bytes tables) {
-  CodingReader reader;
+JpegEncoding jpeg_encoding_of(Bytes start, Bytes tables) {
+  EncodingReader reader;
   for (const Bytes part : {tables, start})
     for_each_segment(part, [&](const JpegSegment& found) { reader.take(found); });
   return reader.result();
@@ -123,11 +124,11 @@ Description describe_jpeg(Stream& stream) {
 
 Description describe_segments(Bytes jpeg) {
   Description page;
-  CodingReader coding;
+  EncodingReader encoding;
   Bytes jfif;
   std::map<uint8_t, Bytes> profile_parts;
   const Bytes rest = for_each_segment(jpeg, [&](const JpegSegment& segment) {
-    coding.take(segment);
+    encoding.take(segment);
     const auto after = [&](std::string_view prefix) { return part_of(segment.data, prefix.size()); };
     if (segment.is(0, "JFIF\0"sv) || segment.is(0, "JFXX\0"sv)) {
       if (segment.data.size() > 14) page.left_behind.emplace_back("its JFIF thumbnail");
@@ -153,7 +154,7 @@ Description describe_segments(Bytes jpeg) {
   page.iptc = copy_of(find_resource(page.photoshop, Resource::iptc));
   settle_resolution(page, resolution_in(jfif), "JFIF");
   page.header.orientation = stated_orientation(page);
-  page.jpeg = coding.result();
+  page.jpeg = encoding.result();
   return page;
 }
 

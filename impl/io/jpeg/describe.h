@@ -16,6 +16,6 @@ void join_extended_xmp(Description& page);
 std::array<uint16_t, 64> quantization_table(Bytes values, size_t size);
 
 // From the start of a JPEG, and the tables that a TIFF keeps apart from it.
-JpegCoding jpeg_coding_of(Bytes start, Bytes tables = {});
+JpegEncoding jpeg_encoding_of(Bytes start, Bytes tables = {});
 
 }  // namespace pixwarp::io

@@ -16,8 +16,8 @@ class JpegEncoder : public JpegSession<JpegEncoder, jpeg_compress_struct> {
  public:
   explicit JpegEncoder(Stream& stream) : JpegSession(stream, true) {}
 
-  // The coding has a component for each sample.
-  void start(Size size, SampleLayout layout, const JpegCoding& coding, bool says_colours) {
+  // The encoding has a component for each sample.
+  void start(Size size, SampleLayout layout, const JpegEncoding& encoding, bool says_colours) {
     jpeg_create_compress(&codec);
     const auto flush_all = [](j_compress_ptr from) -> boolean { return self(from).flush(0); };
     const auto flush_rest = [](j_compress_ptr from) { self(from).flush(from->dest->free_in_buffer); };
@@ -26,7 +26,7 @@ class JpegEncoder : public JpegSession<JpegEncoder, jpeg_compress_struct> {
     codec.image_width = size.width;
     codec.image_height = size.height;
     codec.input_components = layout.samples;
-    const bool is_transformed = coding.is_transformed.value_or(false);
+    const bool is_transformed = encoding.is_transformed.value_or(false);
     const J_COLOR_SPACE space = layout.samples == 1   ? JCS_GRAYSCALE
                                 : layout.samples == 3 ? JCS_RGB
                                                       : JCS_CMYK;
@@ -36,11 +36,11 @@ class JpegEncoder : public JpegSession<JpegEncoder, jpeg_compress_struct> {
                                 : space == JCS_RGB ? JCS_YCbCr
                                                    : JCS_YCCK);
     if (!says_colours) codec.write_JFIF_header = FALSE;
-    if (coding.is_lossless) return enable_lossless();
-    set_components(coding);
-    codec.optimize_coding = coding.has_fitted_codes && !coding.is_arithmetic;
-    codec.arith_code = coding.is_arithmetic;
-    if (coding.is_progressive) jpeg_simple_progression(&codec);
+    if (encoding.is_lossless) return enable_lossless();
+    set_components(encoding);
+    codec.optimize_coding = encoding.has_fitted_codes && !encoding.is_arithmetic;
+    codec.arith_code = encoding.is_arithmetic;
+    if (encoding.is_progressive) jpeg_simple_progression(&codec);
     codec.raw_data_in = layout.samples == 1;
   }
 
@@ -54,7 +54,7 @@ class JpegEncoder : public JpegSession<JpegEncoder, jpeg_compress_struct> {
     }
   }
 
-  // Instead of jpeg_start_compress. libjpeg codes the blocks when it finishes.
+  // Instead of jpeg_start_compress. libjpeg encodes the blocks when it finishes.
   void start_with(const JpegCoefficients& coefficients) {
 #if JPEG_LIB_VERSION >= 80
     jpeg_calc_jpeg_dimensions(&codec);
@@ -96,15 +96,15 @@ class JpegEncoder : public JpegSession<JpegEncoder, jpeg_compress_struct> {
     }
   }
 
-  void set_components(const JpegCoding& coding) {
-    if (coding.quality != 0) jpeg_set_quality(&codec, coding.quality, TRUE);
+  void set_components(const JpegEncoding& encoding) {
+    if (encoding.quality != 0) jpeg_set_quality(&codec, encoding.quality, TRUE);
     for (int i = 0, slots = 0; i < codec.num_components; ++i) {
-      const JpegCoding::Component& wanted = coding.components[i];
+      const JpegEncoding::Component& wanted = encoding.components[i];
       codec.comp_info[i].h_samp_factor = wanted.across;
       codec.comp_info[i].v_samp_factor = wanted.down;
-      if (coding.quality != 0) continue;
+      if (encoding.quality != 0) continue;
       int first = 0;  // of the components with this table
-      while (coding.components[first].table != wanted.table) ++first;
+      while (encoding.components[first].table != wanted.table) ++first;
       const int slot = first < i ? codec.comp_info[first].quant_tbl_no : slots++;
       std::array<unsigned, 64> table{};
       std::copy(wanted.table.begin(), wanted.table.end(), table.begin());
@@ -115,7 +115,7 @@ class JpegEncoder : public JpegSession<JpegEncoder, jpeg_compress_struct> {
 
   boolean flush(size_t unused) {
     guard.in_callback([&] {
-      stop_if_interrupted();  // a progressive file is coded after its last row is given
+      stop_if_interrupted();  // a progressive file is encoded after its last row is given
       stream_.write(position_, {buffer_.data(), buffer_.size() - unused});
     });
     position_ += buffer_.size() - unused;

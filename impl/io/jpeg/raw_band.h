@@ -1,4 +1,4 @@
-// The rows of each component that make one row of a JPEG's blocks, as libjpeg gives and takes them uncoded.
+// The rows of each component that make one row of a JPEG's blocks, as libjpeg gives and takes them raw.
 // That spares it resampling and converting colours, and copying gray a byte at a time.
 #pragma once
 

@@ -9,6 +9,12 @@ Buffer adobe_segment(bool is_transformed) {
           'e',  0,    100, 0,  0,   0,   0,   static_cast<uint8_t>(is_transformed)};
 }
 
+bool has_adobe_segment(Bytes head) {
+  bool is_found = false;
+  for_each_segment(head, [&](const JpegSegment& segment) { is_found |= segment.is(14, "Adobe"); });
+  return is_found;
+}
+
 Buffer read_jpeg_head(const Stream& stream) {
   for (uint64_t size = 1 << 12;; size *= 4) {
     Buffer head = stream.read_part(0, std::min<uint64_t>(size, raster_byte_limit));

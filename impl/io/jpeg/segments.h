@@ -61,6 +61,7 @@ Bytes for_each_segment(Bytes jpeg, const Visit& visit) {
 
 // The whole of one that says whether three channels are YCbCr.
 Buffer adobe_segment(bool is_transformed);
+bool has_adobe_segment(Bytes head);
 
 inline constexpr uint64_t most_jpeg_rows = 65500;  // libjpeg's limit
 

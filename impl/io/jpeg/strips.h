@@ -1,4 +1,4 @@
-// JPEGs of a page's strips, joined into one by restart markers without coding them again.
+// JPEGs of a page's strips, joined into one by restart markers without encoding them again.
 #pragma once
 
 #include <optional>
@@ -14,7 +14,7 @@ struct JpegStrip {
   size_t height_at = 0;
   size_t scan_at = 0;  // where its scan's header starts
   Size size;
-  Size block{8, 8};  // of pixels that are coded together
+  Size block{8, 8};  // of pixels that are encoded together
   Bytes codes;
 
   // Nothing for any other JPEG. The bytes must outlast it.
@@ -26,7 +26,7 @@ struct JpegStrip {
   }
 };
 
-// With the first's head, after `tables`. They must share their coding, and all but the last their height,
+// With the first's head, after `tables`. They must share their encoding, and all but the last their height,
 // which is of whole blocks and has no more than 65,535.
 Buffer joined_strips(Bytes tables, std::span<const JpegStrip> strips);
 

@@ -15,32 +15,37 @@ namespace {
 
 constexpr size_t segment_room = 65533;
 
+// libjpeg's own.
+constexpr int default_quality = 75;
+// As a share of the resolution: JFIF's whole numbers then say it well enough.
+constexpr double jfif_tolerance = 1e-5;
+
 struct NewSegment {
   int marker;
   Buffer data;
 };
 
-// The coding with a component for each sample, whatever page it was made for.
-JpegCoding coding_for(JpegCoding coding, SampleLayout layout) {
-  if (coding.quality != 0) coding.is_lossless = false;
-  if (coding.is_lossless) {  // converting or subsampling its colours would lose some
-    return {.components = std::vector<JpegCoding::Component>(layout.samples),
+// The encoding with a component for each sample, whatever page it was made for.
+JpegEncoding encoding_for(JpegEncoding encoding, SampleLayout layout) {
+  if (encoding.quality != 0) encoding.is_lossless = false;
+  if (encoding.is_lossless) {  // converting or subsampling its colours would lose some
+    return {.components = std::vector<JpegEncoding::Component>(layout.samples),
             .is_transformed = false,
             .is_lossless = true};
   }
-  const bool has_tables = !coding.components.empty();
-  if (!has_tables && coding.quality == 0) coding.quality = 75;
-  const bool is_like = std::ssize(coding.components) == layout.samples;
+  const bool has_tables = !encoding.components.empty();
+  if (!has_tables && encoding.quality == 0) encoding.quality = default_quality;
+  const bool is_like = std::ssize(encoding.components) == layout.samples;
   const bool is_rgb = layout.colours == Colours::rgb && layout.samples == 3;
   const bool may_transform = is_rgb || (layout.colours == Colours::cmyk && layout.samples == 4);
-  coding.is_transformed = may_transform && (is_like ? coding.is_transformed.value_or(is_rgb) : is_rgb);
+  encoding.is_transformed = may_transform && (is_like ? encoding.is_transformed.value_or(is_rgb) : is_rgb);
   if (!is_like || layout.samples == 1) {
-    coding.components.assign(
+    encoding.components.assign(
         layout.samples,
-        {1, 1, has_tables ? coding.components[0].table : decltype(JpegCoding::Component::table){}});
-    if (is_rgb) coding.components[0].across = coding.components[0].down = 2;
+        {1, 1, has_tables ? encoding.components[0].table : decltype(JpegEncoding::Component::table){}});
+    if (is_rgb) encoding.components[0].across = encoding.components[0].down = 2;
   }
-  return coding;
+  return encoding;
 }
 
 // The nearest that JFIF's whole numbers can say.
@@ -83,18 +88,18 @@ std::vector<NewSegment> segments_for(const Description& page, bool jfif_has_reso
 }
 
 // `write` starts the encoder, calls the function that it is given, and then supplies any rows.
-void write_file(Stream& stream, Size size, SampleLayout layout, const JpegCoding& coding,
+void write_file(Stream& stream, Size size, SampleLayout layout, const JpegEncoding& encoding,
                 const Description& description, Warnings& warnings, const auto& write) {
   // A JFIF marker means gray or YCbCr.
-  const bool has_jfif = layout.samples == 1 || (layout.samples == 3 && coding.is_transformed == true);
+  const bool has_jfif = layout.samples == 1 || (layout.samples == 3 && encoding.is_transformed == true);
   const Resolution whole = in_whole_numbers(description.resolution);
   const Point exact = description.resolution.per_inch();
-  const bool is_exact = has_jfif && length(whole.per_inch() - exact) <= length(exact) * 1e-5;
+  const bool is_exact = has_jfif && length(whole.per_inch() - exact) <= length(exact) * jfif_tolerance;
   const std::vector<NewSegment> segments = segments_for(description, is_exact, warnings);
   JpegEncoder encoder(stream);
   jpeg_compress_struct& codec = encoder.codec;
   encoder.guard.run([&] {
-    encoder.start(size, layout, coding, true);
+    encoder.start(size, layout, encoding, true);
     if (whole.is_known()) {
       codec.density_unit = static_cast<int>(whole.unit) - 1;
       codec.X_density = whole.x.over;
@@ -116,19 +121,21 @@ void copy_row(const Planes& planes, size_t plane, int top, int y, uint8_t* row) 
   if (planes.layout().colours == Colours::cmyk) invert({row, planes.bytes_per_row()});  // as Adobe does
 }
 
-bool is_coded_as_it_is(const Planes& ycbcr, const JpegCoding& coding) {
-  const auto step = [&](size_t i) { return Size{coding.components[i].across, coding.components[i].down}; };
-  return coding.is_transformed == true && step(0) == ycbcr.chroma_step() && step(1) == Size{1, 1} &&
+bool is_encoded_as_it_is(const Planes& ycbcr, const JpegEncoding& encoding) {
+  const auto step = [&](size_t i) {
+    return Size{encoding.components[i].across, encoding.components[i].down};
+  };
+  return encoding.is_transformed == true && step(0) == ycbcr.chroma_step() && step(1) == Size{1, 1} &&
          step(2) == step(1);
 }
 
 // A page is cut alike for any number of threads, so that its file is the same. Codes that are fitted to a
 // page, or come in several scans, need all of it.
-int rows_per_strip(Size size, const JpegCoding& coding) {
+int rows_per_strip(Size size, const JpegEncoding& encoding) {
   constexpr int pixels_per_strip = 1 << 19;
   constexpr int whole_blocks = 96;  // rows, for any subsampling
-  const bool is_baseline =
-      !(coding.has_fitted_codes || coding.is_progressive || coding.is_arithmetic || coding.is_lossless);
+  const bool is_baseline = !(encoding.has_fitted_codes || encoding.is_progressive || encoding.is_arithmetic ||
+                             encoding.is_lossless);
   const bool is_worth_it =
       size.width <= pixels_per_strip / 16 && int64_t{size.width} * size.height >= 4 * pixels_per_strip;
   const bool is_allowed = std::cmp_less_equal(size.height, most_jpeg_rows);  // or libjpeg must refuse it
@@ -146,14 +153,14 @@ void check_quality(int quality) {
 
 void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
   const SampleLayout layout = planes.layout();
-  const JpegCoding coding = coding_for(description.jpeg, layout);
-  if (planes.is_ycbcr() && !is_coded_as_it_is(planes, coding))
+  const JpegEncoding encoding = encoding_for(description.jpeg, layout);
+  if (planes.is_ycbcr() && !is_encoded_as_it_is(planes, encoding))
     return encode_jpeg(stream, Planes(planes.merged()), description, warnings);
   const Size size = planes.size();
-  const int rows = rows_per_strip(size, coding);
+  const int rows = rows_per_strip(size, encoding);
   const auto write_strip = [&](Stream& file, int top) {
     const Description bare;
-    write_file(file, {size.width, std::min(rows, size.height - top)}, layout, coding,
+    write_file(file, {size.width, std::min(rows, size.height - top)}, layout, encoding,
                top == 0 ? description : bare, warnings,
                [&](JpegEncoder& encoder, const auto& write_segments) {
                  if (planes.is_ycbcr()) encoder.codec.raw_data_in = TRUE;
@@ -177,53 +184,53 @@ void encode_jpeg(Stream& stream, const Planes& planes, const Description& descri
 
 void encode_jpeg(Stream& stream, const JpegCoefficients& coefficients, const Description& description,
                  Warnings& warnings) {
-  JpegCoding coding = coding_for(coefficients.coding, coefficients.layout);
-  coding.has_fitted_codes |= description.jpeg.has_fitted_codes;
-  write_file(stream, coefficients.size, coefficients.layout, coding, description, warnings,
+  JpegEncoding encoding = encoding_for(coefficients.encoding, coefficients.layout);
+  encoding.has_fitted_codes |= description.jpeg.has_fitted_codes;
+  write_file(stream, coefficients.size, coefficients.layout, encoding, description, warnings,
              [&](JpegEncoder& encoder, const auto& write_segments) {
                encoder.start_with(coefficients);
                write_segments();
              });
 }
 
-JpegCoding coding_for_tiff(JpegCoding coding, SampleLayout layout) {
-  coding = coding_for(std::move(coding), layout);
-  coding.is_progressive = coding.is_arithmetic = false;
-  std::vector<JpegCoding::Component>& components = coding.components;
-  if (layout.samples != 3 && coding.is_transformed == true) {
-    coding.is_transformed = false;
-    for (JpegCoding::Component& component : components) component.table = components[0].table;
+JpegEncoding encoding_for_tiff(JpegEncoding encoding, SampleLayout layout) {
+  encoding = encoding_for(std::move(encoding), layout);
+  encoding.is_progressive = encoding.is_arithmetic = false;
+  std::vector<JpegEncoding::Component>& components = encoding.components;
+  if (layout.samples != 3 && encoding.is_transformed == true) {
+    encoding.is_transformed = false;
+    for (JpegEncoding::Component& component : components) component.table = components[0].table;
   }
-  const auto is_whole = [](const JpegCoding::Component& other) {
+  const auto is_whole = [](const JpegEncoding::Component& other) {
     return other.across == 1 && other.down == 1;
   };
   const auto [across, down, table] = components[0];
   const bool may_subsample =
-      coding.is_transformed == true && (across == 2 || across == 4) && (down == 1 || down == 2);
+      encoding.is_transformed == true && (across == 2 || across == 4) && (down == 1 || down == 2);
   if (!may_subsample || !std::all_of(components.begin() + 1, components.end(), is_whole)) {
-    for (JpegCoding::Component& component : components) component.across = component.down = 1;
+    for (JpegEncoding::Component& component : components) component.across = component.down = 1;
   }
-  return coding;
+  return encoding;
 }
 
-Buffer encode_jpeg_tables(SampleLayout layout, const JpegCoding& coding) {
+Buffer encode_jpeg_tables(SampleLayout layout, const JpegEncoding& encoding) {
   MemoryStream tables;
   JpegEncoder encoder(tables);
   encoder.guard.run([&] {
-    encoder.start({1, 1}, layout, coding, false);
+    encoder.start({1, 1}, layout, encoding, false);
     // Codes that are fitted to a block go with it, and TIFF forbids a block to replace a shared table.
-    for (int i = 0; coding.has_fitted_codes && i < NUM_HUFF_TBLS; ++i)
+    for (int i = 0; encoding.has_fitted_codes && i < NUM_HUFF_TBLS; ++i)
       encoder.codec.dc_huff_tbl_ptrs[i] = encoder.codec.ac_huff_tbl_ptrs[i] = nullptr;
     jpeg_write_tables(&encoder.codec);
   });
   return tables.take();
 }
 
-Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegCoding& coding) {
+Buffer encode_jpeg_block(Bytes rows, Size size, SampleLayout layout, const JpegEncoding& encoding) {
   MemoryStream block;
   JpegEncoder encoder(block);
   encoder.guard.run([&] {
-    encoder.start(size, layout, coding, false);
+    encoder.start(size, layout, encoding, false);
     jpeg_suppress_tables(&encoder.codec, TRUE);  // but codes that are fitted to the block go with it
     jpeg_start_compress(&encoder.codec, FALSE);
     const size_t row_bytes = static_cast<size_t>(size.width) * layout.samples;

@@ -41,7 +41,7 @@ inline constexpr Limit colour_depth{8, "colour spaces within colour spaces"};
 
 // Of one image.
 inline constexpr Limit side_bytes{256 << 20, "decoded bytes in a profile, or before an image's codec"};
-inline constexpr Limit picture_excess{4, "coded pixels for each that an image is said to have"};
+inline constexpr Limit picture_excess{4, "encoded pixels for each that an image is said to have"};
 
 }  // namespace limits
 

@@ -20,7 +20,7 @@ bool is_heavy(const Content& content) {
 // Whether its samples are the JPEG's own, as a file of that JPEG would show them.
 bool is_plain_jpeg(const Picture& picture) {
   const Colours family = picture.space.family;
-  return picture.is_coded_by(Filter::Kind::jpeg) && (family == Colours::gray || family == Colours::rgb) &&
+  return picture.is_encoded_by(Filter::Kind::jpeg) && (family == Colours::gray || family == Colours::rgb) &&
          picture.range == picture.space.usual_range(8);
 }
 
@@ -86,9 +86,9 @@ Description PdfSource::describe(int index) const {
   Description description;
   const PictureReader reader = this->reader();
   const Picture* main = view.main != nullptr ? view.main->picture.get() : nullptr;
-  if (view.is_single && main->is_coded_by(Filter::Kind::jpeg)) {
+  if (view.is_single && main->is_encoded_by(Filter::Kind::jpeg)) {
     // What the JPEG says of its page is true only if it is all of that.
-    unless_faulty([&] { description = describe_segments(reader.coded_bytes(*main)); });
+    unless_faulty([&] { description = describe_segments(reader.encoded_bytes(*main)); });
     if (!view.is_plain) description.jpeg = std::exchange(description, {}).jpeg;
     description.tiff.compression = COMPRESSION_JPEG;
   }
@@ -129,7 +129,7 @@ Decoded PdfSource::decode(int index, Request request) const {
 std::shared_ptr<Stream> PdfSource::as_jpeg(int index) const {
   const auto page = sheet(index);
   if (!page->view.is_plain || !is_plain_jpeg(*page->view.main->picture)) return nullptr;
-  auto jpeg = std::make_shared<MemoryStream>("an image", reader().coded_bytes(*page->view.main->picture));
+  auto jpeg = std::make_shared<MemoryStream>("an image", reader().encoded_bytes(*page->view.main->picture));
   Header own;
   unless_faulty([&] { own = decode_jpeg(*jpeg, {Wanted::header}).header; });
   return own.size == page->view.header.size && own.layout == page->view.header.layout ? jpeg : nullptr;

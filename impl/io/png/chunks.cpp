@@ -25,11 +25,11 @@ std::optional<Buffer> text_in(std::string_view name, Bytes data) {
   take_text(data);  // the keyword
   if (name == "tEXt") return copy_of(data);
   if (name == "zTXt") return inflated(part_of(data, 1));
-  const bool is_packed = number_at(data, 0, 1) != 0;
+  const bool is_compressed = number_at(data, 0, 1) != 0;
   data = part_of(data, 2);
   take_text(data);  // the language
   take_text(data);  // the keyword in that language
-  return is_packed ? inflated(data) : copy_of(data);
+  return is_compressed ? inflated(data) : copy_of(data);
 }
 
 }  // namespace pixwarp::io

@@ -28,7 +28,7 @@ struct PngChunk {
 // The text up to a null, which is taken off `data` with it.
 std::string_view take_text(Bytes& data);
 
-// What a text chunk of this name says, if it can be unpacked.
+// What a text chunk of this name says, if it can be decompressed.
 std::optional<Buffer> text_in(std::string_view name, Bytes data);
 
 // Calls visit(chunk) for each, up to the end chunk or to whatever is no chunk.

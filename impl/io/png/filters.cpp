@@ -4,25 +4,13 @@
 #include <array>
 
 #include "io/deflate.h"
+#include "io/png/paeth.h"
 
 namespace pixwarp::io {
 namespace {
 
 // The numbers are PNG's.
 enum RowFilter { none, left, above, average, paeth, filter_count };
-
-// Whichever neighbour is nearest to what the three together suggest. In 16 bits, so that it vectorises.
-uint8_t nearest_of(int16_t west, int16_t north, int16_t corner) {
-  const auto distance = [](int value) {
-    const auto narrow = static_cast<int16_t>(value);
-    return std::max(narrow, static_cast<int16_t>(-narrow));
-  };
-  const int16_t from_west = distance(north - corner);
-  const int16_t from_north = distance(west - corner);
-  const int16_t from_corner = distance(west + north - 2 * corner);
-  const int16_t other = from_north <= from_corner ? north : corner;
-  return from_west <= std::min(from_north, from_corner) ? west : other;
-}
 
 // Both rows have `step` zeros before them.
 void filter_row(int filter, const uint8_t* __restrict row, const uint8_t* __restrict previous, ptrdiff_t step,
@@ -37,7 +25,7 @@ void filter_row(int filter, const uint8_t* __restrict row, const uint8_t* __rest
     case average: return subtract([=](ptrdiff_t i) { return (row[i - step] + previous[i]) >> 1; });
     default:
       return subtract(
-          [=](ptrdiff_t i) { return nearest_of(row[i - step], previous[i], previous[i - step]); });
+          [=](ptrdiff_t i) { return paeth_prediction(row[i - step], previous[i], previous[i - step]); });
   }
 }
 
@@ -104,7 +92,7 @@ class Wavefront {
         return prediction & (filters[i] == filter ? 255 : 0);
       };
       sums[i] += by(left, wests[i]) | by(above, norths[i]) | by(average, (wests[i] + norths[i]) >> 1) |
-                 by(paeth, nearest_of(wests[i], norths[i], corners[i]));
+                 by(paeth, paeth_prediction(wests[i], norths[i], corners[i]));
     }
     std::ranges::copy(sums, bytes);
   }
@@ -137,23 +125,23 @@ void filter_rows(const Planes& planes, int filter, int first, int end, uint8_t* 
 
 }  // namespace
 
-std::vector<Buffer> packed_png_rows(const Planes& planes) {
+std::vector<Buffer> compressed_png_rows(const Planes& planes) {
   const int rows = planes.size().height;
   const size_t row_size = 1 + planes.bytes_per_row();
   const auto predict = [&](int filter, int first, int end, Buffer& into) {
     into.resize(into.size() + (end - first) * row_size);
     filter_rows(planes, filter, first, end, into.data() + into.size() - (end - first) * row_size);
   };
-  return deflated_rows(rows, row_size, choose_packing(rows, row_size, filter_count, predict), predict);
+  return deflated_rows(rows, row_size, choose_compression(rows, row_size, filter_count, predict), predict);
 }
 
-bool unpack_png_rows(Bytes packed, Planes& planes) {
+bool decompress_png_rows(Bytes compressed, Planes& planes) {
   const SampleLayout layout = planes.layout();
   const size_t step = step_of(layout);
   const size_t size = planes.bytes_per_row();
   const size_t total = planes.size().height * (1 + size);
   const auto filtered = allocate<uint8_t>(total);
-  if (!inflate_exactly(packed, {filtered.get(), total})) return false;
+  if (!inflate_exactly(compressed, {filtered.get(), total})) return false;
   Wavefront wavefront(static_cast<ptrdiff_t>(step), static_cast<ptrdiff_t>(size));
   Buffer zeros(size);
   std::vector<uint8_t*> rows = {zeros.data()};

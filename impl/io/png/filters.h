@@ -6,9 +6,9 @@
 namespace pixwarp::io {
 
 // What a PNG's IDAT chunks hold, end to end: its rows, filtered and deflated.
-std::vector<Buffer> packed_png_rows(const Planes& planes);
+std::vector<Buffer> compressed_png_rows(const Planes& planes);
 
 // The way back, for rows that are stored just as the planes hold them. False if anything is amiss.
-bool unpack_png_rows(Bytes packed, Planes& planes);
+bool decompress_png_rows(Bytes compressed, Planes& planes);
 
 }  // namespace pixwarp::io

@@ -83,7 +83,7 @@ bool read_flawless(const PngSession& file, const Stream& stream, const Header& h
     return false;
   }
   const uint64_t file_size = stream.size();
-  const auto packed = allocate<uint8_t>(std::min<uint64_t>(file_size, raster_byte_limit));
+  const auto compressed = allocate<uint8_t>(std::min<uint64_t>(file_size, raster_byte_limit));
   size_t size = 0;
   uint64_t end = 0;  // of the chunks from the pixels on
   uint64_t end_of_pixels = 0;
@@ -93,7 +93,7 @@ bool read_flawless(const PngSession& file, const Stream& stream, const Header& h
     if (!is_flawless || (end == 0 && chunk.name != "IDAT")) return;
     if (chunk.name == "IDAT") {
       is_flawless = end == end_of_pixels && chunk.end() <= file_size &&
-                    chunk.read(stream, {packed.get() + size, chunk.size});
+                    chunk.read(stream, {compressed.get() + size, chunk.size});
       size += chunk.size;
       end_of_pixels = chunk.end();
     } else {
@@ -106,7 +106,7 @@ bool read_flawless(const PngSession& file, const Stream& stream, const Header& h
   constexpr std::string_view end_chunk{"\0\0\0\0IEND\xae\x42\x60\x82", 12};
   if (!is_flawless || file.oddity()[0] != '\0' ||
       as_text(stream.read_part(end, end_chunk.size())) != end_chunk ||
-      !unpack_png_rows({packed.get(), size}, planes)) {
+      !decompress_png_rows({compressed.get(), size}, planes)) {
     return false;
   }
   if (text) planes.first().set_text(std::string(as_text(*text)).c_str());

@@ -94,7 +94,7 @@ void add_resolution(ChunkWriter& file, const Resolution& resolution) {
   file.add("pHYs", data);
 }
 
-// Not packed, and in no particular language.
+// Not compressed, and in no particular language.
 void add_utf8(ChunkWriter& file, std::string_view keyword, Bytes text) {
   file.add("iTXt", joined(concat(keyword, "\0\0\0\0\0"sv), text));
 }
@@ -121,7 +121,7 @@ void add_photoshop_data(ChunkWriter& file, const Description& page, Warnings& wa
 }  // namespace
 
 void encode_png(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
-  const std::vector<Buffer> pixels = packed_png_rows(planes);
+  const std::vector<Buffer> pixels = compressed_png_rows(planes);
   ChunkWriter file(stream);
   file.add("IHDR", header_of(planes));
   if (!description.profile.empty())

@@ -1,4 +1,4 @@
-// libpng can pack only with zlib, at a fraction of libdeflate's speed, so the chunks are written here.
+// libpng can compress only with zlib, at a fraction of libdeflate's speed, so the chunks are written here.
 #pragma once
 
 #include "io/description.h"

@@ -1,5 +1,5 @@
-// Puts a TIFF together from directories and blocks that are already coded. libtiff can write only one page at
-// a time, only tags that it knows, and must be told beforehand to make a BigTIFF.
+// Puts a TIFF together from directories and blocks that are already encoded. libtiff can write only one page
+// at a time, only tags that it knows, and must be told beforehand to make a BigTIFF.
 #pragma once
 
 #include <memory>

@@ -33,10 +33,10 @@ int BlockReader::read(int x, int y, int plane, uint8_t* buffer) {
   }
   const bool decoded = decode_block(x, y, plane, rows, buffer);
   const TiffHandle::Messages& messages = tiff_.messages();
-  // Some writers code only the part of a tile that shows.
-  const Size coded = messages.undersized_jpeg.value_or(shown);
-  tiff_.check(decoded && messages.errors == 0 && !messages.ran_out && coded.width >= shown.width &&
-              coded.height >= shown.height);
+  // Some writers encode only the part of a tile that shows.
+  const Size encoded = messages.undersized_jpeg.value_or(shown);
+  tiff_.check(decoded && messages.errors == 0 && !messages.ran_out && encoded.width >= shown.width &&
+              encoded.height >= shown.height);
   take_complaints();
   return shown.height;
 }
@@ -107,15 +107,14 @@ TiffHandle::Messages BlockReader::take_complaints() {
 }
 
 std::string BlockReader::judge() const {
-  const int most_missing = 2 + page_.height / 200;
-  const int most_doubtful = 4 + page_.height / 10;
   const auto refuse = [&](double rows, const char* state) {
     tiff_.stream().fail_damaged(
         concat(std::lround(rows), " of ", page_.height, " rows are ", state, ": ", first_complaint_));
   };
-  if (damage_.doubtful_rows > most_doubtful && damage_.doubtful_rows > damage_.missing_rows)
+  if (damage_.doubtful_rows > most_doubtful_rows(page_.height) &&
+      damage_.doubtful_rows > damage_.missing_rows)
     refuse(damage_.doubtful_rows, "in doubt");
-  if (damage_.missing_rows > most_missing) refuse(damage_.missing_rows, "missing");
+  if (damage_.missing_rows > most_missing_rows(page_.height)) refuse(damage_.missing_rows, "missing");
   return first_complaint_.empty() ? "" : damage_warning(tiff_.stream(), first_complaint_);
 }
 

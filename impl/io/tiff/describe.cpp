@@ -45,38 +45,38 @@ void take_tags(Description& page, TiffDirectory tags) {
   page.exif.tags.fields.merge(tags.fields);
 }
 
-TiffCoding coding_in(const TiffDirectory& tags, const SampleLayout& layout) {
+TiffEncoding encoding_in(const TiffDirectory& tags, const SampleLayout& layout) {
   const auto side = [&](uint16_t tag) {
     return static_cast<int>(std::min<uint64_t>(tags.number(tag), INT32_MAX));
   };
   const uint64_t unusual = layout.bits == 1 ? PHOTOMETRIC_MINISBLACK : PHOTOMETRIC_MINISWHITE;
-  TiffCoding coding;
-  coding.compression = tags.number(TIFFTAG_COMPRESSION, COMPRESSION_NONE);
-  coding.tile = {side(TIFFTAG_TILEWIDTH), side(TIFFTAG_TILELENGTH)};
-  coding.has_predictor = tags.number(TIFFTAG_PREDICTOR) == PREDICTOR_HORIZONTAL;
-  coding.has_unusual_polarity = tags.number(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB) == unusual;
-  if (tags.number(TIFFTAG_FILLORDER) == FILLORDER_LSB2MSB) coding.fill_order = FILLORDER_LSB2MSB;
-  coding.g3_options = tags.number(TIFFTAG_GROUP3OPTIONS) & (GROUP3OPT_2DENCODING | GROUP3OPT_FILLBITS);
-  coding.palette = tags.numbers(TIFFTAG_COLORMAP);
-  return coding;
+  TiffEncoding encoding;
+  encoding.compression = tags.number(TIFFTAG_COMPRESSION, COMPRESSION_NONE);
+  encoding.tile = {side(TIFFTAG_TILEWIDTH), side(TIFFTAG_TILELENGTH)};
+  encoding.has_predictor = tags.number(TIFFTAG_PREDICTOR) == PREDICTOR_HORIZONTAL;
+  encoding.has_unusual_polarity = tags.number(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_RGB) == unusual;
+  if (tags.number(TIFFTAG_FILLORDER) == FILLORDER_LSB2MSB) encoding.fill_order = FILLORDER_LSB2MSB;
+  encoding.g3_options = tags.number(TIFFTAG_GROUP3OPTIONS) & (GROUP3OPT_2DENCODING | GROUP3OPT_FILLBITS);
+  encoding.palette = tags.numbers(TIFFTAG_COLORMAP);
+  return encoding;
 }
 
-JpegCoding jpeg_coding_in(const TiffDirectory& tags, const Stream& stream) {
+JpegEncoding jpeg_encoding_in(const TiffDirectory& tags, const Stream& stream) {
   constexpr uint64_t most_before_frame = 1 << 17;
   const uint64_t first_block = tags.number(TIFFTAG_TILEOFFSETS, tags.number(TIFFTAG_STRIPOFFSETS));
   const Buffer start = stream.read_part(tags.number(TIFFTAG_JPEGIFOFFSET, first_block), most_before_frame);
-  JpegCoding coding = jpeg_coding_of(start, tags.bytes(TIFFTAG_JPEGTABLES));
-  if (coding.components.empty()) {  // old-style JPEG may have its tables bare
+  JpegEncoding encoding = jpeg_encoding_of(start, tags.bytes(TIFFTAG_JPEGTABLES));
+  if (encoding.components.empty()) {  // old-style JPEG may have its tables bare
     for (const uint64_t offset : tags.numbers(TIFFTAG_JPEGQTABLES)) {
-      if (coding.components.size() < 4)
-        coding.components.push_back({1, 1, quantization_table(stream.read_part(offset, 64), 1)});
+      if (encoding.components.size() < 4)
+        encoding.components.push_back({1, 1, quantization_table(stream.read_part(offset, 64), 1)});
     }
     const bool is_subsampled = tags.number(TIFFTAG_YCBCRSUBSAMPLING, 2) > 1;
-    if (coding.components.size() == 3 && is_subsampled)
-      coding.components[0].across = coding.components[0].down = 2;
+    if (encoding.components.size() == 3 && is_subsampled)
+      encoding.components[0].across = encoding.components[0].down = 2;
   }
-  coding.is_transformed = tags.number(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_YCBCR;
-  return coding;
+  encoding.is_transformed = tags.number(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_YCBCR;
+  return encoding;
 }
 
 // libtiff repairs sizes that are missing or too small, and a copy must have all that it would read.
@@ -104,9 +104,9 @@ Description describe_tiff(Stream& stream, uint64_t directory) {
   TiffDirectory tags = read_directory(layout, directory, lost);
   name_lost_tags(lost, page.left_behind);
   page.resolution = Resolution::in(tags);
-  page.tiff = coding_in(tags, page.header.layout);
+  page.tiff = encoding_in(tags, page.header.layout);
   if (page.tiff.compression == COMPRESSION_JPEG || page.tiff.compression == COMPRESSION_OJPEG)
-    page.jpeg = jpeg_coding_in(tags, stream);
+    page.jpeg = jpeg_encoding_in(tags, stream);
   if (tags.number(TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_INT)
     page.left_behind.emplace_back("the sign of its samples");
   if (page.header.layout.colours == Colours::lab) tags.fields.erase(TIFFTAG_WHITEPOINT);  // it becomes sRGB

@@ -79,9 +79,8 @@ void read_description(const TiffHandle& tiff, Image& image) {
   const auto unit = tiff.field<uint16_t>(TIFFTAG_RESOLUTIONUNIT);
   const auto resolution = [&](uint32_t tag) {
     const double stored = tiff.field<float>(tag);
-    // With no unit, a value of 1 or so is only an aspect ratio.
-    if (unit == RESUNIT_NONE && stored < 10) return 0;
-    return to_resolution(unit == RESUNIT_CENTIMETER ? stored * 2.54 : stored);
+    if (unit == RESUNIT_NONE && stored < least_unitless_dpi) return 0;
+    return to_resolution(unit == RESUNIT_CENTIMETER ? stored * centimetres_per_inch : stored);
   };
   image.x_resolution = resolution(TIFFTAG_XRESOLUTION);
   image.y_resolution = resolution(TIFFTAG_YRESOLUTION);

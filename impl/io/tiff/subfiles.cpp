@@ -6,8 +6,8 @@
 
 #include "io/read.h"
 #include "io/tiff/directory.h"
-#include "io/tiff/miniature.h"
 #include "io/tiff/read.h"
+#include "io/tiff/thumbnail_match.h"
 #include "runtime/memory_budget.h"
 
 namespace pixwarp::io {
@@ -91,7 +91,8 @@ class Grouping {
     const Size size = size_in(layout_, directory);
     const Size whole = size_in(layout_, page);
     const int side = longer_side(size);
-    if (side > longer_side(whole) / 4 * 3) return false;
+    const int largest_reduction = longer_side(whole) / 4 * 3;
+    if (side > largest_reduction) return false;
     const bool has_proportions =
         could_be_reduction(size, whole) || could_be_reduction({size.height, size.width}, whole);
     // Icons and the tiled levels of a pyramid are believed, which spares decoding most files to count their
@@ -106,10 +107,10 @@ class Grouping {
     bool is_shown = false;
     unless_faulty([&] {
       if (std::exchange(seen_page_, page) != page) {
-        miniature_.reset();
+        matcher_.reset();
         reduce(page);
       }
-      is_shown = miniature_ && miniature_->is_shown_by(decode_tiff(stream_, directory, {Wanted::image}));
+      is_shown = matcher_ && matcher_->is_shown_by(decode_tiff(stream_, directory, {Wanted::image}));
     });
     return is_shown;
   }
@@ -121,14 +122,14 @@ class Grouping {
     const auto claim = MemoryClaim::when_free(bytes_per_pixel * size.width * size.height);
     work_on_page([&] {
       Decoded whole = decode_tiff(stream_, page, {Wanted::image});
-      miniature_.emplace(*upright_planes(whole).merged(), whole.header.orientation);
+      matcher_.emplace(*upright_planes(whole).merged(), whole.header.orientation);
     });
   }
 
   Stream& stream_;
   const TiffLayout layout_;
   uint64_t seen_page_ = 0;
-  std::optional<Miniature> miniature_;  // of that, unless it is damaged
+  std::optional<ThumbnailMatcher> matcher_;  // of that, unless it is damaged
 };
 
 }  // namespace

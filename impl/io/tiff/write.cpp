@@ -2,9 +2,9 @@
 
 #include "io/jpeg/write.h"
 #include "io/metadata/exif.h"
+#include "io/tiff/compress.h"
 #include "io/tiff/describe.h"
 #include "io/tiff/handle.h"
-#include "io/tiff/pack.h"
 
 namespace pixwarp::io {
 namespace {
@@ -33,27 +33,27 @@ uint16_t photometric_for(const SampleLayout& layout, bool has_unusual_polarity) 
 
 void describe_samples(TiffDirectory& tags, const Planes& planes, const Description& page) {
   const SampleLayout layout = planes.layout();
-  const TiffCoding& coding = page.tiff;
+  const TiffEncoding& encoding = page.tiff;
   tags.set(TIFFTAG_IMAGEWIDTH, TIFF_LONG, {static_cast<uint64_t>(planes.size().width)});
   tags.set(TIFFTAG_IMAGELENGTH, TIFF_LONG, {static_cast<uint64_t>(planes.size().height)});
   tags.set_short(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
   tags.set(TIFFTAG_BITSPERSAMPLE, TIFF_SHORT, std::vector<uint64_t>(layout.samples, layout.bits));
   tags.set_short(TIFFTAG_SAMPLESPERPIXEL, layout.samples);
   tags.set_short(TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
-  tags.set_short(TIFFTAG_PHOTOMETRIC, photometric_for(layout, coding.has_unusual_polarity));
-  tags.set_short(TIFFTAG_COMPRESSION, coding.compression);
+  tags.set_short(TIFFTAG_PHOTOMETRIC, photometric_for(layout, encoding.has_unusual_polarity));
+  tags.set_short(TIFFTAG_COMPRESSION, encoding.compression);
   if (layout.colours == Colours::palette)
-    tags.set(TIFFTAG_COLORMAP, TIFF_SHORT, palette_of(planes.first(), coding.palette));
+    tags.set(TIFFTAG_COLORMAP, TIFF_SHORT, palette_of(planes.first(), encoding.palette));
   std::vector<uint64_t> extras;
   for (const ExtraSample extra : planes.extras()) extras.push_back(static_cast<uint64_t>(extra));
   if (!extras.empty()) tags.set(TIFFTAG_EXTRASAMPLES, TIFF_SHORT, extras);
-  if (coding.fill_order != FILLORDER_MSB2LSB) tags.set_short(TIFFTAG_FILLORDER, coding.fill_order);
-  if (coding.compression == COMPRESSION_CCITTFAX3)
-    tags.set(TIFFTAG_GROUP3OPTIONS, TIFF_LONG, {coding.g3_options});
-  if (coding.compression == COMPRESSION_JPEG)
+  if (encoding.fill_order != FILLORDER_MSB2LSB) tags.set_short(TIFFTAG_FILLORDER, encoding.fill_order);
+  if (encoding.compression == COMPRESSION_CCITTFAX3)
+    tags.set(TIFFTAG_GROUP3OPTIONS, TIFF_LONG, {encoding.g3_options});
+  if (encoding.compression == COMPRESSION_JPEG)
     tags.set_bytes(TIFFTAG_JPEGTABLES, TIFF_UNDEFINED, encode_jpeg_tables(layout, page.jpeg));
-  if (coding.compression == COMPRESSION_JPEG && page.jpeg.is_transformed == true) {
-    const JpegCoding::Component& luma = page.jpeg.components[0];
+  if (encoding.compression == COMPRESSION_JPEG && page.jpeg.is_transformed == true) {
+    const JpegEncoding::Component& luma = page.jpeg.components[0];
     tags.set_short(TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_YCBCR);
     tags.set(TIFFTAG_YCBCRSUBSAMPLING, TIFF_SHORT,
              {static_cast<uint64_t>(luma.across), static_cast<uint64_t>(luma.down)});
@@ -85,22 +85,23 @@ void add_metadata(TiffDirectory& tags, const Description& page, Warnings& warnin
                  as_bytes({page.comment.c_str(), page.comment.size() + 1}));
 }
 
-std::shared_ptr<const Stream> place_blocks(TiffDirectory& tags, PackedBlocks packed) {
+std::shared_ptr<const Stream> place_blocks(TiffDirectory& tags, CompressedBlocks compressed) {
   auto all = std::make_shared<JoinedStream>();
   all->add(Buffer(first_offset));
   std::vector<uint64_t> offsets;
   std::vector<uint64_t> sizes;
-  for (Buffer& block : packed.blocks) {
+  for (Buffer& block : compressed.blocks) {
     offsets.push_back(all->size());
     sizes.push_back(block.size());
     all->add(std::move(block));
   }
-  if (packed.has_predictor) tags.set_short(TIFFTAG_PREDICTOR, PREDICTOR_HORIZONTAL);
-  if (packed.is_tiled) tags.set(TIFFTAG_TILEWIDTH, TIFF_LONG, {static_cast<uint64_t>(packed.size.width)});
-  tags.set(packed.is_tiled ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP, TIFF_LONG,
-           {static_cast<uint64_t>(packed.size.height)});
-  tags.set(packed.is_tiled ? TIFFTAG_TILEOFFSETS : TIFFTAG_STRIPOFFSETS, TIFF_LONG8, offsets);
-  tags.set(packed.is_tiled ? TIFFTAG_TILEBYTECOUNTS : TIFFTAG_STRIPBYTECOUNTS, TIFF_LONG8, sizes);
+  if (compressed.has_predictor) tags.set_short(TIFFTAG_PREDICTOR, PREDICTOR_HORIZONTAL);
+  if (compressed.is_tiled)
+    tags.set(TIFFTAG_TILEWIDTH, TIFF_LONG, {static_cast<uint64_t>(compressed.size.width)});
+  tags.set(compressed.is_tiled ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP, TIFF_LONG,
+           {static_cast<uint64_t>(compressed.size.height)});
+  tags.set(compressed.is_tiled ? TIFFTAG_TILEOFFSETS : TIFFTAG_STRIPOFFSETS, TIFF_LONG8, offsets);
+  tags.set(compressed.is_tiled ? TIFFTAG_TILEBYTECOUNTS : TIFFTAG_STRIPBYTECOUNTS, TIFF_LONG8, sizes);
   return all;
 }
 
@@ -108,15 +109,16 @@ std::shared_ptr<const Stream> place_blocks(TiffDirectory& tags, PackedBlocks pac
 
 TiffPart encode_tiff(const Planes& planes, Description description, ByteOrder order, Warnings& warnings) {
   const SampleLayout layout = planes.layout();
-  TiffCoding& coding = description.tiff;
-  if (coding.compression == COMPRESSION_JPEG) description.jpeg = coding_for_tiff(description.jpeg, layout);
-  if (!is_fax(format_for_compression(coding.compression))) coding.fill_order = FILLORDER_MSB2LSB;
-  if (layout.colours != Colours::gray || layout.samples > 1) coding.has_unusual_polarity = false;
+  TiffEncoding& encoding = description.tiff;
+  if (encoding.compression == COMPRESSION_JPEG)
+    description.jpeg = encoding_for_tiff(description.jpeg, layout);
+  if (!is_fax(format_for_compression(encoding.compression))) encoding.fill_order = FILLORDER_MSB2LSB;
+  if (layout.colours != Colours::gray || layout.samples > 1) encoding.has_unusual_polarity = false;
   TiffDirectory tags = std::move(description.exif.tags);
   remove_storage_tags(tags);
   describe_samples(tags, planes, description);
   add_metadata(tags, description, warnings);
-  auto blocks = place_blocks(tags, pack_blocks(planes, description, order));
+  auto blocks = place_blocks(tags, compress_blocks(planes, description, order));
   return {std::move(tags), std::move(blocks)};
 }
 

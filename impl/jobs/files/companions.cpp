@@ -4,7 +4,7 @@
 #include "io/tiff/describe.h"
 #include "io/tiff/read.h"
 #include "io/tiff/write.h"
-#include "jobs/files/coding.h"
+#include "jobs/files/encoding.h"
 #include "jobs/files/update.h"
 
 namespace pixwarp::jobs {
@@ -49,8 +49,8 @@ class Companions::Rewriter {
     if (!flags.is_mask && !flags.is_reduced) return std::nullopt;
     io::Decoded old = io::decode_tiff(stream(), directory, {io::Wanted::image});
     if (flags.is_mask) return moved_mask(directory, old);
-    if (!all.miniature_ || !all.miniature_->is_shown_by(old)) return std::nullopt;
-    return coded_like(directory, Planes(thumbnails.like(old.header)));
+    if (!all.matcher_ || !all.matcher_->is_shown_by(old)) return std::nullopt;
+    return encoded_like(directory, Planes(thumbnails.like(old.header)));
   }
 
   // What the page's new corners show lies outside the mask.
@@ -64,17 +64,17 @@ class Companions::Rewriter {
     drawing.options.filter = warp::Filter::nearest;
     drawing.fills_with_paper = false;
     for (Mask& painted : drawing.masks) painted.colour = all_ones;
-    io::TiffPart part = coded_like(directory, Planes(drawing.apply(*mask)));
+    io::TiffPart part = encoded_like(directory, Planes(drawing.apply(*mask)));
     const io::TiffLayout layout(stream());
     if (const auto model = layout.find_field(directory, TIFFTAG_PHOTOMETRIC))
       part.directory.set_short(TIFFTAG_PHOTOMETRIC, layout.integer(*model));
     return part;
   }
 
-  io::TiffPart coded_like(uint64_t directory, const Planes& planes) const {
+  io::TiffPart encoded_like(uint64_t directory, const Planes& planes) const {
     io::Warnings harmless;
     io::Description old = io::describe_tiff(stream(), directory);
-    const Planes stored = choose_tiff_coding(old, planes, {}, harmless);
+    const Planes stored = choose_tiff_encoding(old, planes, {}, harmless);
     update_description(old, stored, old.resolution, movement, harmless);
     return io::encode_tiff(stored, std::move(old), order, harmless);
   }
@@ -85,7 +85,7 @@ class Companions::Rewriter {
       io::Description old = io::describe_tiff(stream(), tags.origin);
       io::Decoded decoded = io::decode_tiff(stream(), tags.origin, {io::Wanted::samples});
       old.resolution = old.upright_resolution();
-      const Planes stored = choose_tiff_coding(old, io::upright_planes(decoded), {}, warnings);
+      const Planes stored = choose_tiff_encoding(old, io::upright_planes(decoded), {}, warnings);
       return io::encode_tiff(stored, std::move(old), order, warnings);
     }
     std::vector<std::string> left_behind;
@@ -108,10 +108,10 @@ Companions::Companions(const io::Document& document, int index, const Image* upr
   for (const uint64_t directory : directories) chain_.push_back(io::read_directory(layout, directory, lost));
   io::unless_faulty([&] {
     if (upright != nullptr) {
-      miniature_.emplace(*upright, orientation_);
+      matcher_.emplace(*upright, orientation_);
     } else {
       io::Decoded decoded = document.decode(index, {io::Wanted::image});
-      miniature_.emplace(*io::upright_planes(decoded).merged(), orientation_);
+      matcher_.emplace(*io::upright_planes(decoded).merged(), orientation_);
     }
   });
 }

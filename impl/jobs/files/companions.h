@@ -4,8 +4,8 @@
 
 #include "io/document.h"
 #include "io/tiff/assembler.h"
-#include "io/tiff/miniature.h"
 #include "io/tiff/source.h"
+#include "io/tiff/thumbnail_match.h"
 #include "jobs/files/movement.h"
 #include "jobs/files/thumbnails.h"
 
@@ -31,8 +31,8 @@ class Companions {
   const io::TiffSource* source_;  // null for another format, whose pages have none
   uint64_t own_ = 0;
   int orientation_;
-  std::vector<io::TiffDirectory> chain_;    // with their children; empty if the page is alone
-  std::optional<io::Miniature> miniature_;  // none if the page can't be read
+  std::vector<io::TiffDirectory> chain_;         // with their children; empty if the page is alone
+  std::optional<io::ThumbnailMatcher> matcher_;  // none if the page can't be read
 };
 
 }  // namespace pixwarp::jobs

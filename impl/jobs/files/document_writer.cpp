@@ -50,33 +50,33 @@ void DocumentWriter::expect(const PreparedPage& page) {
   require_usable();
   if (expected_.size() == expected_.capacity())
     std::erase_if(expected_, [](const auto& other) { return other.expired(); });
-  expected_.push_back(page.coded);
+  expected_.push_back(page.encoded);
 }
 
 void DocumentWriter::add(PreparedPage& page) {
   const std::lock_guard lock(mutex_);
   require_usable();
   page.require_through();
-  if (!page.coded) fail(ErrorKind::argument, "the page was added already");
+  if (!page.encoded) fail(ErrorKind::argument, "the page was added already");
   require(!has_lost_page_, "no page can follow one whose directory was lost");
-  const int count = static_cast<int>(page.coded->parts.size());
+  const int count = static_cast<int>(page.encoded->parts.size());
   const bool is_numbered = !io::facts_of(target_.container).holds_many_pages &&
                            (target_.numbers_pages || count > 1) && io::can_be_numbered(path_);
   if (!is_numbered || !target_.numbers_pages) require_room(is_numbered ? pages_ + 1 : pages_ + count);
-  const CodedParts coded = std::move(*std::exchange(page.coded, nullptr));
+  const EncodedParts encoded = std::move(*std::exchange(page.encoded, nullptr));
   if (pages_ == 0) only_source_ = page.source;
   const bool goes_on = page.report.index == pages_ && !only_source_.owner_before(page.source) &&
                        !page.source.owner_before(only_source_);
   if (!goes_on) only_source_.reset();
   source_pages_ = goes_on ? page.source_pages : 0;
-  has_lost_page_ = coded.parts.front()->must_be_last();
+  has_lost_page_ = encoded.parts.front()->must_be_last();
   try {
-    if (coded.copied_from && goes_on && !is_numbered && (pages_ == 0 || unchanged_)) {
-      unchanged_ = coded.copied_from;
+    if (encoded.copied_from && goes_on && !is_numbered && (pages_ == 0 || unchanged_)) {
+      unchanged_ = encoded.copied_from;
     } else {
       write_page([&] {
         write_deferred_copies(page.report.warnings);
-        sink().add(coded.parts, page.report.warnings);
+        sink().add(encoded.parts, page.report.warnings);
       });
     }
   } catch (...) {
@@ -156,7 +156,7 @@ void DocumentWriter::close() {
   unchanged_.reset();
   bytes_held_ = 0;
   for (const auto& page : std::exchange(expected_, {})) {
-    if (const auto coded = page.lock()) *coded = {};
+    if (const auto encoded = page.lock()) *encoded = {};
   }
 }
 

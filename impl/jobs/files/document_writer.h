@@ -71,7 +71,7 @@ class DocumentWriter : NoCopy {
   int output_pages_ = 0;        // that they became
   bool has_lost_page_ = false;
   std::atomic<uint64_t> bytes_held_{0};
-  std::vector<std::weak_ptr<CodedParts>> expected_;
+  std::vector<std::weak_ptr<EncodedParts>> expected_;
 
   // If the pages so far are the first of one document, in order: that, and how many it has.
   std::weak_ptr<const io::Document> only_source_;

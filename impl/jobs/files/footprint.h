@@ -6,7 +6,7 @@
 
 namespace pixwarp::jobs {
 
-// In bytes, at its peak. With no job, the page is taken to be coded again as it is.
+// In bytes, at its peak. With no job, the page is taken to be encoded again as it is.
 int64_t footprint_of(const io::Document& document, int index, const Job* job);
 
 }  // namespace pixwarp::jobs

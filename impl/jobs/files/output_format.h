@@ -2,15 +2,15 @@
 #pragma once
 
 #include "io/document.h"
-#include "jobs/files/coding.h"
 #include "jobs/files/companions.h"
+#include "jobs/files/encoding.h"
 
 namespace pixwarp::jobs {
 
 // A page or a part, of which only the writing remains. Each format has its own kind.
-class CodedPage {
+class EncodedPage {
  public:
-  virtual ~CodedPage() = default;
+  virtual ~EncodedPage() = default;
 
   // For a garbage collector.
   virtual uint64_t bytes_held() const = 0;
@@ -19,7 +19,7 @@ class CodedPage {
   virtual bool changes_nothing() const { return false; }
 };
 
-using Coded = std::shared_ptr<const CodedPage>;
+using Encoded = std::shared_ptr<const EncodedPage>;
 
 // Takes a file's pages in order, from one thread at a time.
 class Sink : NoCopy {
@@ -32,7 +32,7 @@ class Sink : NoCopy {
   virtual ~Sink() = default;
 
   // The parts of one page.
-  virtual void add(const std::vector<Coded>& parts, io::Warnings& warnings) = 0;
+  virtual void add(const std::vector<Encoded>& parts, io::Warnings& warnings) = 0;
 
   // Commits the stream.
   virtual void finish(const Ending& ending) = 0;
@@ -68,24 +68,24 @@ class OutputFormat {
   // Why the page may not change, or "".
   virtual std::string reason_to_keep(const PageWork& /*work*/) const { return ""; }
 
-  // Whether the page's own bytes can go into the target at all, and whether they are coded as it asks.
+  // Whether the page's own bytes can go into the target at all, and whether they are encoded as it asks.
   virtual bool can_copy(const PageWork& work) const { return !work.is_conversion(); }
   virtual bool is_as_asked(const PageWork& /*work*/) const { return true; }
 
-  virtual Coded copy(const PageWork& work) const = 0;
+  virtual Encoded copy(const PageWork& work) const = 0;
 
   // From the file's own bytes rather than the page's pixels, which are `seen`. The drawing is one of its
   // parts'. Null if it needs those drawn.
-  virtual Coded move(const PageWork& /*work*/, const Drawing& /*drawing*/, std::span<const Drawing> /*parts*/,
-                     const Planes& /*seen*/) const {
+  virtual Encoded move(const PageWork& /*work*/, const Drawing& /*drawing*/,
+                       std::span<const Drawing> /*parts*/, const Planes& /*seen*/) const {
     return nullptr;
   }
 
   // Whether new pixels may be a JPEG's luma and chroma.
   virtual bool takes_ycbcr() const { return false; }
 
-  // As the original was coded, with all that it said of itself.
-  virtual Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const = 0;
+  // As the original was encoded, with all that it said of itself.
+  virtual Encoded encode(const PageWork& work, io::Description original, const NewPixels& pixels) const = 0;
 
   // `path` is the stream's, or empty if that is memory.
   virtual std::unique_ptr<Sink> open(io::Stream& stream, const std::string& path,

@@ -41,7 +41,7 @@ void drop_repeats(io::Warnings& warnings) {
 void report_on(const Unfinished& page, PageReport& report) {
   report.parts.clear();
   if (page.is_salvaged) report.result = PageResult::changed;
-  for (const Part& part : page.passage.parts()) {
+  for (const Part& part : page.runner.parts()) {
     report.parts.push_back({part.correction});
     if (part.correction) std::ranges::copy(part.correction->remarks, std::back_inserter(report.warnings));
     if (part.has_callers_pixels || part.page.drawing().changes_page()) report.result = PageResult::changed;
@@ -56,13 +56,13 @@ io::Decoded blank_like(const io::Description& page) {
 }
 
 PreparedPage uncoded(PreparedPage page, Unfinished unfinished) {
-  if (!unfinished.passage.is_waiting()) report_on(unfinished, page.report);
+  if (!unfinished.runner.is_waiting()) report_on(unfinished, page.report);
   page.unfinished = std::make_shared<const Unfinished>(std::move(unfinished));
   return page;
 }
 
 Unfinished after_step(Unfinished page, const Image* result) {
-  page.passage = page.passage.resumed(result);
+  page.runner = page.runner.resumed(result);
   return page;
 }
 
@@ -120,9 +120,9 @@ class Preparation {
   PreparedPage run(const Image& image) {
     const io::Header header = document_.describe(index_).header;
     page_.report.result = PageResult::changed;
-    page_.coded = std::make_shared<CodedParts>();
-    page_.coded->parts = {
-        code({Planes(share(image)), {}}, header, Companions(document_, index_, nullptr, header), false)};
+    page_.encoded = std::make_shared<EncodedParts>();
+    page_.encoded->parts = {
+        encode({Planes(share(image)), {}}, header, Companions(document_, index_, nullptr, header), false)};
     drop_repeats(warnings());
     return std::move(page_);
   }
@@ -149,7 +149,9 @@ class Preparation {
     return std::move(page_);
   }
 
-  void copy() { page_.coded = std::make_shared<CodedParts>(CodedParts{{output().copy(work())}, shared_}); }
+  void copy() {
+    page_.encoded = std::make_shared<EncodedParts>(EncodedParts{{output().copy(work())}, shared_});
+  }
 
   bool try_copy() {
     if (!output().can_copy(work()) || !output().is_as_asked(work())) return false;
@@ -169,14 +171,15 @@ class Preparation {
     const auto focal_length = [document = shared_, index = index_] {
       return io::focal_length_in(document->describe(index).exif.tags);
     };
-    Passage passage(job, Page(seen, {focal_length, !decoded.warning.empty(), is_laid_out, is_scan}), index_);
-    return {std::move(passage), seen, shared_, target_, planes, decoded.header, decoded.warning,
+    StepRunner runner(job, Page(seen, {focal_length, !decoded.warning.empty(), is_laid_out, is_scan}),
+                      index_);
+    return {std::move(runner),  seen, shared_, target_, planes, decoded.header, decoded.warning,
             decoded.is_salvaged};
   }
 
   void go_on(Unfinished begun) {
     if (!begun.damage.empty()) warnings().push_back(begun.damage);
-    if (begun.passage.is_waiting() || !target_) {
+    if (begun.runner.is_waiting() || !target_) {
       page_ = uncoded(std::move(page_), std::move(begun));
       return;
     }
@@ -187,25 +190,27 @@ class Preparation {
     const bool was_damaged = !page->damage.empty();
     const Companions companions(document_, index_, &page->seen->first(), header);
     std::vector<Drawing> drawings;
-    for (const Part& part : page->passage.parts()) drawings.push_back(part.page.drawing());
-    std::vector<Coded> coded;
+    for (const Part& part : page->runner.parts()) drawings.push_back(part.page.drawing());
+    std::vector<Encoded> encoded;
     std::map<size_t, Drawn> drawn;
-    for (const Part& part : page->passage.parts()) {
+    for (const Part& part : page->runner.parts()) {
       const bool may_move = !part.has_callers_pixels && !page->is_salvaged;
-      coded.push_back(may_move ? output().move(work(), part.page.drawing(), drawings, *page->seen) : nullptr);
-      if (!coded.back()) drawn.emplace(coded.size() - 1, drawn_from(*page, part, output().takes_ycbcr()));
+      encoded.push_back(may_move ? output().move(work(), part.page.drawing(), drawings, *page->seen)
+                                 : nullptr);
+      if (!encoded.back()) drawn.emplace(encoded.size() - 1, drawn_from(*page, part, output().takes_ycbcr()));
     }
     page.reset();  // so that the original's pixels are gone before the codecs need room
-    for (auto& [place, part] : drawn) coded[place] = code(std::move(part), header, companions, was_damaged);
+    for (auto& [place, part] : drawn)
+      encoded[place] = encode(std::move(part), header, companions, was_damaged);
     drop_repeats(warnings());
-    if (coded.size() == 1 && coded[0]->changes_nothing()) {
+    if (encoded.size() == 1 && encoded[0]->changes_nothing()) {
       page_.report.result = PageResult::kept;
       return copy();
     }
-    page_.coded = std::make_shared<CodedParts>(CodedParts{std::move(coded)});
+    page_.encoded = std::make_shared<EncodedParts>(EncodedParts{std::move(encoded)});
   }
 
-  Coded code(Drawn part, const io::Header& header, const Companions& companions, bool was_damaged) {
+  Encoded encode(Drawn part, const io::Header& header, const Companions& companions, bool was_damaged) {
     if (part.move_to_come) part.planes = part.move_to_come->view_of(part.planes);
     io::Description original = document_.describe(index_);
     const io::Resolution resolution =
@@ -214,8 +219,8 @@ class Preparation {
     const Movement movement(header, part.drawing ? &*part.drawing : nullptr);
     if (movement.transposes()) original.jpeg.transpose();
     const Drawing* geometry = part.geometry ? &*part.geometry : nullptr;
-    return output().code(work(), std::move(original),
-                         {part.planes, resolution, movement, companions, was_damaged, geometry});
+    return output().encode(work(), std::move(original),
+                           {part.planes, resolution, movement, companions, was_damaged, geometry});
   }
 
   const BusyThread busy_;
@@ -242,9 +247,9 @@ PreparedPage prepare_by(const io::SharedDocument& document, int index, const std
 }  // namespace
 
 int64_t PreparedPage::bytes_held() const {
-  int64_t sum = unfinished ? unfinished->passage.bytes_held() : 0;
-  if (!coded || coded->copied_from) return sum;  // a copy's bytes are its document's
-  for (const Coded& part : coded->parts) sum += static_cast<int64_t>(part->bytes_held());
+  int64_t sum = unfinished ? unfinished->runner.bytes_held() : 0;
+  if (!encoded || encoded->copied_from) return sum;  // a copy's bytes are its document's
+  for (const Encoded& part : encoded->parts) sum += static_cast<int64_t>(part->bytes_held());
   return sum;
 }
 
@@ -256,7 +261,7 @@ const Unfinished& PreparedPage::waiting() const {
 std::span<const Part> PreparedPage::measured_parts() const {
   require_through();
   require(!is_for_writer, "the page was prepared for a writer, and not only measured");
-  return unfinished ? unfinished->passage.parts() : std::span<const Part>{};
+  return unfinished ? unfinished->runner.parts() : std::span<const Part>{};
 }
 
 void PreparedPage::require_through() const {
@@ -276,7 +281,7 @@ PreparedPage prepare_page(const io::SharedDocument& document, int index, const I
 }
 
 PreparedPage measure_image(const Image& image, const Job& job) {
-  return uncoded({}, {Passage(job, Page(image), 0), nullptr});
+  return uncoded({}, {StepRunner(job, Page(image), 0), nullptr});
 }
 
 PreparedPage resume_page(const PreparedPage& page, const Image* result) {

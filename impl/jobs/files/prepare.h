@@ -1,8 +1,8 @@
-// One page of a document, put through a job and coded, so that only writing it remains.
+// One page of a document, put through a job and encoded, so that only writing it remains.
 #pragma once
 
 #include "jobs/files/output_format.h"
-#include "jobs/passage.h"
+#include "jobs/step_runner.h"
 
 namespace pixwarp::jobs {
 
@@ -25,9 +25,9 @@ struct PageReport {
   std::string error = {};
 };
 
-// What a page that is not coded yet needs to go on.
+// What a page that is not encoded yet needs to go on.
 struct Unfinished {
-  Passage passage;
+  StepRunner runner;
   std::shared_ptr<const Planes> seen;  // as the steps see it
 
   // The rest are for a document's page. Without a target, it is only measured.
@@ -39,8 +39,8 @@ struct Unfinished {
   bool is_salvaged = false;
 };
 
-struct CodedParts {
-  std::vector<Coded> parts;
+struct EncodedParts {
+  std::vector<Encoded> parts;
   io::SharedDocument copied_from = {};
 };
 
@@ -49,10 +49,10 @@ struct PreparedPage {
   std::weak_ptr<const io::Document> source = {};
   int source_pages = 0;
   bool is_for_writer = false;
-  std::shared_ptr<CodedParts> coded = {};             // null once it is added
+  std::shared_ptr<EncodedParts> encoded = {};         // null once it is added
   std::shared_ptr<const Unfinished> unfinished = {};  // instead, while it waits or if it is only measured
 
-  bool is_waiting() const { return unfinished && unfinished->passage.is_waiting(); }
+  bool is_waiting() const { return unfinished && unfinished->runner.is_waiting(); }
   int64_t bytes_held() const;
 
   // Each refuses a page in any other state. A page that failed or was not read has no parts.
@@ -62,7 +62,8 @@ struct PreparedPage {
 };
 
 // A page that the job fails on is copied, and the failure reported. It throws if no copy would fit the
-// target. With no job, the page is read only if it must be coded again. With no target, it is only measured.
+// target. With no job, the page is read only if it must be encoded again. With no target, it is only
+// measured.
 PreparedPage prepare_page(const io::SharedDocument& document, int index, const Job* job,
                           const std::optional<Target>& target);
 

@@ -5,7 +5,7 @@
 #include "io/jpeg/read.h"
 #include "io/jpeg/write.h"
 #include "io/metadata/photoshop.h"
-#include "io/tiff/miniature.h"
+#include "io/tiff/thumbnail_match.h"
 #include "io/write.h"
 #include "measure/view/reduce.h"
 #include "scale/average.h"
@@ -44,7 +44,7 @@ std::optional<std::pair<io::Buffer, Size>> Thumbnails::jpeg_like(io::Bytes old) 
     return std::nullopt;
   const Planes small = io::storable(Planes(like(header)), io::Format::jpeg);
   io::Description plain;
-  plain.jpeg = io::jpeg_coding_of(old);
+  plain.jpeg = io::jpeg_encoding_of(old);
   io::MemoryStream file;
   io::Warnings none;
   io::encode_jpeg(file, small, plain, none);

@@ -9,10 +9,10 @@
 namespace pixwarp::measure::align {
 namespace {
 
-constexpr size_t most_scan_spots = 1500;
+constexpr size_t most_scan_keypoints = 1500;
 constexpr size_t most_placements = 3;
 
-// The limits of trust, most of them shares of the form's print. Where much is unclear, as much more may
+// The limits of trust, most of them shares of the form's content. Where much is unclear, as much more may
 // differ.
 constexpr double least_same = 0.52;
 constexpr double most_other = 0.01;
@@ -24,16 +24,16 @@ constexpr double most_displaced = 0.08;
 constexpr double most_inked_where_dropped = 0.4;
 constexpr double most_drift = 3;  // in pixels, which are 0.2 mm on A4
 
-// In pixels: print that is left further from its place, 0.4 mm on A4, is worth a doubt.
+// In pixels: content that is left further from its place, 0.4 mm on A4, is worth a doubt.
 constexpr double most_misplaced = 1.8;
 
-// Of another edition's print.
+// Of another edition's content.
 constexpr double least_same_in_edition = 0.25;
 
 // So many cells differ by chance, which matters on a form that has few.
-constexpr double stray_cells = 2;
+constexpr double chance_cells = 2;
 
-// With less of the print the same, the fault may be the placement's.
+// With less of the content the same, the fault may be the placement's.
 constexpr double surely_placed = 0.7;
 
 struct Narrowed {
@@ -42,7 +42,7 @@ struct Narrowed {
   double worst_miss = 0;
 };
 
-// The member of the family that is nearest to it over the form's print.
+// The member of the family that is nearest to it over the form's content.
 std::optional<Narrowed> in_family(Family family, const Transform& onto_plane, const Form& form,
                                   double aspect) {
   const Transform from_plane = form.plane.forward.inverse();
@@ -72,47 +72,47 @@ std::optional<Narrowed> in_family(Family family, const Transform& onto_plane, co
 // The share of a limit that has been used up, and what it would mean to exceed it.
 using Objection = std::pair<double, std::string>;
 
-std::string percent_of_print(double share) {
-  return concat(std::lround(100 * share), "% of the template's print");
+std::string percent_of_content(double share) {
+  return concat(std::lround(100 * share), "% of the template's content");
 }
 
 // In the order in which they explain a refusal best.
 std::vector<Objection> objections_to_wording(const Overlay& overlay, const Form& form) {
   const Agreement& found = overlay.agreement;
   const double other_allowed = most_other + std::max(found.unclear - unclear_by_chance, 0.0) +
-                               stray_cells / static_cast<double>(form.wording.size());
+                               chance_cells / static_cast<double>(form.wording.size());
   return {
-      {least_same / (found.same + 1e-9), "only " + percent_of_print(found.same) + " is on it"},
+      {least_same / (found.same + 1e-9), "only " + percent_of_content(found.same) + " is on it"},
       {found.other / other_allowed,
-       "it has other print in place of " + percent_of_print(found.other + found.unclear)},
-      {overlay.displaced / most_displaced, "part of the template's print is elsewhere on it"},
+       "it has other content in place of " + percent_of_content(found.other + found.unclear)},
+      {overlay.displaced / most_displaced, "part of the template's content is elsewhere on it"},
       {found.missing / (form.is_photograph ? most_missing_from_photograph : most_missing),
-       percent_of_print(found.missing) + " is missing from it"},
+       percent_of_content(found.missing) + " is missing from it"},
   };
 }
 
 std::vector<Objection> objections_to_edition(const Agreement& found, double most_different) {
   return {
-      {least_same_in_edition / (found.same + 1e-9), "only " + percent_of_print(found.same) + " is on it"},
-      {found.difference() / most_different, percent_of_print(found.difference()) + " differs"},
+      {least_same_in_edition / (found.same + 1e-9), "only " + percent_of_content(found.same) + " is on it"},
+      {found.difference() / most_different, percent_of_content(found.difference()) + " differs"},
   };
 }
 
-// The scan's other print must not be taken for what is left of print that dropped out.
+// The scan's other content must not be taken for what is left of content that dropped out.
 Objection objection_to_dropout(const Agreement& found) {
   return {found.inked_where_dropped / most_inked_where_dropped,
-          "it has other print in place of the template's colour"};
+          "it has other content in place of the template's colour"};
 }
 
 Alignment judged(const Overlay& overlay, const Form& form, Family family, double aspect,
                  std::vector<Objection> objections) {
   const auto narrowed = in_family(family, overlay.onto_plane, form, aspect);
-  if (!narrowed) return {{}, 0, concat("its print determines no ", name_of(family), " transform")};
+  if (!narrowed) return {{}, 0, concat("its content determines no ", name_of(family), " transform")};
   const Agreement& found = overlay.agreement;
   objections.insert(objections.end(),
                     {
                         objection_to_dropout(found),
-                        {found.unseen / most_unseen, percent_of_print(found.unseen) + " is out of view"},
+                        {found.unseen / most_unseen, percent_of_content(found.unseen) + " is out of view"},
                         {found.drift / most_drift, "it is laid out differently, or doesn't lie flat"},
                         {narrowed->mean_miss / most_drift,
                          concat("no ", name_of(family), " transform fits it, though a projective one does")},
@@ -163,15 +163,16 @@ class Search {
 
   // Whether that settles it, either way.
   bool try_view(const Form& form, const std::optional<outline::Sheet>& outline) {
-    const View view = View::of(scan_, outline, spots_side);
-    const Placements placements(find_spots(view.print_in(views_), most_scan_spots), form.spots);
+    const View view = View::of(scan_, outline, keypoints_side);
+    const Placements placements(find_keypoints(view.foreground_in(views_), most_scan_keypoints),
+                                form.keypoints);
     for (size_t i = 0; i < std::min(placements.likely().size(), most_placements); ++i) {
       auto overlay =
-          overlay_from(form, compose(compose(view.forward, placements.likely()[i]), form.spots_to_plane));
+          overlay_from(form, compose(compose(view.forward, placements.likely()[i]), form.keypoints_to_plane));
       if (!overlay || overlay->agreement.same <= most_same()) continue;
       overlay->displaced = placements.displaced_under(
-          compose(compose(view.forward.inverse(), overlay->onto_plane), form.spots_to_plane.inverse()),
-          form.spots);
+          compose(compose(view.forward.inverse(), overlay->onto_plane), form.keypoints_to_plane.inverse()),
+          form.keypoints);
       best_ = judged(*overlay, form, family_, pixel_aspect(scan_), objections_to_wording(*overlay, form));
       if (best_.is_trusted()) return true;
     }

@@ -1,5 +1,5 @@
-// The transform that lays a scan or a photograph on its form. Spots that both have say roughly where; patches
-// of the form's print then fix it to a fraction of a pixel; and last, the two must say the same.
+// The transform that lays a scan or a photograph on its form. Keypoints that both have say roughly where;
+// patches of the form's content then fix it to a fraction of a pixel; and last, the two must say the same.
 //
 // It can't tell apart two forms that differ in a word or two, nor similar ones in a shaken photograph.
 #pragma once
@@ -16,7 +16,7 @@ struct Alignment {
   double confidence = 0;
   std::string doubt;  // the weakest point, which is the reason if it is not trusted
 
-  double difference = 0;      // the share of the form's print that is missing or other
+  double difference = 0;      // the share of the form's content that is missing or other
   bool is_misplaced = false;  // in part, as a page that isn't flat is by any matrix
   std::optional<Overlay> overlay = {};
 

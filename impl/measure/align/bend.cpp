@@ -11,8 +11,8 @@ constexpr double bend_cell = 48;
 
 constexpr SplineGrid::Stiffness paper_stiffness{100, {6, 6}, {1.5, 1.5}, 1};
 
-// That any stray has, since a patch's print need not be at its middle.
-constexpr double variance_of_stray = 0.1;
+// That any residual has, since a patch's content need not be at its middle.
+constexpr double variance_of_residual = 0.1;
 
 // The miss that counts half, in each round.
 constexpr std::array bend_tolerances = {6.0, 2.0, 1.0};
@@ -26,30 +26,32 @@ Bend::Bend(Size plane)
       down_(grid_.size()) {}
 
 // Along one axis, with the other as it is.
-std::vector<double> Bend::fitted(std::span<const Stray> strays, Point axis, double tolerance) const {
+std::vector<double> Bend::fitted(std::span<const Residual> residuals, Point axis, double tolerance) const {
   LeastSquares all(grid_.size(), grid_.reach());
   grid_.add_stiffness(all, paper_stiffness);
-  for (const Stray& stray : strays) {
-    const Sureness sureness = stray.sureness.doubted(variance_of_stray);
-    const Point now = at(stray.place);
-    const Point miss = stray.offset - now;
-    const double weight = sureness.between(axis, axis);
+  for (const Residual& residual : residuals) {
+    const Precision precision = residual.precision.doubted(variance_of_residual);
+    const Point now = at(residual.place);
+    const Point miss = residual.offset - now;
+    const double weight = precision.between(axis, axis);
     if (!(weight > 0)) continue;
-    const double trust = 1 / (1 + sureness.between(miss, miss) * variance_of_stray / (tolerance * tolerance));
-    all.add(grid_.terms_at(stray.place), dot(now, axis) + sureness.between(axis, miss) / weight,
+    const double trust =
+        1 / (1 + precision.between(miss, miss) * variance_of_residual / (tolerance * tolerance));
+    all.add(grid_.terms_at(residual.place), dot(now, axis) + precision.between(axis, miss) / weight,
             weight * trust * trust);
   }
   return all.solve().value_or(std::vector<double>(grid_.size()));
 }
 
-double Bend::fit(std::span<const Stray> strays) {
+double Bend::fit(std::span<const Residual> residuals) {
   const Bend before = *this;
   for (const double tolerance : bend_tolerances) {
-    across_ = fitted(strays, {1, 0}, tolerance);
-    down_ = fitted(strays, {0, 1}, tolerance);
+    across_ = fitted(residuals, {1, 0}, tolerance);
+    down_ = fitted(residuals, {0, 1}, tolerance);
   }
   std::vector<double> moves{0};
-  for (const Stray& stray : strays) moves.push_back(length(at(stray.place) - before.at(stray.place)));
+  for (const Residual& residual : residuals)
+    moves.push_back(length(at(residual.place) - before.at(residual.place)));
   return quantile(std::move(moves), 0.99);
 }
 

@@ -3,7 +3,7 @@
 
 #include "geometry/spline_grid.h"
 #include "image/image.h"
-#include "measure/align/nudge.h"
+#include "measure/align/refinement.h"
 
 namespace pixwarp::measure::align {
 
@@ -13,15 +13,15 @@ class Bend {
 
   Point at(Point place) const { return {grid_.value_at(place, across_), grid_.value_at(place, down_)}; }
 
-  // To strays, of which those that disagree with their neighbours count for little. Gives how far it has
+  // To residuals, of which those that disagree with their neighbours count for little. Gives how far it has
   // moved at nearly all of them.
-  double fit(std::span<const Stray> strays);
+  double fit(std::span<const Residual> residuals);
 
   // From where places lie, to where they should.
   Transform mesh() const;
 
  private:
-  std::vector<double> fitted(std::span<const Stray> strays, Point axis, double tolerance) const;
+  std::vector<double> fitted(std::span<const Residual> residuals, Point axis, double tolerance) const;
 
   Bounds area_;
   SplineGrid grid_;

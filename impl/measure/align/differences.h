@@ -5,7 +5,7 @@
 
 namespace pixwarp::measure::align {
 
-// In the form's plane: the scan in gray, with a red tint where it differs and the form's own print in red
+// In the form's plane: the scan in gray, with a red tint where it differs and the form's own content in red
 // there.
 ImagePtr draw_differences(const Image& scan, const Form& form, const Overlay& overlay);
 

@@ -1,16 +1,17 @@
 #include "measure/align/dropout.h"
 
 #include "measure/align/form.h"
-#include "measure/view/print.h"
+#include "measure/view/foreground.h"
 
 namespace pixwarp::measure::align {
 namespace {
 
-// In levels of print. A pixel is of print from the first, and has vanished below that share of its darkest.
+// In levels of content. A pixel is of content from the first, and has vanished below that share of its
+// darkest.
 constexpr int faintest_colour = 40;
 constexpr double vanished_share = 0.4;
 
-// Of the print. Less than this may be missing from any scan.
+// Of the content. Less than this may be missing from any scan.
 constexpr double least_vanishing = 0.02;
 
 // In pixels, for choosing the channel.
@@ -26,7 +27,7 @@ ImagePtr with_colour_dropped(const Image& page) {
   std::array<Levels, 3> prints;
   for (int channel = 0; channel < 3; ++channel) {
     const Levels levels = channel_of(*small, channel);
-    prints[channel] = print_on(levels, without_print(levels, widest_print));
+    prints[channel] = foreground_on(levels, without_foreground(levels, widest_foreground));
   }
   std::array<double, 3> vanished{};
   double all = 0;
@@ -39,17 +40,19 @@ ImagePtr with_colour_dropped(const Image& page) {
   }
   const auto channel = static_cast<int>(std::ranges::max_element(vanished) - vanished.begin());
   if (vanished[channel] <= least_vanishing * all) return nullptr;
+  constexpr double most_shrinkage = 20;
+  const auto radius = static_cast<int>(widest_foreground * std::clamp(shrinkage, 1.0, most_shrinkage));
   const ImagePtr colour = reduced(page, 1);
   Levels kept = channel_of(*colour, channel);
   // No ink is pure, so what is left of it is cleared too, as a threshold would.
-  const Levels paper = without_print(kept, static_cast<int>(widest_print * std::clamp(shrinkage, 1.0, 20.0)));
+  const Levels paper = without_foreground(kept, radius);
   const Levels other = channel_of(*colour, channel == 1 ? 0 : 1);
-  const Levels other_paper =
-      without_print(other, static_cast<int>(widest_print * std::clamp(shrinkage, 1.0, 20.0)));
-  const Levels own_print = print_on(kept, paper);
-  const Levels other_print = print_on(other, other_paper);
+  const Levels other_paper = without_foreground(other, radius);
+  const Levels own_foreground = foreground_on(kept, paper);
+  const Levels other_foreground = foreground_on(other, other_paper);
   for (size_t i = 0; i < kept.values.size(); ++i) {
-    if (own_print.values[i] < vanished_share * other_print.values[i]) kept.values[i] = paper.values[i];
+    if (own_foreground.values[i] < vanished_share * other_foreground.values[i])
+      kept.values[i] = paper.values[i];
   }
   ImagePtr result = image_of(kept);
   result->x_resolution = page.x_resolution;

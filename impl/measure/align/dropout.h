@@ -5,7 +5,7 @@
 
 namespace pixwarp::measure::align {
 
-// The one of its red, green and blue in which most of its print vanishes. Nothing if hardly any does.
+// The one of its red, green and blue in which most of its content vanishes. Nothing if hardly any does.
 ImagePtr with_colour_dropped(const Image& page);
 
 }  // namespace pixwarp::measure::align

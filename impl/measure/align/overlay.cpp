@@ -1,7 +1,7 @@
 #include "measure/align/overlay.h"
 
 #include "measure/align/bend.h"
-#include "measure/view/print.h"
+#include "measure/view/foreground.h"
 #include "runtime/error.h"
 
 namespace pixwarp::measure::align {
@@ -32,34 +32,34 @@ bool is_sound(const Transform& forward, Size size) {
 // The scan in the form's plane.
 struct Laid {
   Levels paper;
-  Print print;
+  Foreground foreground;
 
   Laid(GrayViews& views, const Transform& onto_plane, Size size) {
     const Levels levels = views.through(onto_plane, size);
-    paper = without_print(levels, widest_print);
-    print = softened(print_on(levels, paper));
+    paper = without_foreground(levels, widest_foreground);
+    foreground = softened(foreground_on(levels, paper));
   }
 
-  std::vector<Stray> strays(const Form& form, const Drift& drift, bool is_near, int reach) const {
-    std::vector<Stray> found;
+  std::vector<Residual> residuals(const Form& form, const Drift& drift, bool is_near, int reach) const {
+    std::vector<Residual> found;
     for (const Patch& patch : form.patches) {
       const Point near = drift.at(patch.centre());
-      auto stray = is_near ? patch.sought_in(print, near, 1) : std::nullopt;
-      if (!stray) stray = patch.sought_in(print, near, reach);
-      if (stray) found.push_back(*stray);
+      auto residual = is_near ? patch.sought_in(foreground, near, 1) : std::nullopt;
+      if (!residual) residual = patch.sought_in(foreground, near, reach);
+      if (residual) found.push_back(*residual);
     }
     return found;
   }
 
   Overlay compared(const GrayViews& views, const Form& form, const Transform& onto_plane,
-                   std::vector<Stray> rest) const {
+                   std::vector<Residual> rest) const {
     const Transform back = onto_plane.inverse();
     const auto sight_at = [&](Point p) {
       return !views.holds(back.apply(p))    ? Sight::none
              : paper.nearest(p) < dim_paper ? Sight::dim
                                             : Sight::good;
     };
-    Agreement agreement = form.wording.compared_with(print, Drift(rest, print.size()), sight_at);
+    Agreement agreement = form.wording.compared_with(foreground, Drift(rest, foreground.size()), sight_at);
     return {onto_plane, std::move(agreement), std::move(rest)};
   }
 };
@@ -72,18 +72,19 @@ std::optional<Overlay> flat_overlay(GrayViews& views, const Form& form, Transfor
   double move = HUGE_VAL;
   for (int pass = 1; is_sound(onto_plane, size); ++pass) {
     const Laid laid(views, onto_plane, size);
-    std::vector<Stray> strays =
-        laid.strays(form, drift, move < slight_move, pass == 1 ? wide_reach : wide_reach - 1);
-    const auto nudge = fit_nudge(strays, {size.width / 2.0, size.height / 2.0});
-    if (!nudge || !is_sound(*nudge, size)) break;
-    onto_plane = compose(onto_plane, nudge->inverse());
+    std::vector<Residual> residuals =
+        laid.residuals(form, drift, move < slight_move, pass == 1 ? wide_reach : wide_reach - 1);
+    const auto refinement = fit_refinement(residuals, {size.width / 2.0, size.height / 2.0});
+    if (!refinement || !is_sound(*refinement, size)) break;
+    onto_plane = compose(onto_plane, refinement->inverse());
     move = 0;
     for (const Patch& patch : form.patches)
-      move = std::max(move, length(nudge->apply(patch.centre()) - patch.centre()));
+      move = std::max(move, length(refinement->apply(patch.centre()) - patch.centre()));
     if ((move < settled_move && pass > 1) || pass == most_passes)
-      return laid.compared(views, form, onto_plane, std::move(strays));
-    for (Stray& stray : strays) stray.offset = stray.place + stray.offset - nudge->apply(stray.place);
-    drift = Drift(strays, size);
+      return laid.compared(views, form, onto_plane, std::move(residuals));
+    for (Residual& residual : residuals)
+      residual.offset = residual.place + residual.offset - refinement->apply(residual.place);
+    drift = Drift(residuals, size);
   }
   return std::nullopt;
 }
@@ -91,23 +92,24 @@ std::optional<Overlay> flat_overlay(GrayViews& views, const Form& form, Transfor
 std::optional<Overlay> rival_overlay(GrayViews& views, const Form& form, const Overlay& flat) {
   const Size size = form.plane.size;
   const Laid laid(views, flat.onto_plane, size);
-  std::vector<Stray> far;
+  std::vector<Residual> far;
   for (const Patch& patch : form.patches) {
-    if (patch.sought_in(laid.print, {}, 1)) continue;
-    if (const auto stray = patch.sought_in(laid.print, {}, patch_margin - 2)) far.push_back(*stray);
+    if (patch.sought_in(laid.foreground, {}, 1)) continue;
+    if (const auto residual = patch.sought_in(laid.foreground, {}, patch_margin - 2))
+      far.push_back(*residual);
   }
   if (static_cast<double>(far.size()) < least_share_of_rival * static_cast<double>(form.patches.size()))
     return std::nullopt;
-  const auto nudge = fit_nudge(far, {size.width / 2.0, size.height / 2.0});
-  if (!nudge || !is_sound(*nudge, size)) return std::nullopt;
-  return flat_overlay(views, form, compose(flat.onto_plane, nudge->inverse()));
+  const auto refinement = fit_refinement(far, {size.width / 2.0, size.height / 2.0});
+  if (!refinement || !is_sound(*refinement, size)) return std::nullopt;
+  return flat_overlay(views, form, compose(flat.onto_plane, refinement->inverse()));
 }
 
 std::optional<Overlay> bent_overlay(GrayViews& views, const Form& form, const Overlay& flat) {
   const Size size = form.plane.size;
   const Drift none({}, size);
   Bend bend(size);
-  bend.fit(flat.strays);
+  bend.fit(flat.residuals);
   std::optional<Overlay> overlay;
   const auto folds = [](const Error& error) { return error.kind() == ErrorKind::degenerate; };
   gets_past(folds, [&] {
@@ -115,12 +117,13 @@ std::optional<Overlay> bent_overlay(GrayViews& views, const Form& form, const Ov
     for (int pass = 1; !overlay; ++pass) {
       const Transform onto_plane = compose(flat.onto_plane, bend.mesh());
       const Laid laid(views, onto_plane, size);
-      std::vector<Stray> strays = laid.strays(form, none, move < slight_move, wide_reach);
+      std::vector<Residual> residuals = laid.residuals(form, none, move < slight_move, wide_reach);
       if (move < settled_bend || pass == most_bending_passes) {
-        overlay = laid.compared(views, form, onto_plane, std::move(strays));
+        overlay = laid.compared(views, form, onto_plane, std::move(residuals));
       } else {
-        for (Stray& stray : strays) stray.offset = stray.offset + bend.at(stray.place + stray.offset);
-        move = bend.fit(strays);
+        for (Residual& residual : residuals)
+          residual.offset = residual.offset + bend.at(residual.place + residual.offset);
+        move = bend.fit(residuals);
       }
     }
   });

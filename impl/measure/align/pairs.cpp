@@ -9,7 +9,7 @@ namespace {
 constexpr int most_trimmings = 5;
 
 // Times the median miss.
-constexpr double stray_miss = 2.5;
+constexpr double outlier_miss = 2.5;
 
 }  // namespace
 
@@ -35,7 +35,7 @@ std::optional<Transform> fit_trimming(Family family, Pairs& pairs, double slack)
       if (!(fitted->weight(pairs.from[i]) * fitted->determinant() > 0)) return std::nullopt;
       misses[i] = length(fitted->apply(pairs.from[i]) - pairs.to[i]);
     }
-    const double limit = std::max(slack, stray_miss * quantile(misses, 0.5));
+    const double limit = std::max(slack, outlier_miss * quantile(misses, 0.5));
     if (round == most_trimmings || std::ranges::max(misses) <= limit) return fitted;
     Pairs kept;
     for (size_t i = 0; i < pairs.size(); ++i) {

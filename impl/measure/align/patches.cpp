@@ -19,9 +19,9 @@ constexpr double rounding_variance = 0.25;
 
 }  // namespace
 
-Patch::Patch(const Print& print, int left, int top) : left_(left), top_(top) {
+Patch::Patch(const Foreground& foreground, int left, int top) : left_(left), top_(top) {
   using Values = Square<side>;
-  const auto at = [&](int x, int y) -> int { return print.at(left + x, top + y); };
+  const auto at = [&](int x, int y) -> int { return foreground.at(left + x, top + y); };
   terms_ = {Values::of(at), Values::of([&](int x, int y) { return at(x + 1, y) - at(x - 1, y); }),
             Values::of([&](int x, int y) { return at(x, y + 1) - at(x, y - 1); }),
             Values::of([&](int x, int y) {
@@ -37,7 +37,7 @@ Patch::Patch(const Print& print, int left, int top) : left_(left), top_(top) {
   sought_ = Values::of([&](int x, int y) { return at(x, y) - mean + 2 * detail.at(x, y); });
 }
 
-std::pair<int, int> Patch::best_corner(const Print& print, Point near, int reach) const {
+std::pair<int, int> Patch::best_corner(const Foreground& foreground, Point near, int reach) const {
   const auto start = [&](double offset) {
     const int furthest = patch_margin - 1 - reach;
     return static_cast<int>(std::lround(std::clamp<double>(offset, -furthest, furthest)));
@@ -48,7 +48,7 @@ std::pair<int, int> Patch::best_corner(const Print& print, Point near, int reach
   for (int y = -reach; y <= reach; ++y) {
     for (int x = -reach; x <= reach; ++x) {
       const std::pair tried(left_ + across + x, top_ + down + y);
-      const double score = sought_.times(&print.at(tried.first, tried.second), print.width) *
+      const double score = sought_.times(&foreground.at(tried.first, tried.second), foreground.width) *
                            (1 - cost_of_straying * (std::abs(x) + std::abs(y)));
       if (score > best) std::tie(best, corner) = std::pair(score, tried);
     }
@@ -57,9 +57,9 @@ std::pair<int, int> Patch::best_corner(const Print& print, Point near, int reach
 }
 
 // The scan is taken as a sum of the terms. What it has of the slopes is how far it has moved.
-std::optional<Stray> Patch::sought_in(const Print& print, Point near, int reach) const {
-  const auto [left, top] = best_corner(print, near, reach);
-  const auto seen = Square<side>::cut_from(print, left, top);
+std::optional<Residual> Patch::sought_in(const Foreground& foreground, Point near, int reach) const {
+  const auto [left, top] = best_corner(foreground, near, reach);
+  const auto seen = Square<side>::cut_from(foreground, left, top);
   constexpr size_t columns = term_count + 1;
   std::array<double, term_count * columns> system{};
   std::array<double, term_count> shared{};
@@ -75,26 +75,28 @@ std::optional<Stray> Patch::sought_in(const Print& print, Point near, int reach)
   for (size_t i = 0; i < term_count; ++i) unexplained -= shared[i] * amount(i);
   if (unexplained >= (1 - least_explained) * variance) return std::nullopt;
   // The scan's own slopes set the scale, since a blurred scan has less of them.
-  const int16_t* corner = &print.at(left, top);
+  const int16_t* corner = &foreground.at(left, top);
   const auto shared_slope = [&](size_t term, ptrdiff_t step) {
-    return terms_[term].times(corner + step, print.width) - terms_[term].times(corner - step, print.width);
+    return terms_[term].times(corner + step, foreground.width) -
+           terms_[term].times(corner - step, foreground.width);
   };
   const double gain =
-      (shared_slope(1, 1) + shared_slope(2, print.width)) / (products_[1][1] + products_[2][2]);
+      (shared_slope(1, 1) + shared_slope(2, foreground.width)) / (products_[1][1] + products_[2][2]);
   const Point rest = Point{amount(1), amount(2)} * (-2 / gain);
   if (gain <= 0 || !(length(rest) < 2)) return std::nullopt;
   const double weight =
       gain * gain / (4 * pixels_per_error * (std::max(unexplained, 0.0) / (side * side) + rounding_variance));
-  return Stray{centre(),
-               Point{1.0 * (left - left_), 1.0 * (top - top_)} + rest,
-               {products_[1][1] * weight, products_[1][2] * weight, products_[2][2] * weight}};
+  return Residual{centre(),
+                  Point{1.0 * (left - left_), 1.0 * (top - top_)} + rest,
+                  {products_[1][1] * weight, products_[1][2] * weight, products_[2][2] * weight}};
 }
 
-std::vector<Patch> patches_of(const Print& print) {
+std::vector<Patch> patches_of(const Foreground& foreground) {
   std::vector<Patch> patches;
-  for (int top = patch_margin; top + Patch::side + patch_margin <= print.height; top += Patch::side) {
-    for (int left = patch_margin; left + Patch::side + patch_margin <= print.width; left += Patch::side) {
-      const Patch patch(print, left, top);
+  for (int top = patch_margin; top + Patch::side + patch_margin <= foreground.height; top += Patch::side) {
+    for (int left = patch_margin; left + Patch::side + patch_margin <= foreground.width;
+         left += Patch::side) {
+      const Patch patch(foreground, left, top);
       if (patch.contrast() >= faintest_patch) patches.push_back(patch);
     }
   }

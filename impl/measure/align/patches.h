@@ -1,7 +1,7 @@
-// Squares of a form's print, each of which is looked for near its own place in a scan.
+// Squares of a form's content, each of which is looked for near its own place in a scan.
 #pragma once
 
-#include "measure/align/nudge.h"
+#include "measure/align/refinement.h"
 #include "measure/align/square.h"
 
 namespace pixwarp::measure::align {
@@ -13,31 +13,31 @@ class Patch {
  public:
   static constexpr int side = 32;
 
-  Patch(const Print& print, int left, int top);
+  Patch(const Foreground& foreground, int left, int top);
 
   Point centre() const { return {left_ + (side - 1) / 2.0, top_ + (side - 1) / 2.0}; }
 
   // The root mean square of its gradient, in levels.
   double contrast() const { return std::sqrt((products_[1][1] + products_[2][2]) / (4 * side * side)); }
 
-  // Within `reach` pixels of an offset, in print of the form's size. Nothing if it is not plainly there.
-  std::optional<Stray> sought_in(const Print& print, Point near, int reach) const;
+  // Within `reach` pixels of an offset, in content of the form's size. Nothing if it is not plainly there.
+  std::optional<Residual> sought_in(const Foreground& foreground, Point near, int reach) const;
 
  private:
   static constexpr size_t term_count = 5;
 
-  std::pair<int, int> best_corner(const Print& print, Point near, int reach) const;
+  std::pair<int, int> best_corner(const Foreground& foreground, Point near, int reach) const;
 
   int left_;
   int top_;
   Square<side> sought_;
 
-  // The print; its slopes each way; its bend, which takes up any difference in sharpness; and a constant.
+  // The content; its slopes each way; its bend, which takes up any difference in sharpness; and a constant.
   std::array<Square<side>, term_count> terms_;
   std::array<std::array<double, term_count>, term_count> products_{};
 };
 
 // Those that aren't blank.
-std::vector<Patch> patches_of(const Print& print);
+std::vector<Patch> patches_of(const Foreground& foreground);
 
 }  // namespace pixwarp::measure::align

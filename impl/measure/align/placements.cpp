@@ -30,14 +30,25 @@ constexpr double worth_of_distinct = 5;
 // Of the best score, for a placement to be worth trying.
 constexpr double least_likely = 0.6;
 
-// In pixels: print is displaced if it is further out than curling could put it, in the same way as other
-// print to within the second. Spots closer than the third count once.
+// In pixels: content is displaced if it is further out than curling could put it, in the same way as other
+// content to within the second. Keypoints closer than the third count once.
 constexpr double displacement = 8;
 constexpr double same_displacement = 3;
 constexpr double same_place = 12;
 
-// Chance displaces up to this many spots alike.
+// Chance displaces up to this many keypoints alike.
 constexpr size_t displaced_by_chance = 6;
+
+// A family needs so many pairs, which lie so many pixels from their common line.
+constexpr int fewest_for_projective = 20;
+constexpr int narrowest_for_projective = 45;
+constexpr int fewest_for_affine = 6;
+constexpr int narrowest_for_affine = 8;
+// In pixels: the miss that is always allowed in a seed, and once it has grown.
+constexpr double seed_slack = 1.5;
+constexpr int grown_slack = 2;
+// A placement that explains nothing new must beat the best by this factor.
+constexpr double least_lead = 1.1;
 
 using Complex = std::complex<double>;
 using Match = Placements::Match;
@@ -62,23 +73,23 @@ struct Placement {
   bool explains(const Match& match) const { return length(miss_under(onto_form, match)) < twin_reach; }
 };
 
-std::vector<Match> best_matches(const std::vector<Spot>& scan, const std::vector<Spot>& form) {
+std::vector<Match> best_matches(const std::vector<Keypoint>& scan, const std::vector<Keypoint>& form) {
   std::vector<Match> matches;
-  for (const Spot& spot : scan) {
-    const Spot* best = nullptr;
+  for (const Keypoint& keypoint : scan) {
+    const Keypoint* best = nullptr;
     int least = INT32_MAX;
     int second = INT32_MAX;
-    for (const Spot& other : form) {
-      const int apart = difference(spot.signature, other.signature);
+    for (const Keypoint& other : form) {
+      const int apart = difference(keypoint.descriptor, other.descriptor);
       if (apart >= second) continue;
-      // The same spot may have been found at two sizes.
+      // The same keypoint may have been found at two sizes.
       const bool is_elsewhere = best == nullptr || length(other.at - best->at) > twin_reach;
       if (is_elsewhere) second = std::max(apart, least);
       if (apart < least) std::tie(best, least) = std::pair(&other, apart);
     }
     if (least <= largest_twin_difference)
-      matches.push_back({spot.at, best->at, complex_of(best->axis) / complex_of(spot.axis),
-                         (least + 1.0) / (second + 1.0), spot.signature});
+      matches.push_back({keypoint.at, best->at, complex_of(best->axis) / complex_of(keypoint.axis),
+                         (least + 1.0) / (second + 1.0), keypoint.descriptor});
   }
   std::ranges::stable_sort(matches, {}, &Match::ratio);
   matches.resize(std::min(matches.size(), most_matches));
@@ -109,25 +120,27 @@ std::vector<Seed> seeds_among(const std::vector<Match>& matches) {
 // The widest that the pairs can be trusted to determine.
 Family family_for(const Pairs& pairs) {
   const double narrowest = Spread(pairs.to).deviations.y;
-  if (pairs.size() >= 20 && narrowest > 45) return Family::projective;
-  return pairs.size() >= 6 && narrowest > 8 ? Family::affine : Family::conformal;
+  if (pairs.size() >= fewest_for_projective && narrowest > narrowest_for_projective)
+    return Family::projective;
+  return pairs.size() >= fewest_for_affine && narrowest > narrowest_for_affine ? Family::affine
+                                                                               : Family::conformal;
 }
 
-std::optional<Placement> grown(Pairs pairs, const std::vector<Spot>& scan, const SpotMap& form) {
-  auto onto_form = fit_trimming(family_for(pairs), pairs, 1.5);
+std::optional<Placement> grown(Pairs pairs, const std::vector<Keypoint>& scan, const KeypointMap& form) {
+  auto onto_form = fit_trimming(family_for(pairs), pairs, seed_slack);
   for (int round = 0; round < growth_rounds && onto_form; ++round) {
     const Spread known(pairs.to);
     const Point reach = (known.deviations + Point{10, 10}) * (3 + 0.5 * round * round);
     pairs = {};
-    for (const Spot& spot : scan) {
-      const Point at = onto_form->apply(spot.at);
+    for (const Keypoint& keypoint : scan) {
+      const Point at = onto_form->apply(keypoint.at);
       const Point out{dot(at - known.mean, known.direction) / reach.x,
                       cross(at - known.mean, known.direction) / reach.y};
-      const Spot* twin = dot(out, out) < 1 ? form.twin_near(at, spot.signature) : nullptr;
-      if (twin != nullptr) pairs.add(spot.at, twin->at);
+      const Keypoint* twin = dot(out, out) < 1 ? form.twin_near(at, keypoint.descriptor) : nullptr;
+      if (twin != nullptr) pairs.add(keypoint.at, twin->at);
     }
     if (pairs.size() < 3) return std::nullopt;
-    onto_form = fit_trimming(family_for(pairs), pairs, 2);
+    onto_form = fit_trimming(family_for(pairs), pairs, grown_slack);
   }
   if (!onto_form || pairs.size() < fewest_twins) return std::nullopt;
   return Placement{*onto_form, static_cast<double>(pairs.size())};
@@ -135,13 +148,13 @@ std::optional<Placement> grown(Pairs pairs, const std::vector<Spot>& scan, const
 
 }  // namespace
 
-SpotMap::SpotMap(std::vector<Spot> spots, Size size)
-    : spots_(std::move(spots)), nearby_({size.width / map_cell + 2, size.height / map_cell + 2}) {
-  for (int i = 0; i < std::ssize(spots_); ++i) {
+KeypointMap::KeypointMap(std::vector<Keypoint> keypoints, Size size)
+    : keypoints_(std::move(keypoints)), nearby_({size.width / map_cell + 2, size.height / map_cell + 2}) {
+  for (int i = 0; i < std::ssize(keypoints_); ++i) {
     const auto cell = [](double place, int count) {
       return std::clamp(static_cast<int>(place / map_cell + 0.5), 0, count - 1);
     };
-    const Point at = spots_[i].at;
+    const Point at = keypoints_[i].at;
     for (int y = cell(at.y - twin_reach, nearby_.height); y <= cell(at.y + twin_reach, nearby_.height); ++y) {
       for (int x = cell(at.x - twin_reach, nearby_.width); x <= cell(at.x + twin_reach, nearby_.width); ++x)
         nearby_.at(x, y).push_back(i);
@@ -149,19 +162,20 @@ SpotMap::SpotMap(std::vector<Spot> spots, Size size)
   }
 }
 
-const Spot* SpotMap::twin_near(Point at, const Signature& signature) const {
-  const Spot* best = nullptr;
+const Keypoint* KeypointMap::twin_near(Point at, const Descriptor& descriptor) const {
+  const Keypoint* best = nullptr;
   int least = largest_twin_difference;
   for (const int index : nearby_.nearest(at * (1.0 / map_cell))) {
-    const Spot& spot = spots_[index];
-    const int apart = length(spot.at - at) < twin_reach ? difference(spot.signature, signature) : least;
-    if (apart < least) std::tie(best, least) = std::pair(&spot, apart);
+    const Keypoint& keypoint = keypoints_[index];
+    const int apart =
+        length(keypoint.at - at) < twin_reach ? difference(keypoint.descriptor, descriptor) : least;
+    if (apart < least) std::tie(best, least) = std::pair(&keypoint, apart);
   }
   return best;
 }
 
-Placements::Placements(const std::vector<Spot>& scan, const SpotMap& form)
-    : matches_(best_matches(scan, form.spots())) {
+Placements::Placements(const std::vector<Keypoint>& scan, const KeypointMap& form)
+    : matches_(best_matches(scan, form.keypoints())) {
   std::vector<Placement> found;
   std::vector<const Match*> tried;
   const auto is_known = [&](const Match& match) {
@@ -181,7 +195,7 @@ Placements::Placements(const std::vector<Spot>& scan, const SpotMap& form)
       novelty += is_known(match) ? -1 : 1;
       placement->score += match.ratio <= distinct_ratio ? worth_of_distinct : 0;
     }
-    if (novelty > 0 || placement->score > 1.1 * best) found.push_back(*placement);
+    if (novelty > 0 || placement->score > least_lead * best) found.push_back(*placement);
     best = std::max(best, placement->score);
   }
   std::ranges::stable_sort(found, std::greater(), &Placement::score);
@@ -190,7 +204,7 @@ Placements::Placements(const std::vector<Spot>& scan, const SpotMap& form)
   }
 }
 
-double Placements::displaced_under(const Transform& onto_form, const SpotMap& form) const {
+double Placements::displaced_under(const Transform& onto_form, const KeypointMap& form) const {
   std::vector<std::pair<Point, Point>> astray;  // the place and the miss
   double in_place = 0;
   for (const Match& match : matches_) {
@@ -198,7 +212,7 @@ double Placements::displaced_under(const Transform& onto_form, const SpotMap& fo
     const Point miss = miss_under(onto_form, match);
     if (length(miss) <= displacement) {
       ++in_place;
-    } else if (is_finite(miss) && form.twin_near(match.to + miss, match.signature) == nullptr) {
+    } else if (is_finite(miss) && form.twin_near(match.to + miss, match.descriptor) == nullptr) {
       astray.emplace_back(match.to, miss);
     }
   }

@@ -1,49 +1,49 @@
-// Where a scan might lie on a form, by their spots. A form repeats itself, so most spots have many twins and
-// can't vote. Each placement grows instead from a few that have none, and takes in the rest as it reaches
-// them.
+// Where a scan might lie on a form, by their keypoints. A form repeats itself, so most keypoints have many
+// twins and can't vote. Each placement grows instead from a few that have none, and takes in the rest as it
+// reaches them.
 #pragma once
 
 #include <complex>
 
 #include "geometry/transform.h"
-#include "measure/align/spots.h"
+#include "measure/align/keypoints.h"
 
 namespace pixwarp::measure::align {
 
-// A form's spots, which can be looked up by place.
-class SpotMap {
+// A form's keypoints, which can be looked up by place.
+class KeypointMap {
  public:
-  SpotMap() = default;
-  SpotMap(std::vector<Spot> spots, Size size);
+  KeypointMap() = default;
+  KeypointMap(std::vector<Keypoint> keypoints, Size size);
 
-  const std::vector<Spot>& spots() const { return spots_; }
+  const std::vector<Keypoint>& keypoints() const { return keypoints_; }
 
-  // The spot close to a point that is most like the signature, if any is like it.
-  const Spot* twin_near(Point at, const Signature& signature) const;
+  // The keypoint close to a point that is most like the signature, if any is like it.
+  const Keypoint* twin_near(Point at, const Descriptor& descriptor) const;
 
  private:
-  std::vector<Spot> spots_;
+  std::vector<Keypoint> keypoints_;
   Field<std::vector<int>> nearby_;
 };
 
 class Placements {
  public:
-  Placements(const std::vector<Spot>& scan, const SpotMap& form);
+  Placements(const std::vector<Keypoint>& scan, const KeypointMap& form);
 
   // From the scan's pixels to the form's. The best is first, no two are alike, and none is far behind.
   const std::vector<Transform>& likely() const { return likely_; }
 
-  // How much print is plainly the form's but lies elsewhere, all moved alike, as when a section has moved or
-  // the rows have slipped. It is a share of the print that is in place. A spot that has a twin where it lies
-  // is not displaced, though noise may make another bubble more like it.
-  double displaced_under(const Transform& onto_form, const SpotMap& form) const;
+  // How much content is plainly the form's but lies elsewhere, all moved alike, as when a section has moved
+  // or the rows have slipped. It is a share of the content that is in place. A keypoint that has a twin where
+  // it lies is not displaced, though noise may make another bubble more like it.
+  double displaced_under(const Transform& onto_form, const KeypointMap& form) const;
 
   struct Match {
     Point from;
     Point to;
     std::complex<double> turn;  // and scale
-    double ratio;               // of its difference to that of the next best spot
-    Signature signature;        // of the scan's
+    double ratio;               // of its difference to that of the next best keypoint
+    Descriptor descriptor;      // of the scan's
   };
 
  private:

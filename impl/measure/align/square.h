@@ -1,4 +1,4 @@
-// Squares of print as plain numbers, which compilers turn into vectors.
+// Squares of content as plain numbers, which compilers turn into vectors.
 #pragma once
 
 #include <numeric>
@@ -7,7 +7,7 @@
 
 namespace pixwarp::measure::align {
 
-using Print = Field<int16_t>;
+using Foreground = Field<int16_t>;
 
 template <int Side>
 struct Square {
@@ -24,8 +24,8 @@ struct Square {
     return square;
   }
 
-  static Square cut_from(const Print& print, int left, int top) {
-    return of([&](int x, int y) { return print.at(left + x, top + y); });
+  static Square cut_from(const Foreground& foreground, int left, int top) {
+    return of([&](int x, int y) { return foreground.at(left + x, top + y); });
   }
 
   int at(int x, int y) const { return values[y * Side + x]; }

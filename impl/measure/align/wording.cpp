@@ -1,7 +1,7 @@
 #include "measure/align/wording.h"
 
 #include "measure/align/patches.h"
-#include "measure/view/print.h"
+#include "measure/view/foreground.h"
 
 namespace pixwarp::measure::align {
 namespace {
@@ -22,7 +22,7 @@ constexpr double same_likeness = 0.7;
 // Of the ink that only one has, as much as this may be on one side for the two to say different things.
 constexpr double most_one_sided = 0.8;
 
-// What is left of faded print lies where the print was.
+// What is left of faded content lies where the content was.
 constexpr double likeness_when_faded = 0.3;
 
 // A cell is unclear if it is this many times as sharp, or as blurred, as the better cells are, yet is roughly
@@ -30,18 +30,22 @@ constexpr double likeness_when_faded = 0.3;
 constexpr double uneven_sharpness = 1.4;
 constexpr double least_rough_likeness = 0.5;
 
+// The quantiles that stand for a scan's better cells, and for a template's richer ones.
+constexpr double better_cells = 0.75;
+constexpr double richer_cells = 0.85;
+
 Point middle_of(Point corner) { return corner + Point{1, 1} * (Cell::side / 2.0); }
 
 double detail_of(const Letters& letters) { return std::sqrt(letters.detail().energy()) / Cell::side; }
 
-Letters moved_square(const Print& print, Point corner) {
+Letters moved_square(const Foreground& foreground, Point corner) {
   constexpr int steps = 8;
   const auto [left, top] = std::pair(static_cast<int>(corner.x), static_cast<int>(corner.y));
   const auto right = static_cast<int16_t>(std::lround((corner.x - left) * steps));
   const auto down = static_cast<int16_t>(std::lround((corner.y - top) * steps));
   return Letters::of([&, column = left, row = top](int x, int y) {
     const auto in_row = [&](int at) {
-      return print.at(column + x, at) * (steps - right) + print.at(column + x + 1, at) * right;
+      return foreground.at(column + x, at) * (steps - right) + foreground.at(column + x + 1, at) * right;
     };
     return static_cast<int16_t>(in_row(row + y) * (steps - down) + in_row(row + y + 1) * down +
                                 steps * steps / 2) /
@@ -64,7 +68,7 @@ double sharpness_of(const Letters& detail) {
 // What the scan has in a cell, beside the version that is most like it.
 struct Reading {
   const Cell* own;
-  Letters print;
+  Letters foreground;
   const Cell::Version* version;
   const Cell::Version* roughest;
   double likeness;
@@ -73,11 +77,11 @@ struct Reading {
 
   Reading(const Cell& cell, const Letters& seen)
       : own(&cell),
-        print(seen),
+        foreground(seen),
         version(cell.versions.data()),
         roughest(&cell.versions.back()),
         likeness(-1) {
-    const Letters detail = print.detail();
+    const Letters detail = foreground.detail();
     for (const Cell::Version& other : cell.versions) {
       const double correlation = other.detail.correlation_with(detail);
       if (correlation > likeness) std::tie(version, likeness) = std::pair(&other, correlation);
@@ -86,16 +90,16 @@ struct Reading {
   }
 
   // With the lines of text and all, which no blur removes.
-  double rough_likeness() const { return print.correlation_with(roughest->print); }
+  double rough_likeness() const { return foreground.correlation_with(roughest->foreground); }
 
-  double ink() const { return print.sum() / (version->print.sum() + 1); }
+  double ink() const { return foreground.sum() / (version->foreground.sum() + 1); }
 
   // Of the ink that only one of the two has.
   double share_in_scan(double usual_ink) const {
     double more = 1;
     double less = 1;
-    for (size_t i = 0; i < print.values.size(); ++i) {
-      const double extra = print.values[i] - usual_ink * version->print.values[i];
+    for (size_t i = 0; i < foreground.values.size(); ++i) {
+      const double extra = foreground.values[i] - usual_ink * version->foreground.values[i];
       (extra > 0 ? more : less) += extra * extra;
     }
     return more / (more + less);
@@ -110,7 +114,7 @@ Agreement agreement_of(const std::vector<Reading>& readings) {
     }
     return quantile(std::move(values), share);
   };
-  const double likeness = usual(0.75, -1, &Reading::likeness);
+  const double likeness = usual(better_cells, -1, &Reading::likeness);
   if (likeness < least_likeness) return {};
   const double ink = usual(0.5, likeness * same_likeness, &Reading::ink);
   const double sharpness = usual(0.5, likeness, &Reading::sharpness);
@@ -135,46 +139,46 @@ Agreement agreement_of(const std::vector<Reading>& readings) {
 
 }  // namespace
 
-Wording::Wording(const Print& print, const std::function<bool(Point)>& is_wanted) {
+Wording::Wording(const Foreground& foreground, const std::function<bool(Point)>& is_wanted) {
   constexpr int side = Cell::side;
-  std::array<Print, 3> blurs{print, softened(softened(print))};
+  std::array<Foreground, 3> blurs{foreground, softened(softened(foreground))};
   blurs[2] = softened(softened(softened(softened(blurs[1]))));
   const auto detail_in = [](const Cell& cell) { return std::sqrt(cell.versions[0].detail.energy()) / side; };
   std::vector<double> details;
-  for (int top = patch_margin; top + side + patch_margin <= print.height; top += side) {
-    for (int left = patch_margin; left + side + patch_margin <= print.width; left += side) {
+  for (int top = patch_margin; top + side + patch_margin <= foreground.height; top += side) {
+    for (int left = patch_margin; left + side + patch_margin <= foreground.width; left += side) {
       Cell cell{{1.0 * left, 1.0 * top}, {}};
       if (!is_wanted(middle_of(cell.corner))) continue;
-      std::ranges::transform(blurs, cell.versions.begin(), [&](const Print& blur) {
+      std::ranges::transform(blurs, cell.versions.begin(), [&](const Foreground& blur) {
         const Letters square = Letters::cut_from(blur, left, top);
         return Cell::Version{square, square.detail()};
       });
       if (detail_in(cell) < faintest_detail) continue;
       cell.sharpness = sharpness_of(cell.versions[0].detail);
       details.push_back(detail_in(cell));
-      const double variation = std::sqrt(cell.versions[0].print.variation()) / side;
+      const double variation = std::sqrt(cell.versions[0].foreground.variation()) / side;
       if (detail_in(cell) >= least_share_of_detail * variation) cells_.push_back(cell);
     }
   }
-  const double least = details.empty() ? 0 : least_detail * quantile(details, 0.85);
+  const double least = details.empty() ? 0 : least_detail * quantile(details, richer_cells);
   std::erase_if(cells_, [&](const Cell& cell) { return detail_in(cell) < least; });
 }
 
-void Wording::note_dropped(const Print& print, const Print& with_colour,
+void Wording::note_dropped(const Foreground& foreground, const Foreground& with_colour,
                            const std::function<bool(Point)>& is_wanted) {
   constexpr int side = Cell::side;
-  for (int top = patch_margin; top + side + patch_margin <= print.height; top += side) {
-    for (int left = patch_margin; left + side + patch_margin <= print.width; left += side) {
+  for (int top = patch_margin; top + side + patch_margin <= foreground.height; top += side) {
+    for (int left = patch_margin; left + side + patch_margin <= foreground.width; left += side) {
       const Point corner{1.0 * left, 1.0 * top};
       if (is_wanted(middle_of(corner)) &&
-          detail_of(Letters::cut_from(print, left, top)) < faintest_detail / 2 &&
+          detail_of(Letters::cut_from(foreground, left, top)) < faintest_detail / 2 &&
           detail_of(Letters::cut_from(with_colour, left, top)) >= faintest_detail)
         dropped_.push_back(corner);
     }
   }
 }
 
-Agreement Wording::compared_with(const Print& print, const Drift& drift,
+Agreement Wording::compared_with(const Foreground& foreground, const Drift& drift,
                                  const std::function<Sight(Point)>& sight_at) const {
   std::vector<Reading> readings;
   readings.reserve(cells_.size());
@@ -185,7 +189,7 @@ Agreement Wording::compared_with(const Print& print, const Drift& drift,
     const Sight sight = sight_at(middle);
     if (sight == Sight::none) continue;
     const Point offset = drift.at(middle);
-    readings.emplace_back(cell, moved_square(print, cell.corner + offset)).is_dim = sight == Sight::dim;
+    readings.emplace_back(cell, moved_square(foreground, cell.corner + offset)).is_dim = sight == Sight::dim;
     squares += dot(offset, offset);
     drifts.push_back(length(offset));
   }
@@ -195,7 +199,7 @@ Agreement Wording::compared_with(const Print& print, const Drift& drift,
   agreement.drift = std::sqrt(squares / static_cast<double>(readings.size()));
   agreement.worst_drift = quantile(std::move(drifts), 0.99);
   for (const Point corner : dropped_) {
-    if (detail_of(moved_square(print, corner)) >= faintest_detail)
+    if (detail_of(moved_square(foreground, corner)) >= faintest_detail)
       agreement.inked_where_dropped += 1.0 / static_cast<double>(dropped_.size());
   }
   return agreement;

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "measure/ink/ink.h"
-#include "measure/text/chains.h"
+#include "measure/text/line.h"
 #include "measure/view/field.h"
 
 namespace pixwarp::measure::dewarp {
@@ -32,6 +32,13 @@ constexpr double least_error = 0.025;
 // A line is cut where it steps by this many of its errors, at a gap of this many heights.
 constexpr double least_step = 4;
 constexpr double narrowest_step = 0.7;
+
+// In heights below the middle: a baseline is no lower.
+constexpr double lowest_baseline = 0.8;
+// From the median kink to a point's error.
+constexpr double error_per_kink = 1.2;
+// Finer bins would show the pixels' steps.
+constexpr double most_bins_per_pixel = 1.5;
 
 using Profile = std::array<float, profile_bins>;
 
@@ -111,10 +118,9 @@ bool has_paper_beside(const std::vector<Piece>& pieces, double height, const Fra
     }
     return sum;
   };
-  const double allowed = most_ink_beside * (ink_at(-0.15) + ink_at(0.15)) / 2;
+  const double allowed = most_ink_beside * (ink_at(-within_line) + ink_at(within_line)) / 2;
   return std::ranges::all_of(std::array{-1, 1}, [&](int side) {
-    return std::ranges::any_of(std::array{0.85, 1.05, 0.65, 1.3},
-                               [&](double away) { return ink_at(side * away) < allowed; });
+    return std::ranges::any_of(between_lines, [&](double away) { return ink_at(side * away) < allowed; });
   });
 }
 
@@ -141,7 +147,8 @@ std::optional<double> slide_of(const Profile& own, Profile others) {
 // In bins below the guide: where the ink ends most sharply, which is the same place in every line.
 double foot_of(const Profile& edges) {
   const float* middle = &edges[profile_bins / 2];
-  const float* foot = std::min_element(middle + 2, middle + static_cast<int>(bins_to_a_height * 0.8));
+  const float* foot =
+      std::min_element(middle + 2, middle + static_cast<int>(bins_to_a_height * lowest_baseline));
   return static_cast<double>(foot - middle) + std::clamp(peak_offset(foot[-1], foot[0], foot[1]), -1.0, 1.0);
 }
 
@@ -152,7 +159,7 @@ double error_of(const std::vector<Point>& points, double height) {
     const Point chord = points[i] - points[i - 2];
     kinks.push_back(std::abs(cross(chord, points[i - 1] - points[i - 2])) / length(chord));
   }
-  return std::max(1.2 * quantile(std::move(kinks), 0.5), least_error * height);
+  return std::max(error_per_kink * quantile(std::move(kinks), 0.5), least_error * height);
 }
 
 // How much lower the points after a place lie than those before it, beyond their slope. A fold makes no step.
@@ -206,7 +213,7 @@ Point Baseline::at(double x) const {
 
 std::vector<Baseline> trace_baselines(std::span<const Glyph> glyphs, const Frame& frame, const Image& ink) {
   const Chain chain({glyphs.begin(), glyphs.end()});
-  const double bins_per_pixel = std::min(bins_to_a_height / chain.height, 1.5);
+  const double bins_per_pixel = std::min(bins_to_a_height / chain.height, most_bins_per_pixel);
   const std::vector<Piece> pieces = pieces_of(chain, frame, bins_per_pixel);
   if (pieces.size() < 2 || !has_paper_beside(pieces, chain.height, frame, ink)) return {};
   Profile all{};

@@ -3,16 +3,20 @@
 namespace pixwarp::measure::dewarp {
 namespace {
 
-// Of the print's magnification, in a page that is seen in perspective.
+// Of the text's magnification, in a page that is seen in perspective.
 constexpr double least_perspective = 1.05;
 
-// Of the print: this share is drawn at least as large as it was. The result has no more than the second times
+// Of the text: this share is drawn at least as large as it was. The result has no more than the second times
 // the page's pixels.
 constexpr double share_kept_sharp = 0.85;
 constexpr double most_growth = 2.5;
 
 // As a share of the sheet, so that its edges show.
 constexpr double sheet_border = 0.01;
+
+// The quantiles of the magnification that are compared to tell a perspective.
+constexpr double nearest_text = 0.95;
+constexpr double furthest_text = 0.05;
 
 // For each point of the text, or else of the edges: how many of the view's pixels it has to one of the
 // paper's.
@@ -32,7 +36,8 @@ std::vector<double> magnifications_of(const Evidence& evidence, const Flattening
 }
 
 // In the view: its content, and the lines of text that it may have missed, since a curled edge bulges.
-std::vector<Point> print_within(const outline::Outline& outline, const Evidence& evidence, const View& view) {
+std::vector<Point> foreground_within(const outline::Outline& outline, const Evidence& evidence,
+                                     const View& view) {
   std::vector<Point> points(outline.content.begin(), outline.content.end());
   for (Point& point : points) point = view.from_page().apply(point);
   const Quad corners = mapped(view.from_page(), outline.corners);
@@ -65,7 +70,7 @@ Bounds sheet_on_paper(const Tracer& tracer, const View& view, const Flattening& 
   const Bounds image = around(view.page_frame());
   if (outline.is_in_doubt || outline.has_second_sheet) return image;
   const Bounds sheet =
-      joined(flattening.bounds_of(framing.is_cropped ? print_within(outline, tracer.evidence(), view)
+      joined(flattening.bounds_of(framing.is_cropped ? foreground_within(outline, tracer.evidence(), view)
                                                      : tracer.limits()),
              around(outline.corners));
   return intersection(sheet.grown(sheet.sides() * sheet_border), image);
@@ -81,8 +86,9 @@ Dewarping on_canvas(const Tracer& tracer, const View& view, const Flattening& fl
   const double largest = view_side * std::sqrt(most_growth / (sheet.sides().x * sheet.sides().y));
   const Size size =
       size_for(sheet, std::min(quantile(magnifications, share_kept_sharp), largest) * view.page_pixels());
-  Dewarping found{Dewarping::Finding::bent, 0, compose(view.from_page(), flattening.onto(sheet, size)), size,
-                  quantile(magnifications, 0.95) > least_perspective * quantile(magnifications, 0.05)};
+  Dewarping found{
+      Dewarping::Finding::bent, 0, compose(view.from_page(), flattening.onto(sheet, size)), size,
+      quantile(magnifications, nearest_text) > least_perspective * quantile(magnifications, furthest_text)};
   if (view.is_sideways()) {
     found.forward = compose(
         found.forward, from_matrix(std::array{0.0, -1.0, size.height - 1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0}));

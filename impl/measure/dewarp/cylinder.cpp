@@ -20,7 +20,7 @@ Rectifier::Rectifier(const Pose& pose)
 
 Point Rectifier::rolled_from(Point rectified) const {
   const double unsheared = rectified.y - shear_ * rectified.x;
-  const double depth = (1 + pitch_ * horizon_) / std::max(1 - pitch_ * unsheared, 0.05);
+  const double depth = (1 + pitch_ * horizon_) / std::max(1 - pitch_ * unsheared, least_depth);
   return {rectified.x * depth, unsheared * depth + horizon_};
 }
 

@@ -19,7 +19,7 @@ struct Pose {
   enum Part { roll, pitch, log_focal, offset, shear, part_count };
 
   // The pitch is the inverse distance of the rulings' vanishing point. The offset allows for a lens that is
-  // not in the middle, and the shear for print that is not square to the rulings.
+  // not in the middle, and the shear for text that is not square to the rulings.
   std::array<double, part_count> parts{};
 
   double pitch_in_radians() const { return std::atan(parts[pitch] * std::exp(parts[log_focal])); }
@@ -51,8 +51,10 @@ class Rectifier {
   double stretch() const { return std::sqrt(1 + pitch_ * pitch_ * focal_ * focal_); }
 
  private:
+  static constexpr double least_depth = 0.05;  // keeps clear of the horizon
+
   Point rolled(Point p) const { return {dot(along_, p), cross(along_, p)}; }
-  double depth_at(Point rolled) const { return std::max(1 + pitch_ * rolled.y, 0.05); }
+  double depth_at(Point rolled) const { return std::max(1 + pitch_ * rolled.y, least_depth); }
   Point rolled_from(Point rectified) const;
 
   Point along_;

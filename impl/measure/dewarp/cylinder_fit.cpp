@@ -106,15 +106,17 @@ FittedCylinder fit_plane(const Evidence& evidence, const Lens& lens, Cylinder ne
              : fitted(evidence, lens, {rough.cylinder, Freedom::plane}, std::array{last_tolerance});
 }
 
-// The print goes first, since the edges may be the ground's, and enough of those would outvote its margins.
+// The text goes first, since the edges may be the background's, and enough of those would outvote its
+// margins.
 FittedCylinder fit_cylinder(const Evidence& evidence, const Lens& lens, std::optional<Axis> rulings) {
   const bool has_lead = evidence.points_of(Curve::Kind::margin) >= fewest_leading_margin_points &&
                         evidence.points_of(Curve::Kind::edge) > 0;
-  const Evidence print = has_lead ? evidence.without_edges() : Evidence{};
+  const Evidence foreground = has_lead ? evidence.without_edges() : Evidence{};
   const auto begun = [&](Axis axis) {
     Cylinder start = facing(lens, axis, lens.is_scanners);
     if (has_lead)
-      start = fitted(print, lens, {start, Freedom::cylinder}, std::span(rough_tolerances).first(1)).cylinder;
+      start =
+          fitted(foreground, lens, {start, Freedom::cylinder}, std::span(rough_tolerances).first(1)).cylinder;
     return fitted(evidence, lens, {start, Freedom::cylinder}, rough_tolerances);
   };
   const auto finished = [&](const FittedCylinder& rough) {

@@ -30,7 +30,7 @@ Dewarping measured(const Planes& page, const View& view, const Framing& framing)
   tracer.retrace(Flattening(model.with_relief.cylinder));
   model.refit(tracer.evidence());
   if (!model.is_fitted()) return {};
-  if (const auto own = model_of_print_if_misled(tracer.evidence(), model, view)) {
+  if (const auto own = model_of_foreground_if_misled(tracer.evidence(), model, view)) {
     model = *own;
     tracer.leave_out_edges();
   }

@@ -32,7 +32,7 @@ struct Dewarping {
   Finding finding = Finding::unknown;
   double confidence = 0;
 
-  // Only if it is bent. The result holds all of the sheet, and loses no detail of its print.
+  // Only if it is bent. The result holds all of the sheet, and loses no detail of its text.
   Transform forward = {};
   Size size = {};
   bool is_photograph = false;

@@ -25,13 +25,18 @@ constexpr double edge_error = 0.7;
 // The longest edges are kept, at every other strip, up to this many points each way.
 constexpr size_t most_edge_points = 700;
 
+// In heights of the text: how far it reaches to each side of a point of its baseline, up and down.
+constexpr double text_beside = 1.2;
+constexpr double text_above = 1.15;
+constexpr double text_below = 0.1;
+
 // In cells of four pixels.
 Levels text_mask(Size view, const Evidence& text) {
   Levels mask({view.width / 4 + 1, view.height / 4 + 1});
   for (const Curve& curve : text.curves) {
     for (const Point foot : curve.points) {
-      const Point low = (foot - Point{1.2, 1.15} * curve.height) * 0.25;
-      const Point high = (foot + Point{1.2, 0.1} * curve.height) * 0.25;
+      const Point low = (foot - Point{text_beside, text_above} * curve.height) * 0.25;
+      const Point high = (foot + Point{text_beside, text_below} * curve.height) * 0.25;
       const auto cell = [](double place, int count) {
         return static_cast<int>(std::clamp(place + 0.5, 0.0, count - 1.0));
       };

@@ -7,7 +7,7 @@
 
 namespace pixwarp::measure::dewarp {
 
-// In a view whose text is roughly level. Those of the text and of the ground are left out.
+// In a view whose text is roughly level. Those of the text and of the background are left out.
 std::vector<Curve> trace_edges(const Levels& view, const Evidence& text, const CurveFilter& is_on_paper);
 
 }  // namespace pixwarp::measure::dewarp

@@ -55,9 +55,9 @@ struct Evidence {
   }
 
   Evidence without_edges() const {
-    Evidence print = *this;
-    std::erase_if(print.curves, [](const Curve& curve) { return curve.kind == Curve::Kind::edge; });
-    return print;
+    Evidence foreground = *this;
+    std::erase_if(foreground.curves, [](const Curve& curve) { return curve.kind == Curve::Kind::edge; });
+    return foreground;
   }
 
   size_t points_of(Curve::Kind kind) const {

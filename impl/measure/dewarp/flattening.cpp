@@ -18,7 +18,7 @@ constexpr SplineGrid::Stiffness stiffness_across{50, {1.5, 3}, {0.6, 1.2}, 1.2};
 
 // In pixels, as no correction is exact. Neighbouring points err alike, and so count for less.
 constexpr double correction_error = 0.3;
-constexpr double weight_of_print = 0.5;
+constexpr double weight_of_foreground = 0.5;
 constexpr double weight_of_edge = 0.25;
 
 // In standard deviations: the miss that counts half, in each round.
@@ -38,7 +38,7 @@ void add_straightness(const Curve& curve, const std::vector<Point>& unrolled,
   for (const double miss : misses) loss -= std::log(trust_in(miss / (tolerance * error)));
   const double own_weight = curve.kind == Curve::Kind::edge
                                 ? weight_of_edge * std::exp(-2 * loss / static_cast<double>(misses.size()))
-                                : weight_of_print;
+                                : weight_of_foreground;
   EquationGroup group(all);
   for (size_t i = 0; i < unrolled.size(); ++i) {
     // On the line, or squeezing all lines together would seem to straighten them.

@@ -68,15 +68,15 @@ Model rough_model(const Evidence& all, const View& view) {
   return best;
 }
 
-std::optional<Model> model_of_print_if_misled(const Evidence& evidence, const Model& model,
-                                              const View& view) {
+std::optional<Model> model_of_foreground_if_misled(const Evidence& evidence, const Model& model,
+                                                   const View& view) {
   if (evidence.points_of(Curve::Kind::edge) == 0 || margin_misfit_of(evidence, model) <= poor_margin_misfit)
     return std::nullopt;
-  const Evidence print = evidence.without_edges();
-  Model own = rough_model(print, view);
-  own.refit(print);
-  return own.is_fitted() && margin_misfit_of(print, own) < good_margin_misfit ? std::optional(own)
-                                                                              : std::nullopt;
+  const Evidence foreground = evidence.without_edges();
+  Model own = rough_model(foreground, view);
+  own.refit(foreground);
+  return own.is_fitted() && margin_misfit_of(foreground, own) < good_margin_misfit ? std::optional(own)
+                                                                                   : std::nullopt;
 }
 
 }  // namespace pixwarp::measure::dewarp

@@ -19,8 +19,9 @@ struct Model {
 // Roughly, from some of the evidence. The view's likely lens is given up if the pose belies it.
 Model rough_model(const Evidence& evidence, const View& view);
 
-// Edges may be those of the ground, of a shadow or of other leaves. If they have pulled the model away from
-// the margins, this is one of the print alone.
-std::optional<Model> model_of_print_if_misled(const Evidence& evidence, const Model& model, const View& view);
+// Edges may be those of the background, of a shadow or of other leaves. If they have pulled the model away
+// from the margins, this is one of the text alone.
+std::optional<Model> model_of_foreground_if_misled(const Evidence& evidence, const Model& model,
+                                                   const View& view);
 
 }  // namespace pixwarp::measure::dewarp

@@ -1,6 +1,6 @@
 #include "measure/dewarp/paper_region.h"
 
-#include "measure/view/print.h"
+#include "measure/view/foreground.h"
 
 namespace pixwarp::measure::dewarp {
 namespace {
@@ -17,7 +17,8 @@ constexpr int paper_overhang = 3;
 // Shorter lines may be the grain of a table.
 constexpr size_t fewest_points_of_seed = 4;
 
-// Of the text of the patch with most. A shadow or a tint cuts a page into several, and the ground has little.
+// Of the text of the patch with most. A shadow or a tint cuts a page into several, and the background has
+// little.
 constexpr double least_share_of_votes = 0.15;
 
 constexpr double least_on_paper = 0.7;

@@ -1,5 +1,5 @@
-// Where the paper is: what can be reached from its text without crossing an edge. It leaks where the ground
-// is like the paper.
+// Where the paper is: what can be reached from its text without crossing an edge. It leaks where the
+// background is like the paper.
 #pragma once
 
 #include "geometry/straight.h"
@@ -10,7 +10,7 @@ namespace pixwarp::measure::dewarp {
 
 class PaperRegion {
  public:
-  // `paper` is a view without its print, and shows the image within the frame.
+  // `paper` is a view without its text, and shows the image within the frame.
   PaperRegion(const Levels& paper, const Quad& frame, const Evidence& text);
 
   // Whether most of it is on the paper, or along its edge.

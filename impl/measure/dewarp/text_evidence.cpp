@@ -40,6 +40,9 @@ constexpr double uneven_gap = 0.05;
 constexpr size_t middling_stride = 3;
 constexpr size_t longest_stride = 6;
 
+// As a share: a line whose height differs by more is of another paragraph.
+constexpr double other_size = 0.3;
+
 bool is_flush(const std::vector<Point>& track, const std::vector<Point>& ends, double height) {
   std::array<double, 2> astray{};  // on each side
   for (const Point end : ends) {
@@ -94,7 +97,7 @@ std::vector<const Baseline*> followers_of(const std::vector<Baseline>& lines) {
       const double gap = other.at(x).y - line.at(x).y;
       if (gap > height && gap < least) std::tie(follower, least) = std::pair(&other, gap);
     }
-    if (follower != nullptr && std::abs(follower->curve.height / height - 1) > 0.3) follower = nullptr;
+    if (follower != nullptr && std::abs(follower->curve.height / height - 1) > other_size) follower = nullptr;
   }
   return followers;
 }
@@ -149,11 +152,11 @@ void add_spacings(const std::vector<Baseline>& lines, Evidence& evidence) {
 }
 
 // In the middle of each glyph's strokes.
-double darkness_of(const Chain& chain, const Image& print) {
+double darkness_of(const Chain& chain, const Image& foreground) {
   double sum = 0;
   for (const Glyph& glyph : chain.glyphs) {
     const InkRun& run = glyph.blob->runs[glyph.blob->runs.size() / 2];
-    sum += 255 - print.at((run.first + run.end) / 2, run.y);
+    sum += 255 - foreground.at((run.first + run.end) / 2, run.y);
   }
   return sum / static_cast<double>(chain.glyphs.size());
 }
@@ -175,8 +178,8 @@ Evidence evidence_of(std::vector<Baseline> lines) {
 
 }  // namespace
 
-Evidence trace_text(const Image& print, const CurveFilter& wanted) {
-  const Marks marks(threshold_locally(print, faintest_ink, 8));
+Evidence trace_text(const Image& foreground, const CurveFilter& wanted) {
+  const Marks marks(threshold_locally(foreground, faintest_ink, 8));
   const Frame level;
   std::vector<Baseline> lines;
   std::vector<Sample> darknesses;
@@ -184,7 +187,7 @@ Evidence trace_text(const Image& print, const CurveFilter& wanted) {
     if (!is_of_letters(chain)) continue;
     for (Baseline& line : trace_baselines(chain.glyphs, level, *marks.ink)) {
       if (!wanted(line.curve)) continue;
-      const double darkness = darkness_of(chain, print);
+      const double darkness = darkness_of(chain, foreground);
       darknesses.push_back({{darkness}, std::pow((line.end.x - line.start.x) * darkness, 2)});
       lines.push_back(std::move(line));
     }

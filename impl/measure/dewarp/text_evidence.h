@@ -6,8 +6,8 @@
 
 namespace pixwarp::measure::dewarp {
 
-// In evenly lit gray print, whose lines run roughly across. Only the lines that are `wanted` count.
-Evidence trace_text(const Image& print, const CurveFilter& wanted);
+// In evenly lit gray text, whose lines run roughly across. Only the lines that are `wanted` count.
+Evidence trace_text(const Image& foreground, const CurveFilter& wanted);
 
 // From lines that were found already, in the frame of their common direction.
 Evidence trace_text(const Survey& survey, const Frame& frame);

@@ -3,17 +3,17 @@
 #include "image/convert.h"
 #include "measure/dewarp/edges.h"
 #include "measure/dewarp/text_evidence.h"
-#include "measure/view/print.h"
+#include "measure/view/foreground.h"
 #include "measure/view/reduce.h"
 #include "warp/general.h"
 
 namespace pixwarp::measure::dewarp {
 namespace {
 
-// In pixels. What is dark and wider than twice this is a picture, a shadow or the ground.
+// In pixels. What is dark and wider than twice this is a picture, a shadow or the background.
 constexpr int widest_stroke = 7;
 
-// In pixels: how far the edge of bent paper may lie beyond its outline, which does hold all of its print.
+// In pixels: how far the edge of bent paper may lie beyond its outline, which does hold all of its text.
 constexpr double widest_bulge = 60;
 
 // In pixels, beyond the text that was found at first.
@@ -30,11 +30,11 @@ Tracer::Tracer(const Image& page, const View& view, const outline::Outline& outl
   const ImagePtr gray = page.depth == 32 ? to_gray(*on_white(page)) : share(page);
   const Transform onto_image = compose(view.from_page(), translation(lens_place_));
   const Levels levels = GrayViews(*gray).through(onto_image, view.size());
-  const Levels bare = without_print(levels, widest_stroke);
-  Levels evened = print_on(levels, bare);
+  const Levels bare = without_foreground(levels, widest_stroke);
+  Levels evened = foreground_on(levels, bare);
   for (uint8_t& level : evened.values) level = 255 - level;
-  print_ = image_of(evened);
-  Evidence text = trace_text(*print_, [](const Curve&) { return true; });
+  foreground_ = image_of(evened);
+  Evidence text = trace_text(*foreground_, [](const Curve&) { return true; });
   const PaperRegion& paper =
       paper_.emplace(bare, mapped(onto_image, frame_of(page.width, page.height)), text);
   if (!outline.is_in_doubt) outline_ = mapped(onto_image, outline.corners);
@@ -45,12 +45,12 @@ Tracer::Tracer(const Image& page, const View& view, const outline::Outline& outl
   keep(std::move(text));
 }
 
-// The paper's region leaks into a ground that is like it, whose grain could pass for text and edges.
+// The paper's region leaks into a background that is like it, whose grain could pass for text and edges.
 bool Tracer::is_on_paper(const Curve& curve) const {
   if (!paper_->holds(curve)) return false;
   if (!outline_) return true;
-  const Surround ground(*outline_, curve.kind == Curve::Kind::edge ? widest_bulge : 0);
-  const auto beyond = std::ranges::count_if(curve.points, [&](Point p) { return ground.holds(p); });
+  const Surround background(*outline_, curve.kind == Curve::Kind::edge ? widest_bulge : 0);
+  const auto beyond = std::ranges::count_if(curve.points, [&](Point p) { return background.holds(p); });
   return 2 * beyond <= std::ssize(curve.points);
 }
 
@@ -76,7 +76,7 @@ void Tracer::retrace(const Flattening& flattening) {
   const Size size = size_for(area, scale);
   const Transform mesh = compose(translation(lens_place_ * -1), flattening.onto(area, size));
   const Transform back = mesh.inverse();
-  Evidence text = trace_text(*warp::GeneralWarp(*print_, mesh, {}, size).draw(), [&](Curve line) {
+  Evidence text = trace_text(*warp::GeneralWarp(*foreground_, mesh, {}, size).draw(), [&](Curve line) {
     for (Point& point : line.points) point = back.apply(point);
     return is_on_paper(line);
   });

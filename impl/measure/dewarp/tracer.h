@@ -27,7 +27,7 @@ class Tracer {
   void keep(Evidence text);
 
   Point lens_place_;
-  ImagePtr print_;
+  ImagePtr foreground_;
   std::optional<PaperRegion> paper_;
   std::optional<Quad> outline_;  // unless it is in doubt
   std::vector<Curve> edges_;

@@ -20,12 +20,12 @@ constexpr size_t fewest_points_to_bow = 5;
 // A bow of three times what is visible is plain. This is its square.
 constexpr double plain_bow = 9;
 
-// What it takes to bend a page by its print: a gain over the best plane, and points that are mended, of which
+// What it takes to bend a page by its text: a gain over the best plane, and points that are mended, of which
 // a margin's count double. Lines gain a little by chance, as where they step from one column to the next.
 constexpr double least_gain_by_lines = 40;
 constexpr double least_gain_by_margins = 65;
 constexpr double gain_by_chance = 0.05;  // for each point of text that may have gained so
-constexpr double least_mended_print = 20;
+constexpr double least_mended_foreground = 20;
 constexpr double least_share_of_text = 0.2;  // of that which is bowed
 
 // The mean square miss, in visible misses, of a straight line that lies askew to the others, and what setting
@@ -33,15 +33,15 @@ constexpr double least_share_of_text = 0.2;  // of that which is bowed
 constexpr double least_misalignment = 3;
 constexpr double aligned_worth = 0.25;
 
-// Edges may be the ground's, which no flattening of the page could keep straight. So spoiling them cancels no
-// more than this share of what the print says.
+// Edges may be the background's, which no flattening of the page could keep straight. So spoiling them
+// cancels no more than this share of what the text says.
 constexpr double most_cancelled_by_edges = 0.6;
 
 // The correction is free enough to straighten any one curve, so the cylinder may leave it only this share.
 constexpr double most_left_by_cylinder = 0.5;
 
 // In pixels. Curves whose middles are this close are one edge, which may have run on into a line of the
-// ground.
+// background.
 constexpr double one_edge_within = 100;
 
 // By its edges: points that were plainly bowed and are mended, and their share of all that were and
@@ -55,13 +55,16 @@ constexpr double doubtful_strength = 0.75;
 // The text's squared misses may grow by this share, by chance.
 constexpr double chance_growth = 0.08;
 
-// In pixels, which are 0.15 mm. Print that would move less is not worth resampling.
+// In pixels, which are 0.15 mm. Text that would move less is not worth resampling.
 constexpr double least_move = 3;
 
 // The points of a few lines, or of a frame, for a page to be called flat; and the share of its text that may
 // still be plainly bowed.
 constexpr double enough_points = 80;
 constexpr double most_bowed_text = 0.25;
+
+// The quantile of the moves that is judged, so that a few wild points decide nothing.
+constexpr double nearly_all = 0.97;
 
 struct Candidates {
   Flattening plane;
@@ -142,7 +145,7 @@ using Tallies = std::array<Tally, 3>;  // by kind
 
 // Of the case for bending, which either makes at 1.
 struct Strengths {
-  double by_print;
+  double by_foreground;
   double by_edges;
 };
 
@@ -153,7 +156,7 @@ Strengths strengths_of(const Tallies& tallies, double gain, Axis rulings) {
   const double spoiled = std::max(text.spoiled - text.aligned / 2, 0.0) + 2 * margins.spoiled;
   const double support = mended - spoiled - std::min(edges.spoiled, most_cancelled_by_edges * mended);
   const double least_support =
-      std::max(least_mended_print, lines_bend ? least_share_of_text * text.bowed : 0);
+      std::max(least_mended_foreground, lines_bend ? least_share_of_text * text.bowed : 0);
   const double least_gain = lines_bend ? least_gain_by_lines + gain_by_chance * (text.all - text.mended)
                                        : least_gain_by_margins + gain_by_chance * text.bowed;
   const bool is_borne_out = length(edges.plainly_mended_middles.sides()) > one_edge_within ||
@@ -168,9 +171,10 @@ Strengths strengths_of(const Tallies& tallies, double gain, Axis rulings) {
 }
 
 // How far nearly all of it would move, beyond what a matrix of that family does.
-double move_of(const Evidence& print, const Flattening& bent, Family family) {
+double move_of(const Evidence& foreground, const Flattening& bent, Family family) {
   std::vector<Point> seen;
-  for (const Curve& curve : print.curves) seen.insert(seen.end(), curve.points.begin(), curve.points.end());
+  for (const Curve& curve : foreground.curves)
+    seen.insert(seen.end(), curve.points.begin(), curve.points.end());
   std::vector<Point> flat(seen.size());
   std::ranges::transform(seen, flat.begin(), [&](Point p) { return bent.to_paper(p); });
   const auto fitted = solve_least_squares(family, {seen, flat});
@@ -178,28 +182,28 @@ double move_of(const Evidence& print, const Flattening& bent, Family family) {
   std::vector<double> moves(seen.size());
   std::ranges::transform(seen, flat, moves.begin(),
                          [&](Point from, Point to) { return length(fitted->apply(from) - to); });
-  return quantile(std::move(moves), 0.97);
+  return quantile(std::move(moves), nearly_all);
 }
 
 }  // namespace
 
 Verdict judge(const Evidence& evidence, const Lens& lens, const Cylinder& cylinder, const Flattening& bent) {
   const bool has_text = static_cast<double>(evidence.points_of(Curve::Kind::text)) >= enough_points;
-  const Evidence print = has_text ? evidence.without_edges() : evidence;
-  const Cylinder flat = fit_plane(print, lens, cylinder).cylinder;
-  const double gain =
-      has_text ? misfit_of(print, {flat, Freedom::plane}) - misfit_of(print, {cylinder, Freedom::cylinder})
-               : 0;
+  const Evidence foreground = has_text ? evidence.without_edges() : evidence;
+  const Cylinder flat = fit_plane(foreground, lens, cylinder).cylinder;
+  const double gain = has_text ? misfit_of(foreground, {flat, Freedom::plane}) -
+                                     misfit_of(foreground, {cylinder, Freedom::cylinder})
+                               : 0;
   const Candidates candidates{Flattening(flat), Flattening(cylinder), bent, cylinder.rulings};
   Tallies tallies;
   for (const Curve& curve : evidence.curves) tallies[static_cast<size_t>(curve.kind)].add(curve, candidates);
   const auto& [text, margins, edges] = tallies;
   const auto if_it_moves = [&](double strength, Family beyond) {
-    return strength > 0 && move_of(print, bent, beyond) >= least_move ? strength : 0;
+    return strength > 0 && move_of(foreground, bent, beyond) >= least_move ? strength : 0;
   };
-  // Where the edges show a fold, all the print may lie on one flat panel.
+  // Where the edges show a fold, all the text may lie on one flat panel.
   const Strengths strengths = strengths_of(tallies, gain, cylinder.rulings);
-  const double strength = std::max(if_it_moves(strengths.by_print, Family::projective),
+  const double strength = std::max(if_it_moves(strengths.by_foreground, Family::projective),
                                    if_it_moves(strengths.by_edges, Family::affine));
   if (strength >= 1 &&
       text.squares_after <= text.squares_before + chance_growth * (text.squares_before + text.all))

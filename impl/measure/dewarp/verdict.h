@@ -1,7 +1,7 @@
 // Whether a page is bent, and whether a flattening mends it.
 //
 // No camera bends a straight line, so only a curve that is bowed in the view and straight on the paper speaks
-// for bending. Hatching and slanted print are straight already, and handwriting and graphs stay bowed. The
+// for bending. Hatching and slanted text are straight already, and handwriting and graphs stay bowed. The
 // edges of old leaves wander, so it takes more of them than of text.
 #pragma once
 

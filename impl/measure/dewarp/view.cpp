@@ -15,16 +15,23 @@ constexpr double optical_path = 14;
 // In heights, on average. Wider glyphs are whole words, which are nearest to those of other lines.
 constexpr double widest_letter = 1.7;
 
+// In sides of the view.
+constexpr double shortest_lens = 0.3;
+constexpr int longest_lens = 20;
+// The shapes that cameras give, and the share by which rounding may change them.
+constexpr std::array frame_proportions{1.0, 4.0 / 3, 1.5, 16.0 / 9};
+constexpr double frame_slack = 0.003;
+
 // A file may claim anything.
 double within_reason(double focal_length) {
-  return std::clamp(focal_length, 0.3 * view_side, 20 * view_side);
+  return std::clamp(focal_length, shortest_lens * view_side, longest_lens * view_side);
 }
 
 // As a camera gives it, rather than cropped.
 bool is_whole_frame(Point sides) {
   const double proportion = std::max(sides.x / sides.y, sides.y / sides.x);
-  return std::ranges::any_of(std::array{1.0, 4.0 / 3, 1.5, 16.0 / 9},
-                             [&](double usual) { return std::abs(proportion / usual - 1) < 0.003; });
+  return std::ranges::any_of(frame_proportions,
+                             [&](double usual) { return std::abs(proportion / usual - 1) < frame_slack; });
 }
 
 // A table's columns may pass for lines, but its digits are nearer to each other than to those below.

@@ -20,6 +20,9 @@ constexpr int narrowest_page = 6;
 constexpr int usual_weight = 9;
 constexpr int lean_weight = 6;
 
+// In pixels an inch. Only a scanner claims as much.
+constexpr int least_scanner_dpi = 150;
+
 ImagePtr halved(const Image& image) {
   // Two of four keeps hairlines and drops single specks.
   if (image.depth == 1) return scale::halved_by_rank(image, scale::Rank::two);
@@ -33,7 +36,7 @@ int halvings(const Image& page, int least_dpi) {
   const double as_a4 = std::sqrt(1.0 * page.width * page.height / a4_square_inches);
   // Cameras claim 72 dpi or so, and only a scanner's word is worth taking that a sheet is larger than A4.
   const int claimed = std::min(page.x_resolution, page.y_resolution);
-  double dpi = claimed >= 150 ? std::clamp<double>(claimed, as_a4 / 2, as_a4) : as_a4;
+  double dpi = claimed >= least_scanner_dpi ? std::clamp<double>(claimed, as_a4 / 2, as_a4) : as_a4;
   int count = 0;
   for (int side = std::min(page.width, page.height); dpi >= 2 * least_dpi && side >= 2; side /= 2, dpi /= 2)
     ++count;

@@ -9,6 +9,11 @@ namespace {
 constexpr int tile = 16;  // about a letter
 constexpr int unknown = -1;
 
+// In levels: a page whose strongest contrast is below the first is blank, and below the second may be all
+// grain.
+constexpr int faintest_contrast = 16;
+constexpr int strongest_grain = 80;
+
 struct Range {
   uint8_t low = 255;
   uint8_t high = 0;
@@ -74,7 +79,7 @@ int least_contrast(const Tiles& tiles, double faintest) {
   std::ranges::transform(tiles.ranges, contrasts.begin(), &Range::contrast);
   const int grain = ranked(contrasts, contrasts.size() / 3);
   const int strongest = ranked(contrasts, contrasts.size() - 1 - std::min<size_t>(contrasts.size() / 20, 8));
-  if (strongest < 16 || (strongest < 80 && strongest < 2 * grain)) return 256;
+  if (strongest < faintest_contrast || (strongest < strongest_grain && strongest < 2 * grain)) return 256;
   return std::clamp(2 * grain, static_cast<int>(strongest * faintest), strongest / 2);
 }
 

@@ -14,6 +14,10 @@ constexpr double wrong_stature_penalty = 0.07;
 constexpr double least_turnout = 0.08;
 constexpr double dissent_weight = 2.5;
 
+// A letter has its part in the votes with one in this many. Among few votes, it takes one in the second.
+constexpr int votes_per_telltale = 70;
+constexpr int votes_per_telltale_among_few = 30;
+
 struct Match {
   char32_t name = 0;
   double likeness = 0;
@@ -38,7 +42,8 @@ struct Votes {
 
   // Whether enough of these letters have their part in the votes.
   bool show(const Telltales& telltales) const {
-    const double least = std::max(count / 70, std::min(count / 30, 1.0));
+    const double least =
+        std::max(count / votes_per_telltale, std::min(count / votes_per_telltale_among_few, 1.0));
     return std::ranges::count_if(by_name, [&](const auto& entry) {
              return entry.second > least && telltales.names.find(entry.first) != std::u32string_view::npos;
            }) >= telltales.needed;

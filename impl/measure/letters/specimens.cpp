@@ -9,6 +9,14 @@ constexpr double least_letter_height = 6;
 constexpr double least_lean = 0.1;
 constexpr double most_lean = 0.35;
 
+// A glyph is a stem if it is this much longer down than across, as a share of its squared length.
+constexpr double least_stem = 0.25;
+// As a share of its neighbours' height: how far a glyph must stand out to be an ascender or a descender.
+constexpr double least_rise = 0.2;
+// One letter has at least this share of its line's height, and is no wider than this many of its own.
+constexpr double shortest_letter = 0.55;
+constexpr double widest_letter = 1.9;
+
 // A line's glyphs, seen along its own slope.
 struct Setting {
   Frame frame;
@@ -23,7 +31,7 @@ struct Setting {
       glyphs.push_back(glyph_of(blob, frame));
       // Twice over, as the axis is doubled.
       const Point axis = frame.from_page(frame.from_page(blob.doubled_axis));
-      if (axis.x > -0.25 * blob.length * blob.length) continue;  // only stems show it
+      if (axis.x > -least_stem * blob.length * blob.length) continue;  // only stems show it
       sum_xy += axis.y;
       sum_yy += blob.length * blob.length - length(axis) - axis.x;
     }
@@ -42,7 +50,8 @@ struct Setting {
     const double top = weighted_median(std::move(tops));
     const double bottom = weighted_median(std::move(bottoms));
     const double rise = (top - glyphs[index].top) - (glyphs[index].bottom - bottom);
-    if (std::abs(rise) < 0.2 * (bottom - top) || glyphs[index].height() < bottom - top) return Stature::level;
+    if (std::abs(rise) < least_rise * (bottom - top) || glyphs[index].height() < bottom - top)
+      return Stature::level;
     return rise > 0 ? Stature::rises : Stature::sinks;
   }
 
@@ -76,8 +85,9 @@ std::vector<Specimen> specimens_of(std::span<const TextLine> lines, size_t most_
     const Setting setting(line);
     for (size_t i = 0; i < setting.glyphs.size(); ++i) {
       const Glyph& glyph = setting.glyphs[i];
-      const bool is_one_letter = glyph.height() >= std::max(0.55 * line.band.height, least_letter_height) &&
-                                 glyph.width() < 1.9 * glyph.height();
+      const bool is_one_letter =
+          glyph.height() >= std::max(shortest_letter * line.band.height, least_letter_height) &&
+          glyph.width() < widest_letter * glyph.height();
       if (seen++ % step == 0 && is_one_letter)
         specimens.push_back({setting.shape_of(*glyph.blob), setting.stature_of(i)});
     }

@@ -1,6 +1,6 @@
 #include "measure/outline/bands.h"
 
-#include "measure/outline/rails.h"
+#include "measure/outline/directed_edge.h"
 
 namespace pixwarp::measure::outline {
 namespace {
@@ -9,9 +9,10 @@ namespace {
 constexpr double within_band = 2 * clear_of_edge;
 constexpr double widest_band = 0.6;
 
-// As logarithms: the most that a band changes along its length, and the least that it differs from a ground.
+// As logarithms: the most that a band changes along its length, and the least that it differs from a
+// background.
 constexpr double most_uneven_band = 0.25;
-constexpr double unlike_ground = 0.08;
+constexpr double unlike_background = 0.08;
 
 // And how much a picture changes at least, and a feeder's backing at most.
 constexpr double plainest_picture = 0.2;
@@ -28,6 +29,9 @@ constexpr int band_tolerance = 10;
 // Of the way from a band's level to the paper's. Blur dims small text, and the weave of black cloth is
 // dimmer.
 constexpr double dimmest_light_text = 0.25;
+
+// The quantile of the widths at a band's words that is taken for its own.
+constexpr double usual_band_width = 0.75;
 
 // At a distance outside a side, where that is in view.
 std::vector<double> lightness_beyond(const Scene& scene, const Leaf& leaf, size_t side, double distance) {
@@ -46,13 +50,15 @@ bool may_be_band(const Scene& scene, const Leaf& leaf, size_t side) {
     return false;
   if (leaf.cut_count() >= 2) return true;  // a fed sheet's backing may be as dark
   const std::vector<Point> own = stations_along(leaf.corners, side, -within_band);
-  const auto is_ground = [&](size_t flank, Point on_band, bool is_first) {
+  const auto is_background = [&](size_t flank, Point on_band, bool is_first) {
     const std::vector<Point> beside = stations_along(leaf.corners, flank, -within_band);
-    const Point on_ground = is_first ? beside[1] : beside[beside.size() - 2];
-    return leaf.sides[flank] == Leaf::Side::edge && scene.paper.holds(on_ground) &&
-           contrast_between(scene.paper.nearest(on_band), scene.paper.nearest(on_ground)) < unlike_ground;
+    const Point on_background = is_first ? beside[1] : beside[beside.size() - 2];
+    return leaf.sides[flank] == Leaf::Side::edge && scene.paper.holds(on_background) &&
+           contrast_between(scene.paper.nearest(on_band), scene.paper.nearest(on_background)) <
+               unlike_background;
   };
-  return !is_ground((side + 3) % 4, own.front(), false) && !is_ground((side + 1) % 4, own.back(), true);
+  return !is_background((side + 3) % 4, own.front(), false) &&
+         !is_background((side + 1) % 4, own.back(), true);
 }
 
 // How far out the band's tone goes on from a place along the side. Out of the image it has no end.
@@ -101,7 +107,7 @@ double band_beyond(const Scene& scene, const Leaf& leaf, size_t side) {
     if (const double width = width_at(scene.light_text(), line, along, widest); width > beyond)
       widths.push_back(width);
   }
-  return std::ssize(widths) >= marks_on_a_band ? quantile(std::move(widths), 0.75) : 0;
+  return std::ssize(widths) >= marks_on_a_band ? quantile(std::move(widths), usual_band_width) : 0;
 }
 
 bool has_picture_beyond(const Scene& scene, const Leaf& leaf, size_t side) {

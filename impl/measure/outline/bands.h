@@ -12,8 +12,8 @@ std::vector<Point> light_words(const Scene& scene);
 // Fewer turn up by chance beside a book.
 inline constexpr ptrdiff_t marks_on_a_band = 6;
 
-// The width of such a band that lies along the outside of a side, or 0. One that is like the ground beside
-// the page is taken for that ground, on which a black ruler may lie.
+// The width of such a band that lies along the outside of a side, or 0. One that is like the background
+// beside the page is taken for that background, on which a black ruler may lie.
 double band_beyond(const Scene& scene, const Leaf& leaf, size_t side);
 
 // Whether the page goes on as a picture. It runs out of the image at both flanks, as a fed sheet does, and

@@ -18,6 +18,12 @@ constexpr double least_from_side = 0.2;
 constexpr int most_dark_lines = 12;
 constexpr int closest_dark_lines = 3;
 
+// The evidence of one valley, so that three fit a byte. Within a word it is probably a stroke.
+constexpr int valley_in_word = 20;
+constexpr int valley_on_paper = 84;
+// As a share of a gap's width: how near the book's middle must be for the cut to go there.
+constexpr double near_middle = 0.25;
+
 Point middle_of(const Quad& quad) { return (quad[0] + quad[1] + quad[2] + quad[3]) * 0.25; }
 
 Straight leaning(Point through, double slope) {
@@ -97,8 +103,8 @@ std::vector<Straight> dark_lines_down(const Book& book) {
             depth_within(reach, [&](int step) { return profile[i + reaches.back() + step]; });
         sum += depth / (depth + middling_depth);
       }
-      evidence.at(i, station) =
-          static_cast<uint8_t>(sum * (scene.text.at({x_of(i), y}) == TextMap::word ? 20 : 84));
+      evidence.at(i, station) = static_cast<uint8_t>(
+          sum * (scene.text.at({x_of(i), y}) == TextMap::word ? valley_in_word : valley_on_paper));
     }
   }
   std::vector<Straight> lines;
@@ -126,7 +132,8 @@ std::optional<Straight> widest_gap_down(const Book& book) {
       if (width <= std::max<ptrdiff_t>(widest, 1) || std::min(share, 1 - share) < least_from_side) continue;
       widest = width;
       // Ragged lines move the gap's middle off the paper's.
-      best = leaning({std::abs(middle.x - centre) < 0.25 * width ? middle.x : centre, middle.y}, slope);
+      best =
+          leaning({std::abs(middle.x - centre) < near_middle * width ? middle.x : centre, middle.y}, slope);
     }
   }
   return best;

@@ -17,7 +17,7 @@ constexpr double curl = 0.015;  // a long one may stray by this share of its len
 // A step of this contrast counts half as much as the strongest.
 constexpr double middling_contrast = 0.15;
 
-// What a line of print, with the same paper on both sides, is worth beside a step.
+// What a line of ink, with the same paper on both sides, is worth beside a step.
 constexpr double worth_of_thin_line = 0.1;
 
 // Pieces continue one another, around a fold or a curl, across a gap of up to this many pixels and with a
@@ -33,6 +33,12 @@ constexpr double shortest_bent_border = 70;
 constexpr double least_bulge = 3.5;
 constexpr double most_bulge = 0.22;
 
+// In pixels: where the paper is sampled on each side of a piece.
+constexpr double beside_piece = 2.5;
+// How far the next piece may lie to one side: in pixels, and for each pixel of the gap.
+constexpr int gap_slack = 2;
+constexpr double gap_spread = 0.4;
+
 struct Piece {
   StraightFit fit;
   std::array<Point, 2> ends;  // with the lighter side on the right
@@ -40,7 +46,7 @@ struct Piece {
 };
 
 // Takes the edges that continue the one at the seed, and clears them.
-void follow(Field<Brink>& edges, Point seed, std::vector<Point>& run) {
+void follow(Field<EdgePixel>& edges, Point seed, std::vector<Point>& run) {
   run.assign(1, seed);
   Point sum = std::exchange(edges.at(static_cast<int>(seed.x), static_cast<int>(seed.y)), {}).gradient();
   sum = sum * (1 / length(sum));
@@ -50,7 +56,7 @@ void follow(Field<Brink>& edges, Point seed, std::vector<Point>& run) {
     const int y = static_cast<int>(run[next].y);
     for (int row = y - 1; row <= y + 1; ++row) {
       for (int column = x - 1; column <= x + 1; ++column) {
-        Brink& edge = edges.at(column, row);
+        EdgePixel& edge = edges.at(column, row);
         if (!edge.exists() || !edge.faces(normal)) continue;
         const Point gradient = std::exchange(edge, {}).gradient();
         sum = sum + gradient * std::copysign(1 / length(gradient), dot(gradient, normal));
@@ -76,7 +82,7 @@ void add_pieces(const Scene& scene, std::span<Point> run, std::vector<Piece>& pi
     return add_pieces(scene, run.subspan(cut), pieces);
   }
   piece.ends = {line.at(line.along(run.front())), line.at(line.along(run.back()))};
-  const Point aside = line.normal() * 2.5;
+  const Point aside = line.normal() * beside_piece;
   double rise = 0;
   for (const Point p : run) {
     const auto [right, left] = std::pair(scene.paper.nearest(p + aside), scene.paper.nearest(p - aside));
@@ -88,7 +94,7 @@ void add_pieces(const Scene& scene, std::span<Point> run, std::vector<Piece>& pi
   pieces.push_back(piece);
 }
 
-std::vector<Piece> pieces_of(const Scene& scene, Field<Brink> edges) {
+std::vector<Piece> pieces_of(const Scene& scene, Field<EdgePixel> edges) {
   std::vector<Piece> pieces;
   std::vector<Point> run;
   for (int y = 1; y < edges.height - 1; ++y) {
@@ -114,7 +120,8 @@ void extend(std::vector<Point>& path, std::vector<Piece>& free, size_t first) {
     const auto next = std::ranges::find_if(free, [&](const Piece& piece) {
       const Point gap = piece.ends[first] - path.back();
       return dot(gap, gap) < widest_gap * widest_gap &&
-             std::abs(cross(heading.direction, gap)) < 2 + 0.4 * std::abs(dot(heading.direction, gap)) &&
+             std::abs(cross(heading.direction, gap)) <
+                 gap_slack + gap_spread * std::abs(dot(heading.direction, gap)) &&
              dot(heading.direction, Straight::through(piece.ends[first], piece.ends[1 - first]).direction) >
                  sharpest_bend;
     });

@@ -2,8 +2,8 @@
 
 #include "measure/outline/flaps.h"
 #include "measure/outline/gutter.h"
+#include "measure/outline/interior.h"
 #include "measure/outline/likeness.h"
-#include "measure/outline/looks.h"
 #include "measure/outline/sides.h"
 
 namespace pixwarp::measure::outline {
@@ -45,40 +45,50 @@ constexpr double cost_of_ending_late = 0.35;
 constexpr double clear_loss = 0.8;
 constexpr double twin_distance = 3.5;
 
-// In radians, of a side of a page that was squared. Beyond its print, it may not have come out quite
+// In radians, of a side of a page that was squared. Beyond its ink, it may not have come out quite
 // straight.
 constexpr double widest_slant = 0.08;
 
 constexpr size_t most_checked = 40;  // against the text
 constexpr int most_flaps = 3;
 
+// In pixels: a side that is this close to a line lies on it.
+constexpr double on_line = 1.5;
+// With this share of the scene's text, a shape loses nothing for the rest.
+constexpr double enough_of_text = 0.5;
+// The sine within which a panel is square to its page.
+constexpr double square_panel = 0.02;
+// The share of the text that a page must hold of a poor page under it, and of any other.
+constexpr double text_of_poor_page = 0.8;
+constexpr double text_of_mat = 0.95;
+
 // Where the shape's sides meet, which their chords don't if one of them bends.
 Quad corners_of(const Shape& shape) {
   Quad corners = shape.corners;
   for (size_t i = 0; i < 4; ++i) {
-    const auto local = [&](const Course& course, int way) {
-      const double along = course.line.along(corners[i]);
-      const double aside = course.is_bent ? course.line.aside(course.at(along + way * Course::step, 0)) : 0;
-      return Straight{course.line.at(along, aside), course.line.direction};
+    const auto local = [&](const EdgePath& path, int way) {
+      const double along = path.line.along(corners[i]);
+      const double aside = path.is_bent ? path.line.aside(path.at(along + way * EdgePath::step, 0)) : 0;
+      return Straight{path.line.at(along, aside), path.line.direction};
     };
     for (int round = 0; round < 3; ++round)
-      corners[i] = local(*shape.courses[i], 1).crossing(local(*shape.courses[(i + 3) % 4], -1));
+      corners[i] = local(*shape.paths[i], 1).crossing(local(*shape.paths[(i + 3) % 4], -1));
   }
   return is_convex(corners) ? corners : shape.corners;
 }
 
 bool has_any(const Shape& shape, const std::vector<Straight>& lines) {
   return std::ranges::any_of(lines, [&](const Straight& line) {
-    return std::ranges::any_of(std::array{0, 1, 2, 3}, [&](size_t i) {
+    return std::ranges::any_of(all_sides, [&](size_t i) {
       const auto [from, to] = std::pair(shape.corners[i], shape.corners[(i + 1) % 4]);
       return line.along(to) > line.along(from) &&
-             std::max(std::abs(line.aside(from)), std::abs(line.aside(to))) < 1.5;
+             std::max(std::abs(line.aside(from)), std::abs(line.aside(to))) < on_line;
     });
   });
 }
 
 bool slants(const Shape& shape) {
-  return std::ranges::any_of(std::array{0, 1, 2, 3},
+  return std::ranges::any_of(all_sides,
                              [&](size_t i) { return side_of(shape.corners, i).slant() > widest_slant; });
 }
 
@@ -90,8 +100,8 @@ double mending(const Choice& choice, size_t side) {
 // A factor of its merit: 0 for a side that can't be the page's.
 double soundness_of(const Scene& scene, const Choice& choice, size_t side) {
   const Leaf& leaf = choice.leaf;
-  const bool is_straight_edge = leaf.sides[side] == Leaf::Side::edge && !choice.shape.courses[side]->is_bent;
-  if (mending(choice, side) > 1 || (is_straight_edge && cuts_through_print(scene, leaf, side))) return 0;
+  const bool is_straight_edge = leaf.sides[side] == Leaf::Side::edge && !choice.shape.paths[side]->is_bent;
+  if (mending(choice, side) > 1 || (is_straight_edge && cuts_through_foreground(scene, leaf, side))) return 0;
   if (leaf.sides[side] == Leaf::Side::edge && is_edge_of_picture(scene, leaf, side)) return 0;
   if (edges_going_on(scene, leaf, side, narrow_strip) == 2 &&
       edges_going_on(scene, leaf, side, wide_strip) == 2)
@@ -105,22 +115,21 @@ double soundness_of(const Scene& scene, const Choice& choice) {
   const Overflow& overflow = choice.overflow;
   const double share =
       static_cast<double>(overflow.inside + 3) / static_cast<double>(scene.text.marks.size() + 3);
-  double soundness = (1 - weight_of_text * ramp(share, 0.5, 0)) *
+  double soundness = (1 - weight_of_text * ramp(share, enough_of_text, 0)) *
                      (1 - weight_of_text * likeness_to_mat(scene, choice.leaf.corners));
-  if (choice.lies_on_print) return soundness;
+  if (choice.lies_on_foreground) return soundness;
   const bool is_label =
       overflow.elsewhere.size() > overflow.inside + marks_on_a_label && choice.shape.cut_count() > 0;
   // A shadow that falls in from a corner of the image may cover most of a page.
   const size_t most_elsewhere = choice.leaf.cut_count() == 2 ? overflow.inside / 3 : overflow.inside;
   const bool is_picture = overflow.elsewhere.size() > most_elsewhere + marks_in_a_title &&
-                          !is_lighter_than_ground(scene, choice.leaf.corners);
+                          !is_lighter_than_background(scene, choice.leaf.corners);
   if (is_label || is_picture || follows_picture(scene, choice.leaf) || !stands_out(scene, choice.leaf))
     return 0;
   for (size_t i = 0; i < 4 && soundness > 0; ++i) soundness *= soundness_of(scene, choice, i);
   // It counts once, since a pale cloth's stripes go on from every side.
-  const bool ends_early = std::ranges::any_of(std::array{0, 1, 2, 3}, [&](size_t i) {
-    return edges_going_on(scene, choice.leaf, i, narrow_strip) > 0;
-  });
+  const bool ends_early = std::ranges::any_of(
+      all_sides, [&](size_t i) { return edges_going_on(scene, choice.leaf, i, narrow_strip) > 0; });
   return soundness * (ends_early ? 1 - cost_of_ending_early : 1);
 }
 
@@ -165,7 +174,7 @@ class Chooser {
         if (mending(choice, i) > 1) false_edges.push_back(side_of(choice.shape.corners, i));
       }
       if (rank < clear_loss * merit) losers.push_back(shape.corners);
-      if (rank > best_rank && (choice.lies_on_print || !has_traces_beyond(scene_, choice.leaf)))
+      if (rank > best_rank && (choice.lies_on_foreground || !has_traces_beyond(scene_, choice.leaf)))
         std::tie(best, best_rank) = std::pair(std::move(choice), rank);
     }
     return best;
@@ -197,13 +206,14 @@ class Chooser {
                             lightness_of(paper_within(scene_, under.leaf.corners)) + 2 * flat_contrast;
     const bool is_square = std::ranges::any_of(std::array{0, 1}, [&](size_t i) {
       return std::abs(cross(side_of(inner.leaf.corners, i).direction,
-                            side_of(under.leaf.corners, 0).direction)) < 0.02;
+                            side_of(under.leaf.corners, 0).direction)) < square_panel;
     });
-    const bool has_the_text =
-        static_cast<double>(inner.overflow.inside + 5) >=
-        static_cast<double>(under.overflow.inside) * (under.likeness < likeness_of_poor_page ? 0.8 : 0.95);
+    const bool has_the_text = static_cast<double>(inner.overflow.inside + 5) >=
+                              static_cast<double>(under.overflow.inside) *
+                                  (under.likeness < likeness_of_poor_page ? text_of_poor_page : text_of_mat);
     const bool is_better = (is_lighter || (!is_square && corners_within(inner.shape) == 4)) &&
-                           inner.likeness >= likeness_of_clear_page && !inner.lies_on_print && has_the_text;
+                           inner.likeness >= likeness_of_clear_page && !inner.lies_on_foreground &&
+                           has_the_text;
     return is_better ? std::move(inner) : std::move(under);
   }
 
@@ -220,7 +230,7 @@ class Chooser {
   bool join_flaps(Choice& choice) {
     if (follows_picture(scene_, choice.leaf)) return false;
     int count = 0;
-    for (; count < most_flaps && !choice.lies_on_print; ++count) {
+    for (; count < most_flaps && !choice.lies_on_foreground; ++count) {
       const std::optional<Flap> flap = find_flap(scene_, shapes_, choice.leaf);
       if (!flap) break;
       const Shape whole = shapes_.joined(scene_, choice.shape, flap->side, flap->shape);
@@ -235,10 +245,10 @@ class Chooser {
     for (size_t i = 0; i < 4; ++i) leaf.sides[i] = shape.cuts[i] ? Leaf::Side::cut : Leaf::Side::edge;
     const Tone paper = paper_within(scene_, leaf.corners);
     Choice choice{shape, leaf, overflow_of(scene_, leaf, paper), merit, likeness};
-    choice.lies_on_print = shape.cut_count() == 0 && shape.weakest >= support_of_step &&
-                           likeness >= likeness_of_poor_page && choice.overflow.sides_with_text >= 3 &&
-                           hides_text(scene_, leaf.corners);
-    if (!choice.lies_on_print) choice.leaf = gutters_.bounding(leaf);
+    choice.lies_on_foreground = shape.cut_count() == 0 && shape.weakest >= support_of_step &&
+                                likeness >= likeness_of_poor_page && choice.overflow.sides_with_text >= 3 &&
+                                hides_text(scene_, leaf.corners);
+    if (!choice.lies_on_foreground) choice.leaf = gutters_.bounding(leaf);
     if (choice.leaf.sides != leaf.sides) choice.overflow = overflow_of(scene_, choice.leaf, paper);
     return choice;
   }

@@ -12,7 +12,7 @@ struct Choice {
   Overflow overflow;
   double merit = 0;
   double likeness = 0;
-  bool lies_on_print = false;
+  bool lies_on_foreground = false;
 };
 
 // The best that cuts off none of its page's text, or so little that moving a side would mend it. If there is

@@ -3,7 +3,7 @@
 #include "measure/ink/blobs.h"
 #include "measure/ink/ink.h"
 #include "measure/outline/bands.h"
-#include "measure/outline/looks.h"
+#include "measure/outline/interior.h"
 
 namespace pixwarp::measure::outline {
 namespace {
@@ -21,6 +21,15 @@ constexpr double smallest_picture = 0.045;
 // As logarithms: the most that paper changes from cell to cell, and the most that it is darker than the rest.
 constexpr double smooth_paper = 0.06;
 constexpr double darkest_margin = 0.45;
+
+// A patch along the outline is a border if it is hollower than this, or narrower than so many pictures.
+constexpr double hollowest_picture = 0.4;
+constexpr double widest_border = 2.5;
+// A blob is text if this share of it lies in words, and a speck if it is round and as solid as the second.
+constexpr double least_share_in_words = 0.4;
+constexpr double solid_dot = 0.85;
+// In pixels: what comes closer to the outline touches it.
+constexpr double touching = 1.5;
 
 // Of the points at each height, only the leftmost and the rightmost can bound them all, whichever way.
 class Extremes {
@@ -55,15 +64,15 @@ class Page {
         paper_(paper_within(scene, corners)) {}
 
   // Of each blob of ink, at the text map's finer size.
-  void add_print(Extremes& points) const {
-    const Levels& print = scene_.text.print;
-    const auto ink = make_image(print.size(), 1);
-    for (int y = 0; y < print.height; ++y)
-      generate_row<1>(ink->row(y), print.width, [&](int x) { return print.at(x, y) >= least_ink; });
+  void add_foreground(Extremes& points) const {
+    const Levels& foreground = scene_.text.foreground;
+    const auto ink = make_image(foreground.size(), 1);
+    for (int y = 0; y < foreground.height; ++y)
+      generate_row<1>(ink->row(y), foreground.width, [&](int x) { return foreground.at(x, y) >= least_ink; });
     const Blobs blobs(*ink);
     for (const Blob& blob : blobs.all()) {
       const Extent extent = extent_of(blob, 1.0 / scene_.text.zoom);
-      if (is_print(blob, extent)) add(blob, 1.0 / scene_.text.zoom, points);
+      if (is_foreground(blob, extent)) add(blob, 1.0 / scene_.text.zoom, points);
     }
   }
 
@@ -73,8 +82,9 @@ class Page {
     for (const Blob& blob : blobs.all()) {
       const Extent extent = extent_of(blob, TextMap::cell);
       const double breadth = blob.breadth * TextMap::cell;
-      const bool is_border = extent.nearest < TextMap::cell * 2 &&
-                             (blob.solidity() < 0.4 || breadth < 2.5 * smallest_picture * size_);
+      const bool is_border =
+          extent.nearest < TextMap::cell * 2 &&
+          (blob.solidity() < hollowest_picture || breadth < widest_border * smallest_picture * size_);
       if (breadth >= smallest_picture * size_ && (!is_border || has_light_text(blob)))
         add(blob, TextMap::cell, points);
     }
@@ -89,10 +99,6 @@ class Page {
     double share_in_words = 0;
   };
 
-  static Point in_scene(double x, double y, double scale) {
-    return Point{x + 0.5, y + 0.5} * scale - Point{0.5, 0.5};
-  }
-
   double depth_of(Point p) const {
     return std::min({sides_[0].aside(p), sides_[1].aside(p), sides_[2].aside(p), sides_[3].aside(p)});
   }
@@ -102,7 +108,7 @@ class Page {
     const double share = 1 / (3.0 * static_cast<double>(blob.runs.size()));
     for (const InkRun& run : blob.runs) {
       for (const int x : {run.first, (run.first + run.end) / 2, run.end - 1}) {
-        const Point p = in_scene(x, run.y, scale);
+        const Point p = rescaled({1.0 * x, 1.0 * run.y}, scale);
         const auto [depth, grade] = std::pair(depth_of(p), scene_.text.at(p));
         extent.nearest = std::min(extent.nearest, depth);
         extent.furthest = std::max(extent.furthest, depth);
@@ -115,7 +121,7 @@ class Page {
 
   // As a letter is that the image's side cuts through.
   bool is_near_word(const Blob& blob) const {
-    const Point centre = in_scene(blob.centre.x, blob.centre.y, 1.0 / scene_.text.zoom);
+    const Point centre = rescaled(blob.centre, 1.0 / scene_.text.zoom);
     return std::ranges::any_of(sides_, [&](const Straight& side) {
       return side.aside(centre) < 2 * TextMap::cell &&
              std::ranges::any_of(std::array{1, 2, 3, 4, 5}, [&](int cells) {
@@ -126,7 +132,7 @@ class Page {
 
   // On paper that runs out of the image, where a page number may lie as close to the side as a border would.
   bool is_by_frame(const Blob& blob) const {
-    const Point centre = in_scene(blob.centre.x, blob.centre.y, 1.0 / scene_.text.zoom);
+    const Point centre = rescaled(blob.centre, 1.0 / scene_.text.zoom);
     return std::ranges::any_of(sides_, [&](const Straight& side) {
       const Point outside = side.at(side.along(centre), -1);
       return side.aside(centre) < border_band * size_ && !scene_.paper.holds(outside) &&
@@ -145,15 +151,16 @@ class Page {
            }) >= marks_on_a_band;
   }
 
-  bool is_print(const Blob& blob, const Extent& extent) const {
+  bool is_foreground(const Blob& blob, const Extent& extent) const {
     const double length = blob.length / scene_.text.zoom / size_;
     if (extent.furthest < 0) return false;
-    if (extent.share_in_words > 0.4) return true;
+    if (extent.share_in_words > least_share_in_words) return true;
     if (length < shortest_rule && extent.nearest < TextMap::cell && is_near_word(blob)) return true;
-    const bool is_dot = blob.solidity() > 0.85 && blob.length < 2 * blob.breadth;
+    const bool is_dot = blob.solidity() > solid_dot && blob.length < 2 * blob.breadth;
     const bool is_glyph =
         length >= smallest_glyph && length < shortest_rule && !is_dot && extent.grade != TextMap::blank;
-    if (extent.nearest < 1.5 || extent.furthest < border_band * size_) return is_glyph && is_by_frame(blob);
+    if (extent.nearest < touching || extent.furthest < border_band * size_)
+      return is_glyph && is_by_frame(blob);
     return length >= shortest_rule ? extent.nearest > border_band * size_ / 2 : is_glyph;
   }
 
@@ -161,7 +168,7 @@ class Page {
     for (const InkRun& run : blob.runs) {
       for (const Point corner :
            corners_between({run.first - 0.5, run.y - 0.5}, {run.end - 0.5, run.y + 0.5})) {
-        const Point p = in_scene(corner.x, corner.y, scale);
+        const Point p = rescaled(corner, scale);
         if (depth_of(p) > -1) points.add(p);
       }
     }
@@ -211,7 +218,7 @@ class Page {
 std::vector<Point> find_content(const Scene& scene, const Quad& page) {
   const Page within(scene, page);
   Extremes points(scene);
-  within.add_print(points);
+  within.add_foreground(points);
   within.add_pictures(points);
   return points.points();
 }

@@ -1,6 +1,6 @@
 #include "measure/outline/flaps.h"
 
-#include "measure/outline/looks.h"
+#include "measure/outline/interior.h"
 #include "measure/outline/sides.h"
 
 namespace pixwarp::measure::outline {
@@ -10,8 +10,8 @@ namespace {
 constexpr double widest_misfit = 0.1;
 constexpr double shortest_flap = 0.1;
 
-constexpr double widest_crease = 6;   // in pixels
-constexpr double least_print = 0.75;  // in cells of text
+constexpr double widest_crease = 6;        // in pixels
+constexpr double least_foreground = 0.75;  // in cells of text
 constexpr double least_plainness = 0.8;
 
 constexpr double support_of_flank = 0.45;
@@ -31,8 +31,8 @@ std::optional<Quad> part_beyond(const Quad& shape, const Quad& leaf, size_t side
   return misfit < widest_misfit * extent && is_convex(part) ? std::optional(part) : std::nullopt;
 }
 
-// Both of the edges that meet the fold go on. One will do if it is clear, and the fold has no ground beyond
-// it.
+// Both of the edges that meet the fold go on. One will do if it is clear, and the fold has no background
+// beyond it.
 bool has_edges(const Scene& scene, const Shapes& shapes, const Leaf& leaf, const Flap& flap,
                const Quad& part) {
   const auto support = [&](size_t step) {
@@ -52,7 +52,7 @@ bool is_printed_paper(const Scene& scene, const Quad& part, Tone paper) {
   };
   return plainness_of(scene, part) > least_plainness &&
          could_be(paper, paper_within(scene, part)) >= like_paper &&
-         scene.text.amount_where(is_on_paper) >= least_print;
+         scene.text.amount_where(is_on_paper) >= least_foreground;
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ struct Flap {
   Shape shape;  // turned so that its far side has the same number
 };
 
-// The best of the shapes that go on from a side of the leaf, between the same two edges, with print beyond.
+// The best of the shapes that go on from a side of the leaf, between the same two edges, with ink beyond.
 std::optional<Flap> find_flap(const Scene& scene, const Shapes& shapes, const Leaf& leaf);
 
 }  // namespace pixwarp::measure::outline

@@ -25,6 +25,26 @@ constexpr int stations_at_an_end = 3;
 // Ink is darker by this than the paper above and below it.
 constexpr double contrast_of_ink = 0.3;
 
+// Quantiles along the line: of the depth that it keeps nearly throughout, of its shade, and of its paper.
+constexpr double shallow_places = 0.05;
+constexpr double light_places = 0.3;
+constexpr double clean_paper = 0.6;
+// The share of its usual depth that a gutter has at its ends.
+constexpr double depth_at_end = 0.25;
+// A printed frame is this many times as deep as the gutter's ends. The floor is then taken to have the second
+// share of their depth.
+constexpr double depth_of_frame = 2.5;
+constexpr double floor_beside_frame = 0.7;
+
+// Of a valley: the share of the line that it covers, or if one end doesn't show; its shade; the share of its
+// depth that averaging leaves, or else that depth; and the share of it that has even flanks.
+constexpr Ramp covers_enough{0.5, 0.85};
+constexpr Ramp covers_nearly_all{0.8, 0.9};
+constexpr Ramp has_shade{0.035, 0.08};
+constexpr Ramp survives_averaging{0.45, 0.65};
+constexpr Ramp is_deep_on_average{0.06, 0.12};
+constexpr Ramp has_even_flanks{0.3, 0.55};
+
 double station_on(const Book::Span& span, int station) {
   return (station + 0.5) * span.length / valley_stations;
 }
@@ -89,14 +109,14 @@ Fold::Fold(const Book& book, const Book::Span& span) {
   }
   depth = quantile(depths, 0.5);
   mean_depth = depth_of(book, sums) / valley_stations;
-  least_depth = quantile(depths, 0.05);
-  shade = quantile(shades, 0.3);
+  least_depth = quantile(depths, shallow_places);
+  shade = quantile(shades, light_places);
   const auto at_end = [&](const auto& first) {
     return quantile(std::vector(first, first + stations_at_an_end), 0.5);
   };
   ends = {at_end(depths.begin()), at_end(depths.rbegin())};
   std::ranges::sort(ends);
-  const std::array usual{quantile(sides[0], 0.6), quantile(sides[1], 0.6)};
+  const std::array usual{quantile(sides[0], clean_paper), quantile(sides[1], clean_paper)};
   paper = std::min(usual[0], usual[1]);
   for (int station = 0; station < valley_stations; ++station) {
     const auto is_even = [&](size_t side) {
@@ -111,15 +131,14 @@ Fold::Fold(const Book& book, const Book::Span& span) {
 
 double Fold::likeness() const {
   const auto reaches = [&](double end) {
-    return ramp(end, faintest_valley, std::max(2 * faintest_valley, 0.25 * depth));
+    return ramp(end, faintest_valley, std::max(2 * faintest_valley, depth_at_end * depth));
   };
   // On a white bed, the book's own end may not show. A rule leaves more than a tenth of a page for margins.
-  const double runs_through = std::max(reaches(ends[0]), reaches(ends[1]) * ramp(cover, 0.8, 0.9));
-  const double is_shaded = ramp(shade, 0.035, 0.08);
-  const double is_above_noise =
-      std::max(ramp(mean_depth / std::max(depth, faintest_valley), 0.45, 0.65), ramp(mean_depth, 0.06, 0.12));
-  return is_above_noise * ramp(cover, 0.5, 0.85) * std::max(runs_through, is_shaded) *
-         ramp(flanks, 0.3, 0.55);
+  const double runs_through = std::max(reaches(ends[0]), reaches(ends[1]) * covers_nearly_all(cover));
+  const double is_shaded = has_shade(shade);
+  const double is_above_noise = std::max(survives_averaging(mean_depth / std::max(depth, faintest_valley)),
+                                         is_deep_on_average(mean_depth));
+  return is_above_noise * covers_enough(cover) * std::max(runs_through, is_shaded) * has_even_flanks(flanks);
 }
 
 double Fold::distinctness() const {
@@ -131,8 +150,8 @@ double Fold::distinctness() const {
 Straight along_floor(const Book& book, const Book::Span& span, const Fold& fold) {
   // A frame beside the gutter is darker, but stops short of the ends. So nothing counts as deeper than
   // they.
-  const bool has_frame = fold.ends[0] > 2 * faintest_valley && fold.depth > 2.5 * fold.ends[1];
-  const double lowest = has_frame ? fold.paper - 0.7 * fold.ends[0] : 0;
+  const bool has_frame = fold.ends[0] > 2 * faintest_valley && fold.depth > depth_of_frame * fold.ends[1];
+  const double lowest = has_frame ? fold.paper - floor_beside_frame * fold.ends[0] : 0;
   // Those further off count a little, which finds the middle of a floor that is flat.
   const auto darkness = [&](const Straight& line) {
     double sum = 0;

@@ -27,7 +27,7 @@ struct Fold {
 // The line nearby that follows the valley's floor best.
 Straight along_floor(const Book& book, const Book::Span& span, const Fold& fold);
 
-// How many times print meets the line, and how many of those are words that go on across it. What is dark all
+// How many times ink meets the line, and how many of those are words that go on across it. What is dark all
 // along it doesn't count.
 struct Crossings {
   int all = 0;

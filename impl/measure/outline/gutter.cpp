@@ -41,6 +41,14 @@ constexpr double least_shade_of_depth = 0.12;
 // Less than this beyond the gutter is dirt or thread.
 constexpr size_t least_facing_marks = 6;
 
+// The least evidence of a valley at each station, of 255.
+constexpr int faintest_evidence = 10;
+// A facing page has at least one in this many of its marks at the image's side.
+constexpr int marks_per_cut_off = 30;
+
+// By how much darker than the page a valley's flanks are. Darker ones are the bed.
+constexpr Ramp has_lit_flanks{1.0, 0.6};
+
 // For each station along the side, how much each distance from it looks like a valley.
 Levels valley_evidence(const Scene& scene, const Straight& side, Point extent) {
   Levels evidence({static_cast<int>(furthest_valley * extent.y), valley_stations});
@@ -59,7 +67,7 @@ Levels valley_evidence(const Scene& scene, const Straight& side, Point extent) {
       }
       const double flanks = std::min(lightness_at(-shadow_reach), lightness_at(shadow_reach));
       evidence.at(i, station) =
-          static_cast<uint8_t>(127 * sum * ramp(scene.lightness_of_paper - flanks, 1.0, 0.6));
+          static_cast<uint8_t>(127 * sum * has_lit_flanks(scene.lightness_of_paper - flanks));
     }
   }
   return evidence;
@@ -139,7 +147,7 @@ std::vector<Straight> find_valleys(const Scene& scene) {
     const Straight side = side_of(frame, i);
     const Point extent{side.along(frame[(i + 2) % 4]), side.aside(frame[(i + 2) % 4])};
     const int most_drift = static_cast<int>(steepest_valley * extent.x / 2) * 2;
-    int least_worth = 10 * valley_stations;
+    int least_worth = faintest_evidence * valley_stations;
     for (const Valley& best :
          best_valleys(valley_evidence(scene, side, extent), most_drift, valleys_by_a_side, shadow_reach)) {
       if (best.worth < least_worth) break;
@@ -170,7 +178,7 @@ bool is_gutter(const Scene& scene, const Quad& page, size_t side) {
     ++beyond;
     cut_off += scene.paper.holds(mark - line.normal() * (3 * TextMap::cell)) ? 0 : 1;
   }
-  return (beyond < least_facing_marks || 30 * cut_off >= beyond) &&
+  return (beyond < least_facing_marks || marks_per_cut_off * cut_off >= beyond) &&
          !scene.text.runs_along(line.direction, own);
 }
 

@@ -15,6 +15,29 @@ constexpr size_t fewest_marks = 30;
 // Two columns a page leave two gaps, and notes in the margins two more. A table leaves many.
 constexpr int most_gaps_in_text = 4;
 
+// A half is cut off if more than one in this many of its marks is at the image's side.
+constexpr int marks_per_mark_at_frame = 60;
+// What a layout with a table's gaps is worth.
+constexpr double worth_of_table = 0.3;
+
+// Of the width over the height.
+constexpr Ramp is_wider_than_page{0.8, 0.95};
+constexpr Ramp is_no_panorama{3.6, 3};
+// Of the narrower half over the wider: their paper, more or less strictly, and their texts.
+constexpr Ramp has_like_widths{0.58, 0.76};
+constexpr Ramp may_have_like_widths{0.4, 0.7};
+constexpr Ramp has_two_widths{0.35, 0.5};
+constexpr Ramp has_like_texts{0.65, 0.85};
+constexpr Ramp has_like_blocks{0.5, 0.85};
+// Of the gap, as a share of the texts' span: alone, beside narrower margins, and for a doubt.
+constexpr Ramp is_wide_gap{0.06, 0.11};
+constexpr Ramp is_fair_gap{0.05, 0.08};
+constexpr Ramp may_be_wide_gap{0.04, 0.07};
+// Of the gap over the margin, the next widest gap over it, and a block's height over its width.
+constexpr Ramp is_wider_than_margin{0.8, 1.5};
+constexpr Ramp has_no_rival_gap{0.8, 0.5};
+constexpr Ramp is_upright_block{0.5, 0.9};
+
 double ratio_of(double a, double b) { return std::min(a, b) / std::max({a, b, 1.0}); }
 
 // For a half that the outline leaves out.
@@ -79,7 +102,7 @@ Halves::Half::Half(const Book& book, const Book::Span& span, int way) {
   nearest_text = asides[strays];
   furthest_text = asides[marks - 1 - strays];
   text_height = (quantile(alongs, 0.99) - quantile(alongs, 0.01)) * book.pixel_aspect;
-  is_cut_off = 60 * at_frame > marks;
+  is_cut_off = marks_per_mark_at_frame * at_frame > marks;
   for (size_t i = strays + 1; i + strays < marks; ++i) {
     widest_gap = std::max(widest_gap, asides[i] - asides[i - 1]);
     gaps += asides[i] - asides[i - 1] > 2 * TextMap::cell ? 1 : 0;
@@ -93,7 +116,7 @@ Halves::Halves(const Book& book, const Book::Span& span)
 double Halves::shape() const {
   const double aspect = (left_.width + right_.width) / height_;
   if (std::min(left_.width, right_.width) < 3 * clear_of_gutter) return 0;
-  return ramp(aspect, 0.8, 0.95) * ramp(aspect, 3.6, 3);
+  return is_wider_than_page(aspect) * is_no_panorama(aspect);
 }
 
 double Halves::like_texts() const { return ratio_of(left_.text_width(), right_.text_width()); }
@@ -105,11 +128,11 @@ double Halves::like_widths() const {
 // A white bed beside the book passes for a wider page, so like texts will do as well.
 double Halves::likeness_to_pages() const {
   const bool is_strip = (left_.width < right_.width ? left_ : right_).is_cut_off;
-  const double by_text = is_strip ? 0 : ramp(like_widths(), 0.35, 0.5) * ramp(like_texts(), 0.65, 0.85);
-  return shape() * std::max(ramp(like_widths(), 0.58, 0.76), by_text);
+  const double by_text = is_strip ? 0 : has_two_widths(like_widths()) * has_like_texts(like_texts());
+  return shape() * std::max(has_like_widths(like_widths()), by_text);
 }
 
-double Halves::may_be_pages() const { return shape() * ramp(like_widths(), 0.4, 0.7); }
+double Halves::may_be_pages() const { return shape() * may_have_like_widths(like_widths()); }
 
 bool Halves::has_two_texts() const { return std::min(left_.marks, right_.marks) >= fewest_marks; }
 
@@ -123,20 +146,20 @@ double Halves::gap_share() const { return gap() / std::max(left_.furthest_text +
 double Halves::likeness_of_layout() const {
   const double margin = (left_.width + right_.width - left_.furthest_text - right_.furthest_text) / 2;
   const double beats_margin =
-      std::min(ramp(gap_share(), 0.05, 0.08), ramp(gap() / std::max(margin, 1.0), 0.8, 1.5));
-  return likeness_to_two_blocks() * std::max(ramp(gap_share(), 0.06, 0.11), beats_margin);
+      std::min(is_fair_gap(gap_share()), is_wider_than_margin(gap() / std::max(margin, 1.0)));
+  return likeness_to_two_blocks() * std::max(is_wide_gap(gap_share()), beats_margin);
 }
 
-double Halves::may_be_such_layout() const { return likeness_to_two_blocks() * ramp(gap_share(), 0.04, 0.07); }
+double Halves::may_be_such_layout() const { return likeness_to_two_blocks() * may_be_wide_gap(gap_share()); }
 
 // They are alike, upright, and have no gap of their own to rival the one between them.
 double Halves::likeness_to_two_blocks() const {
   if (gap() == 0) return 0;
-  const double is_alone = ramp(std::max(left_.widest_gap, right_.widest_gap) / gap(), 0.8, 0.5) *
-                          (left_.gaps + right_.gaps > most_gaps_in_text ? 0.3 : 1);
+  const double is_alone = has_no_rival_gap(std::max(left_.widest_gap, right_.widest_gap) / gap()) *
+                          (left_.gaps + right_.gaps > most_gaps_in_text ? worth_of_table : 1);
   const double tallness = std::max(left_.text_height, right_.text_height) /
                           std::max({left_.text_width(), right_.text_width(), 1.0});
-  return is_alone * ramp(tallness, 0.5, 0.9) * ramp(like_texts(), 0.5, 0.85);
+  return is_alone * is_upright_block(tallness) * has_like_blocks(like_texts());
 }
 
 }  // namespace pixwarp::measure::outline

@@ -6,6 +6,8 @@
 
 namespace pixwarp::measure::outline {
 
+inline constexpr std::array<size_t, 4> all_sides{0, 1, 2, 3};
+
 struct Leaf {
   enum class Side { edge, gutter, cut };
 

@@ -1,4 +1,4 @@
-// Whether a shape looks like a page. A page is of one colour but for its print, has margins, and is lighter
+// Whether a shape looks like a page. A page is of one colour but for its ink, has margins, and is lighter
 // than what it lies on. Any of these may fail, as on a card or in a shadow, so each only counts against it.
 #pragma once
 
@@ -31,7 +31,7 @@ class Likeness {
   Rim rim_of(const Shape& shape, size_t side);
 
   const Scene& scene_;
-  std::vector<std::vector<Station>> by_rail_;
+  std::vector<std::vector<Station>> by_candidate_;
 };
 
 }  // namespace pixwarp::measure::outline

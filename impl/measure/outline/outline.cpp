@@ -3,7 +3,7 @@
 #include "measure/outline/bands.h"
 #include "measure/outline/choice.h"
 #include "measure/outline/content.h"
-#include "measure/outline/looks.h"
+#include "measure/outline/interior.h"
 #include "measure/outline/overhang.h"
 #include "measure/outline/reduction.h"
 #include "measure/outline/sides.h"
@@ -21,22 +21,26 @@ constexpr double room_for_text = TextMap::cell;
 // As a share of the image.
 constexpr double least_spread_on_grain = 0.5;
 
+// With no shape to go by, an image that is less plain is no page.
+constexpr double least_plainness_of_page = 0.5;
+
 // The chosen page, as it is worked on in the scene.
 class Finding {
  public:
   Finding(const Scene& scene, const Choice& choice) : scene_(scene), choice_(choice), leaf_(choice.leaf) {
     for (size_t i = 0; i < 4; ++i) {
-      if (leaf_.sides[i] == Leaf::Side::edge) courses_[i] = choice.shape.courses[i];
+      if (leaf_.sides[i] == Leaf::Side::edge) paths_[i] = choice.shape.paths[i];
       if (leaf_.sides[i] != Leaf::Side::gutter) trim(i);
     }
     for (size_t i = 0; i < 4; ++i) {
-      if (leaf_.sides[i] == Leaf::Side::edge && !choice.lies_on_print) mend(i);
+      if (leaf_.sides[i] == Leaf::Side::edge && !choice.lies_on_foreground) mend(i);
       if (leaf_.sides[i] == Leaf::Side::edge &&
           (has_paper_running_out(scene, leaf_, i) || has_picture_beyond(scene, leaf_, i)))
         leaf_.sides[i] = Leaf::Side::cut;
     }
     // With no shape to go by, only what is plainly a page is trimmed.
-    if (choice.merit == 0 && (plainness_of(scene, leaf_.corners) < 0.5 || !stands_out(scene, leaf_)))
+    if (choice.merit == 0 &&
+        (plainness_of(scene, leaf_.corners) < least_plainness_of_page || !stands_out(scene, leaf_)))
       leaf_ = whole_of(scene);
   }
 
@@ -49,13 +53,13 @@ class Finding {
       const Quad frame = frame_of(image.size().width, image.size().height);
       return {side_of(frame, side_along(frame, side_of(rough, side).direction))};
     }
-    const Course* course = courses_[side];
+    const EdgePath* path = paths_[side];
     const auto place = [&, enlargement = reduction.enlargement()](double share) {
       const Point p = leaf_.corners[side] + (leaf_.corners[(side + 1) % 4] - leaf_.corners[side]) * share;
-      return enlargement.apply(course != nullptr ? course->at(course->line.along(p), 0) : p);
+      return enlargement.apply(path != nullptr ? path->at(path->line.along(p), 0) : p);
     };
     const bool is_straight_edge =
-        leaf_.sides[side] == Leaf::Side::edge && (course == nullptr || course->bulge() <= flattest_fold);
+        leaf_.sides[side] == Leaf::Side::edge && (path == nullptr || path->bulge() <= flattest_fold);
     return is_straight_edge
                ? snapped(image, rough[side], rough[(side + 1) % 4], place, snap_reach * reduction.factor())
                : TracedSide{side_of(rough, side)};
@@ -67,20 +71,19 @@ class Finding {
  private:
   void trim(size_t side) {
     if (choice_.overflow.reach[side] > 0 ||
-        (courses_[side] != nullptr && courses_[side]->bulge() > flattest_fold))
+        (paths_[side] != nullptr && paths_[side]->bulge() > flattest_fold))
       return;
     const std::optional<Straight> edge = inner_edge(scene_, choice_.leaf, side);
     if (!edge || !is_convex(with_side(leaf_.corners, side, *edge))) return;
     leaf_.corners = with_side(leaf_.corners, side, *edge);
     leaf_.sides[side] = Leaf::Side::edge;
-    courses_[side] = nullptr;
+    paths_[side] = nullptr;
   }
 
   void mend(size_t side) {
-    const double text =
-        courses_[side] == nullptr
-            ? 0
-            : std::max(choice_.overflow.reach[side], overhang_of(scene_, leaf_, side, *courses_[side]));
+    const double text = paths_[side] == nullptr ? 0
+                                                : std::max(choice_.overflow.reach[side],
+                                                           overhang_of(scene_, leaf_, side, *paths_[side]));
     const double reach = std::max(text > 0 ? text + room_for_text : 0, band_beyond(scene_, leaf_, side));
     if (reach == 0) return;
     const Point outward = side_of(leaf_.corners, side).normal() * -reach;
@@ -94,7 +97,7 @@ class Finding {
   const Scene& scene_;
   const Choice& choice_;
   Leaf leaf_;
-  std::array<const Course*, 4> courses_{};  // of the sides that are still the shape's own edges
+  std::array<const EdgePath*, 4> paths_{};  // of the sides that are still the shape's own edges
   std::array<double, 4> mends_{};           // how far each must move out
 };
 
@@ -165,17 +168,16 @@ Outline find_page(const Planes& image, const Scene& scene, Search search) {
     outline.confidence = trusted_confidence * std::max(choice.merit / trusted_merit, 1.0);
   const Tone paper = paper_within(scene, finding.leaf().corners);
   outline.paper = colour_of(paper);
-  outline.has_second_sheet = !choice.lies_on_print && has_second_sheet(scene, choice.overflow, paper);
+  outline.has_second_sheet = !choice.lies_on_foreground && has_second_sheet(scene, choice.overflow, paper);
   // A little text amid grain may well be on a page whose edges don't show.
   const Quad& found = finding.leaf().corners;
   const bool may_be_unseen = darkened && spread_of_text(scene, found) < least_spread_on_grain;
-  outline.is_in_doubt = choice.merit > 0 ? outline.has_second_sheet || choice.lies_on_print ||
+  outline.is_in_doubt = choice.merit > 0 ? outline.has_second_sheet || choice.lies_on_foreground ||
                                                likeness_to_mat(scene, found) == 1
                                          : may_be_unseen || !is_all_paper(scene, found);
   if (search.finds_content) {
     outline.content = find_content(scene, mapped(reduction_by(reduction.factor()), outline.corners));
-    for (Point& point : outline.content)
-      point = (point + Point{0.5, 0.5}) * reduction.factor() - Point{0.5, 0.5};
+    for (Point& point : outline.content) point = rescaled(point, reduction.factor());
   }
   return outline;
 }

@@ -5,7 +5,7 @@
 // pages' edges, and traced at full size.
 //
 // It takes a light, plain rectangle for a page if there is no better one, misses white paper on white, and
-// may take a picture that runs out to the paper's edges for the ground.
+// may take a picture that runs out to the paper's edges for the background.
 #pragma once
 
 #include <vector>

@@ -2,7 +2,7 @@
 
 #include "measure/ink/blobs.h"
 #include "measure/ink/ink.h"
-#include "measure/outline/looks.h"
+#include "measure/outline/interior.h"
 #include "measure/outline/sides.h"
 
 namespace pixwarp::measure::outline {
@@ -30,21 +30,30 @@ constexpr double furthest_followed = 40;
 constexpr ptrdiff_t marks_in_a_word = 3;
 constexpr ptrdiff_t marks_in_a_line = 15;
 
-// More are needed where the page's paper looks like the ground, which may be dirty.
+// More are needed where the page's paper looks like the background, which may be dirty.
 constexpr size_t traces_in_a_word = 6;
 constexpr size_t traces_in_a_phrase = 8;
-constexpr size_t traces_on_ground = 40;
+constexpr size_t traces_on_background = 40;
 
 // Of a block of text on a second sheet: its width in cells, and its length over that.
 constexpr double narrowest_block = 7;
 constexpr double slenderest_block = 7;
+
+// As a sine: 2 degrees.
+constexpr double square_to_image = 0.035;
+// As shares of a side: how far from its middle a mark is still beside it, and how near to a corner it is
+// sampled.
+constexpr double furthest_beside = 0.65;
+constexpr double nearest_to_corner = 0.05;
+// Text runs under a sheet if it varies this many times as much just outside the edge as just inside.
+constexpr double least_drop_at_edge = 2.5;
 
 // As a wooden table is, whose pores may pass for text.
 bool is_more_coloured(Tone tone, Tone paper) {
   return tint_between(tone, {}) > tint_between(paper, {}) + tint_of_wood;
 }
 
-bool is_square_to_image(const Straight& line) { return line.slant() < 0.035; }
+bool is_square_to_image(const Straight& line) { return line.slant() < square_to_image; }
 
 // What lies beyond one side of a leaf.
 class Beyond {
@@ -103,7 +112,7 @@ class Beyond {
     });
   }
 
-  bool spans(Point mark) const { return std::abs(line_.along(mark) / extent_ - 0.5) < 0.65; }
+  bool spans(Point mark) const { return std::abs(line_.along(mark) / extent_ - 0.5) < furthest_beside; }
 
  private:
   bool is_in_word_across(Point mark) const {
@@ -120,7 +129,8 @@ class Beyond {
   }
 
   Point foot_of(Point mark, double aside) const {
-    return line_.at(std::clamp(line_.along(mark), 0.05 * extent_, 0.95 * extent_), aside);
+    return line_.at(
+        std::clamp(line_.along(mark), nearest_to_corner * extent_, (1 - nearest_to_corner) * extent_), aside);
   }
 
   bool is_on_surround(Point mark) const {
@@ -237,7 +247,7 @@ Overflow overflow_of(const Scene& scene, const Leaf& leaf, Tone paper) {
 bool has_traces_beyond(const Scene& scene, const Leaf& leaf) {
   const Outside outside(leaf, scene.text.traces, 2 * beside_edge);
   const Tone paper = paper_within(scene, leaf.corners);
-  return std::ranges::any_of(std::array{0, 1, 2, 3}, [&](size_t side) {
+  return std::ranges::any_of(all_sides, [&](size_t side) {
     const Beyond beyond(scene, leaf, side, paper);
     const size_t on_paper = std::ranges::count_if(outside.by_side[side], [&](Point trace) {
       return beyond.spans(trace) && could_be(paper, scene.paper_near(trace)) >= like_paper;
@@ -246,7 +256,7 @@ bool has_traces_beyond(const Scene& scene, const Leaf& leaf) {
       return beyond.spans(trace) &&
              (beyond.is_on_page(trace) || beyond.is_in_shade(trace) || beyond.is_flanked(trace));
     });
-    return on_paper >= (beyond.has_background() ? traces_on_ground : traces_in_a_phrase) &&
+    return on_paper >= (beyond.has_background() ? traces_on_background : traces_in_a_phrase) &&
            4 * on_paper > 3 * outside.count && joined >= traces_in_a_word;
   });
 }
@@ -274,7 +284,7 @@ bool has_second_sheet(const Scene& scene, const Overflow& overflow, Tone paper) 
 }
 
 bool hides_text(const Scene& scene, const Quad& sheet) {
-  const bool may_be_tint = !is_lighter_than_ground(scene, sheet);
+  const bool may_be_tint = !is_lighter_than_background(scene, sheet);
   if (may_be_tint && is_square_to_image(side_of(sheet, 0)) && is_square_to_image(side_of(sheet, 1)))
     return false;
   std::array<bool, 4> runs_under{};
@@ -288,7 +298,7 @@ bool hides_text(const Scene& scene, const Quad& sheet) {
     const double within =
         may_be_tint ? std::max(beside(-2.5), beside(-4) / 2) : std::min(beside(-1.5), beside(-2.5));
     runs_under[i] = close > TextMap::least_variation && 2 * close > std::max(beside(8), beside(11)) &&
-                    close > 2.5 * within;
+                    close > least_drop_at_edge * within;
   }
   return may_be_tint ? std::ranges::count(runs_under, true) >= 3
                      : (runs_under[0] && runs_under[2]) || (runs_under[1] && runs_under[3]);

@@ -17,7 +17,7 @@ struct Overflow {
 Overflow overflow_of(const Scene& scene, const Leaf& leaf, Tone paper);
 
 // Whether there are traces of text on the page's paper beyond a side, and few anywhere else outside. Those of
-// a ground's texture lie all around.
+// a background's texture lie all around.
 bool has_traces_beyond(const Scene& scene, const Leaf& leaf);
 
 // Whether any of the text elsewhere makes a block: more than a label, and not as slender as a ruler.

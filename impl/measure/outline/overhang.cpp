@@ -1,6 +1,6 @@
 #include "measure/outline/overhang.h"
 
-#include "measure/outline/rails.h"
+#include "measure/outline/directed_edge.h"
 #include "measure/outline/sides.h"
 
 namespace pixwarp::measure::outline {
@@ -34,19 +34,19 @@ double paper_beyond(const Scene& scene, const Straight& side, double along, doub
 // Of a picture, or of text however faint.
 bool is_inked(const Scene& scene, Point p, Tone paper) {
   return lightness_of(paper) - lightness_of(scene.tones.nearest(p)) > least_picture_contrast ||
-         (scene.text.at(p) != TextMap::blank && scene.print.nearest(p) >= faintest_speck);
+         (scene.text.at(p) != TextMap::blank && scene.foreground.nearest(p) >= faintest_speck);
 }
 
-// With clean paper all around it, as a page number has and a ground's grain has not.
+// With clean paper all around it, as a page number has and a background's grain has not.
 bool is_lone_speck(const Scene& scene, const Straight& side, Point p) {
   constexpr std::array<Point, 7> around{{{-12, 0}, {-8, -3}, {-3, -4}, {0, -4}, {3, -4}, {8, -3}, {12, 0}}};
-  const int print = scene.print.nearest(p);
-  if (print < faintest_speck) return false;
+  const int foreground = scene.foreground.nearest(p);
+  if (foreground < faintest_speck) return false;
   const Tone inside = scene.paper.nearest(side.at(side.along(p), clear_of_edge));
   const Straight through{p, side.direction};
   return std::ranges::all_of(around, [&](Point step) {
     const Point near = through.at(step.x, step.y);
-    return 2 * scene.print.nearest(near) < print &&
+    return 2 * scene.foreground.nearest(near) < foreground &&
            contrast_between(scene.paper.nearest(near), inside) < clear_edge_contrast;
   });
 }
@@ -67,9 +67,10 @@ double text_beyond(const Scene& scene, const Straight& side, double extent, doub
   return beyond < furthest ? beyond + 1 : 0;
 }
 
-// How far out the print goes at one place along a side. In a known bulge any counts, even if it only comes
-// close to the side. Elsewhere the paper beyond may be another sheet's, or a pale ground.
-double print_beyond(const Scene& scene, const Straight& side, double along, double bulge, double furthest) {
+// How far out the ink goes at one place along a side. In a known bulge any counts, even if it only comes
+// close to the side. Elsewhere the paper beyond may be another sheet's, or a pale background.
+double foreground_beyond(const Scene& scene, const Straight& side, double along, double bulge,
+                         double furthest) {
   const double paper = std::max(paper_beyond(scene, side, along, furthest), bulge - clear_of_edge);
   const Tone margin = scene.paper.nearest(side.at(along, -paper));
   for (auto beyond = static_cast<int>(paper) - 1; beyond > -clear_of_edge; --beyond) {
@@ -88,15 +89,15 @@ double print_beyond(const Scene& scene, const Straight& side, double along, doub
 
 }  // namespace
 
-double overhang_of(const Scene& scene, const Leaf& leaf, size_t side, const Course& course) {
+double overhang_of(const Scene& scene, const Leaf& leaf, size_t side, const EdgePath& path) {
   const Straight line = side_of(leaf.corners, side);
   const double extent = length_of(leaf.corners, side);
   const double furthest = furthest_overhang * std::sqrt(area_of(leaf.corners));
   double overhang =
       is_by_background(scene, leaf, side, 4 * clear_of_edge) ? 0 : text_beyond(scene, line, extent, furthest);
   for (int along = TextMap::cell; along < extent - TextMap::cell; along += 2) {
-    const double bulge = course.is_bent ? -line.aside(course.at(course.line.along(line.at(along)), 0)) : 0;
-    overhang = std::max(overhang, print_beyond(scene, line, along, bulge, furthest));
+    const double bulge = path.is_bent ? -line.aside(path.at(path.line.along(line.at(along)), 0)) : 0;
+    overhang = std::max(overhang, foreground_beyond(scene, line, along, bulge, furthest));
   }
   return overhang;
 }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "measure/outline/course.h"
+#include "measure/outline/edge_path.h"
 #include "measure/outline/leaf.h"
 
 namespace pixwarp::measure::outline {
 
-// How far beyond one of its straight sides a page still has print, where the paper bulges or the line strays
+// How far beyond one of its straight sides a page still has ink, where the paper bulges or the line strays
 // from the edge. Any speck counts here, since it may be a page number.
-double overhang_of(const Scene& scene, const Leaf& leaf, size_t side, const Course& course);
+double overhang_of(const Scene& scene, const Leaf& leaf, size_t side, const EdgePath& path);
 
 }  // namespace pixwarp::measure::outline

@@ -10,13 +10,15 @@ struct Reduction {
   // In pixels of the scene.
   static constexpr double usual_side = 512;
   static constexpr int narrowest = 24;
+  // An image that is fewer times as large is its own finer view.
+  static constexpr double least_reduced_twice = 3.5;
 
   int to_fine = 1;
   int zoom = 2;
 
   explicit Reduction(Size size) {
     const double times = std::max(size.width, size.height) / usual_side;
-    if (times < 3.5) {
+    if (times < least_reduced_twice) {
       zoom = std::max(1, static_cast<int>(std::lround(times)));
     } else {
       to_fine = static_cast<int>(std::lround(times / zoom));

@@ -1,12 +1,12 @@
 #include "measure/outline/scene.h"
 
-#include "measure/view/print.h"
+#include "measure/view/foreground.h"
 #include "measure/view/reduce.h"
 
 namespace pixwarp::measure::outline {
 namespace {
 
-constexpr int print_radius = 2;
+constexpr int foreground_radius = 2;
 
 // Added to each level, since the ratios of dark ones are mostly noise.
 constexpr double darkest_level = 20;
@@ -28,6 +28,11 @@ constexpr double tint_of_shadow = 0.12;
 
 // About three levels of white.
 constexpr int faintest_edge = static_cast<int>(0.012 * 4 * Tone::unit);
+
+// As a logarithm: paper never differs from itself in colour by more.
+constexpr double other_colour = 0.1;
+// The quantile of the paper under the text that stands for all of it.
+constexpr double usual_paper = 0.6;
 
 const std::array<int16_t, 256>& logarithms() {
   static const auto table = [] {
@@ -100,7 +105,7 @@ void keep_stronger(const int16_t* __restrict row, int width, int16_t* __restrict
   }
 }
 
-Field<Brink> edges_of(const Channels& channels) {
+Field<EdgePixel> edges_of(const Channels& channels) {
   const auto [width, height] = channels[0].size();
   const Field<int16_t> zeros({width, height});
   Gradients all{zeros, zeros, zeros};
@@ -108,9 +113,9 @@ Field<Brink> edges_of(const Channels& channels) {
     for (const Field<int16_t>& channel : channels)
       keep_stronger(channel.row(y), width, all.across.row(y), all.down.row(y), all.strength.row(y));
   }
-  Field<Brink> edges({width, height});
+  Field<EdgePixel> edges({width, height});
   for (int i = width; i < width * (height - 1); ++i) {
-    const Brink edge{all.across.values[i], all.down.values[i]};
+    const EdgePixel edge{all.across.values[i], all.down.values[i]};
     const int16_t* strength = &all.strength.values[i];
     const int in_row = std::max<int>(strength[-1], strength[1] + 1);
     const int in_column = std::max<int>(strength[-width], strength[width] + 1);
@@ -141,7 +146,7 @@ double tint_between(Tone a, Tone b) {
 
 double could_be(Tone paper, Tone tone) {
   const double shade = lightness_of(paper) - lightness_of(tone);
-  return ramp(tint_between(tone, paper) - tint_of_shadow * std::abs(shade), 0.1, flat_contrast) *
+  return ramp(tint_between(tone, paper) - tint_of_shadow * std::abs(shade), other_colour, flat_contrast) *
          ramp(shade, 2 * deepest_shadow, deepest_shadow);
 }
 
@@ -162,14 +167,14 @@ const TextMap& Scene::light_text() const {
 }
 
 std::optional<Scene> Scene::with_grain_darkened() const {
-  Levels smoothness(print.size());
-  const Field<int16_t> grain = softened(softened(print));
+  Levels smoothness(foreground.size());
+  const Field<int16_t> grain = softened(softened(foreground));
   std::ranges::transform(grain.values, smoothness.values.begin(), [](int lost) { return 255 - lost; });
   for (int y = 0; y < smoothness.height; ++y) {
     for (int x = 0; x < smoothness.width; ++x)
       if (text.is_clear({1.0 * x, 1.0 * y})) smoothness.at(x, y) = 255;
   }
-  smoothness = without_print(smoothness, widest_text_line / 2);
+  smoothness = without_foreground(smoothness, widest_text_line / 2);
   double grainy = 0;
   double smooth = 0;
   for (int y = 0; y < smoothness.height; ++y) {
@@ -200,17 +205,17 @@ void Scene::look_at(const std::array<Levels, 3>& channels) {
   Channels cleared;
   for (int c = 0; c < 3; ++c) {
     const Levels& levels = channels[c];
-    const Levels bare = without_print(levels, print_radius);
+    const Levels bare = without_foreground(levels, foreground_radius);
     whole[c] = logarithms_of(levels);
     cleared[c] = logarithms_of(bare);
-    if (c == 1) print = print_on(levels, bare);
+    if (c == 1) foreground = foreground_on(levels, bare);
   }
   tones = tones_of(whole);
   paper = tones_of(cleared);
   paper_of_cells_ = lightest_in_cells(paper);
   std::vector<double> under_text{lightness_of(paper.at(paper.width / 2, paper.height / 2))};
   for (const Point mark : text.marks) under_text.push_back(lightness_of(paper_near(mark)));
-  lightness_of_paper = quantile(std::move(under_text), 0.6);
+  lightness_of_paper = quantile(std::move(under_text), usual_paper);
   if (!text.marks.empty()) {
     tone_of_paper = paper_near(std::ranges::min(text.marks, {}, [&](Point mark) {
       return std::abs(lightness_of(paper_near(mark)) - lightness_of_paper);

@@ -42,7 +42,7 @@ double could_be(Tone paper, Tone tone);
 inline constexpr double like_paper = 0.3;  // enough to go by
 
 // The gradient, where it is steeper than on either side. Elsewhere it is 0.
-struct Brink {
+struct EdgePixel {
   int16_t x = 0;
   int16_t y = 0;
 
@@ -68,10 +68,10 @@ struct Scene {
   double lightness_of_paper = 0;  // under most of the text
   Tone tone_of_paper{};           // under the mark of text that is nearest to that, if there is any
   Field<Tone> tones;
-  Field<Tone> paper;  // without small print, as that is kept apart
-  Levels print;
-  Field<Brink> edges;        // which include the thin shadow that is all that shows of white on white
-  Field<Brink> paper_edges;  // which print near the page's edge can't disturb
+  Field<Tone> paper;  // without small text, as that is kept apart
+  Levels foreground;
+  Field<EdgePixel> edges;        // which include the thin shadow that is all that shows of white on white
+  Field<EdgePixel> paper_edges;  // which ink near the page's edge can't disturb
 
   // From an image at 8 or 32 bpp that has `zoom` pixels each way for each of the scene's.
   Scene(const Image& fine, int zoom);
@@ -80,7 +80,7 @@ struct Scene {
   // if too little is.
   std::optional<Scene> with_grain_darkened() const;
 
-  // The lightest in the text map's cell, and so that of the paper even under bold print.
+  // The lightest in the text map's cell, and so that of the paper even under bold text.
   Tone paper_near(Point p) const { return paper_of_cells_.nearest(TextMap::in_cells(p)); }
 
   // Of the negative, so of light text on dark. It is made when it is first needed.

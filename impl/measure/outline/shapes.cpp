@@ -31,6 +31,9 @@ constexpr double support_of_stripe = 0.72;  // more than wood grain has
 constexpr double support_of_strip = 0.55;
 constexpr double narrowest_strip = 5;
 
+// A strip's ends differ in width by no more than this factor.
+constexpr double most_taper = 1.5;
+
 // The weakest side counts twice, and size a little.
 double score_of(double sum, double weakest, double area) {
   return (sum + weakest) / 5 * std::sqrt(std::sqrt(std::sqrt(area)));
@@ -42,32 +45,33 @@ Shape Shape::turned(size_t sides) const {
   Shape shape = *this;
   const auto turn = [&](auto& parts) { std::rotate(parts.begin(), parts.begin() + sides % 4, parts.end()); };
   turn(shape.corners);
-  turn(shape.courses);
-  turn(shape.rails);
+  turn(shape.paths);
+  turn(shape.candidates);
   turn(shape.cuts);
   return shape;
 }
 
 Shapes::Shapes(const Scene& scene, bool may_be_cut) : size_(scene.paper.size()) {
   for (size_t i = 0; i < 4; ++i)
-    rails_.emplace_back(scene, Course::along_frame(side_of(frame_of(size_.width, size_.height), i), scene),
-                        true);
+    candidates_.emplace_back(
+        scene, EdgePath::along_frame(side_of(frame_of(size_.width, size_.height), i), scene), true);
   int right_across = 0;
   for (const Border& border : find_borders(scene)) {
-    const Course course = Course::near(border, scene);
-    right_across += rails_.emplace_back(scene, course, false).support_in_view() > support_of_stripe ? 1 : 0;
-    rails_.emplace_back(scene, course.reversed(), false);
+    const EdgePath path = EdgePath::near(border, scene);
+    right_across +=
+        candidates_.emplace_back(scene, path, false).support_in_view() > support_of_stripe ? 1 : 0;
+    candidates_.emplace_back(scene, path.reversed(), false);
   }
-  turns_.resize(rails_.size());
-  turns_onto_.resize(rails_.size());
-  outward_.resize(rails_.size());
-  homeward_.resize(rails_.size());
-  between_.resize(rails_.size() * rails_.size());
-  for (size_t i = 0; i < between_.size(); ++i) add_turn(i / rails_.size(), i % rails_.size());
+  turns_.resize(candidates_.size());
+  turns_onto_.resize(candidates_.size());
+  outward_.resize(candidates_.size());
+  homeward_.resize(candidates_.size());
+  between_.resize(candidates_.size() * candidates_.size());
+  for (size_t i = 0; i < between_.size(); ++i) add_turn(i / candidates_.size(), i % candidates_.size());
   // Those that are cut are many, and would crowd out a small page.
   std::vector<Shape> cut =
       search(0, may_be_cut && right_across <= most_right_across ? 4 : 0, most_cut_shapes, support_of_step);
-  best_ = search(4, rails_.size(), most_shapes, least_support);
+  best_ = search(4, candidates_.size(), most_shapes, least_support);
   best_.insert(best_.end(), cut.begin(), cut.end());
   std::ranges::stable_sort(best_, std::greater(), &Shape::score);
 }
@@ -86,27 +90,28 @@ double Shapes::outside(Point p) const {
 }
 
 void Shapes::add_turn(size_t from, size_t onto) {
-  const Straight& first = rails_[from].line();
-  const Straight& second = rails_[onto].line();
+  const Straight& first = candidates_[from].line();
+  const Straight& second = candidates_[onto].line();
   if (cross(first.direction, second.direction) < sharpest_corner) return;
   const Point corner = first.crossing(second);
   if (outside(corner) > furthest_corner * std::max(size_.width, size_.height)) return;
   const double leaves = first.along(corner);
   const double arrives = second.along(corner);
-  if (rails_[from].is_cut() != rails_[onto].is_cut()) {
-    const double support =
-        rails_[from].is_cut() ? rails_[onto].lead_in(arrives, 1) : rails_[from].lead_in(leaves, -1);
+  if (candidates_[from].is_cut() != candidates_[onto].is_cut()) {
+    const double support = candidates_[from].is_cut() ? candidates_[onto].lead_in(arrives, 1)
+                                                      : candidates_[from].lead_in(leaves, -1);
     if (support < support_by_cut || cross(first.direction, second.direction) < sharpest_cut) return;
   }
-  turns_[from].push_back({from, onto, rails_[from].mark_at(leaves), rails_[onto].mark_at(arrives),
-                          (rails_[from].overrun(leaves, 1) + rails_[onto].overrun(arrives, -1)) / 2});
-  between_[from * rails_.size() + onto] = turns_[from].back();
+  turns_[from].push_back(
+      {from, onto, candidates_[from].mark_at(leaves), candidates_[onto].mark_at(arrives),
+       (candidates_[from].overrun(leaves, 1) + candidates_[onto].overrun(arrives, -1)) / 2});
+  between_[from * candidates_.size() + onto] = turns_[from].back();
   turns_onto_[onto].push_back(turns_[from].back());
 }
 
-double Shapes::support_of_side(const Rail::Mark& from, const Rail::Mark& to) const {
+double Shapes::support_of_side(const DirectedEdge::Mark& from, const DirectedEdge::Mark& to) const {
   if (to.along - from.along < shortest_side * std::max(size_.width, size_.height)) return 0;
-  const double support = Rail::support(from, to);
+  const double support = DirectedEdge::support(from, to);
   return support >= std::max(least_support_, bar_ / 2) ? support : 0;
 }
 
@@ -117,22 +122,23 @@ void Shapes::add_side(const Turn& in, const Turn& out, std::vector<Side>& sides)
     sides.push_back({in.onto, in.leaves, out.arrives, out.leaves.along - in.arrives.along, support, worth});
 }
 
-Shape Shapes::shape_of(const std::array<size_t, 4>& rails) const {
-  Shape shape{{}, {}, rails};
+Shape Shapes::shape_of(const std::array<size_t, 4>& candidates) const {
+  Shape shape{{}, {}, candidates};
   double prior = 1;
   double sum = 0;
   for (size_t i = 0; i < 4; ++i) {
-    const Rail& rail = rails_[rails[i]];
-    const Rail::Mark& from = turn(rails[(i + 3) % 4], rails[i])->arrives;
-    const Rail::Mark& to = turn(rails[i], rails[(i + 1) % 4])->leaves;
-    const double support = Rail::support(from, to);
-    shape.corners[i] = rail.line().at(from.along);
-    shape.courses[i] = &rail.course();
+    const DirectedEdge& candidate = candidates_[candidates[i]];
+    const DirectedEdge::Mark& from = turn(candidates[(i + 3) % 4], candidates[i])->arrives;
+    const DirectedEdge::Mark& to = turn(candidates[i], candidates[(i + 1) % 4])->leaves;
+    const double support = DirectedEdge::support(from, to);
+    shape.corners[i] = candidate.line().at(from.along);
+    shape.paths[i] = &candidate.path();
     if (outside(shape.corners[i]) > 1) prior *= chance_of_hidden_corner;
-    if (rail.course().is_bent && std::max(outside(shape.corners[i]), outside(rail.line().at(to.along))) > 1)
+    if (candidate.path().is_bent &&
+        std::max(outside(shape.corners[i]), outside(candidate.line().at(to.along))) > 1)
       prior *= chance_of_hidden_corner;
-    if (rail.is_cut()) shape.cuts[i] = rails[i];
-    sum += support - cost_of_overrun * turn(rails[i], rails[(i + 1) % 4])->overrun;
+    if (candidate.is_cut()) shape.cuts[i] = candidates[i];
+    sum += support - cost_of_overrun * turn(candidates[i], candidates[(i + 1) % 4])->overrun;
     shape.weakest = std::min(shape.weakest, support);
   }
   const double area = area_of(shape.corners) / (size_.width * size_.height);
@@ -153,9 +159,9 @@ void Shapes::search_from(size_t first) {
     for (const Turn& in : turns_onto_[out.from])
       if (!outward_[in.from].empty()) add_side(in, out, homeward_[in.from]);
   }
-  for (size_t opposite = first + 1; opposite < rails_.size(); ++opposite) {
+  for (size_t opposite = first + 1; opposite < candidates_.size(); ++opposite) {
     std::ranges::sort(homeward_[opposite], std::greater(),
-                      [](const Side& side) { return std::pair(side.worth, side.rail); });
+                      [](const Side& side) { return std::pair(side.worth, side.candidate); });
     for (const Side& side : outward_[opposite]) close(first, side, opposite);
     outward_[opposite].clear();
     homeward_[opposite].clear();
@@ -177,7 +183,7 @@ void Shapes::close(size_t first, const Side& out, size_t opposite) {
     const double across = home.leaves.along - out.arrives.along + out.leaves.along - home.arrives.along;
     if (score_of(sum, weakest, across * (out.span + home.span) / (4.0 * size_.width * size_.height)) <= bar_)
       continue;
-    const Shape shape = shape_of({out.rail, opposite, home.rail, first});
+    const Shape shape = shape_of({out.candidate, opposite, home.candidate, first});
     if (shape.score > bar_) best_.push_back(shape);
     if (best_.size() == 2 * room_) keep_best();
   }
@@ -192,31 +198,32 @@ void Shapes::keep_best() {
 
 Shape Shapes::widened(Shape shape) const {
   for (size_t side = 0; side < 4; ++side) {
-    std::array<size_t, 4> rails = shape.rails;
-    const auto [before, after] = std::pair(rails[(side + 3) % 4], rails[(side + 1) % 4]);
-    const Rail::Mark& end = turn(before, rails[side])->leaves;
-    const Rail::Mark& start = turn(rails[side], after)->arrives;
+    std::array<size_t, 4> candidates = shape.candidates;
+    const auto [before, after] = std::pair(candidates[(side + 3) % 4], candidates[(side + 1) % 4]);
+    const DirectedEdge::Mark& end = turn(before, candidates[side])->leaves;
+    const DirectedEdge::Mark& start = turn(candidates[side], after)->arrives;
     double best = support_of_strip;
     for (const Turn& in : turns_[before]) {
       const std::optional<Turn>& out = turn(in.onto, after);
-      if (!out || rails_[in.onto].is_cut()) continue;
+      if (!out || candidates_[in.onto].is_cut()) continue;
       const auto [narrower, wider] =
           std::minmax({in.leaves.along - end.along, start.along - out->arrives.along});
-      if (narrower < narrowest_strip || wider > 1.5 * narrower) continue;
-      const double one = Rail::support(end, in.leaves, 1);
-      const double other = Rail::support(out->arrives, start, one < 1 ? 1 : 0);  // one may be out of view
-      const double support = std::min({one, Rail::support(in.arrives, out->leaves), other});
-      if (support > best) std::tie(best, rails[side]) = std::pair(support, in.onto);
+      if (narrower < narrowest_strip || wider > most_taper * narrower) continue;
+      const double one = DirectedEdge::support(end, in.leaves, 1);
+      const double other =
+          DirectedEdge::support(out->arrives, start, one < 1 ? 1 : 0);  // one may be out of view
+      const double support = std::min({one, DirectedEdge::support(in.arrives, out->leaves), other});
+      if (support > best) std::tie(best, candidates[side]) = std::pair(support, in.onto);
     }
-    if (const Shape wider = shape_of(rails); wider.score > 0) shape = wider;
+    if (const Shape wider = shape_of(candidates); wider.score > 0) shape = wider;
   }
   return shape;
 }
 
 double Shapes::support_between(const Shape& shape, size_t side, Point from, Point to) const {
-  const Rail& rail = rails_[shape.rails[side]];
-  return Rail::support(rail.mark_at(rail.line().along(from)), rail.mark_at(rail.line().along(to)),
-                       support_of_step);
+  const DirectedEdge& candidate = candidates_[shape.candidates[side]];
+  return DirectedEdge::support(candidate.mark_at(candidate.line().along(from)),
+                               candidate.mark_at(candidate.line().along(to)), support_of_step);
 }
 
 Shape Shapes::joined(const Scene& scene, Shape shape, size_t side, const Shape& flap) {
@@ -224,12 +231,12 @@ Shape Shapes::joined(const Scene& scene, Shape shape, size_t side, const Shape& 
   const size_t next = (side + 1) % 4;
   shape.corners[side] = flap.corners[side];
   shape.corners[next] = flap.corners[next];
-  shape.courses[side] = flap.courses[side];
+  shape.paths[side] = flap.paths[side];
   for (const auto& [flank, fold] : {std::pair((side + 3) % 4, before[side]), {next, before[next]}}) {
     if (shape.cuts[flank] && flap.cuts[flank]) continue;
     const Border border{side_of(shape.corners, flank),
                         {shape.corners[flank], fold, shape.corners[(flank + 1) % 4]}};
-    shape.courses[flank] = &joined_.emplace_back(Course::near(border, scene));
+    shape.paths[flank] = &joined_.emplace_back(EdgePath::near(border, scene));
     shape.cuts[flank].reset();
   }
   return shape;

@@ -3,14 +3,14 @@
 
 #include <deque>
 
-#include "measure/outline/rails.h"
+#include "measure/outline/directed_edge.h"
 
 namespace pixwarp::measure::outline {
 
 struct Shape {
   Quad corners;
-  std::array<const Course*, 4> courses{};  // of the side that starts at each corner
-  std::array<size_t, 4> rails{};
+  std::array<const EdgePath*, 4> paths{};  // of the side that starts at each corner
+  std::array<size_t, 4> candidates{};
   std::array<std::optional<size_t>, 4> cuts{};  // which side of the image that is, if any
   double weakest = 1;                           // the least support of a side
   double score = 0;  // up to 1, for a large one whose sides are sure and end at its corners
@@ -53,43 +53,44 @@ class Shapes {
   struct Turn {
     size_t from;
     size_t onto;
-    Rail::Mark leaves;   // on the first
-    Rail::Mark arrives;  // on the second
-    double overrun;      // the mean of theirs
+    DirectedEdge::Mark leaves;   // on the first
+    DirectedEdge::Mark arrives;  // on the second
+    double overrun;              // the mean of theirs
   };
 
   // The part of a rail that lies between two others.
   struct Side {
-    size_t rail;
-    Rail::Mark leaves;   // on the one before
-    Rail::Mark arrives;  // on the one after
+    size_t candidate;
+    DirectedEdge::Mark leaves;   // on the one before
+    DirectedEdge::Mark arrives;  // on the one after
     double span;
     double support;
     double worth;  // less the cost of overrunning its corners
   };
 
   const std::optional<Turn>& turn(size_t from, size_t onto) const {
-    return between_[from * rails_.size() + onto];
+    return between_[from * candidates_.size() + onto];
   }
   double outside(Point p) const;
   void add_turn(size_t from, size_t onto);
-  double support_of_side(const Rail::Mark& from, const Rail::Mark& to) const;  // 0 if it can be none
+  double support_of_side(const DirectedEdge::Mark& from,
+                         const DirectedEdge::Mark& to) const;  // 0 if it can be none
   void add_side(const Turn& in, const Turn& out, std::vector<Side>& sides) const;
-  Shape shape_of(const std::array<size_t, 4>& rails) const;
+  Shape shape_of(const std::array<size_t, 4>& candidates) const;
   std::vector<Shape> search(size_t first, size_t end, size_t count, double support);  // by their first rails
   void search_from(size_t first);
   void close(size_t first, const Side& out, size_t opposite);
   void keep_best();
 
   Size size_;
-  std::vector<Rail> rails_;  // the sides of the image come first
+  std::vector<DirectedEdge> candidates_;  // the sides of the image come first
   std::vector<std::vector<Turn>> turns_;
   std::vector<std::vector<Turn>> turns_onto_;
   std::vector<std::vector<Side>> outward_;  // by the opposite rail, during a search
   std::vector<std::vector<Side>> homeward_;
   std::vector<std::optional<Turn>> between_;
   std::vector<Shape> best_;
-  std::deque<Course> joined_;
+  std::deque<EdgePath> joined_;
   size_t room_ = 0;
   double least_support_ = 0;
   double bar_ = 0;  // the score that a shape must beat to be kept

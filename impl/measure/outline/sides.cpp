@@ -1,6 +1,6 @@
 #include "measure/outline/sides.h"
 
-#include "measure/outline/rails.h"
+#include "measure/outline/directed_edge.h"
 
 namespace pixwarp::measure::outline {
 namespace {
@@ -88,7 +88,7 @@ bool is_edge_of_picture(const Scene& scene, const Leaf& leaf, size_t side) {
     const Point outward = dot(along, inward) < 0 ? along : along * -1;
     return std::ranges::any_of(end, [&](Point p) { return is_unbroken(scene, p, outward); });
   };
-  // On a ground of the paper's tone, it may be the page's edge with something dark under it.
+  // On a background of the paper's tone, it may be the page's edge with something dark under it.
   const auto stands_out = [&](size_t flank) {
     const Straight edge = side_of(leaf.corners, flank);
     const Point at = edge.crossing({stations[0] - inward * (reach_of_margin / 2.0), {inward.y, -inward.x}});
@@ -99,7 +99,7 @@ bool is_edge_of_picture(const Scene& scene, const Leaf& leaf, size_t side) {
          (stands_out(before) || stands_out(after));
 }
 
-bool cuts_through_print(const Scene& scene, const Leaf& leaf, size_t side) {
+bool cuts_through_foreground(const Scene& scene, const Leaf& leaf, size_t side) {
   const auto [line, extent] = std::pair(side_of(leaf.corners, side), length_of(leaf.corners, side));
   return scene.text.is_crossed_by(line, extent) || scene.text.rules_across(line, extent) >= rules_of_a_table;
 }

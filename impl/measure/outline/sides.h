@@ -17,7 +17,7 @@ int edges_going_on(const Scene& scene, const Leaf& leaf, size_t side, double dis
 bool is_edge_of_picture(const Scene& scene, const Leaf& leaf, size_t side);
 
 // Whether it runs through words, or through the rules of a table.
-bool cuts_through_print(const Scene& scene, const Leaf& leaf, size_t side);
+bool cuts_through_foreground(const Scene& scene, const Leaf& leaf, size_t side);
 
 // Whether a band of what is around the leaf runs right through it near the side, as between a book and a
 // ruler.

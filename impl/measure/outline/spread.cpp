@@ -33,6 +33,15 @@ constexpr int darkest_white = 200;
 // In the scene's pixels: lines that are closer may be the same gutter.
 constexpr double widest_gutter = 16;
 
+// As a sine: with no text and no outline, a gutter must be this near to upright.
+constexpr double upright_gutter = 0.05;
+// How deep, from 0 to 1, a valley may be and still be a crease: between tight margins, and between others.
+constexpr double deepest_tight_crease = 0.5;
+constexpr double deepest_wide_crease = 0.01;
+
+// Of the gap, as a share of the text's span.
+constexpr Ramp is_too_wide_for_columns{0.03, 0.048};
+
 struct Candidate {
   Book::Span span;
   Fold fold;
@@ -49,7 +58,7 @@ Candidate judged(const Book& book, const Straight& line, bool is_valley, bool ha
   Candidate found{span, Fold(book, span), halves.gap(), crossings_of(book, span)};
   const bool is_paper =
       book.text.size() >= fewest_marks_in_a_book || has_outline ||
-      (found.fold.paper > lightness_of_level(darkest_white) && std::abs(line.direction.x) < 0.05);
+      (found.fold.paper > lightness_of_level(darkest_white) && std::abs(line.direction.x) < upright_gutter);
   const double fold = is_valley && is_paper ? found.fold.likeness() : 0;
   // The edge of a column is a valley too.
   const double layout = is_valley && fold < sure_merit / 2 ? 0 : halves.likeness_of_layout();
@@ -60,15 +69,17 @@ Candidate judged(const Book& book, const Straight& line, bool is_valley, bool ha
       ramp(std::min(std::max(found.fold.depth, found.fold.shade), found.fold.ends[1] + found.fold.shade),
            usual_crease, deepest_crease);
   const bool is_tight = halves.gap_share() < tightest_margins;
-  found.may_be_crease =
-      layout < sure_merit / 2 && is_deep < (is_tight ? 0.5 : 0.01) && found.fold.shade < usual_crease / 2;
+  found.may_be_crease = layout < sure_merit / 2 &&
+                        is_deep < (is_tight ? deepest_tight_crease : deepest_wide_crease) &&
+                        found.fold.shade < usual_crease / 2;
   const double tolerated = crossings_in_a_gutter * fold * is_deep * is_deep;
   const double is_clear = found.crossings.words > 0 && !is_tight
                               ? 0
                               : ramp(found.crossings.all, 1 + 1.5 * tolerated, tolerated / 2);
   found.merit = evidence * halves.likeness_to_pages() * is_clear;
   // Margins are only so tight where the binding is, and that casts a shadow.
-  if (found.may_be_crease && halves.has_two_texts()) found.merit *= ramp(halves.gap_share(), 0.03, 0.048);
+  if (found.may_be_crease && halves.has_two_texts())
+    found.merit *= is_too_wide_for_columns(halves.gap_share());
   return found;
 }
 

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "measure/confidence.h"
-#include "measure/view/print.h"
+#include "measure/view/foreground.h"
 
 namespace pixwarp::measure::outline {
 namespace {
@@ -30,6 +30,24 @@ constexpr float noise_levels = 3.5F;
 constexpr size_t cells_in_a_word = 4;
 constexpr size_t cells_in_a_trace = 3;
 
+// The share of the paper's own roughness that is taken from a cell's detail.
+constexpr float detail_of_roughness = 0.8F;
+// Cells whose levels are within this share have the same tone. Grain and shading are given these allowances.
+constexpr float same_tone = 0.1F;
+constexpr float grain_allowance = 1.5F;
+constexpr float shading_allowance = 1.3F;
+// The quantile of the cells' levels that stands for white.
+constexpr double whitest_cells = 0.97;
+// Text that crosses a line keeps this share of its variation there.
+constexpr double variation_across_line = 0.5;
+// As a share of a line: its ends, where a frame may be, don't count for rules.
+constexpr double ends_of_line = 0.08;
+// Between the slopes that are tried, and the lead that one direction of text needs over the other.
+constexpr double direction_step = 0.11;
+constexpr double direction_lead = 1.1;
+// Of a cell's weaker direction, as a share of the mean of both.
+constexpr Ramp runs_both_ways{0.08, 0.2};
+
 struct Cell {
   float detail = 0;     // in its weaker direction
   float activity = 0;   // in all directions
@@ -37,7 +55,7 @@ struct Cell {
   float level = 0;
 };
 
-// Down the columns of one row of cells: the structure tensor of the print, and the range of the paper.
+// Down the columns of one row of cells: the structure tensor of the ink, and the range of the paper.
 struct ColumnSums {
   std::vector<int> xx, yy, xy;
   std::vector<uint8_t> low, high;
@@ -45,10 +63,10 @@ struct ColumnSums {
   explicit ColumnSums(int width) : xx(width), yy(width), xy(width), low(width, 255), high(width) {}
 
   void add_row(const TextMap& map, int y, int reach) {
-    const int width = map.print.width;
-    const uint8_t* __restrict row = map.print.row(y);
-    const uint8_t* __restrict above = map.print.row(std::max(y - reach, 0));
-    const uint8_t* __restrict below = map.print.row(std::min(y + reach, map.print.height - 1));
+    const int width = map.foreground.width;
+    const uint8_t* __restrict row = map.foreground.row(y);
+    const uint8_t* __restrict above = map.foreground.row(std::max(y - reach, 0));
+    const uint8_t* __restrict below = map.foreground.row(std::min(y + reach, map.foreground.height - 1));
     int* __restrict sum_xx = xx.data();
     int* __restrict sum_yy = yy.data();
     int* __restrict sum_xy = xy.data();
@@ -76,16 +94,16 @@ struct ColumnSums {
     const int lightest = *std::max_element(&high[first], &high[first] + side);
     const float level = static_cast<float>(lightest) + dimmest_paper;
     // The steps of a slanted line give a little in its own direction too.
-    return {static_cast<float>(std::sqrt(weaker) * ramp(weaker / (middle + 1e-9), 0.08, 0.2)),
+    return {static_cast<float>(std::sqrt(weaker) * runs_both_ways(weaker / (middle + 1e-9))),
             static_cast<float>(std::sqrt(middle)), static_cast<float>(lightest - darkest) / level, level};
   }
 };
 
 Field<Cell> cells_of(const TextMap& map) {
   const int side = TextMap::cell * map.zoom;
-  Field<Cell> cells({map.print.width / side, map.print.height / side});
+  Field<Cell> cells({map.foreground.width / side, map.foreground.height / side});
   for (int row = 0; row < cells.height; ++row) {
-    ColumnSums sums(map.print.width);
+    ColumnSums sums(map.foreground.width);
     for (int y = row * side; y < (row + 1) * side; ++y) sums.add_row(map, y, std::max(map.zoom - 1, 1));
     for (int x = 0; x < cells.width; ++x) cells.at(x, row) = sums.cell_at(x * side, side);
   }
@@ -108,7 +126,7 @@ class Neighbourhood {
     if (own_.detail < faint_detail + noise_levels / own_.level || own_.roughness > step_in_paper)
       return TextMap::blank;
     const float shading = (shading_along({1, 0}) + shading_along({0, 1})) / own_.level;
-    const float detail = own_.detail - 0.8F * std::max(roughness() - shading, 0.0F) -
+    const float detail = own_.detail - detail_of_roughness * std::max(roughness() - shading, 0.0F) -
                          std::max(grain(white), noise_levels / own_.level);
     return detail >= clear_detail ? TextMap::clear : detail >= faint_detail ? TextMap::faint : TextMap::blank;
   }
@@ -133,8 +151,9 @@ class Neighbourhood {
     for (const Step step : compass) {
       for (const int times : {1, 2, 4}) {
         const Cell& other = at(step, times);
-        least = std::min(least,
-                         std::abs(other.level - own_.level) < 0.1F * own_.level ? 1.5F * other.activity : 1);
+        least = std::min(least, std::abs(other.level - own_.level) < same_tone * own_.level
+                                    ? grain_allowance * other.activity
+                                    : 1);
       }
     }
     return least;
@@ -145,7 +164,7 @@ class Neighbourhood {
     std::array<float, 4> rises{};
     for (int i = 0; i < 4; ++i) rises[i] = at(step, i - 1).level - at(step, i - 2).level;
     const auto [least, most] = std::ranges::minmax(rises);
-    return 1.3F * std::max({least, -most, 0.0F});
+    return shading_allowance * std::max({least, -most, 0.0F});
   }
 
   const Field<Cell>& cells_;
@@ -181,13 +200,13 @@ void for_each_cluster(Field<TextMap::Grade> unseen, TextMap::Grade least, const 
 }  // namespace
 
 TextMap::TextMap(const Levels& fine, int times_finer)
-    : paper(without_print(fine, stroke_radius * times_finer)),
-      print(print_on(fine, paper)),
+    : paper(without_foreground(fine, stroke_radius * times_finer)),
+      foreground(foreground_on(fine, paper)),
       zoom(times_finer) {
   const Field<Cell> cells = cells_of(*this);
   std::vector<float> levels(cells.values.size());
   std::ranges::transform(cells.values, levels.begin(), &Cell::level);
-  const float white = quantile(std::move(levels), 0.97);
+  const float white = quantile(std::move(levels), whitest_cells);
   grades = Field<Grade>(cells.size());
   for (int y = 0; y < cells.height; ++y) {
     for (int x = 0; x < cells.width; ++x) grades.at(x, y) = Neighbourhood(cells, x, y).grade(white);
@@ -216,7 +235,7 @@ void TextMap::find_words() {
 
 double TextMap::variation_along(Point from, Point to) const {
   const int steps = std::max(static_cast<int>(length(to - from)), 1);
-  const auto at_step = [&](int step) { return print_at(from + (to - from) * (1.0 * step / steps)); };
+  const auto at_step = [&](int step) { return foreground_at(from + (to - from) * (1.0 * step / steps)); };
   double sum = 0;
   for (int step = 0; step < steps; ++step) sum += std::abs(at_step(step) - at_step(step + 3));
   return sum / steps;
@@ -232,8 +251,10 @@ bool TextMap::is_crossed_by(const Straight& line, double extent) const {
     };
     const auto is_word = [&](double aside) { return at(line.at(along + stretch / 2.0, aside)) == word; };
     const double least = std::min({variation(-1), variation(0), variation(1)});
-    count +=
-        is_word(0) && is_word(cell) && least > 0.5 * variation(2 * cell) && least > least_variation ? 1 : 0;
+    count += is_word(0) && is_word(cell) && least > variation_across_line * variation(2 * cell) &&
+                     least > least_variation
+                 ? 1
+                 : 0;
   }
   return count > 1;
 }
@@ -242,12 +263,13 @@ int TextMap::rules_across(const Straight& line, double extent) const {
   constexpr int faintest_rule = 30;
   constexpr int closest_rules = 6;
   int count = 0;
-  for (auto along = static_cast<int>(0.08 * extent); along < 0.92 * extent; ++along) {
+  for (auto along = static_cast<int>(ends_of_line * extent); along < (1 - ends_of_line) * extent; ++along) {
     const auto is_on_rule = [&](double aside) {
       int darkest = 0;
       for (const double step : {-1.0, -0.5, 0.0, 0.5, 1.0})
-        darkest = std::max(darkest, print_at(line.at(along + step, aside)));
-      return darkest - std::max(print_at(line.at(along - 4, aside)), print_at(line.at(along + 4, aside))) >=
+        darkest = std::max(darkest, foreground_at(line.at(along + step, aside)));
+      return darkest - std::max(foreground_at(line.at(along - 4, aside)),
+                                foreground_at(line.at(along + 4, aside))) >=
              faintest_rule;
     };
     if (!is_on_rule(3) || !is_on_rule(-3) || std::ranges::count_if(std::array{-9, -6, 6, 9}, is_on_rule) < 2)
@@ -267,7 +289,7 @@ bool TextMap::runs_along(Point direction, std::span<const Point> some) const {
       for (size_t lane = 0; lane < stretches.size(); ++lane) {
         const Point middle = some[i] + Point{-along.y, along.x} * (std::array{-9, -2, 0, 3, 14}[lane]);
         for (int step = -line_stretch / 2; step < line_stretch / 2; step += 2)
-          stretches[lane] += print_at(middle + along * step);
+          stretches[lane] += foreground_at(middle + along * step);
       }
       const auto [least, most] = std::ranges::minmax(stretches);
       sum += (most - least) / (most + 1.0);
@@ -278,12 +300,12 @@ bool TextMap::runs_along(Point direction, std::span<const Point> some) const {
   const auto best_near = [&](Point way) {
     double best = 0;
     for (int step = -3; step <= 3; ++step) {
-      const Point along = way + Point{-way.y, way.x} * (0.11 * step);
+      const Point along = way + Point{-way.y, way.x} * (direction_step * step);
       best = std::max(best, contrast_of_stretches(along * (1 / length(along))));
     }
     return best;
   };
-  return best_near(direction) > 1.1 * best_near({-direction.y, direction.x});
+  return best_near(direction) > direction_lead * best_near({-direction.y, direction.x});
 }
 
 }  // namespace pixwarp::measure::outline

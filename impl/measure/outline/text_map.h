@@ -24,19 +24,19 @@ struct TextMap {
   Field<Grade> grades;  // of each cell
 
   // The middles of the cells of words, which are clear ones in a cluster, unlike dirt. Traces are those of
-  // other clusters: small or blurred text, a short word, and now and then a ground's texture.
+  // other clusters: small or blurred text, a short word, and now and then a background's texture.
   std::vector<Point> marks;
   std::vector<Point> traces;
 
-  Levels paper;  // at the finer size, as is the print
-  Levels print;
+  Levels paper;  // at the finer size, as is the ink
+  Levels foreground;
   int zoom;
 
   // From gray levels that have `zoom` pixels each way for each of the scene's.
   TextMap(const Levels& fine, int times_finer);
 
-  static Point in_cells(Point p) { return (p + Point{0.5, 0.5}) * (1.0 / cell) - Point{0.5, 0.5}; }
-  static Point in_scene(Point place) { return (place + Point{0.5, 0.5}) * cell - Point{0.5, 0.5}; }
+  static Point in_cells(Point p) { return rescaled(p, 1.0 / cell); }
+  static Point in_scene(Point place) { return rescaled(place, cell); }
 
   Grade at(Point p) const { return grades.nearest(in_cells(p)); }
 
@@ -55,7 +55,7 @@ struct TextMap {
     return amount;
   }
 
-  // How much the print changes from place to place along a segment, of 255: little along a gap or a rule.
+  // How much the ink changes from place to place along a segment, of 255: little along a gap or a rule.
   double variation_along(Point from, Point to) const;
 
   // Whether a line runs through words, from its origin to that far along it.
@@ -69,10 +69,10 @@ struct TextMap {
 
   int paper_at(Point p) const { return paper.nearest(in_fine(p)); }
 
-  Point in_fine(Point p) const { return (p + Point{0.5, 0.5}) * zoom - Point{0.5, 0.5}; }
+  Point in_fine(Point p) const { return rescaled(p, zoom); }
 
  private:
-  int print_at(Point p) const { return print.nearest(in_fine(p)); }
+  int foreground_at(Point p) const { return foreground.nearest(in_fine(p)); }
   void find_words();
 };
 

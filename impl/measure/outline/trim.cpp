@@ -25,6 +25,18 @@ constexpr double least_edge_share = 0.5;
 constexpr double share_of_straight_edge = 0.85;
 constexpr double most_gaps_in_backing = 0.08;  // as a share of its length; a picture stops at the margins
 
+// For each pixel of drift, so that the line that is nearest to parallel wins a tie.
+constexpr double cost_of_drift = 1e-3;
+// For each pixel: the most that a browned margin darkens outward.
+constexpr double steepest_fading = 0.005;
+// A gradual change keeps this share of its slope on both sides of the line.
+constexpr double slope_beside_gradual = 0.22;
+// The quantile of the marks' depths at which the body of the text begins.
+constexpr double first_of_text = 0.1;
+// A stripe is an edge along this share of its length, and stacked pages show more than this many.
+constexpr double share_of_stripe = 0.3;
+constexpr int most_plain_stripes = 4;
+
 // The tones along a side, from a little outside it to as far in as an edge is looked for.
 class Strip {
  public:
@@ -75,7 +87,7 @@ class Strip {
         for (int i = 0; i < depth_; ++i) sums[i] += row[i];
       }
       for (int i = 0; i < depth_; ++i) {
-        const double share = sums[i] / (255.0 * trim_stations) - 1e-3 * std::abs(drift);
+        const double share = sums[i] / (255.0 * trim_stations) - cost_of_drift * std::abs(drift);
         if (share > best[i].share) best[i] = {i, drift, share};
       }
     }
@@ -119,7 +131,8 @@ double contrast_outside(const Strip& strip, const Strip::Line& line, double shar
       [](const auto& tone, int depth, int /*station*/) {
         const int last = std::clamp(depth, 2, 12);
         double least = HUGE_VAL;
-        const double fading = std::clamp((lightness_of(tone(10)) - lightness_of(tone(4))) / 6, 0.0, 0.005);
+        const double fading =
+            std::clamp((lightness_of(tone(10)) - lightness_of(tone(4))) / 6, 0.0, steepest_fading);
         for (int step = last / 2 + 1; step <= last; ++step) {
           least = std::min(least,
                            std::max(lightness_of(tone(4)) - lightness_of(tone(-step)) - fading * (step + 4),
@@ -134,7 +147,7 @@ double contrast_outside(const Strip& strip, const Strip::Line& line, double shar
 bool is_gradual(const Strip& strip, const Strip::Line& line) {
   return strip.usual(line, [](const auto& tone, int /*depth*/, int /*station*/) {
     const auto rise = [&](int from) { return lightness_of(tone(from + 4)) - lightness_of(tone(from)); };
-    return std::min(rise(2), rise(-6)) - 0.22 * rise(-2);
+    return std::min(rise(2), rise(-6)) - slope_beside_gradual * rise(-2);
   }) > 0;
 }
 
@@ -165,7 +178,7 @@ double depth_of_text(const Scene& scene, const Straight& side) {
   for (const Point mark : scene.text.marks) {
     if (side.aside(mark) > 0) depths.push_back(side.aside(mark));
   }
-  return quantile(std::move(depths), 0.1);
+  return quantile(std::move(depths), first_of_text);
 }
 
 }  // namespace
@@ -199,17 +212,18 @@ std::optional<Straight> inner_edge(const Scene& scene, const Leaf& leaf, size_t 
     const double share = is_cut && !is_narrow ? most_gaps_in_backing : 0.5;
     const bool is_step =
         contrast_outside(strip, line, share) >= least_strip_contrast && !is_gradual(strip, line);
-    const auto stripes = std::ranges::count_if(std::span(lines).first(i).subspan(std::min<size_t>(i, 3)),
-                                               [](const Strip::Line& other) { return other.share > 0.3; });
+    const auto stripes =
+        std::ranges::count_if(std::span(lines).first(i).subspan(std::min<size_t>(i, 3)),
+                              [](const Strip::Line& other) { return other.share > share_of_stripe; });
     const bool is_shadow =
         darkness_of(strip, line, 0) >= least_shadow && darkness_of(strip, line, 0.5) < darkest_shadow;
-    if (!is_cut && is_step && (is_narrow || stripes > 4) &&
+    if (!is_cut && is_step && (is_narrow || stripes > most_plain_stripes) &&
         (line.share > share_of_straight_edge || !is_background(strip, line)))
       return edge;
     // A feeder's backing shows only beyond the sheet's ends.
     if (is_cut && (is_step || (is_shadow && !is_narrow && leaf.cut_count() >= 3)) &&
         unevenness_outside(strip, line, line.middle > widest_stack * width ? 10 : 3) <
-            (stripes > 4 ? most_uneven_stack : most_uneven_backing))
+            (stripes > most_plain_stripes ? most_uneven_stack : most_uneven_backing))
       return edge;
   }
   return std::nullopt;

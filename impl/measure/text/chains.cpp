@@ -15,6 +15,23 @@ constexpr double tallest_bridge = 3.5;  // two letters that touch across lines: 
 
 constexpr size_t most_voters = 300;
 
+// In degrees: a direction this close to one that was tried is the same.
+constexpr int same_direction = 12;
+// In heights: how far from a chain's middle the next glyph's may be.
+constexpr double furthest_from_middle = 0.6;
+// The weight that a chain's past keeps at each glyph.
+constexpr double chain_memory = 0.8;
+// In heights: a line that is longer has many spaces, and a gutter is this many times as wide as they are.
+constexpr int line_of_many_words = 30;
+constexpr double gutter_over_space = 1.3;
+// A word whose letters touch is this many times as long as it is broad, and less solid than the second.
+constexpr double shortest_joined_word = 2.5;
+constexpr double most_solid_word = 0.65;
+// In a letter's sizes: how far its neighbours vote from.
+constexpr double neighbour_reach = 2.8;
+// In usual heights. A taller blob may span two lines.
+constexpr double tallest_seed = 1.5;
+
 class DirectionVotes {
  public:
   void add(double degrees, double weight) {
@@ -26,7 +43,9 @@ class DirectionVotes {
     double most = 0;
     for (size_t bin = 0; bin < bins; ++bin) {
       const double degrees = std::remainder(step * static_cast<double>(bin), 180);
-      const auto is_close = [&](double other) { return std::abs(std::remainder(degrees - other, 180)) < 12; };
+      const auto is_close = [&](double other) {
+        return std::abs(std::remainder(degrees - other, 180)) < same_direction;
+      };
       double sum = 0;
       for (int i = -reach; i <= reach; ++i)
         sum += (reach + 1 - std::abs(i)) * votes_[(bin + bins + i) % bins];
@@ -77,8 +96,8 @@ class Linker {
     double tip = way > 0 ? seed.right : seed.left;
     for (double from = (seed.left + seed.right) / 2; way * (tip - from) > 0;) {
       const double to = tip + way * widest_space * height;
-      const Bounds area{{std::min(from, to), middle - 0.6 * height},
-                        {std::max(from, to), middle + 0.6 * height}};
+      const Bounds area{{std::min(from, to), middle - furthest_from_middle * height},
+                        {std::max(from, to), middle + furthest_from_middle * height}};
       from = tip;
       index_.for_each_near(area, [&](uint32_t i) {
         const Glyph& next = glyphs_[i];
@@ -90,7 +109,7 @@ class Linker {
         taken_[i] = 1;
         members_.push_back(i);
         // By ink, so that dots and commas don't steer; and with a short memory, to follow a slope.
-        weight = 0.8 * weight + next.blob->area;
+        weight = chain_memory * weight + next.blob->area;
         const double share = next.blob->area / weight;
         height += share * (next.height() - height);
         middle += share * (next.middle() - middle);
@@ -123,9 +142,9 @@ void add_between_gutters(std::vector<Chain>& chains, Chain whole, const Image& i
   }
   std::array<double, 5> widest{};
   std::ranges::partial_sort_copy(gaps, widest, std::greater());
-  const bool has_many_words = whole.length() > 30 * whole.height;
-  const double gutter = std::clamp(1.3 * widest[has_many_words ? 4 : 1], narrowest_gutter * whole.height,
-                                   usual_gutter * whole.height);
+  const bool has_many_words = whole.length() > line_of_many_words * whole.height;
+  const double gutter = std::clamp(gutter_over_space * widest[has_many_words ? 4 : 1],
+                                   narrowest_gutter * whole.height, usual_gutter * whole.height);
   const auto keep = [&](Chain chain) {
     if (chain.height >= least_text_height && chain.length() >= shortest_chain * chain.height)
       chains.push_back(std::move(chain));
@@ -176,12 +195,13 @@ std::optional<double> likeliest_direction(std::span<const Blob* const> blobs, st
   DirectionVotes votes;
   for (size_t i = 0; i < centres.size(); i += centres.size() / most_voters + 1) {
     const Blob& voter = *centres[i].blob;
-    if (voter.breadth >= least_text_height && voter.length > 2.5 * voter.breadth && voter.solidity() < 0.65) {
+    if (voter.breadth >= least_text_height && voter.length > shortest_joined_word * voter.breadth &&
+        voter.solidity() < most_solid_word) {
       // A word whose letters touch: its closest neighbours are in the lines above and below.
       votes.add(voter.degrees(), voter.length / voter.breadth);
       continue;
     }
-    const double reach = 2.8 * std::min(voter.length, 1.5 * voter.breadth + 2);
+    const double reach = neighbour_reach * std::min(voter.length, 1.5 * voter.breadth + 2);
     index.for_each_near(
         {voter.centre - Point{reach, reach}, voter.centre + Point{reach, reach}}, [&](uint32_t j) {
           const Blob& other = *centres[j].blob;
@@ -204,7 +224,7 @@ std::vector<Chain> link_chains(const Image& ink, std::span<const Blob* const> bl
   std::vector<Sample> heights;
   for (size_t i = 0; i < glyphs.size(); i += glyphs.size() / most_voters + 1)
     heights.push_back({{glyphs[i].height()}, glyphs[i].width()});
-  const double tall = 1.5 * weighted_median(std::move(heights));
+  const double tall = tallest_seed * weighted_median(std::move(heights));
   std::stable_partition(glyphs.begin(), glyphs.end(),
                         [&](const Glyph& glyph) { return glyph.height() <= tall; });
 

@@ -3,6 +3,16 @@
 #include <numeric>
 
 namespace pixwarp::measure {
+namespace {
+
+// The share of the ink that is in lines: around one line, and on the whole page.
+constexpr Ramp is_among_lines{0.3, 0.7};
+constexpr Ramp is_mostly_text{0.5, 0.7};
+constexpr Ramp has_some_text{0.2, 0.5};
+// In heights.
+constexpr Ramp is_too_long_for_chance{12, 30};
+
+}  // namespace
 
 std::vector<TextLine> without_chance_lines(std::vector<TextLine> lines, const Texture& texture) {
   std::vector<double> runs_in_lines(texture.tile_count());
@@ -28,8 +38,8 @@ std::vector<TextLine> without_chance_lines(std::vector<TextLine> lines, const Te
       all += texture.runs_in(tile);
     });
     const double own_merit =
-        line.clearness * std::max(ramp(page_share, 0.2, 0.5), ramp(line.band.heights(), 12, 30));
-    line.heading.support *= ramp(in_lines / all, 0.3, 0.7) * std::max(ramp(page_share, 0.5, 0.7), own_merit);
+        line.clearness * std::max(has_some_text(page_share), is_too_long_for_chance(line.band.heights()));
+    line.heading.support *= is_among_lines(in_lines / all) * std::max(is_mostly_text(page_share), own_merit);
   }
   std::erase_if(lines, [](const TextLine& line) { return line.heading.support <= 0; });
   return lines;

@@ -13,8 +13,23 @@ constexpr size_t most_directions = 4;
 // In heights. A shorter line may be the strokes of one letter, or a letter from each of a few lines.
 constexpr double long_line = 8;
 
+// In its breadths.
+constexpr int longest_word = 14;
+// In degrees: chains that slope by more are linked again along their own direction, and a direction within
+// the second of level is level.
+constexpr int relinking_degrees = 3;
+constexpr int nearly_level = 4;
+// The share of a line that a rule inks.
+constexpr double ink_of_rule = 0.9;
+// Ruled writing has a solidity between these, and is this much taller than its moments say.
+constexpr double hollowest_ruled_line = 0.2;
+constexpr double most_solid_ruled_line = 0.6;
+constexpr double height_of_ruled_line = 1.2;
+// The most support that one blob could give.
+constexpr double letters_in_a_blob = 5.0;
+
 // No word is, but a rule or a whole line may be.
-bool is_slender(const Blob& blob) { return blob.length > 14 * blob.breadth; }
+bool is_slender(const Blob& blob) { return blob.length > longest_word * blob.breadth; }
 
 // The median of the chains' own slopes, by leverage.
 double common_slope(const std::vector<Chain>& chains) {
@@ -30,7 +45,7 @@ std::vector<TextLine> lines_among(std::span<const Blob* const> blobs, const Imag
   Frame frame(degrees);
   std::vector<Chain> chains = link_chains(ink, blobs, frame);
   double common = common_slope(chains);
-  if (std::abs(degrees_of(common)) > 3) {
+  if (std::abs(degrees_of(common)) > relinking_degrees) {
     frame = Frame(degrees + degrees_of(common));
     chains = link_chains(ink, blobs, frame);
     common = common_slope(chains);
@@ -56,7 +71,7 @@ bool has_rule(const TextLine& line, const Image& ink) {
   const TextBand band{frame, frame.from_page(line.band.at(0, 0)), line.band.length, line.band.height};
   constexpr int steps = 16;
   for (int i = -steps; i <= steps; ++i) {
-    if (ink_along(ink, band.at(-1, 1.0 * i / steps), band.at(1, 1.0 * i / steps)) > 0.9) return true;
+    if (ink_along(ink, band.at(-1, 1.0 * i / steps), band.at(1, 1.0 * i / steps)) > ink_of_rule) return true;
   }
   return false;
 }
@@ -64,13 +79,14 @@ bool has_rule(const TextLine& line, const Image& ink) {
 // Writing that touches its rule or its underline is all one blob.
 void add_ruled_lines(std::vector<TextLine>& lines, const Marks& marks) {
   for (const Blob& blob : marks.blobs.all()) {
-    if (!is_slender(blob) || blob.breadth < 2 * least_text_height || blob.solidity() < 0.2 ||
-        blob.solidity() > 0.6)
+    if (!is_slender(blob) || blob.breadth < 2 * least_text_height || blob.solidity() < hollowest_ruled_line ||
+        blob.solidity() > most_solid_ruled_line)
       continue;
     const Frame frame(blob.degrees());
     Chain chain({glyph_of(blob, frame)});
-    auto line =
-        line_of(chain, {frame, frame.from_page(blob.centre), chain.length(), 1.2 * blob.breadth}, *marks.ink);
+    auto line = line_of(
+        chain, {frame, frame.from_page(blob.centre), chain.length(), height_of_ruled_line * blob.breadth},
+        *marks.ink);
     if (line && has_rule(*line, *marks.ink)) lines.push_back(std::move(*line));
   }
 }
@@ -131,15 +147,15 @@ std::vector<TextLine> find_text_lines(const Marks& marks) {
   double lead = 0;
   // A blob may be a whole word.
   const auto could_rival = [&] {
-    return 5.0 * static_cast<double>(std::ranges::count_if(
-                     unexplained, [](const Blob* blob) { return may_be_letter(*blob); })) >
+    return letters_in_a_blob * static_cast<double>(std::ranges::count_if(
+                                   unexplained, [](const Blob* blob) { return may_be_letter(*blob); })) >
            lead;
   };
   while (tried.size() < most_directions && could_rival()) {
     // A picture may outvote its caption every time, so level always gets its turn.
     const bool is_levels_turn =
         tried.size() + 1 == most_directions &&
-        std::ranges::none_of(tried, [](double degrees) { return std::abs(degrees) < 4; });
+        std::ranges::none_of(tried, [](double degrees) { return std::abs(degrees) < nearly_level; });
     const std::optional<double> direction = is_levels_turn ? 0 : likeliest_direction(unexplained, tried);
     if (!direction) break;
     tried.push_back(*direction);

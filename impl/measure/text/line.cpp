@@ -12,6 +12,13 @@ constexpr double lone_line_share = 0.35;
 constexpr double least_ink = 0.12;
 constexpr double most_ink_between_lines = 0.3;
 
+// Of a chain's ink. The rest may be dots, dashes and stems.
+constexpr double least_share_of_letters = 0.25;
+// In heights: where the next line may be, the likeliest place first, and the share of this one's ink that it
+// has.
+constexpr std::array neighbouring_lines{2.1, -2.1, 1.5, -1.5, 2.8, -2.8};
+constexpr double ink_of_neighbour = 0.5;
+
 }  // namespace
 
 bool is_of_letters(const Chain& chain) {
@@ -21,7 +28,7 @@ bool is_of_letters(const Chain& chain) {
     letters += may_be_letter(*glyph.blob) ? glyph.blob->area : 0;
     all += glyph.blob->area;
   }
-  return letters >= 0.25 * all;
+  return letters >= least_share_of_letters * all;
 }
 
 // A short chain's own slope says more about its letters than its line, so it leans on the common one.
@@ -39,20 +46,19 @@ TextBand band_of(const Chain& chain, const Frame& frame, double common) {
 std::optional<TextLine> line_of(Chain& chain, const TextBand& band, const Image& ink) {
   if (!is_of_letters(chain)) return std::nullopt;
   const auto ink_at = [&](double across) { return ink_along(ink, band.at(-1, across), band.at(1, across)); };
-  const double own = (ink_at(-0.15) + ink_at(0.15)) / 2;
+  const double own = (ink_at(-within_line) + ink_at(within_line)) / 2;
   if (own < least_ink) return std::nullopt;
   double clearness = 1;
   for (const double side : {-1, 1}) {
     double least = own;
-    for (const double across : {0.85, 1.05, 0.65, 1.3})
-      least = least > 0 ? std::min(least, ink_at(side * across)) : 0;
+    for (const double across : between_lines) least = least > 0 ? std::min(least, ink_at(side * across)) : 0;
     clearness *= std::max(1 - least / (own * most_ink_between_lines), 0.0);
   }
   if (clearness == 0) return std::nullopt;
   std::optional<Heading> heading = measure_slope(chain.glyphs, band);
   if (!heading) return std::nullopt;
-  const bool has_neighbour = std::ranges::any_of(std::array{2.1, -2.1, 1.5, -1.5, 2.8, -2.8},
-                                                 [&](double across) { return ink_at(across) > 0.5 * own; });
+  const bool has_neighbour = std::ranges::any_of(
+      neighbouring_lines, [&](double across) { return ink_at(across) > ink_of_neighbour * own; });
   // Any two blobs make a straight line, so the first two count for nothing; and the smallest may be grain.
   heading->support = std::max(band.heights() - 2, 0.0) *
                      ramp(band.height, least_text_height, 2 * least_text_height) *

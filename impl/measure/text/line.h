@@ -1,9 +1,16 @@
 // Whether a chain of glyphs is a line of text, and how much it counts.
 #pragma once
 
+#include <array>
+
 #include "measure/text/line_slope.h"
 
 namespace pixwarp::measure {
+
+// In heights from a line's middle: where its ink is sampled, and where paper is looked for, the likeliest
+// place first.
+inline constexpr double within_line = 0.15;
+inline constexpr std::array between_lines{0.85, 1.05, 0.65, 1.3};
 
 struct TextLine {
   std::vector<Glyph> glyphs;  // in order along it

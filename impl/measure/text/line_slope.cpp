@@ -13,6 +13,11 @@ constexpr int most_stray = 5;           // of one piece from that drift
 constexpr int padding = most_drift + most_stray + 3;
 constexpr int most_pieces = 16;
 
+// In heights.
+constexpr double piece_heights = 1.5;
+// In pixels, at its ends.
+constexpr double line_step_error = 0.25;
+
 // How the amount of ink changes, going down across the line.
 struct Profile {
   std::array<float, bins + 2 * padding> values{};
@@ -56,7 +61,8 @@ float dot(const float* a, const float* b) {
 
 std::vector<Piece> cut_into_pieces(std::span<const Glyph> glyphs, const TextBand& band,
                                    double bins_per_pixel) {
-  const int count = static_cast<int>(std::clamp<double>(band.length / (1.5 * band.height), 3, most_pieces));
+  const int count =
+      static_cast<int>(std::clamp<double>(band.length / (piece_heights * band.height), 3, most_pieces));
   std::vector<Piece> pieces(count);
   const auto piece_at = [&](float place) -> Piece& {
     return pieces[std::clamp(static_cast<int>((place + 1) * 0.5F * static_cast<float>(count)), 0, count - 1)];
@@ -164,7 +170,7 @@ std::optional<Heading> measure_slope(std::span<const Glyph> glyphs, const TextBa
       (trend.squared_misses(samples) * count / trend.weight + 3 * usual_variance) / (count + 1);
   const double slope_per_bin = 2 / (bins_per_pixel * band.length);
   const double error = std::sqrt(variance * trend.weight / (trend.leverage * count)) * slope_per_bin;
-  const double pixel_steps = 0.25 / band.length;
+  const double pixel_steps = line_step_error / band.length;
   return Heading{band.frame.degrees + degrees_of(trend.slope * slope_per_bin),
                  degrees_of(length({error, pixel_steps}))};
 }

@@ -35,6 +35,9 @@ struct Field {
 
 using Levels = Field<uint8_t>;
 
+// In a grid that is this many times as fine.
+inline Point rescaled(Point p, double factor) { return (p + Point{0.5, 0.5}) * factor - Point{0.5, 0.5}; }
+
 // The value with that share of the others below it. There must be one.
 template <class T>
 T quantile(std::vector<T> values, double share) {

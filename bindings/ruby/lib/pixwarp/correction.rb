@@ -6,11 +6,6 @@ module Pixwarp
   class Correction
     include Unchanging
 
-    DOUBTS = { orientation: CApi::PIXWARP_DOUBT_ORIENTATION, angle: CApi::PIXWARP_DOUBT_ANGLE,
-               outline: CApi::PIXWARP_DOUBT_OUTLINE, gutter: CApi::PIXWARP_DOUBT_GUTTER,
-               curl: CApi::PIXWARP_DOUBT_CURL, alignment: CApi::PIXWARP_DOUBT_ALIGNMENT }.freeze
-    private_constant :DOUBTS
-
     # The clockwise angle, on paper, by which the page is straightened: 0 if it is in doubt or under 0.1.
     def degrees = CApi.pixwarpCorrectionGetDegrees(self)
     def confidence = CApi.pixwarpCorrectionGetConfidence(self)
@@ -20,9 +15,9 @@ module Pixwarp
     def orientation_confidence = CApi.pixwarpCorrectionGetOrientationConfidence(self)
 
     # Any of :orientation, :angle, :outline, :gutter, :curl and :alignment; empty for a page that nobody need look at.
-    def doubts = DOUBTS.select { |_, code| CApi.pixwarpCorrectionGetDoubts(self).anybits?(code) }.keys
+    def doubts = Choices.names_in(:doubt, CApi.pixwarpCorrectionGetDoubts(self))
 
-    # Of an alignment, from 0 to 1: the share of the template's print that is missing, or is other print.
+    # Of an alignment, from 0 to 1: the share of the template's content that is missing, or is other content.
     def difference = CApi.pixwarpCorrectionGetDifference(self)
 
     def changes_page? = !CApi.pixwarpCorrectionChangesPage(self).zero?

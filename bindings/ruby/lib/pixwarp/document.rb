@@ -4,11 +4,6 @@ module Pixwarp
   # A TIFF, PNG, JPEG or PDF that is opened once. Any threads may read its pages at once. Pages count from 0,
   # thumbnails aren't pages, and a damaged page fails alone.
   class Document
-    # In the order of the C API's codes.
-    COLORS = %i[gray palette rgb cmyk ycbcr lab other].freeze
-    TRAITS = %i[scan text_layer layers signed encrypted].freeze
-    private_constant :COLORS, :TRAITS
-
     # From a path, a Pathname or an IO. With a block, as #use.
     #
     # salvage:: whether a damaged or short page gives what can be read of it, on white, with a warning
@@ -19,6 +14,18 @@ module Pixwarp
 
     # The same from a file's bytes.
     def self.decode(bytes, salvage: false, &block) = CApi.pixwarpDocumentOpenMem(bytes, flags(salvage)).use(&block)
+
+    # The next three open the source for one call. Pix has methods of the same names, but those take a TIFF's
+    # thumbnails for pages.
+    def self.page_count(source) = self.open(source, &:page_count)
+    def self.read(source, page: 0, salvage: false, &block) = self.open(source, salvage:) { _1.read(page) }.use(&block)
+
+    def self.each_page(source, salvage: false, &block)
+      return enum_for(:each_page, source, salvage:) unless block
+
+      self.open(source, salvage:) { _1.each_page(&block) }
+      nil
+    end
 
     def self.flags(salvage) = salvage ? CApi::PIXWARP_SALVAGE : 0
     private_class_method :flags
@@ -39,23 +46,20 @@ module Pixwarp
     # A PageInfo, without decoding the page.
     def describe(index)
       format, width, height, bits_per_sample, samples_per_pixel, colors = CApi.pixwarpDocumentDescribePage(self, index)
-      PageInfo.new(format: Arguments::CHOICES[:format].key(format) || :tiff, width:, height:, bits_per_sample:,
-                   samples_per_pixel:, colors: COLORS.fetch(colors - CApi::PIXWARP_COLORS_GRAY),
+      PageInfo.new(format: Choices.name_of(:format, format) || :tiff, width:, height:, bits_per_sample:,
+                   samples_per_pixel:, colors: Choices.name_of(:colors, colors),
                    resolution: CApi.pixwarpDocumentGetResolution(self, index))
     end
 
-    # What packs the page's pixels, such as :g4 or :jbig2; in a PDF, those of its finest image.
+    # The page's compression, such as :g4 or :jbig2; in a PDF, those of its finest image.
     def compression(index) = CApi.pixwarpDocumentGetCompression(self, index).to_sym
 
     # Any of :scan, :text_layer, :layers, :signed and :encrypted. Outside a PDF, a page has only the first.
-    def traits(index)
-      sum = CApi.pixwarpDocumentGetTraits(self, index)
-      TRAITS.select.with_index { |_, bit| sum[bit] == 1 }
-    end
+    def traits(index) = Choices.names_in(:trait, CApi.pixwarpDocumentGetTraits(self, index))
 
     # The bytes of the page's :icc, :xmp, :iptc or :exif, or nil.
     def metadata(index, kind)
-      CApi.pixwarpDocumentGetMetadata(self, index, Arguments.choice(:metadata, kind)).then { _1 unless _1.empty? }
+      CApi.pixwarpDocumentGetMetadata(self, index, Choices.value(:metadata, kind)).then { _1 unless _1.empty? }
     end
 
     def inspect = "#<#{self.class} #{closed? ? "closed" : "#{page_count} pages"}>"

@@ -4,13 +4,10 @@ module Pixwarp
   # Makes a file from the pages of documents, each written like its original. Nothing shows until #finish; closing
   # without it leaves the file as it was, and warns if that drops pages.
   class DocumentWriter
-    # In the order of the C API's codes.
-    RESULTS = %i[changed kept failed].freeze
-    private_constant :RESULTS
-
     # To a path, a Pathname or an IO. With a block, finishes if the block runs to its end, and closes.
     #
-    # format:: as for Pix#write, or :original; by default that of the name's ending, or else the original's
+    # format:: as for Pix#write, or :original; by default that of the name's ending, or else the original's.
+    #          :tiff_original keeps each page's compression, and :tiff encodes all as G4 or Deflate.
     # quality:: of every JPEG page, instead of its own
     # overwrite:: whether a-1.jpg and a-2.jpg, which a PNG or a JPEG that is split becomes, may replace other files
     # resample:: whether a PDF's images are drawn again, instead of moved by a matrix
@@ -26,14 +23,14 @@ module Pixwarp
       writer.use { yield(writer).tap { writer.finish } }
     end
 
-    def self.format_code(name) = name == :original ? CApi::PIXWARP_FORMAT_ORIGINAL : Arguments.choice(:format, name)
+    def self.format_code(name) = name == :original ? CApi::PIXWARP_FORMAT_ORIGINAL : Choices.value(:format, name)
 
     # The library sees the name of a path, but not that of a File.
     def self.code_by_name(target)
       format = Target.format_of(target) if Arguments.stream?(target, :write)
       return CApi::PIXWARP_FORMAT_BY_NAME unless format
 
-      format == :tiff ? CApi::PIXWARP_FORMAT_TIFF : format_code(format)
+      format_code(format == :tiff ? :tiff_original : format)
     end
 
     def self.create(target, *choices)
@@ -95,7 +92,7 @@ module Pixwarp
 
     def about_page(page)
       { index: CApi.pixwarpPageGetIndex(page), error: CApi.pixwarpPageGetError(page).then { _1 unless _1.empty? },
-        result: RESULTS.fetch(CApi.pixwarpPageGetResult(page) - CApi::PIXWARP_PAGE_CHANGED),
+        result: Choices.name_of(:result, CApi.pixwarpPageGetResult(page)),
         warnings: Array.new(CApi.pixwarpPageGetWarningCount(page)) { CApi.pixwarpPageGetWarning(page, _1) } }
     end
 

@@ -23,18 +23,18 @@ module Pixwarp
       # skip:: any of :orient, :crop, :dewarp, :rectify and :deskew
       # dpi, paper:: as for Job.paper
       def auto(split: false, order: :ltr, skip: [], dpi: nil, paper: nil, fill: :paper, filter: :default)
-        skipped = Array(skip).map { Arguments.choice(:step, _1) }.reduce(0, :|)
-        order = split ? Arguments.choice(:order, order) : CApi::PIXWARP_ORDER_NO_SPLIT
+        skipped = Array(skip).map { Choices.value(:step, _1) }.reduce(0, :|)
+        order = split ? Choices.value(:order, order) : CApi::PIXWARP_ORDER_NO_SPLIT
         job = Settings.deskew(canvas: :page, fill:, filter:).use { CApi.pixwarpJobCreateAuto(skipped, order, _1) }
         dpi || paper ? job >> self.paper(paper, dpi:, fill:, filter:) : job
       end
 
-      # Turns Latin, Cyrillic or Greek print upright, by quarter turns alone.
+      # Turns Latin, Cyrillic or Greek text upright, by quarter turns alone.
       def orient = CApi.pixwarpJobCreateOrient
 
       # Cuts each upright spread at its gutter, with the left page first for :ltr and the right for :rtl. Any other
       # page stays whole, unless it is forced.
-      def split(order: :ltr, force: false) = CApi.pixwarpJobCreateSplit(Arguments.choice(:order, order), force ? 1 : 0)
+      def split(order: :ltr, force: false) = CApi.pixwarpJobCreateSplit(Choices.value(:order, order), force ? 1 : 0)
 
       # Centres each page on paper such as "A4" or "6x9in". A scan keeps its true size if it fits, and a photograph
       # is fitted. For paper that holds every page, see #on_uniform_paper.
@@ -58,17 +58,12 @@ module Pixwarp
       end
 
       # As Pix#warp and Pix#rectify do.
-      def warp(transform, filter: :default, fill: :white, border: fill, canvas: nil)
+      def warp(transform, filter: :default, fill: :white, border: fill, canvas: :same)
         Settings.warp(filter, border, canvas).use { CApi.pixwarpJobCreateWarp(transform, _1) }
       end
 
-      def rectify(corners = :find, width: 0, height: 0, orient: false, focal_length: nil)
-        if corners == :find
-          Settings.rectify(width, height, orient, focal_length)
-                  .use { CApi.pixwarpJobCreateAutoRectifyWith(_1) }
-        else
-          CApi.pixwarpJobCreateRectify(Arguments.given_corners(corners, orient, focal_length), width, height)
-        end
+      def rectify(corners = :find, **options)
+        Settings.rectify(corners, **options).use { CApi.pixwarpJobCreateAutoRectifyWith(_1) }
       end
 
       # Draws each curled or folded page flat. A flat page is kept.
@@ -84,16 +79,19 @@ module Pixwarp
       # As Template#align does. A page of another form fails.
       def align(template, family: :projective, filter: :default, fill: :white, border: fill)
         Settings.warp(filter, border, nil).use do |options|
-          CApi.pixwarpJobCreateAlign(template, Arguments.choice(:family, family), options)
+          CApi.pixwarpJobCreateAlign(template, Choices.value(:family, family), options)
         end
       end
 
       # The resolution follows. A side that is left out keeps the proportions.
-      def scale(x, y = x, filter: :default) = CApi.pixwarpJobCreateScale(x, y, Arguments.choice(:filter, filter))
+      def scale(x, y = x, filter: :default) = CApi.pixwarpJobCreateScale(x, y, Choices.value(:filter, filter))
 
       def scale_to(width: 0, height: 0, filter: :default)
-        CApi.pixwarpJobCreateScaleToSize(width, height, Arguments.choice(:filter, filter))
+        CApi.pixwarpJobCreateScaleToSize(width, height, Choices.value(:filter, filter))
       end
+
+      # As Pix#thumbnail does, so 1 bpp becomes gray.
+      def thumbnail(width: 0, height: 0) = CApi.pixwarpJobCreateThumbnail(width, height)
 
       # Reads each page and changes none. That finds damage, and with `format:` it converts.
       def keep = CApi.pixwarpJobCreateKeep

@@ -25,7 +25,7 @@ module Pixwarp
       if format == :tiff_jpeg
         CApi.pixwarpPageWriterAddJpeg(self, page, quality)
       else
-        CApi.pixwarpPageWriterAdd(self, page, Arguments.choice(:format, format))
+        CApi.pixwarpPageWriterAdd(self, page, Choices.value(:format, format))
       end
       self
     end

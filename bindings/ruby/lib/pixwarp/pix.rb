@@ -46,7 +46,7 @@ module Pixwarp
     # Combines another image of the same depth into this one, and returns this one.
     def draw!(source, x, y, operation: :copy)
       Arguments.instance(Pix, source)
-      CApi.pixRasterop(self, x, y, source.width, source.height, Arguments.choice(:operation, operation), source, 0, 0)
+      CApi.pixRasterop(self, x, y, source.width, source.height, Choices.value(:operation, operation), source, 0, 0)
       self
     end
 

@@ -6,7 +6,7 @@ module Pixwarp
   class Template
     include Unchanging
 
-    # From a Pix, which may then be closed. Raises if it has too little print.
+    # From a Pix, which may then be closed. Raises if it has too little text.
     #
     # ignore:: boxes of it that pages need not match
     # max_difference:: from 0 to 1: another edition is aligned too, if no more than this share of the rest differs
@@ -25,7 +25,7 @@ module Pixwarp
     # The page on this form's canvas. A page of another form raises an Error of the kind :mismatch, which says why.
     #
     # family:: :conformal, :affine, :projective, or :mesh for paper that slipped or bowed
-    # filter, border:: as for Pix#warp
+    # fill, filter:: as for Pix#warp
     def align(page, **options) = alignment(page, **options).use { _1.apply(page) }
 
     # What #align would do, as a Correction with its transform and confidence; nil for a page of another form.
@@ -37,14 +37,14 @@ module Pixwarp
 
     # A picture of the page on this form, red where they differ. Raises only if they have nothing in common.
     def draw_differences(page, family: :projective)
-      CApi.pixwarpDrawDifferences(page, self, Arguments.choice(:family, family))
+      CApi.pixwarpDrawDifferences(page, self, Choices.value(:family, family))
     end
 
     private
 
     def alignment(page, family: :projective, filter: :default, fill: :white, border: fill)
       Settings.warp(filter, border, nil).use do |options|
-        CApi.pixwarpFindAlignment(page, self, Arguments.choice(:family, family), options)
+        CApi.pixwarpFindAlignment(page, self, Choices.value(:family, family), options)
       end
     end
   end

@@ -63,11 +63,11 @@ module Pixwarp
       end
 
       def pairs(family, from, to)
-        [Arguments.choice(:family, family), Arguments.coordinates(from), Arguments.coordinates(to)]
+        [Choices.value(:family, family), Arguments.coordinates(from), Arguments.coordinates(to)]
       end
     end
 
-    def family = Arguments::CHOICES[:family].key(CApi.pixwarpTransformGetFamily(self))
+    def family = Choices.name_of(:family, CApi.pixwarpTransformGetFamily(self))
 
     # Three rows. A bilinear transform and a mesh have none.
     def matrix = CApi.pixwarpTransformGetMatrix(self).each_slice(3).to_a

@@ -68,16 +68,17 @@ constexpr std::array run_tables = {table_of(white_codes), table_of(black_codes)}
 // A row is the places where its colour changes, starting from white.
 class FaxDecoder {
  public:
-  FaxDecoder(Bytes bytes, const FaxCoding& coding) : bytes_(bytes), coding_(coding), width_(coding.columns) {
-    has_line_ends_ = coding.k >= 0 && std::countl_zero(peek()) >= zeros_of_line_end;
+  FaxDecoder(Bytes bytes, const FaxEncoding& encoding)
+      : bytes_(bytes), encoding_(encoding), width_(encoding.columns) {
+    has_line_ends_ = encoding.k >= 0 && std::countl_zero(peek()) >= zeros_of_line_end;
   }
 
   void read_into(FaxRows& page) {
     for (int y = 0; y < page.image->height; ++y) {
-      if (coding_.aligns_rows && !has_line_ends_) bit_ += -bit_ & 7;
+      if (encoding_.aligns_rows && !has_line_ends_) bit_ += -bit_ & 7;
       const int line_ends = skip_line_ends();
       if (line_ends > 1 && y > 0) return;  // the page says that the rest is white
-      const bool follows_row = coding_.k < 0 || (coding_.k > 0 && take(1) == 0);
+      const bool follows_row = encoding_.k < 0 || (encoding_.k > 0 && take(1) == 0);
       above_.swap(row_);
       above_.insert(above_.end(), 3, width_);
       row_.clear();
@@ -126,7 +127,7 @@ class FaxDecoder {
       bit_ += std::countl_zero(peek()) + 1;
       if (bit_ <= bytes_.size() * 8) ++count;
       const bool is_tagged_end =
-          coding_.k > 0 && peek() >> (31 - zeros_of_line_end) == 1U << zeros_of_line_end;
+          encoding_.k > 0 && peek() >> (31 - zeros_of_line_end) == 1U << zeros_of_line_end;
       if (is_tagged_end) ++bit_;
     }
     return count;
@@ -195,7 +196,7 @@ class FaxDecoder {
   }
 
   const Bytes bytes_;
-  const FaxCoding coding_;
+  const FaxEncoding encoding_;
   const int width_;
   bool has_line_ends_ = false;
   size_t bit_ = 0;
@@ -205,9 +206,9 @@ class FaxDecoder {
 
 }  // namespace
 
-FaxRows decode_fax(Bytes bytes, const FaxCoding& coding, int rows) {
-  FaxRows page{make_image({coding.columns, rows}, 1, Contents::zeroed)};
-  FaxDecoder(bytes, coding).read_into(page);
+FaxRows decode_fax(Bytes bytes, const FaxEncoding& encoding, int rows) {
+  FaxRows page{make_image({encoding.columns, rows}, 1, Contents::zeroed)};
+  FaxDecoder(bytes, encoding).read_into(page);
   return page;
 }
 

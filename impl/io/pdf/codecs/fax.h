@@ -13,6 +13,6 @@ struct FaxRows {
   int doubtful = 0;  // they had a bad code, after which the next end of a line was found
 };
 
-FaxRows decode_fax(Bytes bytes, const FaxCoding& coding, int rows);
+FaxRows decode_fax(Bytes bytes, const FaxEncoding& encoding, int rows);
 
 }  // namespace pixwarp::io::pdf

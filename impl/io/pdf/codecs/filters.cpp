@@ -8,6 +8,7 @@
 
 #include "io/pdf/limits.h"
 #include "io/pdf/syntax/tokens.h"
+#include "io/png/paeth.h"
 
 namespace pixwarp::io::pdf {
 namespace {
@@ -94,12 +95,6 @@ bool undo_ascii85(Buffer& out, Bytes in, size_t most) {
   return true;
 }
 
-int paeth(int left, int above, int corner) {
-  const auto distance = [guess = left + above - corner](int value) { return std::abs(guess - value); };
-  if (distance(left) <= distance(above) && distance(left) <= distance(corner)) return left;
-  return distance(above) <= distance(corner) ? above : corner;
-}
-
 // In place. Each row moves down over the byte that names its predictor.
 bool undo_png_predictors(Buffer& bytes, size_t row_bytes, size_t step) {
   const size_t rows = bytes.size() / (row_bytes + 1);
@@ -118,7 +113,7 @@ bool undo_png_predictors(Buffer& bytes, size_t row_bytes, size_t step) {
       case 1: add([](int left, int, int) { return left; }); break;
       case 2: add([](int, int up, int) { return up; }); break;
       case 3: add([](int left, int up, int) { return (left + up) / 2; }); break;
-      case 4: add(paeth); break;
+      case 4: add(paeth_prediction); break;
       default: return bytes.resize(y * row_bytes), false;
     }
   }
@@ -158,7 +153,7 @@ bool undo_filter(Buffer& out, Bytes in, const Filter& filter, size_t most) {
 
 }  // namespace
 
-Unpacked unpack(Bytes bytes, const Filter& filter, size_t most) {
+Decompressed decompress(Bytes bytes, const Filter& filter, size_t most) {
   constexpr int tiff_predictor = 2;
   constexpr int first_png_predictor = 10;
   constexpr int most_channels = 32;
@@ -171,7 +166,7 @@ Unpacked unpack(Bytes bytes, const Filter& filter, size_t most) {
   const bool names_predictors = predicts && filter.predictor >= first_png_predictor;
   // Whole rows, each with its extra byte, unless a row is itself longer than we may take.
   const size_t room = most + (names_predictors ? most / row_bytes + std::min(row_bytes, most) + 1 : 0);
-  Unpacked result;
+  Decompressed result;
   result.is_sound = undo_filter(result.bytes, bytes, filter, room);
   result.has_more = result.bytes.size() > room;
   if (names_predictors) result.is_sound &= undo_png_predictors(result.bytes, row_bytes, (pixel_bits + 7) / 8);

@@ -5,7 +5,7 @@
 
 namespace pixwarp::io::pdf {
 
-struct FaxCoding {
+struct FaxEncoding {
   int k = 0;  // negative for G4, 0 for G3, and positive for G3 with rows of both kinds
   int columns = 1728;
   bool aligns_rows = false;
@@ -22,17 +22,17 @@ struct Filter {
   int columns = 1;
   bool widens_early = true;    // LZW's codes
   bool is_transformed = true;  // JPEG's colours, unless it says so itself
-  FaxCoding fax = {};
+  FaxEncoding fax = {};
 
   bool is_for_images() const { return kind >= Kind::fax; }
 };
 
-struct Unpacked {
+struct Decompressed {
   Buffer bytes;
   bool is_sound = true;  // or else the bytes are those before the damage
   bool has_more = false;
 };
 
-Unpacked unpack(Bytes bytes, const Filter& filter, size_t most);
+Decompressed decompress(Bytes bytes, const Filter& filter, size_t most);
 
 }  // namespace pixwarp::io::pdf

@@ -16,6 +16,9 @@ constexpr Limit jbig2_symbols{1'000'000, "JBIG2 symbols on a page, or in its dic
 constexpr Limit jbig2_overdraw{16, "JBIG2 pixels for each pixel of an image"};
 constexpr Limit jbig2_memory{256 << 20, "bytes for JBIG2's symbols"};
 
+// A smaller image is allowed as much work as one of this many pixels.
+constexpr double least_image_pixels = 65536.0;
+
 // These three have the layouts of jbig2dec's.
 struct Jbig2Bitmap {
   uint32_t width;
@@ -76,7 +79,8 @@ const Jbig2dec& jbig2dec() {
 // jbig2dec can't be stopped, and a few bytes can ask it for hours of work. So the segments are read first.
 class Jbig2Workload {
  public:
-  explicit Jbig2Workload(Size image) : image_pixels_(std::max(1.0 * image.width * image.height, 65536.0)) {}
+  explicit Jbig2Workload(Size image)
+      : image_pixels_(std::max(1.0 * image.width * image.height, least_image_pixels)) {}
 
   void add(Bytes segments) {
     constexpr size_t least_header = 11;

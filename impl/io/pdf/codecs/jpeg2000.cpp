@@ -48,7 +48,7 @@ class Jpeg2000Session : NoCopy {
     if (succeeded != 0) return;
     if (lacks_memory_ || mentions(message_.data(), "enough memory")) throw std::bad_alloc();
     const std::string_view message = message_.data();
-    fail_damaged("an image's JPEG 2000 can't be coded: ", message.substr(0, message.find('\n')));
+    fail_damaged("an image's JPEG 2000 can't be decoded or encoded: ", message.substr(0, message.find('\n')));
   }
 
   const std::unique_ptr<opj_codec_t, void (*)(opj_codec_t*)> codec;

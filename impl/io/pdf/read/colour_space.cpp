@@ -10,7 +10,7 @@ constexpr size_t largest_table = 1 << 16;
 // No more of it than a table of colours could need.
 Buffer table_in(const Object& source) {
   if (!source.is_stream()) return copy_of(as_bytes(source.bytes()));
-  return Data::of(source).unpacked(stored_bytes_of(source), largest_table).bytes;
+  return Data::of(source).decompressed(stored_bytes_of(source), largest_table).bytes;
 }
 
 // An ink's function is followed if it is a power or a table. A program is never run: the ink is then black.

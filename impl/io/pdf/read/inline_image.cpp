@@ -3,7 +3,7 @@
 namespace pixwarp::io::pdf {
 namespace {
 
-// Coded bytes may hold the two letters too, but are seldom followed by text.
+// Encoded bytes may hold the two letters too, but are seldom followed by text.
 bool is_end_at(std::string_view content, size_t at) {
   constexpr size_t looked_at = 10;
   const std::string_view after = content.substr(at + 2, looked_at);

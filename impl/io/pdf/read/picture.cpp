@@ -8,7 +8,7 @@ namespace {
 
 // JPEG 2000 may leave its colours to its own header.
 void take_own_header(Picture& picture, const Object& image, bool has_space) {
-  const Buffer bytes = picture.data.unpacked(stored_bytes_of(image), limits::content_bytes.most).bytes;
+  const Buffer bytes = picture.data.decompressed(stored_bytes_of(image), limits::content_bytes.most).bytes;
   const Jpeg2000Header header = read_jpeg2000_header(bytes);
   const bool has_alpha = image["/SMaskInData"].integer() > 0;
   const bool has_extra = header.channels == 2 || header.channels == 5 || (has_alpha && header.channels == 4);
@@ -26,17 +26,17 @@ Picture picture_without_mask(const Object& image, const Object& resources) {
   picture.interpolates = entry("/Interpolate", "/I").flag();
   const Object space = entry("/ColorSpace", "/CS");
   if (space && !picture.is_stencil) picture.space = ColourSpace::of(space, resources);
-  const bool is_jpeg2000 = picture.is_coded_by(Filter::Kind::jpeg2000);
+  const bool is_jpeg2000 = picture.is_encoded_by(Filter::Kind::jpeg2000);
   if (is_jpeg2000 && (!space || image["/SMaskInData"].integer() > 0))
     take_own_header(picture, image, space || picture.is_stencil);
   if (picture.data.codec() == nullptr) {
     picture.bits = picture.is_stencil ? 1 : entry("/BitsPerComponent", "/BPC").integer();
-  } else if (is_jpeg2000 || picture.is_coded_by(Filter::Kind::jpeg)) {
+  } else if (is_jpeg2000 || picture.is_encoded_by(Filter::Kind::jpeg)) {
     picture.bits = 8;
   } else if (picture.space.channels() != 1) {
     picture.space = {};
   }
-  if (picture.is_coded_by(Filter::Kind::jbig2)) {
+  if (picture.is_encoded_by(Filter::Kind::jbig2)) {
     const Object globals = parameters_of(image, picture.data.filters.size() - 1)["/JBIG2Globals"];
     if (globals.is_stream()) picture.globals = Data::of(globals);
   }
@@ -93,7 +93,7 @@ SampleLayout Picture::layout() const {
 }
 
 const char* Picture::compression() const {
-  if (is_coded_by(Filter::Kind::fax)) return data.codec()->fax.k < 0 ? "g4" : "g3";
+  if (is_encoded_by(Filter::Kind::fax)) return data.codec()->fax.k < 0 ? "g4" : "g3";
   // In the order of the filters' kinds.
   constexpr std::array names = {"deflate", "lzw",   "packbits", "none",    "none",
                                 "",        "jbig2", "jpeg",     "jpeg2000"};

@@ -24,7 +24,9 @@ struct Picture {
   static Picture of(const Object& image, const Object& resources);
 
   bool is_opaque() const { return !is_stencil && !mask && colour_key.empty() && !has_own_alpha; }
-  bool is_coded_by(Filter::Kind kind) const { return data.codec() != nullptr && data.codec()->kind == kind; }
+  bool is_encoded_by(Filter::Kind kind) const {
+    return data.codec() != nullptr && data.codec()->kind == kind;
+  }
 
   // Before any codec, and without its mask.
   size_t row_bytes() const { return (size_t{1} * size.width * space.channels() * bits + 7) / 8; }

@@ -25,6 +25,12 @@ void widen(const uint8_t* packed, int bits, Buffer& bytes) {
     bytes[i] = (packed[i * bits / 8] >> (8 - bits - i * bits % 8) & largest) * 255 / largest;
 }
 
+// A codec's own header may claim far more pixels than the image's dictionary.
+void check_encoded_size(Size size, const Picture& picture) {
+  constexpr double always_allowed = 4096;
+  limits::picture_excess.check(1.0 * size.width * size.height / std::max(picture.pixels(), always_allowed));
+}
+
 // The black of a codec is a sample of 0, unless it says otherwise.
 Planes bilevel_samples(ImagePtr black, Size size, bool black_is_1) {
   if (black->size() != size) black = raster::reframe(*black, {0, 0, size.width, size.height}, 0);
@@ -46,28 +52,26 @@ Planes jpeg2000_samples(const Picture& picture, Bytes bytes, ImagePtr& own_alpha
 
 }  // namespace
 
-Unpacked PictureReader::unpacked(const Data& data, size_t most) const {
+Decompressed PictureReader::decompressed(const Data& data, size_t most) const {
   Buffer stored = data.inline_bytes;
   if (data.id.isIndirect()) file_.use([&] { stored = stored_bytes_of(file_.object(data.id)); });
-  return data.unpacked(std::move(stored), most);
+  return data.decompressed(std::move(stored), most);
 }
 
 Buffer PictureReader::bytes_of(const Data& data) const {
-  Unpacked all = unpacked(data, limits::side_bytes.most);
+  Decompressed all = decompressed(data, limits::side_bytes.most);
   if (all.has_more) limits::side_bytes.refuse();
   return std::move(all.bytes);
 }
 
-Buffer PictureReader::coded_bytes(const Picture& picture) const {
+Buffer PictureReader::encoded_bytes(const Picture& picture) const {
   Buffer bytes = bytes_of(picture.data);
-  if (!picture.is_coded_by(Filter::Kind::jpeg)) return bytes;
+  if (!picture.is_encoded_by(Filter::Kind::jpeg)) return bytes;
   constexpr std::string_view start = "\xff\xd8";
   bytes.erase(bytes.begin(),
               std::search(bytes.begin(), bytes.end(), as_bytes(start).begin(), as_bytes(start).end()));
   if (bytes.empty()) fail_damaged("an image's JPEG has no start");
-  bool names_colours = false;
-  for_each_segment(read_jpeg_head(BorrowedBytes(bytes)),
-                   [&](const JpegSegment& segment) { names_colours |= segment.is(14, "Adobe"); });
+  const bool names_colours = has_adobe_segment(read_jpeg_head(BorrowedBytes(bytes)));
   if (!names_colours && !picture.data.codec()->is_transformed && picture.space.channels() == 3) {
     const Buffer untransformed = adobe_segment(false);
     bytes.insert(bytes.begin() + std::ssize(start), untransformed.begin(), untransformed.end());
@@ -75,17 +79,16 @@ Buffer PictureReader::coded_bytes(const Picture& picture) const {
   return bytes;
 }
 
-// As for a TIFF's fax, a few may be.
 void PictureReader::accept_missing_rows(int missing, int height) {
   if (missing == 0) return;
   const std::string detail = concat(missing, " of an image's ", height, " rows are missing");
-  if (missing == height || (!salvages_ && missing > 2 + height / 200)) fail_damaged(detail);
+  if (missing == height || (!salvages_ && missing > most_missing_rows(height))) fail_damaged(detail);
   warning_ = detail;
 }
 
 Planes PictureReader::plain_samples(const Picture& picture) {
   const size_t row_bytes = picture.row_bytes();
-  Buffer bytes = unpacked(picture.data, row_bytes * picture.size.height).bytes;
+  Buffer bytes = decompressed(picture.data, row_bytes * picture.size.height).bytes;
   const auto rows = static_cast<int>(std::min<size_t>(bytes.size() / row_bytes, picture.size.height));
   accept_missing_rows(picture.size.height - rows, picture.size.height);
   bytes.resize(row_bytes * picture.size.height, picture.space.family == Colours::cmyk ? 0 : 255);
@@ -99,26 +102,24 @@ Planes PictureReader::plain_samples(const Picture& picture) {
 }
 
 Planes PictureReader::fax_samples(const Picture& picture) {
-  const FaxCoding& coding = picture.data.codec()->fax;
+  const FaxEncoding& encoding = picture.data.codec()->fax;
   // The usual 1728 columns may be said of any narrower image.
-  if (coding.columns < 1 ||
-      coding.columns > std::max(int64_t{2} * picture.size.width, int64_t{FaxCoding{}.columns}))
+  if (encoding.columns < 1 ||
+      encoding.columns > std::max(int64_t{2} * picture.size.width, int64_t{FaxEncoding{}.columns}))
     fail_damaged("an image's rows are not as long as it is wide");
-  FaxRows rows = decode_fax(coded_bytes(picture), coding, picture.size.height);
-  if (!salvages_ && rows.doubtful > 4 + picture.size.height / 10)
+  FaxRows rows = decode_fax(encoded_bytes(picture), encoding, picture.size.height);
+  if (!salvages_ && rows.doubtful > most_doubtful_rows(picture.size.height))
     fail_damaged(rows.doubtful, " of an image's rows are in doubt");
   if (rows.doubtful > 0) warning_ = concat(rows.doubtful, " of an image's rows are in doubt");
   accept_missing_rows(rows.missing, picture.size.height);
-  return bilevel_samples(std::move(rows.image), picture.size, coding.black_is_1);
+  return bilevel_samples(std::move(rows.image), picture.size, encoding.black_is_1);
 }
 
 Planes PictureReader::jpeg_samples(const Picture& picture) {
-  Buffer bytes = coded_bytes(picture);
-  bool is_adobes = false;
+  Buffer bytes = encoded_bytes(picture);
   size_t height_at = 0;
   const Buffer head = read_jpeg_head(BorrowedBytes(bytes));
   for_each_segment(head, [&](const JpegSegment& segment) {
-    is_adobes |= segment.is(14, "Adobe");
     if (segment.is_frame() && segment.data.size() > 5) height_at = &segment.data[1] - head.data();
   });
   // A sheet feeder may claim any height, and leave the true one to the dictionary.
@@ -128,7 +129,7 @@ Planes PictureReader::jpeg_samples(const Picture& picture) {
     set_number_at(bytes, height_at, picture.size.height, 2);
   MemoryStream jpeg("an image", std::move(bytes));
   const Size size = decode_jpeg(jpeg, {Wanted::header}).header.size;
-  limits::picture_excess.check(1.0 * size.width * size.height / std::max(picture.pixels(), 4096.0));
+  check_encoded_size(size, picture);
   Decoded decoded;
   const auto decode = [&](bool salvages) {
     decoded = decode_jpeg(jpeg, {Wanted::samples, salvages, keeps_ycbcr_ && size == picture.size});
@@ -139,23 +140,24 @@ Planes PictureReader::jpeg_samples(const Picture& picture) {
   planes.first().set_text(nullptr);
   // In a file of its own, Adobe's marker says that the inks are inverted. Here the dictionary must.
   const bool has_inks = planes.layout().colours == Colours::cmyk;
-  for (size_t i = 0; has_inks && is_adobes && i < planes.count(); ++i) invert_samples(planes[i]);
+  for (size_t i = 0; has_inks && has_adobe_segment(head) && i < planes.count(); ++i)
+    invert_samples(planes[i]);
   return planes;
 }
 
 Planes PictureReader::stored_samples(const Picture& picture, ImagePtr& own_alpha) {
   if (picture.data.codec() == nullptr) return plain_samples(picture);
-  if (picture.is_coded_by(Filter::Kind::fax)) return fax_samples(picture);
-  if (picture.is_coded_by(Filter::Kind::jpeg)) return jpeg_samples(picture);
-  const Buffer bytes = coded_bytes(picture);
-  if (picture.is_coded_by(Filter::Kind::jbig2)) {
+  if (picture.is_encoded_by(Filter::Kind::fax)) return fax_samples(picture);
+  if (picture.is_encoded_by(Filter::Kind::jpeg)) return jpeg_samples(picture);
+  const Buffer bytes = encoded_bytes(picture);
+  if (picture.is_encoded_by(Filter::Kind::jbig2)) {
     Jbig2Decoder::Dictionary symbols;
     if (const auto& globals = picture.globals)
       symbols = {globals->id.getObj(), [&] { return bytes_of(*globals); }};
     return bilevel_samples(jbig2_.decode(bytes, symbols, picture.size), picture.size, false);
   }
   const Size size = read_jpeg2000_header(bytes).size;
-  limits::picture_excess.check(1.0 * size.width * size.height / std::max(picture.pixels(), 4096.0));
+  check_encoded_size(size, picture);
   return jpeg2000_samples(picture, bytes, own_alpha);
 }
 

@@ -22,14 +22,14 @@ class PictureReader {
   Pixels read(const Picture& picture);
 
   // What its codec is given.
-  Buffer coded_bytes(const Picture& picture) const;
+  Buffer encoded_bytes(const Picture& picture) const;
   Buffer bytes_of(const Data& data) const;
 
   // About damage that it got past, or "".
   const std::string& warning() const { return warning_; }
 
  private:
-  Unpacked unpacked(const Data& data, size_t most) const;
+  Decompressed decompressed(const Data& data, size_t most) const;
   Planes stored_samples(const Picture& picture, ImagePtr& own_alpha);
   Planes plain_samples(const Picture& picture);
   Planes fax_samples(const Picture& picture);

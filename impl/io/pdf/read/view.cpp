@@ -18,6 +18,14 @@ constexpr double longest_nominal_side = 10'000;
 constexpr double least_share = 0.02;
 constexpr double finest_usual_dpi = 650;
 
+// Layers whose resolutions are within one such step, of a few percent, count as one.
+constexpr int steps_per_log_density = 20;
+// In points: a pixel that is larger than one by this little is not divided.
+constexpr double point_slack = 0.01;
+// A view may have this many times its image's pixels, or else a usual page's, up to the second.
+constexpr double most_view_growth = 16.0;
+constexpr double most_usual_pixels = 1e8;
+
 // The size of the finer of a picture and its mask.
 Size finest_size(const Picture& picture) {
   return picture.mask && picture.mask->pixels() > picture.pixels() ? picture.mask->size : picture.size;
@@ -32,7 +40,7 @@ const Layer* finest_layer(const Content& content) {
   double all = 0;
   for (const Layer& layer : content.layers) {
     if (!layer.picture || layer.outline.empty()) continue;
-    auto& [area, largest] = groups[std::llround(20 * std::log(density_of(layer)))];
+    auto& [area, largest] = groups[std::llround(steps_per_log_density * std::log(density_of(layer)))];
     area += area_of(layer.outline);
     all += area_of(layer.outline);
     if (largest == nullptr || area_of(layer.outline) > area_of(largest->outline)) largest = &layer;
@@ -96,12 +104,12 @@ Grid grid_of(const Layer& main, const Frame& frame, bool is_only_one) {
   const Point sides = frame.upright_sides();
   const Point own = bounds_of(mapped(frame.to_upright(), main.outline)).sides();
   if (!is_only_one || !grid.corner || length(own - sides) > 1)
-    grid.pixel = pixel = {pixel.x / std::ceil(std::max(pixel.x - 0.01, 1.0)),
-                          pixel.y / std::ceil(std::max(pixel.y - 0.01, 1.0))};
+    grid.pixel = pixel = {pixel.x / std::ceil(std::max(pixel.x - point_slack, 1.0)),
+                          pixel.y / std::ceil(std::max(pixel.y - point_slack, 1.0))};
   // A page that is mostly margin must not take far more memory than its images.
   const double finest = finest_usual_dpi / points_per_inch;
-  const double most =
-      std::max(16.0 * size.width * size.height, std::min(sides.x * sides.y * finest * finest, 1e8));
+  const double most = std::max(most_view_growth * size.width * size.height,
+                               std::min(sides.x * sides.y * finest * finest, most_usual_pixels));
   const double excess = sides.x / pixel.x * sides.y / pixel.y / most;
   return excess <= 1 ? grid : Grid{pixel * std::sqrt(excess), {}, orientation};
 }

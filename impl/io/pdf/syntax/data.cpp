@@ -28,7 +28,7 @@ Filter filter_of(const std::string& name, const Object& given) {
           given["/Columns"].integer(1),
           given["/EarlyChange"].integer(1) != 0,
           given["/ColorTransform"].integer(1) != 0,
-          {given["/K"].integer(), given["/Columns"].integer(FaxCoding{}.columns),
+          {given["/K"].integer(), given["/Columns"].integer(FaxEncoding{}.columns),
            given["/EncodedByteAlign"].flag(), given["/BlackIs1"].flag()}};
 }
 
@@ -69,14 +69,14 @@ Data Data::of(const Object& stream) {
   return data;
 }
 
-Unpacked Data::unpacked(Buffer stored, size_t most) const {
+Decompressed Data::decompressed(Buffer stored, size_t most) const {
   constexpr size_t slack = 4096;
-  Unpacked result{std::move(stored)};
+  Decompressed result{std::move(stored)};
   for (const Filter& filter : filters) {
     if (filter.is_for_images()) break;
-    // What is yet to be unpacked may be larger than its result, as hexadecimal is.
+    // What is yet to be decompressed may be larger than its result, as hexadecimal is.
     const bool is_last = &filter == &filters.back() || (&filter)[1].is_for_images();
-    Unpacked next = unpack(result.bytes, filter, is_last ? most : 3 * most + slack);
+    Decompressed next = decompress(result.bytes, filter, is_last ? most : 3 * most + slack);
     result = {std::move(next.bytes), result.is_sound && next.is_sound, result.has_more || next.has_more};
   }
   return result;
@@ -98,9 +98,9 @@ Buffer surviving_bytes_of(const Object& stream) {
 Buffer contents_of(const Object& stream, const Limit& limit, uint64_t used) {
   const Data data = Data::of(stream);
   const uint64_t room = limit.most - std::min(used, limit.most);
-  Unpacked result = data.unpacked(stored_bytes_of(stream), room);
+  Decompressed result = data.decompressed(stored_bytes_of(stream), room);
   if (result.has_more || result.bytes.size() > room) limit.refuse();
-  if (!result.is_sound || data.codec() != nullptr) fail_damaged("a stream can't be unpacked");
+  if (!result.is_sound || data.codec() != nullptr) fail_damaged("a stream can't be decompressed");
   return std::move(result.bytes);
 }
 

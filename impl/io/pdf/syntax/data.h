@@ -1,4 +1,5 @@
-// Where a stream's bytes are, and how they are packed. It holds nothing of qpdf's, so any thread may have it.
+// Where a stream's bytes are, and how they are compressed. It holds nothing of qpdf's, so any thread may have
+// it.
 #pragma once
 
 #include "io/pdf/codecs/filters.h"
@@ -21,7 +22,7 @@ struct Data {
   }
 
   // Undoes the filters before any codec.
-  Unpacked unpacked(Buffer stored, size_t most) const;
+  Decompressed decompressed(Buffer stored, size_t most) const;
 };
 
 // Of a stream, decrypted.

@@ -146,9 +146,9 @@ void Input::vet_object() {
     limits::filters.check(static_cast<double>(data.filters.size()));
   }
   // Its length may be another object, so the stream's own end must tell.
-  Unpacked table;
+  Decompressed table;
   for (uint64_t size = input_block_size, known = 0; !head.filters.empty(); size *= 4) {
-    table = data.unpacked(stream_->read_part(position_ + head.start, size), limits::table_bytes.most);
+    table = data.decompressed(stream_->read_part(position_ + head.start, size), limits::table_bytes.most);
     if (table.has_more) limits::table_bytes.refuse();
     add_table(size);
     if (std::exchange(known, table.bytes.size()) == table.bytes.size()) break;

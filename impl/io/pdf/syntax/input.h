@@ -22,7 +22,7 @@ class Input : public InputSource {
   // Throws what qpdf may have swallowed. Its objects may then be wrong, so it does so for ever.
   void check() const;
 
-  // While it is on, each stream of objects or references is measured before qpdf unpacks it.
+  // While it is on, each stream of objects or references is measured before qpdf decompresses it.
   void set_vetting(bool is_on) { is_vetting_ = is_on; }
 
   // Counts the decoded bytes of such a stream.

@@ -161,7 +161,7 @@ void Assembler::finish() {
 
 void write_image(Stream& stream, const Planes& planes, const Description& description) {
   Warnings none;  // an image has nothing that they would warn of, and needs no size on paper
-  const NewPage page = NewPage::of(coded_image(planes, {}, none),
+  const NewPage page = NewPage::of(encoded_image(planes, {}, none),
                                    {.size = planes.size(), .layout = planes.layout()}, description, none);
   Assembler file(stream, false);
   file.add(std::array{&page}, none);

@@ -6,13 +6,13 @@
 #include "io/jpeg/segments.h"
 #include "io/jpeg/write.h"
 #include "io/pdf/codecs/jpeg2000.h"
-#include "io/tiff/pack.h"
+#include "io/tiff/compress.h"
 #include "io/write.h"
 
 namespace pixwarp::io::pdf {
 namespace {
 
-using Codec = ImageCoding::Codec;
+using Codec = ImageEncoding::Codec;
 
 // A turned image has detail that its original lacked. One with this many bytes was surely lossless.
 constexpr double jpeg2000_allowance = 1.2;
@@ -49,7 +49,7 @@ NewImage flate_image(const Planes& planes) {
   };
   const auto [width, height] = planes.size();
   const bool may_predict = layout.bits == 8 && layout.colours != Colours::palette;
-  const PackingChoice choice = choose_packing(height, row_bytes, may_predict ? 2 : 1, gather);
+  const CompressionChoice choice = choose_compression(height, row_bytes, may_predict ? 2 : 1, gather);
   Buffer rows;
   rows.reserve(row_bytes * height);
   gather(choice.predictor, 0, height, rows);
@@ -71,94 +71,94 @@ NewImage jpeg_image(const Planes& planes, Description page, Warnings& warnings) 
                   concat("/Filter/DCTDecode", planes.layout().colours == Colours::cmyk ? inverted_inks : ""));
 }
 
-NewImage opaque_image(const Planes& given, const ImageCoding& coding, Warnings& warnings) {
+NewImage opaque_image(const Planes& given, const ImageEncoding& encoding, Warnings& warnings) {
   const Image& first = given.first();
   if (first.depth == 1 && default_tiff_format(first) == Format::tiff_g4) {
     const Planes plain(remove_colormap(first));
-    if (coding.codec == Codec::flate) return flate_image(plain);
+    if (encoding.codec == Codec::flate) return flate_image(plain);
     Description fax;
     fax.tiff.compression = COMPRESSION_CCITTFAX4;
-    return g4_image(plain.size(), std::move(pack_blocks(plain, fax, ByteOrder::big).blocks[0]), false);
+    return g4_image(plain.size(), std::move(compress_blocks(plain, fax, ByteOrder::big).blocks[0]), false);
   }
-  if (coding.codec != Codec::jpeg && coding.codec != Codec::jpeg2000) return flate_image(given);
+  if (encoding.codec != Codec::jpeg && encoding.codec != Codec::jpeg2000) return flate_image(given);
   const Planes bytes = storable(given, Format::jpeg);
-  if (coding.codec == Codec::jpeg) return jpeg_image(bytes, coding.description, warnings);
-  return image_of(bytes.size(), bytes.layout(), encode_jpeg2000(bytes, coding.bytes_per_sample),
+  if (encoding.codec == Codec::jpeg) return jpeg_image(bytes, encoding.description, warnings);
+  return image_of(bytes.size(), bytes.layout(), encode_jpeg2000(bytes, encoding.bytes_per_sample),
                   "/Filter/JPXDecode");
 }
 
-void describe_colours(NewImage& image, const ImageCoding& coding) {
-  if (coding.interpolates) image.entries += "/Interpolate true";
-  if (image.family != coding.described_family) return;
-  image.profile = coding.description.profile;
-  image.calibration = coding.calibration;
+void describe_colours(NewImage& image, const ImageEncoding& encoding) {
+  if (encoding.interpolates) image.entries += "/Interpolate true";
+  if (image.family != encoding.described_family) return;
+  image.profile = encoding.description.profile;
+  image.calibration = encoding.calibration;
 }
 
 std::optional<NewImage> passed_jpeg(const Stream& jpeg, const Header& header) {
   const Buffer head = read_jpeg_head(jpeg);
-  const JpegCoding coding = jpeg_coding_of(head);
-  bool is_adobes = false;
+  const JpegEncoding encoding = jpeg_encoding_of(head);
   bool states_height = false;
   for_each_segment(head, [&](const JpegSegment& segment) {
-    is_adobes |= segment.is(14, "Adobe");
     states_height |= segment.is_frame() && std::cmp_equal(number_at(segment.data, 1, 2), header.size.height);
   });
-  if (coding.is_arithmetic || coding.is_lossless || header.layout.bits != 8 || !states_height)
+  if (encoding.is_arithmetic || encoding.is_lossless || header.layout.bits != 8 || !states_height)
     return std::nullopt;
-  const bool is_untransformed = header.layout.samples == 3 && coding.is_transformed == false;
+  const bool is_untransformed = header.layout.samples == 3 && encoding.is_transformed == false;
   return image_of(
       header.size, header.layout, jpeg.read_part(0, jpeg.size()),
-      concat("/Filter/DCTDecode", is_adobes && header.layout.colours == Colours::cmyk ? inverted_inks : "",
+      concat("/Filter/DCTDecode",
+             has_adobe_segment(head) && header.layout.colours == Colours::cmyk ? inverted_inks : "",
              is_untransformed ? "/DecodeParms<</ColorTransform 0>>" : ""));
 }
 
 }  // namespace
 
-ImageCoding ImageCoding::like(const Picture& picture, const PictureReader& reader) {
-  ImageCoding coding{.calibration = picture.space.calibration,
-                     .described_family = picture.space.described_family,
-                     .interpolates = picture.interpolates};
+ImageEncoding ImageEncoding::like(const Picture& picture, const PictureReader& reader) {
+  ImageEncoding encoding{.calibration = picture.space.calibration,
+                         .described_family = picture.space.described_family,
+                         .interpolates = picture.interpolates};
   if (picture.space.profile)
-    unless_faulty([&] { coding.description.profile = reader.bytes_of(*picture.space.profile); });
+    unless_faulty([&] { encoding.description.profile = reader.bytes_of(*picture.space.profile); });
   if (picture.data.codec() == nullptr || picture.space.is_indexed) {
-    coding.codec = picture.data.codec() == nullptr ? Codec::flate : Codec::lossless;
-  } else if (picture.is_coded_by(Filter::Kind::jpeg)) {
-    coding.codec = Codec::jpeg;
-    coding.description.jpeg = jpeg_coding_of(read_jpeg_head(BorrowedBytes(reader.coded_bytes(picture))));
-  } else if (picture.is_coded_by(Filter::Kind::jpeg2000)) {
-    coding.codec = Codec::jpeg2000;
-    const double own =
-        static_cast<double>(reader.coded_bytes(picture).size()) / picture.pixels() / picture.space.channels();
-    coding.bytes_per_sample = own < lossless_bytes_per_sample ? own * jpeg2000_allowance : 0;
+    encoding.codec = picture.data.codec() == nullptr ? Codec::flate : Codec::lossless;
+  } else if (picture.is_encoded_by(Filter::Kind::jpeg)) {
+    encoding.codec = Codec::jpeg;
+    encoding.description.jpeg =
+        jpeg_encoding_of(read_jpeg_head(BorrowedBytes(reader.encoded_bytes(picture))));
+  } else if (picture.is_encoded_by(Filter::Kind::jpeg2000)) {
+    encoding.codec = Codec::jpeg2000;
+    const double own = static_cast<double>(reader.encoded_bytes(picture).size()) / picture.pixels() /
+                       picture.space.channels();
+    encoding.bytes_per_sample = own < lossless_bytes_per_sample ? own * jpeg2000_allowance : 0;
   }
-  return coding;
+  return encoding;
 }
 
-ImageCoding ImageCoding::like(Description page, bool is_jpeg) {
+ImageEncoding ImageEncoding::like(Description page, bool is_jpeg) {
   const Colours family = family_of_profile(page.profile);
   return {is_jpeg ? Codec::jpeg : Codec::lossless, std::move(page), "", family};
 }
 
-NewImage coded_image(const Planes& planes, const ImageCoding& coding, Warnings& warnings) {
+NewImage encoded_image(const Planes& planes, const ImageEncoding& encoding, Warnings& warnings) {
   NewImage image;
   if (planes.has_alpha() || !planes.extras().empty()) {
     const ImagePtr colours = copy_image(*remove_colormap(*planes.merged()));
     const ImagePtr alpha = colours->has_alpha() ? extract_alpha(*colours) : nullptr;
     if (alpha) colours->samples = 3;
     const bool is_gray = planes.layout().colours == Colours::gray;
-    image = opaque_image(Planes(is_gray ? to_gray(*colours) : share(*colours)), coding, warnings);
-    if (alpha) image.mask = std::make_shared<const NewImage>(coded_opacity(*alpha, {}));
+    image = opaque_image(Planes(is_gray ? to_gray(*colours) : share(*colours)), encoding, warnings);
+    if (alpha) image.mask = std::make_shared<const NewImage>(encoded_opacity(*alpha, {}));
   } else {
-    image = opaque_image(planes, coding, warnings);
+    image = opaque_image(planes, encoding, warnings);
   }
-  describe_colours(image, coding);
+  describe_colours(image, encoding);
   return image;
 }
 
-NewImage coded_opacity(const Image& opacity, const ImageCoding& coding) {
+NewImage encoded_opacity(const Image& opacity, const ImageEncoding& encoding) {
   Warnings none;  // it has no metadata
-  NewImage image = opaque_image(Planes(share(opacity)), coding, none);
-  if (coding.interpolates) image.entries += "/Interpolate true";
+  NewImage image = opaque_image(Planes(share(opacity)), encoding, none);
+  if (encoding.interpolates) image.entries += "/Interpolate true";
   if (opacity.depth == 1) image.family = Colours::other;
   return image;
 }
@@ -170,7 +170,7 @@ std::optional<NewImage> passed_through(const Source& source, int index, const De
   } else if (std::optional<Buffer> g4 = source.as_g4(index)) {
     image = g4_image(page.header.size, std::move(*g4), page.tiff.has_unusual_polarity);
   }
-  if (image) describe_colours(*image, ImageCoding::like(page, false));
+  if (image) describe_colours(*image, ImageEncoding::like(page, false));
   return image;
 }
 

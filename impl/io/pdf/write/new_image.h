@@ -1,4 +1,4 @@
-// An image that is coded for a PDF, and belongs to no file yet.
+// An image that is encoded for a PDF, and belongs to no file yet.
 #pragma once
 
 #include "io/description.h"
@@ -20,7 +20,7 @@ struct NewImage {
   uint64_t bytes_held() const { return bytes.size() + profile.size() + (mask ? mask->bytes_held() : 0); }
 };
 
-struct ImageCoding {
+struct ImageEncoding {
   enum class Codec { lossless, flate, jpeg, jpeg2000 };  // the first is G4 at 1 bit, and otherwise Flate
 
   Codec codec = Codec::lossless;
@@ -30,15 +30,15 @@ struct ImageCoding {
   double bytes_per_sample = 0;                // of JPEG 2000; 0 loses nothing
   bool interpolates = false;
 
-  static ImageCoding like(const Picture& picture, const PictureReader& reader);
-  static ImageCoding like(Description page, bool is_jpeg);
+  static ImageEncoding like(const Picture& picture, const PictureReader& reader);
+  static ImageEncoding like(Description page, bool is_jpeg);
 };
 
 // Alpha becomes its mask.
-NewImage coded_image(const Planes& planes, const ImageCoding& coding, Warnings& warnings);
+NewImage encoded_image(const Planes& planes, const ImageEncoding& encoding, Warnings& warnings);
 
 // At 1 bpp a stencil that paints the black, and otherwise gray that is the opacity.
-NewImage coded_opacity(const Image& opacity, const ImageCoding& coding);
+NewImage encoded_opacity(const Image& opacity, const ImageEncoding& encoding);
 
 // The page's own bytes, as they are stored, if a PDF can hold those.
 std::optional<NewImage> passed_through(const Source& source, int index, const Description& page);

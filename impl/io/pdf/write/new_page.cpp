@@ -10,12 +10,15 @@ namespace {
 // In units. A larger page gets larger ones.
 constexpr double longest_page_side = 14400;
 
+// A3, with room for rounding.
+constexpr double a4_areas_believed = 2.01;
+
 // A camera's 72 pixels an inch would make a poster of any photograph, so so low a resolution is believed only
 // up to the area of A3.
 Point true_resolution(Size size, Point stated, Warnings& warnings) {
   const double pixels = 1.0 * size.width * size.height;
   const bool is_believed = measure::is_credible_resolution(stated) ||
-                           pixels <= 2.01 * measure::a4_square_inches * stated.x * stated.y;
+                           pixels <= a4_areas_believed * measure::a4_square_inches * stated.x * stated.y;
   if (is_believed) return stated;
   warnings.emplace_back("its size on paper is not known, so it is taken to have the area of A4");
   return measure::likely_resolution({}, pixels);

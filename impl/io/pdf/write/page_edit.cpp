@@ -3,6 +3,9 @@
 namespace pixwarp::io::pdf {
 namespace {
 
+// In the page's units: writers round their boxes.
+constexpr double box_rounding = 0.01;
+
 // Gives the resources of new content, which no longer name the old images.
 Object resources_for(const NewContent& content, const Object& old, Store& store) {
   if (!content.is_redrawn && content.forms.empty()) return old;
@@ -55,7 +58,7 @@ void move_boxes(const Object& page, const Placement& placement) {
     if (!old) continue;
     const Bounds moved = intersection(bounds_of(placement.shown_of(polygon_of(*old))), box);
     const Bounds whole = placement.old_frame().box;
-    const bool was_whole = length(intersection(*old, whole).sides() - whole.sides()) < 0.01;
+    const bool was_whole = length(intersection(*old, whole).sides() - whole.sides()) < box_rounding;
     page.set(key, Object::of(was_whole || !moved.has_area() ? box : moved));
   }
   // Many programs show the media box, whatever the crop box says.

@@ -6,6 +6,14 @@ namespace {
 // In pixels. A view ends within half of one from the page's box at each side, and a result is rounded again.
 constexpr double box_slack = 1.01;
 
+// The share of a page's box that its opaque layers must cover to need no white under them.
+constexpr double full_box_cover = 0.998;
+// In pixels along the box's diagonal: an uncovered area that is smaller is only rounding.
+constexpr double rounding_gap = 1.5;
+// Each side of an outline is cut into so many pieces before a mesh, or a bilinear map, bends it.
+constexpr int mesh_side_pieces = 64;
+constexpr int bilinear_side_pieces = 6;
+
 // For a map that bends straight lines.
 Polygon in_pieces(const Polygon& outline, int pieces) {
   Polygon result;
@@ -26,7 +34,7 @@ std::string colour_text(Word colour, bool is_calibrated) {
 bool covers_its_box(const Content& content) {
   double area = 0;
   for (const Layer& layer : content.layers) area += layer.is_opaque() ? area_of(layer.outline) : 0;
-  return area >= 0.998 * area_of(polygon_of(content.frame.box));
+  return area >= full_box_cover * area_of(polygon_of(content.frame.box));
 }
 
 }  // namespace
@@ -94,7 +102,7 @@ Polygon Placement::shown_of(const Polygon& outline) const {
   Polygon shown = mapped(to_view_, outline);
   const Transform& forward = move_.forward;
   if (!forward.is_matrix()) {
-    shown = mapped(forward, in_pieces(shown, forward.chain ? 64 : 6));
+    shown = mapped(forward, in_pieces(shown, forward.chain ? mesh_side_pieces : bilinear_side_pieces));
     std::erase_if(shown, [](Point corner) { return !is_finite(corner); });
     for (const auto& line : lines) shown = clipped(shown, line);
     return mapped(from_result_, shown);
@@ -115,7 +123,7 @@ std::pair<std::string, std::string> Placement::wrapping(const Content& content, 
   const Polygon box = polygon_of(frame_.box);
   const double pixel = std::sqrt(std::abs(from_result_.determinant()));
   const bool shows_beyond =
-      has_surroundings && area_of(box) - area_of(page_) > pixel * length(frame_.box.sides()) * 1.5;
+      has_surroundings && area_of(box) - area_of(page_) > pixel * length(frame_.box.sides()) * rounding_gap;
   std::string before;
   if (shows_beyond && (move_.fill | alpha_bits) != all_ones) {
     before =

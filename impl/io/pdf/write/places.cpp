@@ -8,6 +8,9 @@ namespace {
 // A field that is turned by less stays level, as it would be again once someone typed in it.
 constexpr double slight_slope = 0.18;
 
+// A smaller change of scale leaves the size of a field's letters.
+constexpr double least_letter_scaling = 0.01;
+
 Point within(const Bounds& box, Point place) {
   if (!is_finite(place)) return box.low;
   return {std::clamp(place.x, box.low.x, box.high.x), std::clamp(place.y, box.low.y, box.high.y)};
@@ -87,7 +90,7 @@ void move_annotation(const Object& annotation, const Bounds& rect, const Placeme
   const bool is_slight = std::abs(b) < slight_slope * a && std::abs(c) < slight_slope * d;
   const bool stays_level = kind == "/Text" || kind == "/Popup" || (is_slight && kind == "/Widget");
   const double factor = std::sqrt(std::abs(map.determinant()));
-  if ((kind == "/Widget" || kind == "/FreeText") && std::abs(factor - 1) > 0.01)
+  if ((kind == "/Widget" || kind == "/FreeText") && std::abs(factor - 1) > least_letter_scaling)
     scale_letters(annotation, factor, store.file().catalog());
   if (stays_level) {
     map = compose(compose(translation(middle * -1), scaling(length({a, b}), length({c, d}))),

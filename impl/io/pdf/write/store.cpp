@@ -121,10 +121,11 @@ void Store::fill(const Object& stream, Bytes bytes, const Object& entries) {
 }
 
 Object Store::shared_stream(Bytes plain, const std::string& entries) {
-  constexpr size_t least_worth_packing = 400;
+  constexpr size_t least_worth_compressing = 400;
   Object& known = shared_[concat(entries, as_text(plain))];
   if (known) return known;
-  if (plain.size() < least_worth_packing) return known = stream(plain, Object::parsed("<<" + entries + ">>"));
+  if (plain.size() < least_worth_compressing)
+    return known = stream(plain, Object::parsed("<<" + entries + ">>"));
   return known =
              stream(deflated(plain, usual_level), Object::parsed("<</Filter/FlateDecode" + entries + ">>"));
 }

@@ -15,7 +15,7 @@ class Store : NoCopy {
 
   Object indirect(const Object& object) const { return file_->file().makeIndirectObject(object.handle()); }
 
-  // The entries say how the bytes are coded.
+  // The entries say how the bytes are encoded.
   Object stream(Bytes bytes, const Object& entries);
   void fill(const Object& stream, Bytes bytes, const Object& entries);
 
@@ -26,7 +26,7 @@ class Store : NoCopy {
 
   void require_version(const std::string& version) { version_ = std::max(version_, version); }
 
-  // Every stream keeps its bytes as they are coded.
+  // Every stream keeps its bytes as they are encoded.
   void write();
 
  private:

@@ -8,10 +8,10 @@
 namespace pixwarp::jobs {
 namespace {
 
-struct CodedFile : CodedPage {
+struct EncodedFile : EncodedPage {
   std::shared_ptr<const io::Stream> file;
 
-  explicit CodedFile(std::shared_ptr<const io::Stream> whole) : file(std::move(whole)) {}
+  explicit EncodedFile(std::shared_ptr<const io::Stream> whole) : file(std::move(whole)) {}
   uint64_t bytes_held() const override { return file->size(); }
 };
 
@@ -21,10 +21,10 @@ class FileSink : public Sink {
   FileSink(io::Stream& stream, std::string path, bool numbers_pages)
       : stream_(stream), path_(std::move(path)), numbers_pages_(numbers_pages) {}
 
-  void add(const std::vector<Coded>& parts, io::Warnings& /*warnings*/) override {
+  void add(const std::vector<Encoded>& parts, io::Warnings& /*warnings*/) override {
     if (!spool_ && (numbers_pages_ || parts.size() > 1)) spool_ = stream_.scratch();
-    for (const Coded& part : parts) {
-      const io::Stream& file = *static_cast<const CodedFile&>(*part).file;
+    for (const Encoded& part : parts) {
+      const io::Stream& file = *static_cast<const EncodedFile&>(*part).file;
       io::copy_part(file, 0, file.size(), spool_ ? *spool_ : stream_, starts_.back());
       starts_.push_back(starts_.back() + file.size());
     }
@@ -46,18 +46,18 @@ class FileSink : public Sink {
 
 class SinglePageOutput : public OutputFormat {
  public:
-  Coded copy(const PageWork& work) const override {
-    return std::make_shared<CodedFile>(work.document->stream());
+  Encoded copy(const PageWork& work) const override {
+    return std::make_shared<EncodedFile>(work.document->stream());
   }
 
-  Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
-    choose_jpeg_coding(original.jpeg, work.target, true);
+  Encoded encode(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
+    choose_jpeg_encoding(original.jpeg, work.target, true);
     const Planes stored = io::storable(pixels.planes, io::facts_of(work.target.container).format);
     describe_anew(original, stored, pixels, work);
     pixels.companions.warn_of_loss(work.warnings);
     auto file = std::make_shared<io::MemoryStream>();
     encode(*file, stored, original, pixels, work);
-    return std::make_shared<CodedFile>(std::move(file));
+    return std::make_shared<EncodedFile>(std::move(file));
   }
 
   std::unique_ptr<Sink> open(io::Stream& stream, const std::string& path,
@@ -80,7 +80,7 @@ class PngOutput final : public SinglePageOutput {
   }
 };
 
-// Nothing if the page must be coded from its pixels.
+// Nothing if the page must be encoded from its pixels.
 std::optional<io::JpegCoefficients> own_coefficients(const NewPixels& pixels, const PageWork& work) {
   const auto orientation = pixels.movement.as_orientation();
   if (!orientation || pixels.were_damaged || work.target.quality != 0) return std::nullopt;

@@ -6,7 +6,7 @@
 namespace pixwarp::jobs {
 namespace {
 
-struct CodedTiff : CodedPage {
+struct EncodedTiff : EncodedPage {
   std::vector<io::TiffPart> parts;
 
   // Instead, for a page whose directory was lost: its file, and where in that its bytes start.
@@ -26,9 +26,9 @@ class TiffSink : public Sink {
  public:
   TiffSink(io::Stream& stream, io::TiffForm form) : stream_(stream), file_(stream, form) {}
 
-  void add(const std::vector<Coded>& parts, io::Warnings& /*warnings*/) override {
-    for (const Coded& coded : parts) {
-      const auto& page = static_cast<const CodedTiff&>(*coded);
+  void add(const std::vector<Encoded>& parts, io::Warnings& /*warnings*/) override {
+    for (const Encoded& encoded : parts) {
+      const auto& page = static_cast<const EncodedTiff&>(*encoded);
       for (const io::TiffPart& part : page.parts) file_.add(part);
       directory_counts_.push_back(page.parts.size());
       if (page.file) file_.add_remains(*page.file, page.remains);
@@ -75,9 +75,9 @@ class TiffOutput final : public OutputFormat {
     return !(was_jpeg(page) && target.quality != 0) && has_asked_compression(page, target, work.warnings);
   }
 
-  Coded copy(const PageWork& work) const override {
+  Encoded copy(const PageWork& work) const override {
     const io::TiffSource& source = *work.document->source_as<io::TiffSource>();
-    auto page = std::make_shared<CodedTiff>();
+    auto page = std::make_shared<EncodedTiff>();
     if (const auto remains = source.remains_of(work.index)) {
       page->file = work.document->stream();
       page->remains = *remains;
@@ -92,11 +92,11 @@ class TiffOutput final : public OutputFormat {
     return page;
   }
 
-  Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
-    const Planes stored = choose_tiff_coding(original, pixels.planes, work.target, work.warnings);
+  Encoded encode(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
+    const Planes stored = choose_tiff_encoding(original, pixels.planes, work.target, work.warnings);
     const Thumbnails thumbnails = describe_anew(original, stored, pixels, work);
     const io::ByteOrder order = work.target.form.order;
-    auto page = std::make_shared<CodedTiff>();
+    auto page = std::make_shared<EncodedTiff>();
     page->parts = pixels.companions.around(io::encode_tiff(stored, original, order, work.warnings),
                                            thumbnails, pixels.movement, order, work.warnings);
     return page;

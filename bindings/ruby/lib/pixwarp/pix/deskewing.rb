@@ -12,11 +12,10 @@ module Pixwarp
     # What #deskew would do, as a Correction with its angle, confidences and transform.
     #
     # max_angle:: in degrees; a page that is more crooked isn't straightened
-    # orient:: whether to turn Latin, Cyrillic or Greek print upright
+    # orient:: whether to turn Latin, Cyrillic or Greek text upright
     # canvas:: :same, :fit so that nothing is cut off, the :page without what is around it, or its :content
     # margin:: around the content, in pixels or as "5mm", which is the default, or "0.25in"
-    # fill:: :white, :black, [red, green, blue], or the :paper's own colour
-    # filter:: as for #warp
+    # fill, filter:: as for #warp
     # keep_depth:: whether the result has this image's depth and colormap, whatever the filter
     def find_correction(max_angle: 45, orient: false, canvas: :same, margin: nil, border: :white, fill: border,
                         filter: :default, keep_depth: false)

@@ -4,7 +4,8 @@ module Pixwarp
   # Reading and writing TIFF, PNG, JPEG and scanned PDF. A source or target is a path, a Pathname or an IO.
   class Pix
     class << self
-      # One page, counted from 0. With a block, as #use.
+      # One image of the file, counted from 0. With a block, as #use. This and the next three take a TIFF's thumbnails
+      # for pages, as Leptonica does; Document has the same methods for real pages.
       def read(source, page: 0, &block)
         bytes = Source.bytes(source)
         bytes ? decode(bytes, page:, &block) : CApi.pixReadTiff(source, page).use(&block)
@@ -46,18 +47,18 @@ module Pixwarp
         format ||= Target.format_of(target) or raise ArgumentError, "#{target.inspect} needs a format:, such as :png"
         Target.write(target, encode(format, quality:, progressive:))
       else
-        write_file(target, Arguments.format_name(format), [quality, progressive ? 1 : 0])
+        write_file(target, Choices.format_name(format), [quality, progressive ? 1 : 0])
       end
       self
     end
 
     # The bytes of a file in this format.
     def encode(format, quality: 75, progressive: false)
-      format = Arguments.format_name(format)
+      format = Choices.format_name(format)
       return CApi.pixwarpWriteMemJpeg(self, quality, progressive ? 1 : 0) if format == :jpeg
       return StringIO.new("".b).tap { write_tiff_jpeg(_1, quality) }.string if format == :tiff_jpeg
 
-      code = Arguments.choice(:format, format)
+      code = Choices.value(:format, format)
       format == :tiff ? CApi.pixWriteMemTiff(self, code) : CApi.pixWriteMem(self, code)
     end
 
@@ -71,7 +72,7 @@ module Pixwarp
       when :jpeg then CApi.pixWriteJpeg(path, self, *jpeg)
       when :tiff_jpeg then write_tiff_jpeg(path, jpeg.first)
       when :png then CApi.pixWritePng(path, self, 0)
-      else CApi.pixWriteTiff(path, self, Arguments.choice(:format, format), "w")
+      else CApi.pixWriteTiff(path, self, Choices.value(:format, format), "w")
       end
     end
   end

@@ -27,34 +27,32 @@ module Pixwarp
     # The same, as a Placed that tells where a fitted canvas lies.
     #
     # filter:: :default, :nearest, :linear, :bicubic, :lanczos3, or :smooth for 1 bpp text
-    # border:: :white, :black, [red, green, blue], :transparent, :repeat, or :keep what `into` shows
-    # canvas:: nil for the size of `into` or of this image, :fit, or [x, y, width, height]
+    # fill:: :white, :black, [red, green, blue], :paper, :transparent, :repeat, or :keep what `into` shows
+    # canvas:: :same for the size of `into` or of this image, :fit, or [x, y, width, height]
     # into:: an existing image to draw into
-    def warp_placed(transform, filter: :default, fill: :white, border: fill, canvas: nil, into: nil)
+    def warp_placed(transform, filter: :default, fill: :white, border: fill, canvas: :same, into: nil)
       Placed.new(*Settings.warp(filter, border, canvas).use { CApi.pixwarpWarp(into, self, transform, _1) })
     end
 
     # The upright page within four corners, clockwise from its top left. A side that is left out is estimated.
     # Without corners, finds the sheet and its true proportions; and gives a copy if none is in view.
-    def rectify(corners = :find, width: 0, height: 0, orient: false, focal_length: nil)
-      return find_rectification(width:, height:, orient:, focal_length:).use { _1.apply(self) } if corners == :find
+    def rectify(corners = :find, **options) = find_rectification(corners, **options).use { _1.apply(self) }
 
-      CApi.pixwarpRectify(self, Arguments.given_corners(corners, orient, focal_length), width, height)
-    end
-
-    # What #rectify would do without corners, as a Correction with those that it found, if any.
+    # What #rectify would do, as a Correction with the corners, if there are any.
     #
-    # orient:: whether to turn Latin, Cyrillic or Greek print upright
+    # width, height:: of the upright result
+    # orient:: whether to turn Latin, Cyrillic or Greek text upright
     # focal_length:: in millimetres on 35 mm film, which makes the proportions truer; a Job reads it from EXIF
-    def find_rectification(width: 0, height: 0, orient: false, focal_length: nil)
-      Settings.rectify(width, height, orient, focal_length).use { CApi.pixwarpFindRectificationWith(self, _1) }
+    # fill, filter:: as for #warp; the fill is for any part of the page that lies outside this image
+    def find_rectification(corners = :find, **options)
+      Settings.rectify(corners, **options).use { CApi.pixwarpFindRectificationWith(self, _1) }
     end
 
     private
 
     def by_points(family, from, to, fill, sampling)
-      function = "pix#{family}#{"Sampled" if Arguments.choice(:sampling, sampling)}Pta"
-      CApi.public_send(function, self, Arguments.pta(to), Arguments.pta(from), Arguments.choice(:fill, fill))
+      function = "pix#{family}#{"Sampled" if Choices.value(:sampling, sampling)}Pta"
+      CApi.public_send(function, self, Arguments.pta(to), Arguments.pta(from), Choices.value(:plain_fill, fill))
     end
   end
 end

@@ -35,19 +35,20 @@ io::pdf::NewPage page_of_image(const PageWork& work, io::Description page, const
     image = io::pdf::passed_through(work.document->source(), work.index, page);
     if (image) stored = {.size = page.header.size, .layout = {}, .orientation = io::code_for(*turn)};
   }
-  // A JPEG file that passes whole, or one that is coded here, takes its metadata along within its own bytes.
+  // A JPEG file that passes whole, or one that is encoded here, takes its metadata along within its own
+  // bytes.
   if (image && !io::facts_of(work.document->container()).holds_many_pages) {
     page.resolution = pixels.resolution;
     page.xmp.clear();
   } else {
-    choose_jpeg_coding(page.jpeg, work.target, false);
+    choose_jpeg_encoding(page.jpeg, work.target, false);
     describe_anew(page, pixels.planes, pixels, work);
     pixels.companions.warn_of_loss(work.warnings);
     warn_of_lost_samples(pixels.planes, work.warnings);
     if (image || !is_jpeg) warn_of_lost_metadata(page, work.warnings);
   }
   if (!image)
-    image = io::pdf::coded_image(pixels.planes, io::pdf::ImageCoding::like(page, is_jpeg), work.warnings);
+    image = io::pdf::encoded_image(pixels.planes, io::pdf::ImageEncoding::like(page, is_jpeg), work.warnings);
   return io::pdf::NewPage::of(std::move(*image), stored, page, work.warnings);
 }
 

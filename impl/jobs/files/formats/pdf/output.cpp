@@ -8,15 +8,18 @@
 namespace pixwarp::jobs {
 namespace {
 
+// As a share: images whose resolution is further from the one that was asked for get a warning.
+constexpr double noticeable_resolution = 0.05;
+
 using io::pdf::NewPage;
 using io::pdf::PdfSource;
 using io::pdf::Placement;
 using io::pdf::Sheet;
 
-struct CodedPdf : CodedPage {
+struct EncodedPdf : EncodedPage {
   NewPage page;
 
-  explicit CodedPdf(NewPage own) : page(std::move(own)) {}
+  explicit EncodedPdf(NewPage own) : page(std::move(own)) {}
   uint64_t bytes_held() const override { return page.content ? page.content->bytes_held() : 0; }
   bool changes_nothing() const override {
     return !page.content && page.placement && page.placement->is_idle();
@@ -28,10 +31,10 @@ class PdfSink : public Sink {
   PdfSink(io::Stream& stream, const Target& target)
       : stream_(stream), file_(stream, target.drops_signatures) {}
 
-  void add(const std::vector<Coded>& parts, io::Warnings& warnings) override {
+  void add(const std::vector<Encoded>& parts, io::Warnings& warnings) override {
     std::vector<const NewPage*> pages;
     pages.reserve(parts.size());
-    for (const Coded& part : parts) pages.push_back(&static_cast<const CodedPdf&>(*part).page);
+    for (const Encoded& part : parts) pages.push_back(&static_cast<const EncodedPdf&>(*part).page);
     file_.add(pages, warnings);
   }
 
@@ -54,7 +57,7 @@ std::shared_ptr<const PdfSource> pdf_of(const PageWork& work) {
 bool wants_other_quality(const Sheet& sheet, const Target& target) {
   return target.quality != 0 && sheet.content.is_scan &&
          std::ranges::any_of(sheet.content.layers, [](const auto& layer) {
-           return layer.picture && layer.picture->is_coded_by(io::pdf::Filter::Kind::jpeg);
+           return layer.picture && layer.picture->is_encoded_by(io::pdf::Filter::Kind::jpeg);
          });
 }
 
@@ -79,7 +82,7 @@ void warn_of_resolution(const Sheet& sheet, const Placement& placement, const Dr
   if (sheet.view.main == nullptr || !drawing.resolution || !drawing.was_resolution_asked) return;
   const auto mean = [](Point per_inch) { return std::sqrt(per_inch.x * per_inch.y); };
   const double own = mean(sheet.view.per_inch) / std::sqrt(std::abs(placement.matrix().determinant()));
-  if (std::abs(own / mean(*drawing.resolution) - 1) > 0.05) {
+  if (std::abs(own / mean(*drawing.resolution) - 1) > noticeable_resolution) {
     warnings.push_back(concat("its images are not resampled, and so have ", std::lround(own),
                               " pixels an inch rather than ", std::lround(mean(*drawing.resolution))));
   }
@@ -91,14 +94,14 @@ NewPage placed_page(const PageWork& work, const Sheet& sheet, io::pdf::Move move
           sheet.content.uses_patterns};
 }
 
-Coded with_splice(NewPage page, const Sheet& sheet, io::pdf::Splice splice, io::Warnings& warnings) {
+Encoded with_splice(NewPage page, const Sheet& sheet, io::pdf::Splice splice, io::Warnings& warnings) {
   if (sheet.content.has_drawings && !page.placement->is_affine())
     warnings.emplace_back("its line drawings can't bend, and follow the page only roughly");
   page.content = io::pdf::spliced(sheet.content, *page.placement, std::move(splice));
-  return std::make_shared<CodedPdf>(std::move(page));
+  return std::make_shared<EncodedPdf>(std::move(page));
 }
 
-Coded with_new_pixels(const PageWork& work, const NewPixels& pixels) {
+Encoded with_new_pixels(const PageWork& work, const NewPixels& pixels) {
   const std::shared_ptr<const PdfSource> source = pdf_of(work);
   const auto sheet = source->sheet(work.index, io::pdf::Detail::passages);
   if (!sheet->content.is_scan)
@@ -109,11 +112,13 @@ Coded with_new_pixels(const PageWork& work, const NewPixels& pixels) {
   io::pdf::Move move = move_of(pixels.geometry != nullptr ? *pixels.geometry : stretch, *sheet);
   if (pixels.resolution.per_inch().x > 0) move.per_inch = pixels.resolution.per_inch();
   const io::pdf::Layer* main = sheet->view.main;
-  const io::pdf::ImageCoding coding = main != nullptr ? coding_like(*main->picture, source->reader(),
-                                                                    work.target, pixels.movement.transposes())
-                                                      : io::pdf::ImageCoding{};
-  io::pdf::Splice splice{.whole = {{io::pdf::coded_image(pixels.planes, coding, work.warnings), size, {}}},
-                         .keeps_text = pixels.geometry != nullptr || size == before};
+  const io::pdf::ImageEncoding encoding =
+      main != nullptr
+          ? encoding_like(*main->picture, source->reader(), work.target, pixels.movement.transposes())
+          : io::pdf::ImageEncoding{};
+  io::pdf::Splice splice{
+      .whole = {{io::pdf::encoded_image(pixels.planes, encoding, work.warnings), size, {}}},
+      .keeps_text = pixels.geometry != nullptr || size == before};
   if (!splice.keeps_text && !sheet->content.showings.empty())
     work.warnings.push_back(io::not_kept("its text layer"));
   if (!splice.keeps_text && sheet->content.has_annotations)
@@ -135,12 +140,12 @@ class PdfOutput final : public OutputFormat {
     return !wants_other_quality(*sheet, work.target) && !(work.target.resamples && sheet->view.is_slanted);
   }
 
-  Coded copy(const PageWork& work) const override {
-    return std::make_shared<CodedPdf>(NewPage{pdf_of(work), work.index});
+  Encoded copy(const PageWork& work) const override {
+    return std::make_shared<EncodedPdf>(NewPage{pdf_of(work), work.index});
   }
 
-  Coded move(const PageWork& work, const Drawing& drawing, std::span<const Drawing> parts,
-             const Planes& seen) const override {
+  Encoded move(const PageWork& work, const Drawing& drawing, std::span<const Drawing> parts,
+               const Planes& seen) const override {
     const auto source = pdf_of(work);
     if (!source) return nullptr;
     auto sheet = source->sheet(work.index);
@@ -160,7 +165,7 @@ class PdfOutput final : public OutputFormat {
         const auto words = source->sheet(work.index, io::pdf::Detail::passages);
         page.content = io::pdf::with_own_words(words->content, *page.placement, all);
       }
-      return std::make_shared<CodedPdf>(std::move(page));
+      return std::make_shared<EncodedPdf>(std::move(page));
     }
     sheet = source->sheet(work.index, io::pdf::Detail::passages);
     io::pdf::Splice splice{redrawn_layers(*source, *sheet, *page.placement, drawing, work)};
@@ -169,9 +174,9 @@ class PdfOutput final : public OutputFormat {
 
   bool takes_ycbcr() const override { return true; }  // as what was a JPEG stays one
 
-  Coded code(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
+  Encoded encode(const PageWork& work, io::Description original, const NewPixels& pixels) const override {
     if (!work.is_conversion()) return with_new_pixels(work, pixels);
-    return std::make_shared<CodedPdf>(page_of_image(work, std::move(original), pixels));
+    return std::make_shared<EncodedPdf>(page_of_image(work, std::move(original), pixels));
   }
 
   std::unique_ptr<Sink> open(io::Stream& stream, const std::string& /*path*/,

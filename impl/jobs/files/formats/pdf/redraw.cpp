@@ -3,6 +3,11 @@
 namespace pixwarp::jobs {
 namespace {
 
+// In pixels: how far a page's rounded numbers may move a layer's outline.
+constexpr double outline_rounding = 0.01;
+// As a share: a layer whose resolution is this near to the view's has the view's.
+constexpr double same_density = 0.01;
+
 namespace pdf = io::pdf;
 
 // One layer's way from its own pixels to the block of the result's that it covers.
@@ -11,7 +16,7 @@ class LayerWarp {
   LayerWarp(const pdf::Layer& layer, const pdf::View& view, const Drawing& drawing, const Bounds& covered)
       : layer_(layer), view_(view), drawing_(drawing) {
     // Its outline runs between pixels, as near as the page's numbers allow.
-    std::tie(first_, sides_) = pixels_covering(covered.grown({-0.01, -0.01}));
+    std::tie(first_, sides_) = pixels_covering(covered.grown({-outline_rounding, -outline_rounding}));
   }
 
   bool transposes() const { return turn_for({1, 1}).transpose; }
@@ -27,7 +32,7 @@ class LayerWarp {
       if (std::abs(to_view.m[i]) < 1e-6) to_view.m[i] = 0;
     }
     const double density = 1 / std::sqrt(std::abs(to_view.determinant()));
-    const Point sides = sides_ * (std::abs(density - 1) < 0.01 ? 1 : density);
+    const Point sides = sides_ * (std::abs(density - 1) < same_density ? 1 : density);
     const Size size = checked_size(std::max(std::round(sides.x), 1.0), std::max(std::round(sides.y), 1.0),
                                    turned.first().depth);
     const Transform from_result = to_result(size).inverse();
@@ -69,19 +74,20 @@ class LayerWarp {
 pdf::Redrawn redrawn(const pdf::Picture& picture, const LayerWarp& warp, pdf::PictureReader& reader,
                      const PageWork& work) {
   const pdf::PictureReader::Pixels pixels = reader.read(picture);
-  const auto coding_of = [&](const pdf::Picture* own) {
-    return own != nullptr ? coding_like(*own, reader, work.target, warp.transposes()) : pdf::ImageCoding{};
+  const auto encoding_of = [&](const pdf::Picture* own) {
+    return own != nullptr ? encoding_like(*own, reader, work.target, warp.transposes())
+                          : pdf::ImageEncoding{};
   };
   std::optional<Planes> opacity;
   if (pixels.opacity) opacity = warp.apply(Planes(share(*pixels.opacity)), pixels.opacity->depth == 1, false);
   if (picture.is_stencil && opacity)
-    return {pdf::coded_opacity(opacity->first(), coding_of(&picture)), opacity->size(),
+    return {pdf::encoded_opacity(opacity->first(), encoding_of(&picture)), opacity->size(),
             warp.to_result(opacity->size())};
   const Planes colours = warp.apply(pixels.colours, false, true);
-  pdf::NewImage image = pdf::coded_image(colours, coding_of(&picture), work.warnings);
+  pdf::NewImage image = pdf::encoded_image(colours, encoding_of(&picture), work.warnings);
   if (opacity)
     image.mask = std::make_shared<const pdf::NewImage>(
-        pdf::coded_opacity(opacity->first(), coding_of(picture.mask.get())));
+        pdf::encoded_opacity(opacity->first(), encoding_of(picture.mask.get())));
   return {std::move(image), colours.size(), warp.to_result(colours.size())};
 }
 
@@ -98,12 +104,12 @@ bool is_one_image(const pdf::Sheet& sheet) {
          });
 }
 
-pdf::ImageCoding coding_like(const pdf::Picture& picture, const pdf::PictureReader& reader,
-                             const Target& target, bool transposes) {
-  pdf::ImageCoding coding = pdf::ImageCoding::like(picture, reader);
-  if (transposes) coding.description.jpeg.transpose();
-  choose_jpeg_coding(coding.description.jpeg, target, false);
-  return coding;
+pdf::ImageEncoding encoding_like(const pdf::Picture& picture, const pdf::PictureReader& reader,
+                                 const Target& target, bool transposes) {
+  pdf::ImageEncoding encoding = pdf::ImageEncoding::like(picture, reader);
+  if (transposes) encoding.description.jpeg.transpose();
+  choose_jpeg_encoding(encoding.description.jpeg, target, false);
+  return encoding;
 }
 
 std::map<size_t, pdf::Redrawn> redrawn_layers(const pdf::PdfSource& source, const pdf::Sheet& sheet,
@@ -115,7 +121,7 @@ std::map<size_t, pdf::Redrawn> redrawn_layers(const pdf::PdfSource& source, cons
     const pdf::Layer& layer = sheet.content.layers[i];
     const Bounds covered =
         pdf::bounds_of(pdf::mapped(placement.from_result().inverse(), placement.shown_of(layer.outline)));
-    if (layer.picture && covered.grown({-0.02, -0.02}).has_area())
+    if (layer.picture && covered.grown({-2 * outline_rounding, -2 * outline_rounding}).has_area())
       all.emplace(i, redrawn(*layer.picture, LayerWarp(layer, sheet.view, drawing, covered), reader, work));
   }
   return all;

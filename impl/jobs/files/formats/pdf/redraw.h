@@ -10,8 +10,8 @@ namespace pixwarp::jobs {
 bool is_one_image(const io::pdf::Sheet& sheet);
 
 // Like the picture's, but for what the target asks.
-io::pdf::ImageCoding coding_like(const io::pdf::Picture& picture, const io::pdf::PictureReader& reader,
-                                 const Target& target, bool transposes);
+io::pdf::ImageEncoding encoding_like(const io::pdf::Picture& picture, const io::pdf::PictureReader& reader,
+                                     const Target& target, bool transposes);
 
 // Each layer at its own resolution, by its index.
 std::map<size_t, io::pdf::Redrawn> redrawn_layers(const io::pdf::PdfSource& source,

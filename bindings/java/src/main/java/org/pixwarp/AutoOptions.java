@@ -4,7 +4,7 @@ package org.pixwarp;
 public final class AutoOptions {
   /** Every step, no splitting, the paper's own colour in the corners, and the default filter. */
   public static final AutoOptions DEFAULT =
-      new AutoOptions(0, CApi.PIXWARP_ORDER_NO_SPLIT, DeskewOptions.DEFAULT.withPaperFill());
+      new AutoOptions(0, CApi.PIXWARP_ORDER_NO_SPLIT, DeskewOptions.DEFAULT.withFill(Fill.PAPER));
 
   private final int skipped;
   private final int order;
@@ -30,9 +30,9 @@ public final class AutoOptions {
     return new AutoOptions(codes, order, drawing);
   }
 
-  /** With white or black in the corners. */
+  /** With this in the corners. */
   public AutoOptions withFill(Fill fill) {
-    return withFillColor(fill.argb);
+    return new AutoOptions(skipped, order, drawing.withFill(fill));
   }
 
   /** With this colour in the corners: 0xAARRGGBB. */

@@ -1,6 +1,10 @@
 package org.pixwarp;
 
-/** A {@code PIXCMAP} of {@link CApi}. Images take and give copies of it. */
+/**
+ * A {@code PIXCMAP} of {@link CApi}. Images take and give copies of it.
+ *
+ * @hidden since only {@link CApi} needs it
+ */
 public final class Colormap extends Handle implements AutoCloseable {
   Colormap(long cell) {
     super(cell);

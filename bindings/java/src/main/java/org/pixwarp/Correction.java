@@ -42,7 +42,7 @@ public final class Correction extends Handle {
     return doubts;
   }
 
-  /** Of an alignment, from 0 to 1: the share of the template's print that is missing, or is other print. */
+  /** Of an alignment, from 0 to 1: the share of the template's content that is missing, or is other content. */
   public double difference() {
     return CApi.pixwarpCorrectionGetDifference(this);
   }

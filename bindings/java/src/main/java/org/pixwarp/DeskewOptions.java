@@ -5,11 +5,12 @@ import java.util.function.Consumer;
 /** How {@link Pix#deskewWith} treats a page. Each method returns new options. */
 public final class DeskewOptions {
   /** As {@link Pix#deskew} does: up to 45 degrees, no orienting, the same canvas, white and the default filter. */
-  public static final DeskewOptions DEFAULT = new DeskewOptions(settings -> {});
+  public static final DeskewOptions DEFAULT =
+      new DeskewOptions(new Choices<>(CApi::pixwarpDeskewOptionsCreate, DeskewSettings::close));
 
-  private final Consumer<DeskewSettings> choices;
+  private final Choices<DeskewSettings> choices;
 
-  private DeskewOptions(Consumer<DeskewSettings> choices) {
+  private DeskewOptions(Choices<DeskewSettings> choices) {
     this.choices = choices;
   }
 
@@ -18,9 +19,14 @@ public final class DeskewOptions {
     return with(settings -> CApi.pixwarpDeskewOptionsSetMaxAngle(settings, degrees));
   }
 
-  /** Whether Latin, Cyrillic or Greek print that is sideways or upside down is turned upright. */
+  /** Whether Latin, Cyrillic or Greek text that is sideways or upside down is turned upright. */
   public DeskewOptions withOrient(boolean orient) {
     return with(settings -> CApi.pixwarpDeskewOptionsSetOrient(settings, orient ? 1 : 0));
+  }
+
+  /** With a canvas of the image's own size, which cuts off its corners. */
+  public DeskewOptions withSameCanvas() {
+    return with(settings -> CApi.pixwarpDeskewOptionsSetCanvas(settings, CApi.PIXWARP_CANVAS_SAME));
   }
 
   /** With a canvas large enough that nothing is cut off. */
@@ -44,14 +50,14 @@ public final class DeskewOptions {
     return with(settings -> CApi.pixwarpDeskewOptionsSetMargin(settings, length, code));
   }
 
-  /** With white or black in the corners. */
+  /** With this in the corners. */
   public DeskewOptions withFill(Fill fill) {
-    return withFillColor(fill.argb);
+    return with(settings -> CApi.pixwarpDeskewOptionsSetFill(settings, fill.code, 0));
   }
 
   /** With this colour in the corners: 0xAARRGGBB, as {@code java.awt.Color.getRGB} gives it. */
   public DeskewOptions withFillColor(int argb) {
-    int rgba = Integer.rotateLeft(argb, 8);
+    int rgba = Choices.rgba(argb);
     return with(settings -> CApi.pixwarpDeskewOptionsSetFill(settings, CApi.PIXWARP_FILL_COLOR, rgba));
   }
 
@@ -60,9 +66,9 @@ public final class DeskewOptions {
     return withFillColor(argb);
   }
 
-  /** With the paper's own colour in the corners. */
+  /** The same as {@link #withFill} with {@link Fill#PAPER}. */
   public DeskewOptions withPaperFill() {
-    return with(settings -> CApi.pixwarpDeskewOptionsSetFill(settings, CApi.PIXWARP_FILL_PAPER, 0));
+    return withFill(Fill.PAPER);
   }
 
   /** With this filter. */
@@ -77,15 +83,10 @@ public final class DeskewOptions {
   }
 
   DeskewSettings toHandle() {
-    DeskewSettings settings = CApi.pixwarpDeskewOptionsCreate();
-    choices.accept(settings);
-    return settings;
+    return choices.toHandle();
   }
 
-  /** Tries the choice at once, so that a bad one fails where it is made. */
   private DeskewOptions with(Consumer<DeskewSettings> choice) {
-    DeskewOptions more = new DeskewOptions(choices.andThen(choice));
-    more.toHandle().close();
-    return more;
+    return new DeskewOptions(choices.and(choice));
   }
 }

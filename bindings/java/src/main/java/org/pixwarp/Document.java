@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 
@@ -52,6 +54,40 @@ public final class Document extends Handle implements AutoCloseable {
     return open(Pipes.readToEnd(in), options);
   }
 
+  /** Opens the file just to count its pages. */
+  public static int countPages(Path path) {
+    try (Document document = open(path)) {
+      return document.pageCount();
+    }
+  }
+
+  /** Opens the file just to read one page. */
+  public static Pix readPage(Path path, int index, Option... options) {
+    try (Document document = open(path, options)) {
+      return document.read(index);
+    }
+  }
+
+  /** Decodes the pages one at a time, while the document is open. Close each as you go. */
+  public Iterable<Pix> pages() {
+    return () -> new Iterator<>() {
+      private int index;
+
+      @Override
+      public boolean hasNext() {
+        return index < pageCount();
+      }
+
+      @Override
+      public Pix next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        return read(index++);
+      }
+    };
+  }
+
   /** Damaged pages count too. */
   public int pageCount() {
     return CApi.pixwarpDocumentGetPageCount(this);
@@ -66,7 +102,7 @@ public final class Document extends Handle implements AutoCloseable {
         Format.of(facts[0]), facts[1], facts[2], colors, facts[3], facts[4], resolution[0], resolution[1]);
   }
 
-  /** The name of what packs the page's pixels, such as "g4" or "jbig2"; in a PDF, those of its finest image. */
+  /** The name of the page's compression, such as "g4" or "jbig2"; in a PDF, that of its finest image. */
   public String compression(int index) {
     return CApi.pixwarpDocumentGetCompression(this, index);
   }

@@ -6,7 +6,7 @@ public enum Doubt {
   ORIENTATION(CApi.PIXWARP_DOUBT_ORIENTATION),
   /** The skew couldn't be measured, or is over the largest angle. */
   ANGLE(CApi.PIXWARP_DOUBT_ANGLE),
-  /** No page was found and none fills the image, or there is other print around the page. */
+  /** No page was found and none fills the image, or there is other content around the page. */
   OUTLINE(CApi.PIXWARP_DOUBT_OUTLINE),
   /** Splitting was asked for, and it is unclear whether or where to cut. */
   GUTTER(CApi.PIXWARP_DOUBT_GUTTER),

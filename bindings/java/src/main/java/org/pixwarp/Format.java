@@ -10,7 +10,7 @@ public enum Format {
   /** JPEG, at quality 75. */
   JPEG(CApi.IFF_JFIF_JPEG),
 
-  /** TIFF with G4 at 1 bpp, and Deflate otherwise. */
+  /** TIFF with G4 at 1 bpp and Deflate otherwise, whatever a page had; see {@link #TIFF_ORIGINAL}. */
   TIFF(CApi.IFF_DEFAULT),
 
   /** TIFF with no compression. */
@@ -38,7 +38,9 @@ public enum Format {
   TIFF_JPEG(CApi.IFF_TIFF_JPEG),
 
   /** PDF, with G4 at 1 bpp, JPEG for a page that was one, and Flate otherwise. */
-  PDF(CApi.IFF_LPDF);
+  PDF(CApi.IFF_LPDF),
+  /** TIFF in which each page keeps the compression that it came with, as with the command's {@code tiff}. */
+  TIFF_ORIGINAL(CApi.PIXWARP_FORMAT_TIFF);
 
   final int code;
 

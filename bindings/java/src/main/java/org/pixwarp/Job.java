@@ -32,7 +32,7 @@ public final class Job extends Handle {
     return options.toJob();
   }
 
-  /** Turns Latin, Cyrillic or Greek print upright, by quarter turns alone. */
+  /** Turns Latin, Cyrillic or Greek text upright, by quarter turns alone. */
   public static Job orient() {
     return CApi.pixwarpJobCreateOrient();
   }
@@ -83,10 +83,18 @@ public final class Job extends Handle {
 
   /** Turns each page clockwise, on a canvas that cuts nothing off. Quarter turns blend no pixels. */
   public static Job rotateDegrees(double degrees) {
-    return rotateDegrees(degrees, DeskewOptions.DEFAULT.withFittedCanvas());
+    return rotateDegrees(degrees, RotateOptions.DEFAULT);
   }
 
-  /** The same with the options' canvas, fill and filter. */
+  /** The same with options. */
+  public static Job rotateDegrees(double degrees, RotateOptions options) {
+    return rotateDegrees(degrees, options.drawing);
+  }
+
+  /**
+   * The same with the canvas, fill and filter of deskewing. Their default canvas is the image's own, which cuts off
+   * its corners; {@link RotateOptions} don't.
+   */
   public static Job rotateDegrees(double degrees, DeskewOptions options) {
     try (DeskewSettings settings = options.toHandle()) {
       return CApi.pixwarpJobCreateRotate(degrees, settings);
@@ -136,19 +144,12 @@ public final class Job extends Handle {
 
   /** Draws each curled or folded page flat, amid the colour of what it lies on. A flat page is kept. */
   public static Job dewarp() {
-    return dewarp(DeskewOptions.DEFAULT.withPaperFill());
+    return dewarp(DewarpOptions.DEFAULT);
   }
 
-  /** The same with the options' fill and filter. They may also orient, and crop to the page or its content. */
-  public static Job dewarp(DeskewOptions options) {
-    return dewarp(options, 0);
-  }
-
-  /** The same with the lens's focal length, in millimetres on 35 mm film, instead of each page's EXIF. */
-  public static Job dewarp(DeskewOptions options, double focalLength) {
-    try (DeskewSettings settings = options.toHandle()) {
-      return CApi.pixwarpJobCreateDewarp(focalLength, settings);
-    }
+  /** The same with options. */
+  public static Job dewarp(DewarpOptions options) {
+    return options.toJob();
   }
 
   /** Draws each page on the template's canvas. A page of another form fails. The template may then be closed. */
@@ -156,7 +157,7 @@ public final class Job extends Handle {
     return align(template, Family.PROJECTIVE, WarpOptions.DEFAULT);
   }
 
-  /** The same with a family, and the options' filter and border. */
+  /** The same with a family, and the options' filter and fill. */
   public static Job align(Template template, Family family, WarpOptions options) {
     try (Options settings = options.toHandle()) {
       return CApi.pixwarpJobCreateAlign(template, family.code, settings);
@@ -181,6 +182,11 @@ public final class Job extends Handle {
   /** The same with a filter. */
   public static Job scaleTo(int width, int height, Filter filter) {
     return CApi.pixwarpJobCreateScaleToSize(width, height, filter.code);
+  }
+
+  /** As {@link Pix#thumbnail} does, so 1 bpp becomes gray. */
+  public static Job thumbnail(int width, int height) {
+    return CApi.pixwarpJobCreateThumbnail(width, height);
   }
 
   /** Reads each page and changes none. That finds damage, and with {@link WriteOptions} it converts. */

@@ -13,7 +13,7 @@ public final class PageReport {
   public enum Result {
     /** It has new pixels. */
     CHANGED,
-    /** It needed no change, though another format may have had it coded again. */
+    /** It needed no change, though another format may have had it encoded again. */
     KEPT,
     /** It is copied as it was; see {@link PageReport#error}. */
     FAILED

@@ -84,7 +84,7 @@ public final class PageWriter extends Handle implements AutoCloseable {
     return writer;
   }
 
-  /** The file's own pages and then these, none of them coded again. */
+  /** The file's own pages and then these, none of them encoded again. */
   private static byte[] after(Path path, byte[] pages) {
     try (Document old = Document.open(path);
         Document added = Document.open(pages);

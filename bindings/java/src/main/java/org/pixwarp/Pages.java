@@ -9,7 +9,10 @@ import java.util.NoSuchElementException;
 import java.util.function.IntSupplier;
 import java.util.function.LongFunction;
 
-/** The pages of a file, decoded one at a time. Close each as you go. A PNG or JPEG has one page. */
+/**
+ * The images of a file, decoded one at a time. Close each as you go. As in Leptonica, a TIFF's thumbnails count too;
+ * {@link Document#pages} gives only the real pages.
+ */
 public final class Pages implements Iterable<Pix> {
   /**
    * What {@link CApi#pixReadFromMultipageTiff} gives.

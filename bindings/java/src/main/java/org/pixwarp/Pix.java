@@ -79,12 +79,12 @@ public final class Pix extends Handle implements AutoCloseable {
     return BufferedImages.toPix(image);
   }
 
-  /** Reads a TIFF, PNG, JPEG or scanned PDF file; see {@link Pages} for more than the first page. */
+  /** Reads a TIFF, PNG, JPEG or scanned PDF file; see {@link Document} for more than the first page. */
   public static Pix read(Path path) {
     return Locations.isNative(path) ? CApi.pixRead(Locations.nameOf(path)) : read(Locations.read(path));
   }
 
-  /** Reads one page, counted from 0. */
+  /** Reads one image, counted from 0. It takes a TIFF's thumbnails for pages, and {@link Document#readPage} doesn't. */
   public static Pix read(Path path, int page) {
     return Locations.isNative(path)
         ? CApi.pixReadTiff(Locations.nameOf(path), page)
@@ -307,7 +307,7 @@ public final class Pix extends Handle implements AutoCloseable {
     return warp(transform, WarpOptions.DEFAULT);
   }
 
-  /** The same, with a choice of filter, border and canvas. */
+  /** The same, with a choice of filter, fill and canvas. */
   public Pix warp(Transform transform, WarpOptions options) {
     return warpPlaced(transform, options).pix();
   }
@@ -395,8 +395,8 @@ public final class Pix extends Handle implements AutoCloseable {
   /** The same, with a choice of fill and sampling. */
   public Pix shearHorizontal(int y, double radians, Fill fill, Sampling sampling) {
     return isNearest(sampling)
-        ? CApi.pixHShear(null, this, y, (float) radians, fill.code)
-        : CApi.pixHShearLI(this, y, (float) radians, fill.code);
+        ? CApi.pixHShear(null, this, y, (float) radians, fill.incolor())
+        : CApi.pixHShearLI(this, y, (float) radians, fill.incolor());
   }
 
   /** Columns right of the line move down, by whole pixels, with white brought in. */
@@ -407,8 +407,8 @@ public final class Pix extends Handle implements AutoCloseable {
   /** The same, with a choice of fill and sampling. */
   public Pix shearVertical(int x, double radians, Fill fill, Sampling sampling) {
     return isNearest(sampling)
-        ? CApi.pixVShear(null, this, x, (float) radians, fill.code)
-        : CApi.pixVShearLI(this, x, (float) radians, fill.code);
+        ? CApi.pixVShear(null, this, x, (float) radians, fill.incolor())
+        : CApi.pixVShearLI(this, x, (float) radians, fill.incolor());
   }
 
   /** Moves right and down, with white brought in. */
@@ -418,7 +418,7 @@ public final class Pix extends Handle implements AutoCloseable {
 
   /** The same, with a choice of fill. */
   public Pix translate(int dx, int dy, Fill fill) {
-    return CApi.pixTranslate(null, this, dx, dy, fill.code);
+    return CApi.pixTranslate(null, this, dx, dy, fill.incolor());
   }
 
   /** Turns about the centre, at this image's size, with white brought in. */
@@ -428,20 +428,28 @@ public final class Pix extends Handle implements AutoCloseable {
 
   /** The same, with a choice of fill and method. */
   public Pix rotate(double radians, Fill fill, RotationMethod method) {
-    return unshared(CApi.pixRotate(this, (float) radians, method.code, fill.code, 0, 0));
+    return unshared(CApi.pixRotate(this, (float) radians, method.code, fill.incolor(), 0, 0));
   }
 
   /** The same, on a canvas that holds the image both before and after; {@link #rotateDegrees} has a tight one. */
   public Pix rotateExpanded(double radians, Fill fill, RotationMethod method) {
-    return unshared(CApi.pixRotate(this, (float) radians, method.code, fill.code, width(), height()));
+    return unshared(CApi.pixRotate(this, (float) radians, method.code, fill.incolor(), width(), height()));
   }
 
   /** Turns on a canvas that just holds the result. Quarter turns change no pixel. */
   public Pix rotateDegrees(double degrees) {
-    return rotateDegrees(degrees, DeskewOptions.DEFAULT.withFittedCanvas());
+    return rotateDegrees(degrees, RotateOptions.DEFAULT);
   }
 
-  /** The same with the options' canvas, fill, filter and depth. */
+  /** The same with options. */
+  public Pix rotateDegrees(double degrees, RotateOptions options) {
+    return rotateDegrees(degrees, options.drawing);
+  }
+
+  /**
+   * The same with the canvas, fill and filter of deskewing. Their default canvas is the image's own, which cuts off
+   * its corners; {@link RotateOptions} don't.
+   */
   public Pix rotateDegrees(double degrees, DeskewOptions options) {
     try (DeskewSettings settings = options.toHandle()) {
       return unshared(CApi.pixwarpRotateDegrees(this, degrees, settings));
@@ -473,7 +481,7 @@ public final class Pix extends Handle implements AutoCloseable {
     return scale(x, y, ScaleMethod.AUTO);
   }
 
-  /** The same, with a choice of method. */
+  /** The same by one of Leptonica's methods. */
   public Pix scale(double x, double y, ScaleMethod method) {
     return switch (method) {
       case AUTO -> CApi.pixScale(this, (float) x, (float) y);
@@ -484,9 +492,19 @@ public final class Pix extends Handle implements AutoCloseable {
     };
   }
 
+  /** The same by a filter, as {@link Job#scale} does. */
+  public Pix scale(double x, double y, Filter filter) {
+    return unshared(CApi.pixwarpScale(this, x, y, filter.code));
+  }
+
   /** To a size; a side of 0 keeps the proportions. 1 bpp loses strokes in shrinking: see {@link #thumbnail}. */
   public Pix scaleTo(int width, int height) {
     return CApi.pixScaleToSize(this, width, height);
+  }
+
+  /** The same by a filter, as {@link Job#scaleTo} does. */
+  public Pix scaleTo(int width, int height, Filter filter) {
+    return unshared(CApi.pixwarpScaleToSize(this, width, height, filter.code));
   }
 
   /**
@@ -515,7 +533,7 @@ public final class Pix extends Handle implements AutoCloseable {
   private Pix byPoints(List<Point> from, List<Point> to, Fill fill, PointWarp warp) {
     try (Pta source = Point.toPta(from);
         Pta destination = Point.toPta(to)) {
-      return warp.apply(this, destination, source, fill.code);
+      return warp.apply(this, destination, source, fill.incolor());
     }
   }
 

@@ -13,13 +13,13 @@ public final class Template extends Handle implements AutoCloseable {
     super(cell);
   }
 
-  /** From an image, which may then be closed. Throws if it has too little print. */
+  /** From an image, which may then be closed. Throws if it has too little text. */
   public static Template of(Pix form) {
     return CApi.pixwarpTemplateCreate(form);
   }
 
   /**
-   * The same for pages that differ from it. Its print in the ignored boxes is left out. With a {@code maxDifference}
+   * The same for pages that differ from it. Its content in the ignored boxes is left out. With a {@code maxDifference}
    * above 0 and up to 1, another edition is aligned too, if no more than that share of the rest differs.
    */
   public static Template of(Pix form, List<Rect> ignored, double maxDifference) {

@@ -2,48 +2,50 @@ package org.pixwarp;
 
 import java.util.function.Consumer;
 
-/** The filter, border and canvas of {@link Pix#warp}. Each method returns new options. */
+/** The filter, fill and canvas of {@link Pix#warp}. Each method returns new options. */
 public final class WarpOptions {
-  /** The default filter, a white border, and a canvas of the source's size. */
-  public static final WarpOptions DEFAULT = new WarpOptions(options -> {});
+  /** The default filter, a white fill, and a canvas of the source's size. */
+  public static final WarpOptions DEFAULT = new WarpOptions(new Choices<>(CApi::pixwarpOptionsCreate, Options::close));
 
-  private final Consumer<Options> settings;
+  private final Choices<Options> choices;
 
-  private WarpOptions(Consumer<Options> settings) {
-    this.settings = settings;
+  private WarpOptions(Choices<Options> choices) {
+    this.choices = choices;
   }
 
   /** With this filter. */
   public WarpOptions withFilter(Filter filter) {
-    int code = filter.code;
-    return with(options -> CApi.pixwarpOptionsSetFilter(options, code));
+    return with(options -> CApi.pixwarpOptionsSetFilter(options, filter.code));
   }
 
-  /** With this border. */
-  public WarpOptions withBorder(Border border) {
-    int code = border.code;
-    return with(options -> CApi.pixwarpOptionsSetBorder(options, code, 0xffffffff));
-  }
-
-  /** With a border of this colour: 0xAARRGGBB, as {@code java.awt.Color.getRGB} gives it. */
-  public WarpOptions withBorderColor(int argb) {
-    int rgba = Integer.rotateLeft(argb, 8);
-    return with(options -> CApi.pixwarpOptionsSetBorder(options, Border.COLOR.code, rgba));
-  }
-
-  /** With a white or black border. */
+  /** With this outside the source. */
   public WarpOptions withFill(Fill fill) {
-    return withBorderColor(fill.argb);
+    return with(options -> CApi.pixwarpOptionsSetFill(options, fill.code, 0));
   }
 
-  /** Another name for {@link #withBorderColor}, as {@link DeskewOptions} has it. */
+  /** With this colour outside the source: 0xAARRGGBB, as {@code java.awt.Color.getRGB} gives it. */
   public WarpOptions withFillColor(int argb) {
-    return withBorderColor(argb);
+    return with(options -> CApi.pixwarpOptionsSetFill(options, CApi.PIXWARP_FILL_COLOR, Choices.rgba(argb)));
+  }
+
+  /** Like {@link #withFill}, but it can also keep what the target of {@link Pix#warpInto} shows. */
+  public WarpOptions withBorder(Border border) {
+    return with(options -> CApi.pixwarpOptionsSetBorder(options, border.code, 0xffffffff));
+  }
+
+  /** Another name for {@link #withFillColor}. */
+  public WarpOptions withBorderColor(int argb) {
+    return withFillColor(argb);
   }
 
   /** With this rectangle of the destination plane as canvas. */
   public WarpOptions withCanvas(int x, int y, int width, int height) {
     return with(options -> CApi.pixwarpOptionsSetCanvas(options, x, y, width, height));
+  }
+
+  /** With a canvas of the source's size, or of the target's in {@link Pix#warpInto}. */
+  public WarpOptions withSameCanvas() {
+    return with(options -> CApi.pixwarpOptionsChooseCanvas(options, CApi.PIXWARP_CANVAS_SAME));
   }
 
   /** With the least canvas that holds the whole result. */
@@ -52,12 +54,10 @@ public final class WarpOptions {
   }
 
   Options toHandle() {
-    Options options = CApi.pixwarpOptionsCreate();
-    settings.accept(options);
-    return options;
+    return choices.toHandle();
   }
 
-  private WarpOptions with(Consumer<Options> setting) {
-    return new WarpOptions(settings.andThen(setting));
+  private WarpOptions with(Consumer<Options> choice) {
+    return new WarpOptions(choices.and(choice));
   }
 }

@@ -37,7 +37,7 @@ public final class WriteOptions {
   int formatFor(Path path) {
     return Locations.formatOf(path)
         .filter(named -> format == CApi.PIXWARP_FORMAT_BY_NAME)
-        .map(named -> named == Format.TIFF ? CApi.PIXWARP_FORMAT_TIFF : named.code)
+        .map(named -> (named == Format.TIFF ? Format.TIFF_ORIGINAL : named).code)
         .orElse(format);
   }
 }

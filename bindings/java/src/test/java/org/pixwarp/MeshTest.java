@@ -54,7 +54,7 @@ class MeshTest {
     Transform both = curl().andThen(Job.dewarp().findCorrection(curled).transform());
     assertEquals(both.apply(new Point(1100, 200)).y(), both.apply(new Point(170, 200)).y(), 2);
     assertFalse(Job.dewarp().findCorrection(page).changesPage());
-    Job throughLens = Job.dewarp(DeskewOptions.DEFAULT, 28);
+    Job throughLens = Job.dewarp(DewarpOptions.DEFAULT.withFocalLength(28));
     assertEquals(Set.of(Doubt.CURL), throughLens.findCorrection(page.crop(100, 300, 200, 40)).doubts());
     Job without = Job.auto(AutoOptions.DEFAULT.without(AutoStep.DEWARP));
     assertNotEquals(Family.MESH, without.findCorrection(curled).transform().family());
