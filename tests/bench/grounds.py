@@ -166,5 +166,42 @@ def edge_of_desk(random, shape):
     return np.where(desk > 0, (wood, light)[random.integers(2)](random, shape), ground)
 
 
+def keyboard(random, shape):
+    def keys(square):
+        pitch = square[0] / random.uniform(14, 22)
+        y, x = np.indices(square[::-1]) / pitch
+        is_key = (y % 1 > 0.15) & ((x + 0.3 * np.floor(y)) % 1 > 0.15)
+        levels = np.where(is_key, *random.permutation([0.1, 0.65]))
+        return np.float32(tinted(random, square, 1, 0.05) * levels[..., None])
+
+    return slanted(random, shape, keys)
+
+
+def terrazzo(random, shape):
+    floor = tinted(random, shape, random.uniform(0.5, 0.8), 0.05)
+    for _ in range(4):
+        floor[clouds(random, shape, random.uniform(25, 70)) > 1.3] = random.uniform(0.15, 0.85, 3)
+    return floor
+
+
+def bedspread(random, shape):
+    """Wide stripes of two colours, with soft creases."""
+
+    def stripes(square):
+        across = np.indices(square[::-1])[0] / square[1] * random.uniform(6, 20) + 0.1 * clouds(
+            random, square, 5
+        )
+        cloth = np.where((across % 1 < 0.5)[..., None], *random.uniform(0.15, 0.85, (2, 3)))
+        return np.float32(cloth * (1 + 0.08 * clouds(random, square, 9))[..., None])
+
+    return slanted(random, shape, stripes)
+
+
+def poster(random, shape):
+    return sample_picture(random, shape, "camera.png coins.png ihc.png moon.png retina.jpg")
+
+
 TUNING = (dark, light, wood, tiles, clutter, checks, stone, mat)
-HELD_BACK = (photograph, marble, newsprint, edge_of_desk)
+MISLEADING = (photograph, marble, newsprint, edge_of_desk)
+# The estimate has never been tuned on these. Move one to the others if it ever is.
+HELD_BACK = (keyboard, terrazzo, bedspread, poster)

@@ -13,7 +13,11 @@ from native import Pix, find_page, pixwarp
 from recipes import canny_corners
 from timing import medians, print_head, print_row
 
-GROUPS = {"plain and patterned": grounds.TUNING, "misleading": grounds.HELD_BACK}
+GROUPS = {
+    "not tuned on": grounds.HELD_BACK,
+    "plain and patterned": grounds.TUNING,
+    "misleading": grounds.MISLEADING,
+}
 PHOTOGRAPHS_ON_A_GROUND = 36
 WITHOUT_OUTLINE_ON_A_GROUND = 12
 SEED = 37  # tuning used other seeds
@@ -101,7 +105,7 @@ def images_to_keep(pool):
 
 def timings():
     print_head("12 megapixels on", "ms (60)", "Canny's")
-    for ground in (*grounds.TUNING, *grounds.HELD_BACK):
+    for ground in (*grounds.TUNING, *grounds.MISLEADING):
         pixels = scenes.photograph(generator(ground, 0, 2), ground, "none", (4000, 3000))[0]
         print_row(
             ground.__name__, *medians([partial(find_page, Pix.of(pixels)), partial(canny_corners, pixels)])

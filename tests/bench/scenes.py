@@ -62,7 +62,7 @@ def subject(random, is_held_back, has_frame):
 def photograph(random, ground, trouble, shape=None):
     """RGB bytes; the page's corners; and the length of its first edge over that of its second, on paper."""
     shape = shape or FRAMES[random.integers(len(FRAMES))]
-    sheet = subject(random, ground in grounds.HELD_BACK, trouble == "printed frame")
+    sheet = subject(random, ground not in grounds.TUNING, trouble == "printed frame")
     roll = random.normal(0, 8) if random.random() < 0.75 else random.uniform(0, 360)
     is_corner_out = trouble == "corner out of view"
     matrix = camera.pose(random, sheet.shape[:2], shape, roll, is_corner_out)
@@ -82,7 +82,7 @@ def without_outline(random, ground, fills_frame):
     shape = FRAMES[random.integers(len(FRAMES))]
     if not fills_frame:
         return camera.exposed(camera.spread_out(ground, random, shape), random)
-    sheet = subject(random, ground in grounds.HELD_BACK, random.random() < 0.4)
+    sheet = subject(random, ground not in grounds.TUNING, random.random() < 0.4)
     shape = tuple(round(side * 1800 / max(sheet.shape)) for side in sheet.shape[:2])
     zoom = np.diag([1800 / max(sheet.shape)] * 2 + [1])
     matrix = turning(random.normal(0, 1), *shape[::-1]) @ zoom
