@@ -1,4 +1,4 @@
-// Where Leptonica is wrong, the right value. docs/differences.md lists these in the same order.
+// Where Leptonica is wrong, the right value. docs/leptonica.md lists these in the same order.
 #include <cmath>
 #include <numbers>
 
