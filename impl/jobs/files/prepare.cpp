@@ -55,7 +55,7 @@ io::Decoded blank_like(const io::Description& page) {
   return {page.header, Planes(std::move(blank))};
 }
 
-PreparedPage uncoded(PreparedPage page, Unfinished unfinished) {
+PreparedPage unencoded(PreparedPage page, Unfinished unfinished) {
   if (!unfinished.runner.is_waiting()) report_on(unfinished, page.report);
   page.unfinished = std::make_shared<const Unfinished>(std::move(unfinished));
   return page;
@@ -180,7 +180,7 @@ class Preparation {
   void go_on(Unfinished begun) {
     if (!begun.damage.empty()) warnings().push_back(begun.damage);
     if (begun.runner.is_waiting() || !target_) {
-      page_ = uncoded(std::move(page_), std::move(begun));
+      page_ = unencoded(std::move(page_), std::move(begun));
       return;
     }
     std::optional<Unfinished> page(std::move(begun));
@@ -281,12 +281,12 @@ PreparedPage prepare_page(const io::SharedDocument& document, int index, const I
 }
 
 PreparedPage measure_image(const Image& image, const Job& job) {
-  return uncoded({}, {StepRunner(job, Page(image), 0), nullptr});
+  return unencoded({}, {StepRunner(job, Page(image), 0), nullptr});
 }
 
 PreparedPage resume_page(const PreparedPage& page, const Image* result) {
   const Unfinished& waiting = page.waiting();
-  if (!waiting.document) return uncoded({}, after_step(waiting, result));
+  if (!waiting.document) return unencoded({}, after_step(waiting, result));
   return prepare_by(waiting.document, page.report.index, waiting.target,
                     [&](Preparation& next) { return next.resume(waiting, result); });
 }

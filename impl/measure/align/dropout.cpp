@@ -6,7 +6,7 @@
 namespace pixwarp::measure::align {
 namespace {
 
-// In levels of content. A pixel is of content from the first, and has vanished below that share of its
+// In levels of ink. A pixel is ink from the first, and has vanished below that share of its
 // darkest.
 constexpr int faintest_colour = 40;
 constexpr double vanished_share = 0.4;

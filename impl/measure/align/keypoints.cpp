@@ -12,7 +12,7 @@ constexpr int blur_steps = 3;
 constexpr double finest_blur = 1.6;
 constexpr int smallest_octave = 24;
 
-// In levels of content.
+// In levels of ink.
 constexpr float faintest_keypoint = 0.6F;
 
 // A peak that is this many times as sharp one way as the other is a line, along which it could slide.

@@ -1,5 +1,5 @@
-// Keypoints of content or paper, such as a word or the gap between two, which can be found again at any size
-// and angle: the peaks of the differences between ever wider blurs.
+// Keypoints: blobs of ink or paper, such as a word or the gap between two, which can be found again at any
+// size and angle: the peaks of the differences between ever wider blurs.
 #pragma once
 
 #include "measure/view/field.h"
@@ -15,7 +15,7 @@ struct Keypoint {
   Descriptor descriptor;
 };
 
-// No more than about `most`, spread over the content.
+// No more than about `most`, spread over the page.
 std::vector<Keypoint> find_keypoints(const Levels& foreground, size_t most);
 
 inline int difference(const Descriptor& a, const Descriptor& b) {

@@ -18,7 +18,7 @@ class KeypointMap {
 
   const std::vector<Keypoint>& keypoints() const { return keypoints_; }
 
-  // The keypoint close to a point that is most like the signature, if any is like it.
+  // The keypoint close to a point that is most like the descriptor, if any is like it.
   const Keypoint* twin_near(Point at, const Descriptor& descriptor) const;
 
  private:

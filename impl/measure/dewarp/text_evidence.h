@@ -6,7 +6,7 @@
 
 namespace pixwarp::measure::dewarp {
 
-// In evenly lit gray text, whose lines run roughly across. Only the lines that are `wanted` count.
+// In an evenly lit gray view, whose lines run roughly across. Only the lines that are `wanted` count.
 Evidence trace_text(const Image& foreground, const CurveFilter& wanted);
 
 // From lines that were found already, in the frame of their common direction.

@@ -14,7 +14,7 @@ class Likeness {
   double of(const Shape& shape, double needed);
 
  private:
-  // A place just within a rail. Many shapes share it, so it is looked at once.
+  // A place just within a candidate edge. Many shapes share it, so it is looked at once.
   struct Station {
     bool is_known = false;
     bool is_in_view = false;

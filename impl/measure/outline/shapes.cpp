@@ -146,8 +146,8 @@ Shape Shapes::shape_of(const std::array<size_t, 4>& candidates) const {
   return shape;
 }
 
-// Each shape is found once, from the first of its rails. The sides that lead from that to the opposite one,
-// and those that lead back, are gathered apart.
+// Each shape is found once, from the first of its candidates. The sides that lead from that to the opposite
+// one, and those that lead back, are gathered apart.
 void Shapes::search_from(size_t first) {
   for (const Turn& in : turns_[first]) {
     if (in.onto < first) continue;

@@ -45,11 +45,11 @@ class Shapes {
   double support_between(const Shape& shape, size_t side, Point from, Point to) const;
 
   // With one side given up for the same side of a shape that goes on from it. The two that meet it then bend,
-  // and lie on no rail.
+  // and lie on no candidate edge.
   Shape joined(const Scene& scene, Shape shape, size_t side, const Shape& flap);
 
  private:
-  // Where one rail turns right on to another.
+  // Where one candidate turns right on to another.
   struct Turn {
     size_t from;
     size_t onto;
@@ -58,7 +58,7 @@ class Shapes {
     double overrun;              // the mean of theirs
   };
 
-  // The part of a rail that lies between two others.
+  // The part of a candidate edge that lies between two others.
   struct Side {
     size_t candidate;
     DirectedEdge::Mark leaves;   // on the one before
@@ -77,7 +77,8 @@ class Shapes {
                          const DirectedEdge::Mark& to) const;  // 0 if it can be none
   void add_side(const Turn& in, const Turn& out, std::vector<Side>& sides) const;
   Shape shape_of(const std::array<size_t, 4>& candidates) const;
-  std::vector<Shape> search(size_t first, size_t end, size_t count, double support);  // by their first rails
+  std::vector<Shape> search(size_t first, size_t end, size_t count,
+                            double support);  // by their first candidates
   void search_from(size_t first);
   void close(size_t first, const Side& out, size_t opposite);
   void keep_best();
@@ -86,7 +87,7 @@ class Shapes {
   std::vector<DirectedEdge> candidates_;  // the sides of the image come first
   std::vector<std::vector<Turn>> turns_;
   std::vector<std::vector<Turn>> turns_onto_;
-  std::vector<std::vector<Side>> outward_;  // by the opposite rail, during a search
+  std::vector<std::vector<Side>> outward_;  // by the opposite candidate, during a search
   std::vector<std::vector<Side>> homeward_;
   std::vector<std::optional<Turn>> between_;
   std::vector<Shape> best_;
