@@ -43,7 +43,7 @@ check_windows_binary() {
   diff <(entry_points_of "$1") <(sed -nE '/Name Pointer\] Table/,/^$/s/^\t\[ *[0-9]+\].* (\w+)$/\1/p' headers | sort)
 }
 
-mapfile -t linux_binaries < <(find . -type f \( -name '*.so*' -o -name pixwarp \))
+mapfile -t linux_binaries < <(find . -type f \( -name '*.so*' -o -path '*/bin/pixwarp' \))
 mapfile -t windows_binaries < <(find . -name '*.dll' -o -name '*.exe')
 [[ $(find jar -name 'pixwarp_java.*' | wc -l) == 5 && ${#windows_binaries[@]} == 3 ]]
 for binary in "${linux_binaries[@]}"; do check_linux_binary "$binary"; done
