@@ -2,6 +2,7 @@
 // empty word for 0, and on Windows /a for an option.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <vector>
