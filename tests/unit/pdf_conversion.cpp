@@ -178,8 +178,9 @@ BOOST_AUTO_TEST_CASE(merged_files_keep_their_links_fields_and_bookmarks) {
   const Document image = pixwarpDocumentOpen("print.tif", 0);
   BOOST_CHECK_EQUAL(gather({{first, 0}, {first, 1}, {image, 0}, {second, 0}, {second, 1}}),
                     "its file's tree of tags is not kept\n");
-  BOOST_CHECK_EQUAL(output_of("mutool show out.pdf outline | grep -o '\"[A-Za-z]*\"\\|page=[0-9]*' | xargs"),
-                    "One page=2 Two page=5");
+  BOOST_CHECK_EQUAL(output_of("qpdf --json --json-key=outlines out.pdf | "
+                              "sed -nE 's/.*\"(title|destpageposfrom1)\": \"?(\\w+).*/\\2/p' | xargs"),
+                    "2 One 5 Two");
   BOOST_CHECK_EQUAL(shown_at("out.pdf", "pages/4/Annots/2/A/D/1"), shown_at("out.pdf", "pages/5"));
   BOOST_CHECK_EQUAL(shown_at("out.pdf", "trailer/Root/AcroForm/Fields/2/T"), "(name+1)");
   BOOST_CHECK_EQUAL(shown_at("out.pdf", "trailer/Root/AcroForm/Fields/2/V"), "(Two)");

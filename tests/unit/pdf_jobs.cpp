@@ -138,7 +138,10 @@ BOOST_AUTO_TEST_CASE(every_affine_job_shows_what_it_would_draw) {
 BOOST_AUTO_TEST_CASE(content_that_restores_too_much_still_moves) {
   pdf.page("2 0 0 2 0 0 cm Q Q" + filling("/I", 150, 200), "/I " + pdf.scan(print), box_of(300, 400));
   run_on(turn_by(10));
-  BOOST_CHECK_LE(error_after(turn_by(10)), 40);
+  // Poppler and PDFium ignore such a Q. MuPDF 1.25 resets its matrix there, in the original too.
+  run("for f in in out; do pdftoppm -q -r 144 -gray -png -singlefile $f.pdf $f; done");
+  const Picture expected = pixwarpJobApply(turn_by(10), Picture(pixRead("in.png")));
+  BOOST_CHECK_LE(blurred_error(expected, Picture(pixRead("out.png"))), 40);
 }
 
 BOOST_AUTO_TEST_CASE(a_page_that_is_no_scan_is_moved_but_not_measured) {
