@@ -42,7 +42,7 @@ for family in mesh projective; do exits 0 align bowed.png --to flat.png -o "$fam
 holds 'pages.map { _1[:doubts] } == [[], ["alignment"]]' <report
 
 # Another edition is refused with a proof, or passes with its difference.
-convert flat.png -region 1000x150+150+600 -flop +region edition.png
+convert flat.png \( +clone -crop 1000x150+150+600 +repage -flop \) -geometry +150+600 -composite edition.png
 exits 1 align edition.png --to flat.png -o refused.png --proof proofs
 [[ -f proofs/edition.png-1.png ]]
 exits 1 align edition.png --to flat.png -o strict.png --max-difference 1
