@@ -135,13 +135,29 @@ BOOST_AUTO_TEST_CASE(every_affine_job_shows_what_it_would_draw) {
   }
 }
 
+// Viewers differ on a Q that has no q, so the result must hold none, and look like the page without it.
 BOOST_AUTO_TEST_CASE(content_that_restores_too_much_still_moves) {
-  pdf.page("2 0 0 2 0 0 cm Q Q" + filling("/I", 150, 200), "/I " + pdf.scan(print), box_of(300, 400));
-  run_on(turn_by(10));
-  // Poppler and PDFium ignore such a Q. MuPDF 1.25 resets its matrix there, in the original too.
-  run("for f in in out; do pdftoppm -q -r 144 -gray -png -singlefile $f.pdf $f; done");
-  const Picture expected = pixwarpJobApply(turn_by(10), Picture(pixRead("in.png")));
-  BOOST_CHECK_LE(blurred_error(expected, Picture(pixRead("out.png"))), 40);
+  const auto one_page = [&](const std::string& content) {
+    pdf = Pdf();
+    pdf.page(content, "/I " + pdf.scan(print) + "/Tint " + pdf.scan(tint), box_of(300, 400));
+  };
+  const std::string scan = filling("/I", 150, 200);
+  for (const std::string& content : {scan, scan + hidden_words, filling("/Tint", 150, 200) + scan,
+                                     std::string("BT /F 20 Tf 15 150 Td (Set in type) Tj ET")}) {
+    for (const bool resamples : {false, true}) {
+      one_page("2 0 0 2 0 0 cm " + content);
+      run_on(turn_by(10), "", {.resamples = resamples});
+      const Picture expected = drawn_by_mupdf("out.pdf");
+      one_page("2 0 0 2 0 0 cm Q Q " + content + " Q");
+      BOOST_CHECK_EQUAL(run_on(turn_by(10), "", {.resamples = resamples}).results, "c");
+      BOOST_CHECK_EQUAL(blurred_error(expected, drawn_by_mupdf("out.pdf")), 0);
+      const auto count_of = [](const std::string& word) {
+        return output_of("mutool show -b out.pdf 'pages/1/Contents/*' | grep -aow " + word + " | wc -l");
+      };
+      BOOST_CHECK_NE(count_of("q"), "0");
+      BOOST_CHECK_EQUAL(count_of("Q"), count_of("q"));
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_page_that_is_no_scan_is_moved_but_not_measured) {

@@ -96,6 +96,12 @@ class Walker {
   bool keeps_passages() const { return walk_.detail == Detail::passages; }
   bool is_showing() const { return hidden_from_ == 0 && state_.opacity > 0 && !state_.clip.empty(); }
 
+  void note_passage_in(std::vector<Passage>& passages) const {
+    if (!keeps_passages()) return;
+    passages.push_back(passage());
+    limits::words.check(static_cast<double>(passages.size()));
+  }
+
   // Each of these says whether the operator is one of its own.
   bool follow_state(uint32_t code) {
     switch (code) {
@@ -104,8 +110,7 @@ class Walker {
         limits::saved_states.check(static_cast<double>(saved_.size()));
         return true;
       case op("Q"):
-        walk_.content.restores_unsaved |= saved_.empty() && run_ == 0;
-        if (saved_.empty()) return true;
+        if (saved_.empty()) return note_stray_restore(), true;
         state_ = std::move(saved_.back());
         saved_.pop_back();
         return true;
@@ -115,6 +120,12 @@ class Walker {
       case op("gs"): return take_parameters(scope_["/ExtGState"][operand(1).name()]), true;
       default: return false;
     }
+  }
+
+  void note_stray_restore() {
+    if (run_ != 0) return;  // a form can't reach the states of what draws it
+    walk_.content.has_stray_restores = true;
+    note_passage_in(walk_.content.stray_restores);
   }
 
   void take_parameters(const Object& given) {
@@ -248,11 +259,7 @@ class Walker {
     }
   }
 
-  void note_text_move() {
-    if (!keeps_passages()) return;
-    walk_.content.text_moves.push_back(passage());
-    limits::words.check(static_cast<double>(walk_.content.text_moves.size()));
-  }
+  void note_text_move() { note_passage_in(walk_.content.text_moves); }
 
   void show(std::string setting) {
     const TextStyle& style = state_.text;

@@ -79,12 +79,13 @@ struct Content {
   bool has_masked_group = false;  // an image is drawn through a mask that is itself a drawing
   bool uses_patterns = false;
   int open_states = 0;  // that it saves and never restores
-  bool restores_unsaved = false;
+  bool has_stray_restores = false;
 
   // Only if they were asked for.
   std::vector<Run> runs;
   std::vector<Showing> showings;
-  std::vector<Passage> text_moves;  // the operators that only say where text goes
+  std::vector<Passage> text_moves;      // the operators that only say where text goes
+  std::vector<Passage> stray_restores;  // the page's own operators that restore a state which it never saved
   std::vector<Clip> clips;
 };
 

@@ -132,11 +132,10 @@ std::pair<std::string, std::string> Placement::wrapping(const Content& content, 
                                  : colour_text(all_ones, move_.calibrates_fill) + path_of(page_) + "f ") +
         "Q EMC\n";
   }
-  // Content that restores a state which it never saved would take ours.
-  if (!content.restores_unsaved) before += "q ";
+  before += "q ";
   if (shows_beyond) before += path_of(page_) + "W n ";
   std::string after = "\n";
-  for (int i = 0; i <= content.open_states && !content.restores_unsaved; ++i) after += "Q ";
+  for (int i = 0; i <= content.open_states; ++i) after += "Q ";
   return {before + text_of(matrix_) + "cm\n", after};
 }
 

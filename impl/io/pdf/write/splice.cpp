@@ -10,6 +10,8 @@ namespace {
 // Of Deflate. Content is small, and should not grow.
 constexpr int text_level = 10;
 
+bool has_text_layer(const Content& content) { return content.is_scan && content.has_hidden_text; }
+
 class Splicer {
  public:
   Splicer(const Content& content, const Placement& placement, bool redraws)
@@ -21,6 +23,8 @@ class Splicer {
     for (const Run& run : content.runs) {
       for (const Run::Call& call : run.calls) taken_names_.insert(call.name);
     }
+    // They would restore the state from before the placement's matrix.
+    for (const Passage& restore : content.stray_restores) replace(restore, "");
   }
 
   void replace_layers(Splice& splice) {
@@ -139,14 +143,19 @@ NewContent spliced(const Content& content, const Placement& placement, Splice sp
   return splicer.result();
 }
 
-std::optional<NewContent> with_own_words(const Content& content, const Placement& placement,
-                                         std::span<const Placement> parts) {
+bool may_need_lossless_edit(const Content& content) {
+  return has_text_layer(content) || content.has_stray_restores;
+}
+
+std::optional<NewContent> losslessly_edited(const Content& content, const Placement& placement,
+                                            std::span<const Placement> parts) {
   const auto is_kept = [&](Point place, bool is_hidden) {
     return !is_hidden || placement.shows(place) ||
            std::ranges::none_of(parts, [&](const Placement& part) { return part.shows(place); });
   };
-  std::vector<Edit> edits = text_edits(content, placement, is_kept);
-  if (edits.empty()) return std::nullopt;
+  std::vector<Edit> edits;
+  if (has_text_layer(content)) edits = text_edits(content, placement, is_kept);
+  if (edits.empty() && !content.has_stray_restores) return std::nullopt;
   Splicer splicer(content, placement, false);
   splicer.take(std::move(edits));
   return splicer.result();

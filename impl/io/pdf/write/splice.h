@@ -20,12 +20,15 @@ struct Splice {
   bool keeps_text = true;
 };
 
-// The content has its passages, for both.
+// The content has its passages.
 NewContent spliced(const Content& content, const Placement& placement, Splice splice);
 
+// Whether a page that moves is worth reading again, with its passages, for losslessly_edited.
+bool may_need_lossless_edit(const Content& content);
+
 // With its images as they are, and its hidden words level, but for those that only another of the parts
-// shows. Nothing if the placement does that by itself.
-std::optional<NewContent> with_own_words(const Content& content, const Placement& placement,
-                                         std::span<const Placement> parts);
+// shows. Nothing if the placement is enough by itself.
+std::optional<NewContent> losslessly_edited(const Content& content, const Placement& placement,
+                                            std::span<const Placement> parts);
 
 }  // namespace pixwarp::io::pdf

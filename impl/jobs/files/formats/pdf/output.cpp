@@ -159,11 +159,11 @@ class PdfOutput final : public OutputFormat {
     NewPage page = placed_page(work, *sheet, std::move(move), true);
     if (is_affine && !redraws) {
       warn_of_resolution(*sheet, *page.placement, drawing, work.warnings);
-      if (sheet->content.is_scan && sheet->content.has_hidden_text && page.placement->moves()) {
+      if (page.placement->moves() && io::pdf::may_need_lossless_edit(sheet->content)) {
         std::vector<Placement> all;
         for (const Drawing& part : parts) all.emplace_back(*sheet, move_of(part, *sheet));
-        const auto words = source->sheet(work.index, io::pdf::Detail::passages);
-        page.content = io::pdf::with_own_words(words->content, *page.placement, all);
+        const auto detailed = source->sheet(work.index, io::pdf::Detail::passages);
+        page.content = io::pdf::losslessly_edited(detailed->content, *page.placement, all);
       }
       return std::make_shared<EncodedPdf>(std::move(page));
     }
