@@ -106,6 +106,33 @@ BOOST_AUTO_TEST_CASE(any_other_turn_on_its_side_transposes_the_tables_and_subsam
   BOOST_TEST(coding_of("in.jpg") != coding_of("transposed.jpg"));
 }
 
+BOOST_AUTO_TEST_CASE(a_table_with_huge_steps_is_used_again_and_stays_in_a_lossless_turn) {
+  make("96x64", "-colorspace Gray -quality 75");
+  // A second table replaces the first. Its steps have 16 bits, and all but the first discard their frequency.
+  const auto with_step = [&](int step) {
+    Bytes table = {0xff, 0xdb, 0, 131, 0x10, 0, 8};
+    while (table.size() < 133) table.insert(table.end(), {uint8_t(step >> 8), uint8_t(step)});
+    Bytes file = load("flat.jpg");
+    file.insert(file.begin() + static_cast<ptrdiff_t>(place_of({0xff, 0xda}, file)), table.begin(),
+                table.end());
+    save("in.jpg", file);
+  };
+  run("(echo 8; yes 2500 | head -63) >steps && djpeg in.jpg | cjpeg -qtables steps >flat.jpg 2>/dev/null");
+  for (const std::string name : {"out.jpg", "out.tif", "out.pdf"}) {
+    with_step(2500);
+    run_job(turn_by(3), "in.jpg", name);
+    const Picture expected = pixRead(name.c_str());
+    for (const int step : {8192, 8193, 16384, 65535}) {
+      with_step(step);
+      BOOST_CHECK_EQUAL(run_job(turn_by(3), "in.jpg", name).results, "c");
+      CHECK_SAME(Picture(pixRead(name.c_str())), expected);
+    }
+  }
+  with_step(8192);
+  run_job(turn_by(180), "in.jpg", "out.jpg");
+  BOOST_TEST(output_of("djpeg -verbose -verbose out.jpg 2>&1 >/dev/null | grep -o 8192 | wc -l") == "63");
+}
+
 BOOST_AUTO_TEST_CASE(jfif_means_ycbcr_whatever_adobes_marker_says) {
   save("in.jpg", with_segment(make("90x60", "-quality 80"), 0xee, bytes_of("Adobe\0\x64\0\0\0\0\0"sv), true));
   run_job(turn_by(180), "in.jpg", "out.jpg");

@@ -48,6 +48,16 @@ JpegEncoding encoding_for(JpegEncoding encoding, SampleLayout layout) {
   return encoding;
 }
 
+// libjpeg-turbo holds eight times a quantization step in 16 bits, so a coarser one gives rubbish or a
+// division by zero. Nothing is lost: at this step, every coefficient of 8-bit samples already rounds to zero.
+JpegEncoding encoding_for_pixels(JpegEncoding encoding, SampleLayout layout) {
+  constexpr uint16_t coarsest_step = INT16_MAX / 8;
+  for (JpegEncoding::Component& component : encoding.components) {
+    for (uint16_t& step : component.table) step = std::min(step, coarsest_step);
+  }
+  return encoding_for(std::move(encoding), layout);
+}
+
 // The nearest that JFIF's whole numbers can say.
 Resolution in_whole_numbers(const Resolution& exact) {
   const bool stays = exact.unit == Resolution::Unit::none || (exact.x.under == 1 && exact.y.under == 1);
@@ -153,7 +163,7 @@ void check_quality(int quality) {
 
 void encode_jpeg(Stream& stream, const Planes& planes, const Description& description, Warnings& warnings) {
   const SampleLayout layout = planes.layout();
-  const JpegEncoding encoding = encoding_for(description.jpeg, layout);
+  const JpegEncoding encoding = encoding_for_pixels(description.jpeg, layout);
   if (planes.is_ycbcr() && !is_encoded_as_it_is(planes, encoding))
     return encode_jpeg(stream, Planes(planes.merged()), description, warnings);
   const Size size = planes.size();
@@ -194,7 +204,7 @@ void encode_jpeg(Stream& stream, const JpegCoefficients& coefficients, const Des
 }
 
 JpegEncoding encoding_for_tiff(JpegEncoding encoding, SampleLayout layout) {
-  encoding = encoding_for(std::move(encoding), layout);
+  encoding = encoding_for_pixels(std::move(encoding), layout);
   encoding.is_progressive = encoding.is_arithmetic = false;
   std::vector<JpegEncoding::Component>& components = encoding.components;
   if (layout.samples != 3 && encoding.is_transformed == true) {
