@@ -25,6 +25,12 @@ inline Bytes finished(const DocumentWriter& writer) {
   return bytes_from([&](auto... out) { return pixwarpDocumentWriterFinishMem(writer, out...); });
 }
 
+// On its first page.
+inline bool shows_an_image(const Document& document) {
+  const Picture page = pixwarpDocumentReadPage(document, 0);
+  return page != nullptr && !difference(page, Picture(pixCreateTemplate(page))).empty();
+}
+
 // Turns the first few pages, but copies the second and gives the third new pixels.
 inline void expect_job_to_give_a_sound_file(const Document& document, int format) {
   const DocumentWriter writer = pixwarpDocumentWriterCreateMem(format, 0);
@@ -41,8 +47,10 @@ inline void expect_job_to_give_a_sound_file(const Document& document, int format
   if (file.empty() || results[0] != PIXWARP_PAGE_CHANGED) return;
   const bool reads = Picture(pixwarpDocumentReadPage(document_of(file), 0)) != nullptr;
   // A PDF's page may be no scan, and may be read on a finer grid once it is turned.
-  const bool is_excused = file[0] == '%' && (pixwarpLastErrorCode() == PIXWARP_ERROR_UNSUPPORTED ||
-                                             pixwarpLastErrorCode() == PIXWARP_ERROR_LIMIT);
+  // Its images are not decoded to be moved, so they stay damaged, even one that lay just beyond a blank page.
+  const bool is_excused = !reads && file[0] == '%' &&
+                          (pixwarpLastErrorCode() == PIXWARP_ERROR_UNSUPPORTED ||
+                           pixwarpLastErrorCode() == PIXWARP_ERROR_LIMIT || !shows_an_image(document));
   expect(reads || is_excused, "a changed page to read");
 }
 

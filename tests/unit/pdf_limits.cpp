@@ -140,6 +140,24 @@ BOOST_AUTO_TEST_CASE(a_file_whose_table_is_wrong_is_searched) {
   CHECK_REFUSED(document_of(bytes_of("%PDF-1.7")), FORMAT, "damaged or truncated");
 }
 
+BOOST_AUTO_TEST_CASE(one_wrong_entry_in_the_table_is_found_before_any_page_is_read) {
+  const std::string gray = "/Width 2/Height 1/BitsPerComponent 8/ColorSpace/DeviceGray";
+  const std::string mask = pdf.image(gray, {0, 255});
+  pdf.page(filling("/I", 2, 1), "/I " + pdf.image(gray + "/SMask " + mask, {0, 0}), box_of(2, 1));
+  const Picture expected = last_page();
+  constexpr size_t entry_size = 20;
+  const size_t entry = place_of(bytes_of("0000000000 65535 f"), pdf.bytes()) + std::stoul(mask) * entry_size;
+  // A wrong offset, and then a wrong generation too, which makes it seem another object's entry.
+  for (const std::string wrong : {"0000000009 00000", "0000000009 00007"}) {
+    Bytes file = pdf.bytes();
+    std::ranges::copy(wrong, &file[entry]);
+    save("in.pdf", file);
+    CHECK_SAME(Picture(pixRead("in.pdf")), expected);
+    const Outcome outcome = run_job(turn_by(90), "in.pdf", "out.pdf");
+    BOOST_CHECK(outcome.results == "c" && says(outcome, "found by a search"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_page_that_is_really_another_object_leaves_that_alone) {
   const std::string image = pdf.scan(Picture(pixCreate(40, 40, 1)));
   const std::string page = pdf.page(filling("/I", 20, 20), "/I " + image, box_of(20, 20));

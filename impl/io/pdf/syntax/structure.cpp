@@ -3,9 +3,21 @@
 #include <qpdf/Pl_Flate.hh>
 
 #include "io/pdf/syntax/data.h"
+#include "io/pdf/syntax/tokens.h"
 #include "runtime/text.h"
 
 namespace pixwarp::io::pdf {
+namespace {
+
+// As nearly every writer begins one. This is far quicker than having qpdf parse it.
+bool starts_object(const Stream& stream, uint64_t offset, ObjectId id) {
+  const std::string head = concat(id.getObj(), " ", id.getGen(), " obj");
+  const Buffer found = stream.read_part(offset, head.size() + 1);
+  return found.size() > head.size() && as_text(found).starts_with(head) &&
+         (is_space(as_text(found).back()) || found.back() == '<' || found.back() == '[');
+}
+
+}  // namespace
 
 Structure::Structure() : input_(std::make_shared<Input>(std::make_shared<MemoryStream>())) {
   file_.setSuppressWarnings(true);
@@ -22,6 +34,7 @@ Structure::Structure(const std::shared_ptr<const Stream>& stream, Trust trust)
   use([&] {
     input_->set_vetting(trust == Trust::none);
     file_.processInputSource(input_);
+    settle_table(*stream);
     input_->set_vetting(false);
     if (trust == Trust::none) vet_objects();
     find_pages();
@@ -64,6 +77,18 @@ void Structure::check_swallowed() const {
     ran_out_of_memory_ |= mentions(warning.what(), "bad_alloc");
   if (ran_out_of_memory_) throw std::bad_alloc();
   input_->check();
+}
+
+// qpdf searches the file for its objects only once it meets a wrong entry. Until then some may seem to be
+// missing, so what a page holds would depend on what was read before it. It meets any such entry here.
+void Structure::settle_table(const Stream& stream) const {
+  constexpr int in_file = 1;
+  const std::map<QPDFObjGen, QPDFXRefEntry> table = file_.getXRefTable();
+  limits::objects.check(static_cast<double>(table.size()));
+  for (const auto& [id, place] : table) {
+    if (place.getType() == in_file && !starts_object(stream, place.getOffset(), id))
+      static_cast<void>(object(id).is_stream());
+  }
 }
 
 void Structure::vet_objects() {

@@ -42,6 +42,7 @@ class Structure : NoCopy {
   const std::string& warning() const { return warning_; }
 
  private:
+  void settle_table(const Stream& stream) const;
   void vet_objects();
   void find_pages();
   void check_swallowed() const;
